@@ -13,6 +13,7 @@
 
   <modules>
     <module>services/common/solver</module>
+    <module>services/common/events</module>
   </modules>
 
   <properties>
