@@ -1,0 +1,54 @@
+package io.farside.formats;
+
+import io.farside.solver.Layout;
+import org.jspecify.annotations.Nullable;
+
+/** How to write a result in its input's shape, row order and coordinates. Immutable. */
+public final class Arrangement {
+    private static final Arrangement STANDARD = new Arrangement(null, "value");
+
+    private final @Nullable Form form;
+    private final String valueName;
+
+    Arrangement(@Nullable Form form, String valueName) {
+        this.form = form;
+        this.valueName = valueName;
+    }
+
+    /**
+     * For a result whose layout is not its input's. CSV is a table in metres if the layout has coordinates, and
+     * otherwise a matrix. Any other arrangement falls back on this one for a field of another shape than its own.
+     */
+    public static Arrangement standard() {
+        return STANDARD;
+    }
+
+    /** Throws {@link IllegalArgumentException} if the bytes are damaged or come from a later version. */
+    public static Arrangement fromBytes(byte[] bytes) {
+        return ArrangementCodec.decode(bytes);
+    }
+
+    /** Compact and versioned, for sending and storing. */
+    public byte[] toBytes() {
+        return ArrangementCodec.encode(form, valueName);
+    }
+
+    /** The same, with another heading above a table's values. */
+    public Arrangement withValueName(String name) {
+        return new Arrangement(form, name);
+    }
+
+    String valueName() {
+        return valueName;
+    }
+
+    Form formFor(Layout layout) {
+        if (form != null && form.fits(layout)) {
+            return form;
+        }
+        if (layout instanceof Layout.Grid grid) {
+            return GridTable.hasCoordinates(grid) ? GridTable.of(grid) : new ArrayForm(grid.shape(), false);
+        }
+        return GridTable.of((Layout.Points) layout);
+    }
+}

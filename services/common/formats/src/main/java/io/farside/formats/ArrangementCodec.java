@@ -1,0 +1,118 @@
+package io.farside.formats;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arrangement's stored form: a version byte, then a deflated body. Stored results outlive the program, so a change
+ * needs a new version, and the old one must stay readable.
+ */
+final class ArrangementCodec {
+    private static final int VERSION = 1;
+    private static final int STANDARD = 0;
+    private static final int ARRAY = 1;
+    private static final int TABLE = 2;
+
+    private ArrangementCodec() {}
+
+    static byte[] encode(@Nullable Form form, String valueName) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(VERSION);
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
+            writeText(out, valueName);
+            if (form instanceof ArrayForm array) {
+                out.writeByte(ARRAY);
+                writeIntegers(out, array.shape());
+                out.writeBoolean(array.oneLine());
+            } else if (form instanceof TableForm table) {
+                out.writeByte(TABLE);
+                out.writeByte(table.columns().size());
+                for (CoordinateColumn column : table.columns()) {
+                    writeText(out, column.title());
+                    writeText(out, String.join(",", column.spellings()));
+                    writeIntegers(out, column.codes());
+                }
+                writeIntegers(out, table.indexOfRow());
+                writeIntegers(out, table.gridShape());
+            } else {
+                out.writeByte(STANDARD);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static Arrangement decode(byte[] bytes) {
+        if (bytes.length == 0 || bytes[0] != VERSION) {
+            throw new IllegalArgumentException("not an arrangement of version " + VERSION);
+        }
+        // Inflating it all first verifies the checksum before any length in it is believed.
+        try (InputStream body = new InflaterInputStream(new ByteArrayInputStream(bytes, 1, bytes.length - 1))) {
+            DataInputStream in = new DataInputStream(new ByteArrayInputStream(body.readAllBytes()));
+            String valueName = readText(in);
+            return switch (in.readByte()) {
+                case STANDARD -> new Arrangement(null, valueName);
+                case ARRAY -> new Arrangement(new ArrayForm(readIntegers(in), in.readBoolean()), valueName);
+                case TABLE -> new Arrangement(readTable(in), valueName);
+                default -> throw new IOException("unknown form");
+            };
+        } catch (IOException e) {
+            throw new IllegalArgumentException("damaged arrangement", e);
+        }
+    }
+
+    private static TableForm readTable(DataInputStream in) throws IOException {
+        List<CoordinateColumn> columns = new ArrayList<>();
+        for (int left = in.readByte(); left > 0; left--) {
+            columns.add(new CoordinateColumn(readText(in), List.of(readText(in).split(",", -1)), readIntegers(in)));
+        }
+        return new TableForm(columns, readIntegers(in), readIntegers(in));
+    }
+
+    /** As differences, which repeat along a grid and so deflate to almost nothing. */
+    private static void writeIntegers(DataOutputStream out, int[] values) throws IOException {
+        out.writeInt(values.length);
+        for (int i = 0; i < values.length; i++) {
+            out.writeInt(values[i] - (i == 0 ? 0 : values[i - 1]));
+        }
+    }
+
+    private static int[] readIntegers(DataInputStream in) throws IOException {
+        int[] values = new int[readLength(in)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.readInt() + (i == 0 ? 0 : values[i - 1]);
+        }
+        return values;
+    }
+
+    private static void writeText(DataOutputStream out, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static String readText(DataInputStream in) throws IOException {
+        return new String(in.readNBytes(readLength(in)), StandardCharsets.UTF_8);
+    }
+
+    private static int readLength(DataInputStream in) throws IOException {
+        int length = in.readInt();
+        if (length < 0 || length > in.available()) {
+            throw new IOException("length " + length + " is past the end");
+        }
+        return length;
+    }
+}

@@ -1,0 +1,60 @@
+package io.farside.formats;
+
+import io.farside.formats.ReadOptions.DecimalMark;
+import io.farside.solver.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the cells of one file as numbers, with one decimal mark for all of them. */
+record CellParser(DecimalMark mark) {
+    /** Takes the mark from the first cell, in the columns that are read, that allows only one. */
+    static CellParser detect(List<Row> rows, int[] columns, ReadOptions options) {
+        if (options.decimalMark != DecimalMark.AUTO) {
+            return new CellParser(options.decimalMark);
+        }
+        InvalidInputException doubt = null;
+        boolean alwaysComma = true;
+        for (Row row : rows) {
+            List<String> cells = row.cells();
+            for (int column : columns) {
+                String cell = column < cells.size() ? cells.get(column) : "";
+                boolean point = Numbers.plain(cell, DecimalMark.POINT) != null;
+                if (point != (Numbers.plain(cell, DecimalMark.COMMA) != null)) {
+                    return new CellParser(point ? DecimalMark.POINT : DecimalMark.COMMA);
+                }
+                alwaysComma &= !point || (cell.contains(",") && row.separator() == Separator.SEMICOLON);
+                if (point && doubt == null && cell.contains(",")) {
+                    doubt = row.refuse(column, "the comma in " + Excerpt.of(cell)
+                            + " may mark decimals or thousands; give --decimal comma or --decimal point");
+                }
+            }
+        }
+        if (doubt != null && !alwaysComma) {
+            throw doubt;
+        }
+        return new CellParser(doubt == null ? DecimalMark.POINT : DecimalMark.COMMA);
+    }
+
+    /** NaN for a missing sample. */
+    double value(String cell, Row row, int column) {
+        if (Numbers.isMissing(cell)) {
+            return Double.NaN;
+        }
+        double value = Double.parseDouble(plain(cell, row, column));
+        if (Double.isInfinite(value)) {
+            throw row.refuse(column, Excerpt.of(cell) + " is too large a number");
+        }
+        return value;
+    }
+
+    String plain(String cell, Row row, int column) {
+        String plain = Numbers.plain(cell, mark);
+        if (plain != null) {
+            return plain;
+        }
+        String cause = Numbers.isNumber(cell)
+                ? " does not fit the decimal " + mark.name().toLowerCase(Locale.ROOT) + " of the other numbers"
+                : " is not a number; a missing sample is blank or NaN";
+        throw row.refuse(column, Excerpt.of(cell) + cause);
+    }
+}

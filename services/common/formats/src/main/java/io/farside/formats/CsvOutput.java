@@ -1,0 +1,61 @@
+package io.farside.formats;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.farside.solver.Layout;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+
+/** Writes UTF-8 with commas and decimal points, whatever the input used. */
+final class CsvOutput {
+    private CsvOutput() {}
+
+    static void write(double[] values, Form form, String valueName, OutputStream out) throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        if (form instanceof ArrayForm array) {
+            int[] shape = array.shape().length > 2 ? ArrayForm.squeezed(array.shape()) : array.shape();
+            if (shape.length > 2) {
+                writeTable(values, GridTable.of(Layout.Grid.ofShape(shape)), valueName, text);
+            } else {
+                writeMatrix(values, shape.length == 2 || array.oneLine() ? shape[shape.length - 1] : 1, text);
+            }
+        } else {
+            writeTable(values, (TableForm) form, valueName, text);
+        }
+        text.flush();
+    }
+
+    private static void writeMatrix(double[] values, int width, Writer text) throws IOException {
+        for (int i = 0; i < values.length; i++) {
+            text.write(spell(values[i]));
+            text.write((i + 1) % width == 0 ? '\n' : ',');
+        }
+    }
+
+    private static void writeTable(double[] values, TableForm table, String valueName, Writer text) throws IOException {
+        for (CoordinateColumn column : table.columns()) {
+            text.append(heading(column.title())).append(',');
+        }
+        text.append(heading(valueName)).append('\n');
+        for (int row = 0; row < table.indexOfRow().length; row++) {
+            for (CoordinateColumn column : table.columns()) {
+                text.append(column.spelling(row)).append(',');
+            }
+            text.append(spell(values[table.indexOfRow()[row]])).append('\n');
+        }
+    }
+
+    /** The shortest digits that read back exactly; {@code Double.toString} differs between Java versions. */
+    private static String spell(double value) {
+        return NumberOutput.toString(value, true);
+    }
+
+    /** A spreadsheet runs a cell that starts with = + - or @, and may start a new cell at a semicolon. */
+    private static String heading(String name) {
+        String safe = name.replaceAll("\\p{Cc}", " ").strip().replaceAll("(^|;)(?=[\\s\"]*[-=+@])", "$1'");
+        return safe.matches("[^,;\"]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    }
+}

@@ -1,0 +1,21 @@
+package io.farside.formats;
+
+import io.farside.solver.Field;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Writes a field with every digit that it has. */
+public final class FieldWriter {
+    private FieldWriter() {}
+
+    /** Flushes {@code out} and leaves it open. */
+    public static void write(Field field, Arrangement arrangement, OutputFormat format, OutputStream out)
+            throws IOException {
+        Form form = arrangement.formFor(field.layout());
+        switch (format) {
+            case CSV -> CsvOutput.write(field.values(), form, arrangement.valueName(), out);
+            case NPY -> NpyOutput.write(field.values(), form, out);
+        }
+        out.flush();
+    }
+}

@@ -1,0 +1,10 @@
+package io.farside.formats;
+
+/** One kind of file. To add a kind, implement this and list it in {@link FieldReader}. */
+interface InputFormat {
+    /** Judges by content alone, and cheaply: names and extensions are not to be trusted. */
+    boolean recognises(byte[] content);
+
+    /** Throws {@link InvalidInputException} with the cause and the place; the caller adds the file's name. */
+    FieldFile read(byte[] content, ReadOptions options);
+}

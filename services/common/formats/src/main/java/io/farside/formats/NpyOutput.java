@@ -1,0 +1,48 @@
+package io.farside.formats;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** Writes version 1.0 of NumPy's format, as little-endian doubles. */
+final class NpyOutput {
+    private static final int PREFIX_BYTES = 10;
+    private static final int ALIGNMENT = 64;
+    private static final int CHUNK_VALUES = 1 << 14;
+
+    private NpyOutput() {}
+
+    static void write(double[] values, Form form, OutputStream out) throws IOException {
+        if (form instanceof ArrayForm array) {
+            write(values, array.shape(), out);
+        } else if (form instanceof TableForm table && table.gridShape().length > 0) {
+            write(values, table.gridShape(), out);
+        } else {
+            int[] rows = ((TableForm) form).indexOfRow();
+            write(Arrays.stream(rows).mapToDouble(i -> values[i]).toArray(), new int[] {rows.length}, out);
+        }
+    }
+
+    private static void write(double[] values, int[] shape, OutputStream out) throws IOException {
+        String counts = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + counts
+                + (shape.length == 1 ? "," : "") + "), }";
+        header += " ".repeat(Math.floorMod(-(PREFIX_BYTES + header.length() + 1), ALIGNMENT)) + "\n";
+        out.write(ByteBuffer.allocate(PREFIX_BYTES + header.length())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put((NpyFormat.MAGIC + "\1\0").getBytes(StandardCharsets.ISO_8859_1))
+                .putShort((short) header.length())
+                .put(header.getBytes(StandardCharsets.US_ASCII))
+                .array());
+        byte[] chunk = new byte[Math.min(values.length, CHUNK_VALUES) * Double.BYTES];
+        for (int start = 0; start < values.length; start += CHUNK_VALUES) {
+            int count = Math.min(CHUNK_VALUES, values.length - start);
+            ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values, start, count);
+            out.write(chunk, 0, count * Double.BYTES);
+        }
+    }
+}

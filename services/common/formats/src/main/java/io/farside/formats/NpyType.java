@@ -1,0 +1,60 @@
+package io.farside.formats;
+
+import io.farside.solver.InvalidInputException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** An element type of NumPy's: a kind (b, i, u or f), a size in bytes and a byte order. */
+record NpyType(char kind, int size, ByteOrder order) {
+    private static final Pattern REAL = Pattern.compile("([<>|=]?)(b1|[iu][1248]|f[248])");
+
+    static NpyType parse(String description) {
+        Matcher match = REAL.matcher(description);
+        if (!match.matches()) {
+            throw new InvalidInputException("the array's type " + Excerpt.of(description)
+                    + " is not a real number of up to 64 bits; save it as float64");
+        }
+        ByteOrder order = match.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return new NpyType(match.group(2).charAt(0), match.group(2).charAt(1) - '0', order);
+    }
+
+    double[] read(ByteBuffer data, int count) {
+        data.order(order);
+        double[] values = new double[count];
+        if (kind == 'f' && size == Double.BYTES) {
+            data.asDoubleBuffer().get(values);
+        } else {
+            for (int i = 0; i < count; i++) {
+                values[i] = next(data);
+            }
+        }
+        return values;
+    }
+
+    private double next(ByteBuffer data) {
+        long bits = switch (size) {
+            case 1 -> data.get();
+            case 2 -> data.getShort();
+            case 4 -> data.getInt();
+            default -> data.getLong();
+        };
+        return switch (kind) {
+            case 'f' -> size == 2 ? fromHalf((int) bits) : Float.intBitsToFloat((int) bits);
+            case 'u' -> (double) bits + (bits < 0 ? Math.scalb(1.0, 8 * size) : 0);
+            default -> (double) bits;
+        };
+    }
+
+    private static double fromHalf(int bits) {
+        int exponent = (bits >> 10) & 0x1F;
+        int fraction = bits & 0x3FF;
+        double magnitude = switch (exponent) {
+            case 0 -> Math.scalb((double) fraction, -24);
+            case 0x1F -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+            default -> Math.scalb(1024.0 + fraction, exponent - 25);
+        };
+        return bits < 0 ? -magnitude : magnitude;
+    }
+}

@@ -1,0 +1,35 @@
+package io.farside.formats;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The formats in which a result can be written. */
+public enum OutputFormat {
+    CSV("csv", "text/csv; charset=utf-8"),
+    NPY("npy", "application/octet-stream");
+
+    private final String extension;
+    private final String mediaType;
+
+    OutputFormat(String extension, String mediaType) {
+        this.extension = extension;
+        this.mediaType = mediaType;
+    }
+
+    /** The format that a file's extension asks for, in any letter case. */
+    public static Optional<OutputFormat> ofFileName(String name) {
+        return Arrays.stream(values())
+                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + format.extension))
+                .findFirst();
+    }
+
+    /** Without the dot. */
+    public String extension() {
+        return extension;
+    }
+
+    public String mediaType() {
+        return mediaType;
+    }
+}

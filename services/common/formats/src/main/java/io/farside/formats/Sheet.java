@@ -1,0 +1,53 @@
+package io.farside.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Cuts text into rows, leaving out what is never data: comments, code fences and Excel's separator hint. */
+final class Sheet {
+    private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n|\n|\r");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|[\\p{Lu}/0]+[!?]|#+[,;\t])");
+    private static final Pattern DECORATION = Pattern.compile("```\\w*|\"?sep=.?\"?|\\x1A");
+
+    private Sheet() {}
+
+    static List<Row> rows(String text, ReadOptions options) {
+        List<String> all = Arrays.asList(LINE_END.split(text));
+        int skipped = Math.min(options.skipLines, all.size());
+        Separator separator = Separator.detect(all.subList(skipped, all.size()), options.decimalMark);
+        List<Row> rows = new ArrayList<>();
+        Row commentedHeader = null;
+        for (int i = skipped; i < all.size(); i++) {
+            String line = all.get(i);
+            if (isComment(line)) {
+                // NumPy and gnuplot put the header in a comment.
+                Row comment = new Row(i + 1, line.strip().substring(1), separator);
+                if (TableHeader.isHeader(comment) && rows.stream().allMatch(Row::isBlank)) {
+                    commentedHeader = comment;
+                }
+            } else if (!DECORATION.matcher(line.strip()).matches()) {
+                rows.add(new Row(i + 1, line, separator));
+            }
+        }
+        Row first = rows.stream().filter(row -> !row.isBlank()).findFirst().orElse(null);
+        if (commentedHeader != null && first != null && heads(commentedHeader, first)) {
+            rows.add(0, commentedHeader);
+        }
+        return rows;
+    }
+
+    private static boolean heads(Row header, Row row) {
+        return MatrixReader.isData(row.cells()) && row.cells().size() == header.cells().size();
+    }
+
+    static boolean isComment(String line) {
+        String text = line.stripLeading();
+        return text.startsWith("%") || (text.startsWith("#") && !isSpreadsheetError(text));
+    }
+
+    static boolean isSpreadsheetError(String text) {
+        return SPREADSHEET_ERROR.matcher(text).lookingAt();
+    }
+}

@@ -1,0 +1,82 @@
+package io.farside.formats;
+
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads rows of coordinates and a value, in any order. */
+final class TableReader {
+    private TableReader() {}
+
+    static FieldFile read(Row headerRow, List<Row> below, ReadOptions options) {
+        List<Row> body = below.stream().filter(row -> !row.isBlank()).toList();
+        List<String> units = List.of();
+        if (!body.isEmpty() && TableHeader.isUnitRow(body.get(0))) {
+            units = body.get(0).cells();
+            body = body.subList(1, body.size());
+        }
+        if (body.isEmpty()) {
+            throw new InvalidInputException("no data below the header on line " + headerRow.line());
+        }
+        return read(TableHeader.parse(headerRow, units, body, options), Row.filledWidth(headerRow.cells()), body, options);
+    }
+
+    private static FieldFile read(TableHeader header, int width, List<Row> body, ReadOptions options) {
+        int dimensions = header.coordinates().size();
+        int[] columns = IntStream.concat(
+                        header.coordinates().stream().mapToInt(TableHeader.Coordinate::column),
+                        IntStream.of(header.valueColumn()))
+                .toArray();
+        int needed = Arrays.stream(columns).max().orElseThrow() + 1;
+        CellParser parser = CellParser.detect(body, columns, options);
+        String[][] spellings = new String[dimensions][body.size()];
+        double[] values = new double[body.size()];
+        for (int i = 0; i < body.size(); i++) {
+            Row row = body.get(i);
+            List<String> cells = row.cells();
+            if (cells.size() < needed || Row.filledWidth(cells) > width) {
+                throw row.refuse("has " + Row.filledWidth(cells) + " cells where the header has " + width);
+            }
+            for (int axis = 0; axis < dimensions; axis++) {
+                String cell = cells.get(columns[axis]);
+                if (Double.isNaN(parser.value(cell, row, columns[axis]))) {
+                    throw row.refuse(columns[axis], "a coordinate is missing");
+                }
+                spellings[axis][i] = parser.plain(cell, row, columns[axis]);
+            }
+            values[i] = parser.value(cells.get(header.valueColumn()), row, header.valueColumn());
+        }
+        List<CoordinateColumn> coordinates = IntStream.range(0, dimensions)
+                .mapToObj(axis -> CoordinateColumn.of(header.coordinates().get(axis).title(), spellings[axis]))
+                .toList();
+        return toFile(header, coordinates, values, body);
+    }
+
+    private static FieldFile toFile(TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body) {
+        double[] metres = header.coordinates().stream()
+                .mapToDouble(axis -> GridTable.INDEX_NAMES.contains(axis.title()) ? Double.NaN : axis.unit().metres())
+                .toArray();
+        Placement placement = Placement.of(columns, metres);
+        List<String> notes = new ArrayList<>();
+        placement.firstRepeat().ifPresent(rows -> {
+            String repeat = "lines " + body.get(rows[0]).line() + " and " + body.get(rows[1]).line() + " give the same position";
+            if (header.valueIsAxisName()) {
+                throw new InvalidInputException(repeat + ", and the header names no column of values");
+            }
+            notes.add(repeat + "; both are used, as separate sensors");
+        });
+        Layout layout = placement.layout();
+        double[] placed = new double[layout.size()];
+        Arrays.fill(placed, Double.NaN);
+        for (int row = 0; row < values.length; row++) {
+            placed[placement.indexOfRow()[row]] = values[row];
+        }
+        int[] gridShape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
+        TableForm form = new TableForm(columns, placement.indexOfRow(), gridShape);
+        return new FieldFile(new Field(layout, placed), new Arrangement(form, header.valueName()), notes);
+    }
+}

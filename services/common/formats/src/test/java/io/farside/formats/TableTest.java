@@ -1,0 +1,130 @@
+package io.farside.formats;
+
+import static io.farside.formats.Texts.assertRefused;
+import static io.farside.formats.Texts.csv;
+import static io.farside.formats.Texts.read;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.farside.solver.Field;
+import io.farside.solver.Layout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableTest {
+    private static List<Layout.Axis> axes(FieldFile file) {
+        return ((Layout.Grid) file.field().layout()).axes();
+    }
+
+    @Test
+    void descendingRowsWithAGapBecomeAnAscendingGridAndReturnAsGiven() throws IOException {
+        String text = "x,y,T\n3.00,1,1.0\n2.50,1,2.0\n2.00,1,3.0\n3.00,-1,4.0\n2.00,-1,6.0\n";
+        FieldFile file = read(text);
+        assertThat(axes(file)).containsExactly(new Layout.Axis(2, 2, -1), new Layout.Axis(3, 0.5, 2));
+        assertThat(file.field().values()).containsExactly(6, Double.NaN, 4, 3, 2, 1);
+        assertThat(csv(file)).isEqualTo(text);
+    }
+
+    @Property(tries = 100, seed = "3")
+    void roundedShuffledCoordinatesAreStillAGrid(
+            @ForAll @IntRange(min = 3, max = 30) int columns, @ForAll @IntRange(min = 2, max = 6) int rows, @ForAll long seed)
+            throws IOException {
+        Random random = new Random(seed);
+        double spacing = 0.01 + random.nextDouble();
+        double origin = 100 * random.nextGaussian();
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < rows * columns; i++) {
+            int row = i / columns;
+            lines.add(String.format(Locale.ROOT, "%.4f,%.4f,%d.0\n", origin + i % columns * spacing, row / 3.0, i));
+        }
+        Collections.shuffle(lines, random);
+        String text = "x,y,value\n" + String.join("", lines);
+        FieldFile file = read(text);
+        assertThat(axes(file).get(1).spacing()).isCloseTo(spacing, within(1e-4));
+        assertThat(axes(file).get(1).origin()).isCloseTo(origin, within(1e-4));
+        assertThat(file.field().values()).containsExactly(IntStream.range(0, rows * columns).asDoubleStream().toArray());
+        assertThat(csv(file)).isEqualTo(text);
+    }
+
+    @Test
+    void unevenPositionsArePointsWhateverTheirOrder() throws IOException {
+        String text = "x,value\n5.3,1.0\n0,2.0\n2.1,3.0\n3,4.0\n";
+        FieldFile file = read(text);
+        assertThat(file.field().layout()).isEqualTo(new Layout.Points(1, new double[] {0, 2.1, 3, 5.3}));
+        assertThat(file.field().values()).containsExactly(2, 3, 4, 1);
+        assertThat(csv(file)).isEqualTo(text);
+        assertThat(read(Texts.write(file.field(), file.arrangement(), OutputFormat.NPY)).field().values())
+                .containsExactly(1, 2, 3, 4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "x (mm),T\n0,1.5\n2,2.5\n", "T;X [mm];note\n1,5;0;a b\n2,5;2;\n", "x_mm\tT\n0\t1.5\n2\t2.5\n",
+        "Rod 7\nx,T\nmm,°C\n0,1.5\n2,2.5\n", "# x/cm T\n0 1.5\n0.2 2.5\n", ",x (µm),T\n0,0,1.5\n1,2000,2.5\n",
+        "x,y\n0,1.5\n0.002,2.5\n", "x,y,z,T\n0,7,1,1.5\n0.002,7,1,2.5\n", "x (mm) T (K)\n0 1.5\n2 2.5\n"
+    })
+    void headersGiveTheColumnsAndTheUnit(String text) {
+        FieldFile file = read(text);
+        assertThat(axes(file)).singleElement().satisfies(axis -> assertThat(axis.spacing()).isCloseTo(0.002, within(1e-15)));
+        assertThat(file.field().values()).containsExactly(1.5, 2.5);
+    }
+
+    @Test
+    void flagsChooseTheColumnAndTheUnit() throws IOException {
+        assertRefused("x,a,b\n0,1,2\n1,3,4\n", "\"a\", \"b\"", "--column");
+        assertThat(read("x,a,b\n0,1,2\n1,3,4\n", "column", "B").field().values()).containsExactly(2, 4);
+        FieldFile file = read("x,a\n0,1\n1,3\n", "coordinateUnit", "cm");
+        assertThat(axes(file)).containsExactly(new Layout.Axis(2, 0.01, 0));
+        assertThat(csv(file)).isEqualTo("x (cm),a\n0,1.0\n1,3.0\n");
+    }
+
+    @Test
+    void faultsAreNamedWithTheirLine() {
+        assertRefused("x (deg),T\n0,1\n1,2\n", "line 1", "not a unit of length");
+        assertRefused("x,y,T\n0,0,1\n,1,2\n", "line 3, column 1", "missing");
+        assertRefused("x,y,T\n0,0,1\n1,2\n", "line 3 has 2 cells");
+        assertRefused("x,T\n0,1\n1,2,5\n", "line 3 has 3 cells");
+        assertRefused("x,y\n0,0\n1,0\n0,1\n", "lines 2 and 4");
+        assertRefused("x,y,T\n", "no data");
+    }
+
+    @Test
+    void aHeadingNeverBecomesAFormula() throws IOException {
+        assertThat(csv(read("x,\"=SUM(1,2);@A1\"\n0,1\n1,2\n"))).startsWith("x,\"'=SUM(1,2);'@A1\"\n");
+    }
+
+    @Test
+    void aResultOnAnotherGridGetsItsOwnCoordinates() throws IOException {
+        Field result = new Field(new Layout.Grid(List.of(new Layout.Axis(4, 0.1, 0))), new double[] {5, 6, 7, 8});
+        assertThat(csv(result, read("x,T\n0,1\n1,2\n").arrangement())).isEqualTo("x,T\n0.0,5.0\n0.1,6.0\n0.2,7.0\n0.3,8.0\n");
+    }
+
+    @Test
+    void aVolumeReadsBackFromCsvWithoutAnInventedSpacing() throws IOException {
+        Field volume = Field.ofShape(new Random(4).doubles(24).toArray(), 2, 3, 4);
+        Field back = read(csv(volume, Arrangement.standard())).field();
+        assertThat(back.layout()).isEqualTo(volume.layout());
+        assertThat(back.values()).containsExactly(volume.values());
+    }
+
+    @Test
+    void aGridsArrangementIsSmallAndDamageIsNoticed() throws IOException {
+        Layout grid = new Layout.Grid(List.of(new Layout.Axis(200, 0.1, 0), new Layout.Axis(300, 0.1, 0)));
+        byte[] bytes = read(csv(new Field(grid, new double[grid.size()]), Arrangement.standard())).arrangement().toBytes();
+        assertThat(bytes.length).isLessThan(6000);
+        bytes[bytes.length / 2] ^= 1;
+        assertThatThrownBy(() -> Arrangement.fromBytes(bytes)).isInstanceOf(IllegalArgumentException.class);
+    }
+}

@@ -1,0 +1,47 @@
+package io.farside.formats;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+
+/** Short ways to read and write text in tests. */
+final class Texts {
+    private Texts() {}
+
+    /** {@code option} is empty, or a name and its value. */
+    static FieldFile read(String text, String... option) {
+        ReadOptions options = ReadOptions.parse(option.length == 0 ? Map.of() : Map.of(option[0], option[1]));
+        return FieldReader.read(text.getBytes(StandardCharsets.UTF_8), "in.csv", options);
+    }
+
+    static FieldFile read(byte[] content) {
+        return FieldReader.read(content, "in", ReadOptions.defaults());
+    }
+
+    /** Through the arrangement's stored form, so that every test of writing covers it too. */
+    static byte[] write(Field field, Arrangement arrangement, OutputFormat format) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        FieldWriter.write(field, Arrangement.fromBytes(arrangement.toBytes()), format, out);
+        return out.toByteArray();
+    }
+
+    static String csv(Field field, Arrangement arrangement) throws IOException {
+        return new String(write(field, arrangement, OutputFormat.CSV), StandardCharsets.UTF_8);
+    }
+
+    static String csv(FieldFile file) throws IOException {
+        return csv(file.field(), file.arrangement());
+    }
+
+    static void assertRefused(String text, String... parts) {
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageStartingWith("in.csv: ")
+                .hasMessageContainingAll(parts);
+    }
+}
