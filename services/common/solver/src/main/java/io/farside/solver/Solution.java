@@ -1,0 +1,34 @@
+package io.farside.solver;
+
+import io.farside.solver.internal.rule.Rule;
+import io.farside.solver.internal.stage.Estimate;
+import io.farside.solver.internal.stage.Sweeps;
+import java.util.List;
+
+/**
+ * A frame's answer. It holds coefficients, and forms a field each time one is asked for. No field holds NaN or infinity.
+ * The components {@code sweeps} and {@code estimate} are internal.
+ */
+public record Solution(Sweeps sweeps, Estimate estimate, Summary summary, List<Snapshot> snapshots) {
+    public Field field() {
+        return estimate.field(sweeps.scene());
+    }
+
+    /** The error to expect at each position, from the noise and from the detail that could not be recovered. */
+    public Field standardDeviation() {
+        return estimate.standardDeviation(sweeps.scene());
+    }
+
+    /** The iterate of the smoothed data after any number of steps. */
+    public Field iterate(long steps) {
+        if (steps < 0) {
+            throw new InvalidInputException("steps must not be negative, but is " + steps + ".");
+        }
+        return sweeps.field(Rule.Steps.plain(steps));
+    }
+
+    /** What the iterates of the smoothed data converge to. */
+    public Field limit() {
+        return sweeps.field(new Rule.CutOff(Double.POSITIVE_INFINITY));
+    }
+}

@@ -1,0 +1,154 @@
+package io.farside.solver.internal.fit;
+
+import io.farside.solver.internal.fit.Candidate.Fitted;
+import io.farside.solver.internal.fit.Part.Role;
+import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.spectrum.Shells;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+
+/**
+ * Averages over models and their parameters. The signal spectrum that results is the one whose soft cut-off is the
+ * posterior mean of theirs, so an uncertain tail widens the error band.
+ */
+final class Average {
+    private static final int PAIRS_OF_DRAWS = 12;
+    private static final double LEAST_WEIGHT = 0.005;
+    private static final double SMALLEST = 1e-280;
+
+    private record Draw(List<Part> parts, double weight) {}
+
+    private final Shells shells;
+    private final int dimensions;
+    private final double knownNoise;
+    private final double referenceGain;
+    private final DoubleUnaryOperator gain;
+
+    Average(Box box, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
+        Shells all = Shells.of(box);
+        shells = all.counts().length > 0 ? all : new Shells(new double[] {box.fundamental()}, new double[1]);
+        dimensions = box.dimensions();
+        this.knownNoise = knownNoise;
+        this.referenceGain = referenceGain;
+        this.gain = gain;
+    }
+
+    Spectra withoutData() {
+        double[] table = new double[shells.counts().length];
+        Arrays.fill(table, Math.log(knownNoise));
+        return new Spectra(shells.wavenumbers(), table, table, List.of(), 0, false);
+    }
+
+    Spectra of(List<Fitted> models) {
+        List<Draw> draws = draws(models);
+        double[] wavenumbers = shells.wavenumbers();
+        double[] logSignal = new double[wavenumbers.length];
+        double[] logNoise = new double[wavenumbers.length];
+        double mismatch = 0;
+        for (int i = 0; i < wavenumbers.length; i++) {
+            double k = wavenumbers[i];
+            double squaredGain = Math.pow(gain.applyAsDouble(k) / referenceGain, 2);
+            double weightedSignal = 0;
+            double weights = 0;
+            for (Draw draw : draws) {
+                double signal = signal(draw.parts(), k);
+                double noise =
+                        knownNoise + sum(draw.parts(), k, p -> !p.role().isSignal() && p.role() != Role.STRIPES);
+                double weight = draw.weight() / (squaredGain * signal + noise);
+                weightedSignal += weight * signal;
+                weights += weight;
+                logNoise[i] += draw.weight() * Math.log(noise);
+                mismatch += draw.weight() * shells.counts()[i] * sum(draw.parts(), k, p -> p.role() == Role.MISMATCH);
+            }
+            logSignal[i] = Math.log(Math.max(weightedSignal / weights, SMALLEST)) - 2 * Math.log(referenceGain);
+        }
+        List<double[]> logStripes = new ArrayList<>();
+        for (int axis = 0; axis < dimensions; axis++) {
+            logStripes.add(stripes(draws, axis));
+        }
+        return new Spectra(
+                wavenumbers,
+                logSignal,
+                logNoise,
+                logStripes,
+                probability(draws, p -> p.role() == Role.MISMATCH) > 0.5 ? mismatch : 0,
+                probability(draws, p -> p.role() == Role.CORRELATED_NOISE) > 0.5);
+    }
+
+    private double[] stripes(List<Draw> draws, int axis) {
+        Predicate<Part> isStripe = part -> part.role() == Role.STRIPES && part.axis() == axis;
+        if (probability(draws, isStripe) < 0.3) {
+            return new double[0];
+        }
+        return Arrays.stream(shells.wavenumbers())
+                .map(k -> draws.stream()
+                        .mapToDouble(draw -> draw.weight() * sum(draw.parts(), k, isStripe))
+                        .sum())
+                .map(variance -> Math.log(Math.max(variance, SMALLEST)))
+                .toArray();
+    }
+
+    private static double probability(List<Draw> draws, Predicate<Part> present) {
+        return draws.stream()
+                .filter(draw -> draw.parts().stream().anyMatch(present))
+                .mapToDouble(Draw::weight)
+                .sum();
+    }
+
+    /** Importance samples from each likely model's Laplace approximation. The seed is fixed, so replays agree. */
+    private static List<Draw> draws(List<Fitted> models) {
+        double best = models.stream().mapToDouble(Fitted::logEvidence).max().orElseThrow();
+        List<Draw> draws = new ArrayList<>();
+        for (Fitted model : models) {
+            double evidence = Math.exp(model.logEvidence() - best);
+            if (evidence > LEAST_WEIGHT) {
+                draws.addAll(normalised(drawsFrom(model, (int) Math.ceil(PAIRS_OF_DRAWS * evidence)), evidence));
+            }
+        }
+        return normalised(draws, 1);
+    }
+
+    private static List<Draw> drawsFrom(Fitted model, int pairs) {
+        Random random = new Random(1);
+        List<Draw> draws = new ArrayList<>(List.of(new Draw(model.parts(), 1)));
+        for (int pair = 0; pair < pairs; pair++) {
+            double[] white = new double[model.position().length];
+            Arrays.setAll(white, i -> random.nextGaussian());
+            double[] step = model.precision().solveUpper(white);
+            for (int sign = -1; sign <= 1; sign += 2) {
+                double[] position = model.position().clone();
+                Dense.addScaled(position, sign, step);
+                double logWeight = model.cost() - model.candidate().cost(position) + Dense.dot(white, white) / 2;
+                if (logWeight > -20) {
+                    draws.add(new Draw(model.candidate().partsAt(position), Math.exp(Math.min(logWeight, 1))));
+                }
+            }
+        }
+        return draws;
+    }
+
+    private static List<Draw> normalised(List<Draw> draws, double total) {
+        double sum = draws.stream().mapToDouble(Draw::weight).sum();
+        return draws.stream()
+                .map(draw -> new Draw(draw.parts(), draw.weight() * total / sum))
+                .toList();
+    }
+
+    static double signal(List<Part> parts, double k) {
+        double factor = sum(parts, k, part -> part.role() == Role.SIGNAL_FACTOR);
+        return sum(parts, k, part -> part.role() == Role.SIGNAL) * (factor == 0 ? 1 : factor);
+    }
+
+    static double sum(List<Part> parts, double k, Predicate<Part> included) {
+        double sum = 0;
+        for (Part part : parts) {
+            sum += included.test(part) ? Math.exp(part.log(k)) : 0;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,206 @@
+package io.farside.solver.internal.fit;
+
+import io.farside.solver.internal.fit.Part.Prior;
+import io.farside.solver.internal.fit.Part.Role;
+import io.farside.solver.internal.fit.Periodogram.Bin;
+import io.farside.solver.internal.spectrum.Box;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The shapes that signal and noise may take, their priors and their starting points. Every prior is set relative to the
+ * data and the box, so that nothing depends on units.
+ */
+final class Families {
+    /** A prior does not expect a hidden field much more than a hundred times stronger than its data. */
+    private static final double LEAST_EXPECTED_SQUARED_GAIN = 1e-4;
+
+    private final List<Bin> bins;
+    private final int dimensions;
+    private final double fundamental;
+    private final double spacing;
+    private final double highest;
+    private final double noiseLevel;
+    private final double signalLevel;
+    private final double visibleUpTo;
+
+    Families(List<Bin> bins, Box box) {
+        this.bins = bins;
+        dimensions = box.dimensions();
+        fundamental = box.fundamental();
+        spacing = box.finestSpacing();
+        highest = bins.stream().mapToDouble(Bin::wavenumber).max().orElseThrow();
+        noiseLevel = quantile(above(highest / 2), 0.4, bin -> Math.max(bin.power() - bin.known(), bin.power() / 100));
+        Bin strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
+        double strongestGain = above(strongest.wavenumber()).stream()
+                .mapToDouble(Bin::squaredGain)
+                .max()
+                .orElseThrow();
+        signalLevel = strongest.power() / 3 / Math.max(strongestGain, LEAST_EXPECTED_SQUARED_GAIN);
+        visibleUpTo = bins.stream()
+                .filter(this::standsOut)
+                .mapToDouble(Bin::wavenumber)
+                .max()
+                .orElse(bins.get(0).wavenumber());
+    }
+
+    private List<Bin> above(double wavenumber) {
+        return bins.stream().filter(bin -> bin.wavenumber() >= wavenumber).toList();
+    }
+
+    private boolean standsOut(Bin bin) {
+        return bin.power() > (noiseLevel + bin.known()) * (3 + 20 / bin.count())
+                && bin.squaredGain() * signalLevel > bin.power() / 1e3;
+    }
+
+    private static double quantile(List<Bin> bins, double fraction, ToDoubleFunction<Bin> measure) {
+        double[][] weighted = bins.stream()
+                .map(bin -> new double[] {measure.applyAsDouble(bin), bin.count()})
+                .sorted(Comparator.comparingDouble(pair -> pair[0]))
+                .toArray(double[][]::new);
+        double left = fraction * bins.stream().mapToDouble(Bin::count).sum();
+        int index = 0;
+        while (index < weighted.length - 1 && left > weighted[index][1]) {
+            left -= weighted[index++][1];
+        }
+        return weighted[index][0];
+    }
+
+    /** Starts a noise part under most of the data, since signal can only add to it. */
+    private Part underData(Part part, List<Bin> where) {
+        Part unit = part.with(0, 0);
+        double level = quantile(where, 0.3, bin -> Math.log(bin.power()) - unit.log(bin.wavenumber()));
+        double[] means = part.means().clone();
+        means[0] = level;
+        return new Part(part.role(), -1, part.shape(), part.cost(), means, part.spreads(), part.values()).with(0, level);
+    }
+
+    Part white(double cost) {
+        return Part.of(Role.WHITE_NOISE, new Shape.Flat(), cost, new Prior(Math.log(noiseLevel), 4));
+    }
+
+    /** Noise blurred over about {@code cells} samples. */
+    Part correlated(double cells) {
+        Part part = Part.of(
+                Role.CORRELATED_NOISE,
+                new Shape.Matern(0.5),
+                5,
+                new Prior(0, 4),
+                new Prior(-Math.log(spacing), 0.5),
+                new Prior(2, 2));
+        return underData(part.with(1, -Math.log(cells * spacing)).with(2, 3), bins);
+    }
+
+    /** The power-law tail that a kink or a jump at a misstated edge leaves, which no gain could have let through. */
+    Part mismatch() {
+        Part part = Part.of(
+                Role.MISMATCH,
+                new Shape.Matern(0.5),
+                12,
+                new Prior(0, 4),
+                new Prior(Math.log(3 * fundamental), 1),
+                new Prior(0.4, 0.6));
+        return underData(part, above(highest / 4));
+    }
+
+    /** Stripes that vary along one axis, or nothing if the modes that they would reach are no stronger than others. */
+    List<Part> stripes(int axis, ToDoubleFunction<Bin> expected) {
+        List<Bin> reached = bins.stream()
+                .filter(bin -> bin.stripeAxis() == axis && bin.stripeShare() > 1.5)
+                .toList();
+        if (reached.size() < 4 || quantile(reached, 0.6, bin -> bin.power() / expected.applyAsDouble(bin)) < 1.3) {
+            return List.of();
+        }
+        double level = Math.log(quantile(reached, 0.5, bin -> bin.power() / bin.stripeShare()));
+        Shape shape = new Shape.PowerLaw(quantile(reached, 0.5, Bin::wavenumber));
+        return List.of(Part.of(Role.STRIPES, shape, 5, new Prior(level, 3), new Prior(0, 0.7))
+                .along(axis));
+    }
+
+    private Prior corner() {
+        return new Prior(Math.log(2 * fundamental) * 0.7 + Math.log(visibleUpTo) * 0.3, 1.2);
+    }
+
+    private Part matern(double cost, Prior level, Prior corner) {
+        return Part.of(Role.SIGNAL, new Shape.Matern(dimensions / 2.0), cost, level, corner, new Prior(0.5, 1.3));
+    }
+
+    /** Starting points for a spectrum that falls from k = 0. */
+    List<Part> falling() {
+        Part part = matern(0, new Prior(Math.log(signalLevel), 3.5), corner());
+        List<Part> starts = new ArrayList<>();
+        for (double level : new double[] {Math.log(signalLevel), Math.log(evidentLevel())}) {
+            for (double corner = fundamental; corner < 2 * visibleUpTo + 2 * fundamental; corner *= 2) {
+                starts.add(part.at(level, Math.log(corner), 0));
+                starts.add(part.at(level, Math.log(corner), 2));
+            }
+        }
+        return starts;
+    }
+
+    /** The level of the signal if the strongest data is signal, however small its gain. */
+    private double evidentLevel() {
+        Bin strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
+        return strongest.power() / Math.max(strongest.squaredGain(), 1e-30);
+    }
+
+    /** A smooth field with a weaker, rougher one on top, such as a hill with a step in it. */
+    List<Part> twoScales(Part falling) {
+        double corner = Math.log(Math.max(visibleUpTo / 3, 2 * fundamental));
+        double level = falling.log(Math.exp(corner));
+        Part rough = matern(1, new Prior(Math.log(signalLevel) - 5, 3.5), new Prior(corner, 1));
+        return List.of(falling.with(2, Math.max(falling.values()[2], 1.5)), rough.with(0, level));
+    }
+
+    List<Part> shelf(Part falling) {
+        Part part = Part.of(
+                Role.SIGNAL,
+                new Shape.Shelf(),
+                1.5,
+                new Prior(Math.log(signalLevel), 3.5),
+                corner(),
+                new Prior(Math.log(4), 0.8));
+        return List.of(part.at(falling.log(visibleUpTo / 3), Math.log(0.8 * visibleUpTo), Math.log(5)));
+    }
+
+    /** A peak, narrow or wide, where the data most exceeds what a model expects, over a weaker falling spectrum. */
+    List<List<Part>> rings(Part falling, ToDoubleFunction<Bin> expected) {
+        return bins.stream()
+                .filter(this::standsOut)
+                .max(Comparator.comparingDouble(bin -> bin.count() * (bin.power() / expected.applyAsDouble(bin) - 1)))
+                .map(peak -> List.of(ring(peak, fundamental / 6, falling), ring(peak, peak.wavenumber() / 6, falling)))
+                .orElse(List.of());
+    }
+
+    private List<Part> ring(Bin peak, double width, Part falling) {
+        double centre = peak.wavenumber();
+        Part ring = Part.of(
+                        Role.SIGNAL,
+                        new Shape.Ring(),
+                        3,
+                        new Prior(Math.log(signalLevel), 3.5),
+                        new Prior(Math.log(centre), 1),
+                        new Prior(Math.log(fundamental), 1.8),
+                        new Prior(1, 1.3))
+                .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
+        List<Bin> lower = bins.stream().filter(bin -> bin.wavenumber() < 2 * centre).toList();
+        double excess = quantile(
+                lower, 0.5, bin -> Math.log(bin.power() / Math.max(bin.squaredGain(), 1e-30)) - falling.log(bin.wavenumber()));
+        double level = falling.values()[0] + Math.min(excess + 0.8, 0);
+        return List.of(ring, matern(0, new Prior(Math.min(level, Math.log(signalLevel)), 3.5), corner())
+                .at(level, falling.values()[1], falling.values()[2]));
+    }
+
+    /** A free factor on the signal, with knots {@code step} apart in the logarithm of the wavenumber. */
+    Part factor(double step, double spread) {
+        double knee = 4 * fundamental;
+        double span = Math.log(1 + 1.3 * visibleUpTo / knee);
+        double spaced = Math.max(step, span / 40);
+        Prior[] priors = new Prior[(int) (span / spaced) + 2];
+        Arrays.fill(priors, new Prior(0, spread));
+        return Part.of(Role.SIGNAL_FACTOR, new Shape.Spline(knee, spaced, priors.length), 1, priors);
+    }
+}

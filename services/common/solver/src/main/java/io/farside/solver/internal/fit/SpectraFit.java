@@ -1,0 +1,143 @@
+package io.farside.solver.internal.fit;
+
+import io.farside.solver.internal.fit.Candidate.Fitted;
+import io.farside.solver.internal.fit.Part.Role;
+import io.farside.solver.internal.fit.Periodogram.Bin;
+import io.farside.solver.internal.spectrum.Box;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Fits several models of signal and noise to a periodogram, and averages them by their evidence. */
+public final class SpectraFit {
+    /** What it costs, in nats, to find more noise than the user stated. */
+    private static final double COST_OF_UNSTATED_NOISE = 6;
+
+    /** Fewer degrees of freedom cannot tell one kind of noise from another. */
+    private static final int FEWEST_FOR_NOISE_SHAPES = 16;
+
+    /**
+     * What is known of the noise beforehand.
+     *
+     * @param floor a variance that rounding alone leaves in every mode; positive
+     * @param stated the white noise's variance as the user gave it, or 0
+     * @param gridded whether the samples have neighbours, with which they could share their noise
+     */
+    public record NoisePrior(double floor, double stated, boolean gridded) {}
+
+    private final List<Bin> bins;
+    private final Families families;
+    private final List<Fitted> fitted = new ArrayList<>();
+
+    private SpectraFit(List<Bin> bins, Box box) {
+        this.bins = bins;
+        families = new Families(bins, box);
+    }
+
+    /** @param gain a typical gain at each wavenumber */
+    public static Spectra fit(Periodogram periodogram, NoisePrior prior, DoubleUnaryOperator gain) {
+        Box box = periodogram.modes().box();
+        List<Bin> bins = periodogram.bins(prior.floor()).stream()
+                .map(b -> new Bin(
+                        b.wavenumber(),
+                        b.count(),
+                        b.power(),
+                        b.squaredGain(),
+                        b.known() + prior.stated(),
+                        b.stripeAxis(),
+                        b.stripeShare()))
+                .toList();
+        Average average = new Average(box, prior.floor() + prior.stated(), periodogram.referenceGain(), gain);
+        if (bins.isEmpty()) {
+            return average.withoutData();
+        }
+        SpectraFit fit = new SpectraFit(bins, box);
+        fit.search(prior, box.dimensions());
+        return average.of(fit.fitted);
+    }
+
+    private void search(NoisePrior prior, int dimensions) {
+        Part white = families.white(prior.stated() > 0 ? COST_OF_UNSTATED_NOISE : 0);
+        Fitted plain = fitFalling(List.of(white));
+        if (prior.stated() > 0) {
+            plain = better(plain, fitFalling(List.of()));
+        }
+        Fitted shaped = plain;
+        if (bins.stream().mapToDouble(Bin::count).sum() >= FEWEST_FOR_NOISE_SHAPES) {
+            Part faint = white.with(0, white.values()[0] - 2);
+            shaped = better(shaped, fitFalling(List.of(faint, families.mismatch())));
+            if (prior.gridded()) {
+                shaped = better(shaped, fitFalling(List.of(faint, families.correlated(0.7))));
+                shaped = better(shaped, fitFalling(List.of(faint, families.correlated(1.6))));
+                plain = withStripes(plain, dimensions);
+                shaped = better(plain, withStripes(shaped, dimensions));
+            }
+        }
+        varySignal(plain);
+        if (shaped.logEvidence() > plain.logEvidence()) {
+            varySignal(shaped);
+        }
+    }
+
+    private Fitted fitFalling(List<Part> noise) {
+        List<Part> start = families.falling().stream()
+                .map(signal -> new Start(join(List.of(signal), noise), bins))
+                .min(Comparator.comparingDouble(Start::cost))
+                .orElseThrow()
+                .parts();
+        return fit(start);
+    }
+
+    private record Start(List<Part> parts, double cost) {
+        Start(List<Part> parts, List<Bin> bins) {
+            this(parts, new Candidate(bins, parts).costAtStart());
+        }
+    }
+
+    private Fitted withStripes(Fitted base, int dimensions) {
+        Fitted best = base;
+        for (int axis = 0; axis < dimensions; axis++) {
+            List<Part> stripes = families.stripes(axis, expected(best));
+            if (!stripes.isEmpty()) {
+                best = better(best, fit(join(best.parts(), stripes)));
+            }
+        }
+        return best;
+    }
+
+    private void varySignal(Fitted base) {
+        Part falling = base.parts().get(0);
+        List<Part> noise = base.parts().stream().filter(part -> !part.role().isSignal()).toList();
+        Fitted best = better(base, fit(join(families.twoScales(falling), noise)));
+        best = better(best, fit(join(families.shelf(falling), noise)));
+        for (List<Part> ring : families.rings(falling, expected(base))) {
+            best = better(best, fit(join(ring, noise)));
+        }
+        fit(join(best.parts(), List.of(families.factor(0.4, 1.5))));
+        fit(join(best.parts(), List.of(families.factor(0.1, 1.5))));
+    }
+
+    private static ToDoubleFunction<Bin> expected(Fitted model) {
+        List<Part> parts = model.parts();
+        return bin -> bin.known()
+                + bin.squaredGain() * Average.signal(parts, bin.wavenumber())
+                + Average.sum(parts, bin.wavenumber(), part -> !part.role().isSignal() && part.role() != Role.STRIPES);
+    }
+
+    private Fitted fit(List<Part> parts) {
+        Fitted result = new Candidate(bins, parts).fit();
+        fitted.add(result);
+        return result;
+    }
+
+    private static Fitted better(Fitted first, Fitted second) {
+        return second.logEvidence() > first.logEvidence() ? second : first;
+    }
+
+    private static List<Part> join(List<Part> first, List<Part> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

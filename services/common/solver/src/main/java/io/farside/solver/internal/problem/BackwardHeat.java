@@ -1,0 +1,53 @@
+package io.farside.solver.internal.problem;
+
+import io.farside.solver.InvalidInputException;
+import java.util.Locale;
+
+/**
+ * The temperature at time 0 from the one at time T (Baumeister and Leitão, section 3.3): F = 1 − γ·exp(−λ²T) and z =
+ * γf, with λ² = diffusivity·k².
+ */
+public record BackwardHeat(double diffusivity, double time, double gamma) implements Problem {
+    /** Past a decay of 1e-16 the data holds nothing, and a larger γ would only magnify its rounding. */
+    private static final double LARGEST_DEFAULT_GAMMA = 1e16;
+
+    /** Takes γ = exp(λ²T) at the lowest mode, the largest that keeps F from being negative. */
+    public static BackwardHeat withDefaultGamma(double diffusivity, double time, double lowestWavenumber) {
+        double gain = new BackwardHeat(diffusivity, time, 1).gain(lowestWavenumber);
+        return new BackwardHeat(diffusivity, time, Math.min(1 / gain, LARGEST_DEFAULT_GAMMA));
+    }
+
+    /** Refuses a γ with which the lowest mode would not converge. */
+    public static BackwardHeat withGamma(double diffusivity, double time, double lowestWavenumber, double gamma) {
+        BackwardHeat problem = new BackwardHeat(diffusivity, time, gamma);
+        if (problem.gap(lowestWavenumber) >= 2) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "gamma is %s, but on this body the iteration converges only below %.6g. Leave gamma out to have"
+                            + " it chosen.",
+                    gamma,
+                    2 / problem.gain(lowestWavenumber)));
+        }
+        return problem;
+    }
+
+    @Override
+    public double gap(double k) {
+        return gamma * gain(k);
+    }
+
+    @Override
+    public double gain(double k) {
+        return Math.exp(-Math.min(diffusivity * time * k * k, DEEPEST_DECAY));
+    }
+
+    @Override
+    public double reach() {
+        return 3 * Math.sqrt(2 * diffusivity * time);
+    }
+
+    @Override
+    public boolean seeksValue() {
+        return true;
+    }
+}

@@ -1,0 +1,39 @@
+package io.farside.solver.internal.problem;
+
+/**
+ * The velocity at time 0 from the displacements f at 0 (auxiliary) and g at T (primary) (Baumeister and Leitão, section
+ * 3.2): F = cos²(λT) and z = λ·sin(λT)·(g − cos(λT)·f), with λ = speed·k. The paper omits the factor λ on g.
+ */
+public record Wave(double speed, double time) implements Problem {
+    @Override
+    public double gap(double k) {
+        double sine = Math.sin(speed * k * time);
+        return sine * sine;
+    }
+
+    /** No double but 0 is a multiple of π, so even a resonant mode's gain is not zero. */
+    @Override
+    public double gain(double k) {
+        return k == 0 ? time : Math.sin(speed * k * time) / (speed * k);
+    }
+
+    @Override
+    public double envelope(double k) {
+        return speed * k * time < Math.PI / 2 ? gain(k) : 1 / (speed * k);
+    }
+
+    @Override
+    public double coupling(double k) {
+        return Math.cos(speed * k * time);
+    }
+
+    @Override
+    public double reach() {
+        return speed * time;
+    }
+
+    @Override
+    public boolean seeksValue() {
+        return false;
+    }
+}

@@ -1,0 +1,37 @@
+package io.farside.solver.internal.spectrum;
+
+import io.farside.solver.Layout;
+
+/**
+ * Maps between an axis's first modes and evenly spaced positions. Each method transforms an array's slowest axis and
+ * returns it as the fastest, so one call for each axis in turn transforms them all and restores their order.
+ */
+interface AxisMap {
+    /** A matrix costs this many multiplications a sample before a fast transform is cheaper. */
+    int WIDEST_MATRIX = 96;
+
+    /** Sums the modes at the positions. */
+    double[] evaluate(double[] coefficients);
+
+    /** The transpose of {@link #evaluate}. */
+    double[] project(double[] values);
+
+    /** Sums the squared modes at the positions. */
+    double[] evaluateSquares(double[] coefficients);
+
+    /** Picks the cheaper path for {@code lines} lines at a time. */
+    static AxisMap of(BoxAxis axis, int modes, Layout.Axis target, int lines) {
+        int offset = axis.offsetOf(target);
+        // Building a matrix costs a cosine an entry, which a single long line never earns back.
+        boolean narrow = modes <= WIDEST_MATRIX && (lines > 1 || target.count() <= WIDEST_MATRIX);
+        if (offset >= 0 && !narrow) {
+            return new FourierMap(axis, modes, offset, target.count());
+        }
+        double[] positions = new double[target.count()];
+        for (int i = 0; i < positions.length; i++) {
+            positions[i] =
+                    offset >= 0 ? axis.origin() + (offset + i) * axis.spacing() : target.origin() + i * target.spacing();
+        }
+        return new MatrixMap(axis, modes, positions);
+    }
+}

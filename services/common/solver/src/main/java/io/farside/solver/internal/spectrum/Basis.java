@@ -1,0 +1,21 @@
+package io.farside.solver.internal.spectrum;
+
+import io.farside.solver.Layout;
+
+/** A band of modes at the positions of a layout. Coefficients are in the band's order. Thread-safe. */
+public interface Basis {
+    /** The field that the coefficients describe. Missing trailing coefficients are zero. */
+    double[] evaluate(double[] coefficients);
+
+    /** The transpose of {@link #evaluate}: each mode's sum of products with the values. */
+    double[] project(double[] values);
+
+    /** The pointwise variance of a field whose coefficients are independent, with these variances. */
+    double[] variance(double[] variances);
+
+    static Basis of(Modes modes, Layout layout) {
+        return layout instanceof Layout.Grid grid
+                ? new GridBasis(modes, grid)
+                : new PointBasis(modes, (Layout.Points) layout);
+    }
+}

@@ -1,0 +1,95 @@
+package io.farside.solver.internal.spectrum;
+
+import io.farside.solver.Layout;
+
+/**
+ * One direction of a box, with the eigenfunctions of -d²/dx² under its two edges. Mode m is a sine or cosine with a
+ * whole number of quarter waves between the walls, scaled so that the modes are orthonormal on the samples (under the
+ * trapezoid rule for nodes). Modes come in order of wavenumber.
+ *
+ * @param origin the position of the first sample
+ * @param nodes whether the walls lie on the outer samples, not half a spacing beyond them
+ */
+public record BoxAxis(int count, double spacing, double origin, Edge low, Edge high, boolean nodes) {
+    public boolean isPeriodic() {
+        return low.kind() == Edge.Kind.PERIODIC;
+    }
+
+    public int intervals() {
+        return nodes ? count - 1 : count;
+    }
+
+    public double length() {
+        return intervals() * spacing;
+    }
+
+    /** The distance from the low wall to the first sample, in spacings. A periodic axis has no wall to keep off. */
+    double inset() {
+        return nodes || isPeriodic() ? 0 : 0.5;
+    }
+
+    public double wall() {
+        return origin - inset() * spacing;
+    }
+
+    public Layout.Axis samples() {
+        return new Layout.Axis(count, spacing, origin);
+    }
+
+    private int fixedSides() {
+        return (low.isFixed() ? 1 : 0) + (high.isFixed() ? 1 : 0);
+    }
+
+    public int modeCount() {
+        return nodes && !isPeriodic() ? count - fixedSides() : intervals();
+    }
+
+    public int quarterWaves(int mode) {
+        return isPeriodic() ? 4 * ((mode + 1) / 2) : 2 * mode + fixedSides();
+    }
+
+    public boolean isSine(int mode) {
+        return isPeriodic() ? mode > 0 && mode % 2 == 0 : low.isFixed();
+    }
+
+    public double wavenumber(int mode) {
+        return quarterWaves(mode) * Math.PI / (2 * length());
+    }
+
+    public double amplitude(int mode) {
+        int quarters = quarterWaves(mode);
+        return Math.sqrt((quarters == 0 || quarters == 2 * intervals() ? 1.0 : 2.0) / intervals());
+    }
+
+    public double value(int mode, double position) {
+        double phase = wavenumber(mode) * (position - wall());
+        return amplitude(mode) * (isSine(mode) ? Math.sin(phase) : Math.cos(phase));
+    }
+
+    /** The mean of a mode between the walls. */
+    public double mean(int mode) {
+        int quarters = quarterWaves(mode);
+        if (quarters == 0) {
+            return amplitude(mode);
+        }
+        int[] integral = isSine(mode) ? new int[] {0, 1, 2, 1} : new int[] {0, 1, 0, -1};
+        return amplitude(mode) * integral[quarters % 4] / (quarters * Math.PI / 2);
+    }
+
+    /** How many modes have a wavenumber of at most {@code limit}. */
+    int modesUpTo(double limit) {
+        int modes = 0;
+        while (modes < modeCount() && wavenumber(modes) <= limit) {
+            modes++;
+        }
+        return modes;
+    }
+
+    /** The index of the sample where {@code target} starts, or -1 if it is not a run of this axis's own samples. */
+    public int offsetOf(Layout.Axis target) {
+        double offset = (target.origin() - origin) / spacing;
+        long first = Math.round(offset);
+        boolean aligned = Math.abs(offset - first) < 1e-4 && Math.abs(target.spacing() / spacing - 1) < 1e-12;
+        return aligned && first >= 0 && first + target.count() <= count ? (int) first : -1;
+    }
+}

@@ -1,0 +1,35 @@
+package io.farside.solver.internal.spectrum;
+
+import io.farside.solver.Layout;
+import java.util.Arrays;
+
+/** Coordinates of a layout's samples. Axes are numbered as a box's are, slowest first. */
+public final class Positions {
+    private Positions() {}
+
+    public static double coordinate(Layout.Points points, int point, int axis) {
+        return points.coordinates()[(point + 1) * points.dimensions() - 1 - axis];
+    }
+
+    /** One coordinate of every sample. */
+    public static double[] along(Layout layout, int axis) {
+        double[] coordinates = new double[layout.size()];
+        if (layout instanceof Layout.Grid grid) {
+            Layout.Axis line = grid.axes().get(axis);
+            int stride = stride(grid.shape(), axis);
+            Arrays.setAll(coordinates, i -> line.origin() + (i / stride % line.count()) * line.spacing());
+        } else {
+            Arrays.setAll(coordinates, i -> coordinate((Layout.Points) layout, i, axis));
+        }
+        return coordinates;
+    }
+
+    /** How far apart neighbours along an axis are in a row-major array. */
+    public static int stride(int[] shape, int axis) {
+        return Arrays.stream(shape, axis + 1, shape.length).reduce(1, Math::multiplyExact);
+    }
+
+    public static String axisName(int axis, int dimensions) {
+        return String.valueOf("xyz".charAt(dimensions - 1 - axis));
+    }
+}

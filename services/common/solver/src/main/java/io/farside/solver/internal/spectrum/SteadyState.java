@@ -1,0 +1,138 @@
+package io.farside.solver.internal.spectrum;
+
+import io.farside.solver.Layout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The harmonic field that takes the values of a box's fixed sides. No problem changes it with time or depth, and data
+ * less this field is zero on those sides, as the modes are.
+ */
+public final class SteadyState {
+    /** Terms are dropped once they have decayed by e to this power. */
+    private static final double DECAY = 24;
+
+    /** The most terms along one axis of a side, for a side of one and of two dimensions. */
+    private static final int[] MOST_TERMS = {4096, 256};
+
+    private final Box box;
+    private final double base;
+
+    private SteadyState(Box box, double base) {
+        this.box = box;
+        this.base = base;
+    }
+
+    /** Whether the field is zero everywhere. */
+    public static boolean vanishes(Box box) {
+        return fixedValues(box).stream().allMatch(value -> value == 0);
+    }
+
+    public static double[] at(Box box, Layout layout) {
+        List<Double> fixed = fixedValues(box);
+        double[] values = new double[layout.size()];
+        Arrays.fill(values, fixed.isEmpty() ? 0 : fixed.get(0));
+        if (fixed.stream().distinct().count() > 1) {
+            SteadyState state = new SteadyState(box, fixed.get(0));
+            for (int axis = 0; axis < box.dimensions(); axis++) {
+                state.addSide(values, layout, axis, false);
+                state.addSide(values, layout, axis, true);
+            }
+        }
+        return values;
+    }
+
+    private static List<Double> fixedValues(Box box) {
+        return box.axes().stream()
+                .flatMap(axis -> Stream.of(axis.low(), axis.high()))
+                .filter(Edge::isFixed)
+                .map(Edge::value)
+                .toList();
+    }
+
+    private void addSide(double[] values, Layout layout, int normal, boolean high) {
+        Edge edge = high ? box.axis(normal).high() : box.axis(normal).low();
+        if (!edge.isFixed() || edge.value() == base) {
+            return;
+        }
+        double step = edge.value() - base;
+        double[][] layer = new double[box.dimensions()][];
+        if (layout instanceof Layout.Grid grid) {
+            for (int axis = 0; axis < layer.length; axis++) {
+                layer[axis] = Positions.along(new Layout.Grid(List.of(grid.axes().get(axis))), 0);
+            }
+            double[] depths = layer[normal];
+            int stride = Positions.stride(grid.shape(), normal);
+            for (int i = 0; i < depths.length; i++) {
+                layer[normal] = new double[] {depths[i]};
+                double[] response = unitSide(layer, normal, high);
+                for (int j = 0; j < response.length; j++) {
+                    values[(j / stride * depths.length + i) * stride + j % stride] += step * response[j];
+                }
+            }
+        } else {
+            for (int point = 0; point < values.length; point++) {
+                for (int axis = 0; axis < layer.length; axis++) {
+                    layer[axis] = new double[] {Positions.coordinate((Layout.Points) layout, point, axis)};
+                }
+                values[point] += step * unitSide(layer, normal, high)[0];
+            }
+        }
+    }
+
+    /** The field that is 1 on one side and 0 on the other fixed ones, on a layer parallel to that side. */
+    private double[] unitSide(double[][] layer, int normal, boolean high) {
+        BoxAxis across = box.axis(normal);
+        double fromLow = layer[normal][0] - across.wall();
+        double distance = Math.max(0, high ? across.length() - fromLow : fromLow);
+        boolean onSide = distance < 1e-9 * across.spacing();
+        double[] terms = {1};
+        double[] squaredRates = {0};
+        int[] counts = new int[layer.length];
+        BoxAxis[] series = new BoxAxis[layer.length];
+        for (int index = 0; index < layer.length; index++) {
+            BoxAxis axis = index == normal || onSide ? uniform(box.axis(index)) : refined(box.axis(index));
+            boolean constant = axis.quarterWaves(0) == 0;
+            int count = constant ? 1 : Math.max(1, axis.modesUpTo(DECAY / distance));
+            double[] nextTerms = new double[terms.length * count];
+            double[] nextRates = new double[nextTerms.length];
+            for (int i = 0; i < nextTerms.length; i++) {
+                nextTerms[i] = terms[i / count] * axis.mean(i % count) * axis.intervals();
+                nextRates[i] = squaredRates[i / count] + Math.pow(axis.wavenumber(i % count), 2);
+            }
+            terms = nextTerms;
+            squaredRates = nextRates;
+            counts[index] = count;
+            series[index] = axis;
+        }
+        boolean oppositeFixed = (high ? across.low() : across.high()).isFixed();
+        for (int i = 0; i < terms.length; i++) {
+            terms[i] *= profile(Math.sqrt(squaredRates[i]), distance, across.length(), oppositeFixed);
+        }
+        for (int index = 0; index < layer.length; index++) {
+            terms = new MatrixMap(series[index], counts[index], layer[index]).evaluate(terms);
+        }
+        return terms;
+    }
+
+    private static BoxAxis uniform(BoxAxis axis) {
+        return new BoxAxis(1, axis.length(), axis.origin(), Edge.INSULATED, Edge.INSULATED, false);
+    }
+
+    /** The same walls with more modes than the samples have, since the series is that of the continuous problem. */
+    private BoxAxis refined(BoxAxis axis) {
+        int count = MOST_TERMS[box.dimensions() - 2];
+        return new BoxAxis(count + 1, axis.length() / count, axis.wall(), axis.low(), axis.high(), true);
+    }
+
+    /** sinh or cosh of rate·(length − distance), over the same of rate·length. */
+    private static double profile(double rate, double distance, double length, boolean oppositeFixed) {
+        if (rate == 0) {
+            return oppositeFixed ? 1 - distance / length : 1;
+        }
+        double sign = oppositeFixed ? -1 : 1;
+        return (Math.exp(-rate * distance) + sign * Math.exp(-rate * (2 * length - distance)))
+                / (1 + sign * Math.exp(-2 * rate * length));
+    }
+}

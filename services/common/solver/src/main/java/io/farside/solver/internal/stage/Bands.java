@@ -1,0 +1,49 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.settings.Setup;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.Optional;
+
+/**
+ * The wavenumbers up to which a frame's data is used.
+ *
+ * @param smoothing the 1/h of S_h, which the paper's iterates and cut-off start from
+ * @param signal where the soft cut-off's weights stop mattering; never below {@code smoothing}
+ */
+record Bands(double smoothing, double signal) {
+    private static final double FAINTEST_SIGNAL_TO_NOISE = 0.01;
+
+    /** The limit that the user has set or implied, if any. */
+    static Optional<Double> stated(Setup setup, Scene scene) {
+        return setup.tuning()
+                .smoothingLimit()
+                .or(() -> setup.aPriori()
+                        .map(known -> known.smoothingLimit(scene.problem(), scene.box().fundamental())));
+    }
+
+    /** One sweep adds gap·limit, which does more good than harm where the signal-to-noise ratio exceeds the gap. */
+    static Bands of(Setup setup, SmoothedFrame frame) {
+        Optional<Double> stated = stated(setup, frame.scene());
+        if (stated.isPresent()) {
+            return new Bands(stated.get(), stated.get());
+        }
+        Modes modes = frame.scene().box().modes(frame.limit());
+        Problem problem = frame.scene().problem();
+        Channel auxiliary = frame.auxiliary();
+        double smoothing = Math.max(setup.tuning().cutoff().orElse(0.0), modes.wavenumber(0));
+        double signal = smoothing;
+        for (int mode = modes.size() - 1; modes.wavenumber(mode) > smoothing; mode--) {
+            double k = modes.wavenumber(mode);
+            ModePosterior posterior = Frames.posterior(frame, modes, mode);
+            double ratio = posterior.signalToNoise();
+            boolean auxiliaryShows = auxiliary != null && posterior.auxiliaryShare() * problem.feedthrough(k) > 0.01;
+            if (ratio >= FAINTEST_SIGNAL_TO_NOISE || auxiliaryShows) {
+                signal = Math.max(signal, k);
+                smoothing = ratio >= Math.min(problem.gap(k), 1) ? k : smoothing;
+            }
+        }
+        return new Bands(smoothing, signal);
+    }
+}

@@ -1,0 +1,124 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
+import io.farside.solver.internal.settings.Option;
+import io.farside.solver.internal.settings.ProblemKind;
+import io.farside.solver.internal.settings.Setup;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** A frame's fields, checked against the problem and each other. */
+final class Inputs {
+    private final Map<String, Field> fields;
+    private final String primary;
+
+    Inputs(Setup setup, Map<String, Field> fields) {
+        this.fields = fields;
+        primary = setup.physics().primary();
+        checkNames(setup);
+        fields.forEach(this::checkLayout);
+        fields.forEach(Inputs::checkValues);
+    }
+
+    private void checkNames(Setup setup) {
+        List<String> wanted = setup.physics().inputs();
+        boolean cauchy = setup.kind() == ProblemKind.CAUCHY;
+        for (String name : wanted) {
+            if (!fields.containsKey(name)) {
+                boolean gradient = name.equals(Option.GRADIENT.key());
+                throw new InvalidInputException(setup.kind().key() + " needs the input " + name
+                        + (gradient ? ", or else one of the settings insulated and decaying." : "."));
+            }
+        }
+        for (String name : fields.keySet()) {
+            if (cauchy && name.equals(Option.GRADIENT.key()) && !wanted.contains(name)) {
+                throw new InvalidInputException("Give only one of gradient, insulated and decaying.");
+            }
+            if (!wanted.contains(name) && !name.equals(Option.GUESS.key())) {
+                throw new InvalidInputException("'" + name + "' is not an input of "
+                        + setup.kind().key() + ", which takes " + String.join(" and ", wanted) + ".");
+            }
+        }
+    }
+
+    private void checkLayout(String name, Field field) {
+        Layout own = field.layout();
+        if (own.size() == 0 || own.dimensions() < 1 || own.dimensions() > 3) {
+            throw new InvalidInputException(
+                    name + " must have samples in 1, 2 or 3 dimensions, but has " + describe(own) + ".");
+        }
+        if (!describe(own).equals(describe(layout()))) {
+            throw new InvalidInputException(name + " has " + describe(own) + ", but " + primary + " has "
+                    + describe(layout()) + ". They must be measured at the same places.");
+        }
+        if (!samePlaces(own, layout())) {
+            throw new InvalidInputException(
+                    name + " and " + primary + " have different coordinates. They must be measured at the same places.");
+        }
+    }
+
+    private static String describe(Layout layout) {
+        return layout instanceof Layout.Grid grid
+                ? Arrays.stream(grid.shape()).mapToObj(Integer::toString).collect(Collectors.joining(" x ")) + " samples"
+                : layout.size() + " scattered points in " + layout.dimensions() + "-D";
+    }
+
+    private static boolean samePlaces(Layout first, Layout second) {
+        if (!(first instanceof Layout.Grid one && second instanceof Layout.Grid other)) {
+            return first.equals(second);
+        }
+        for (int i = 0; i < one.dimensions(); i++) {
+            Layout.Axis a = one.axes().get(i);
+            Layout.Axis b = other.axes().get(i);
+            double drift = Math.abs(a.origin() - b.origin()) + (a.count() - 1) * Math.abs(a.spacing() - b.spacing());
+            if (drift > 0.05 * a.spacing()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void checkValues(String name, Field field) {
+        double[] values = field.values();
+        boolean any = false;
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isInfinite(values[i])) {
+                throw new InvalidInputException(
+                        name + " is infinite at " + place(field.layout(), i) + ". Mark a missing sample as NaN.");
+            }
+            any |= !Double.isNaN(values[i]);
+        }
+        if (!any) {
+            throw new InvalidInputException(name + " has no values: every sample is missing.");
+        }
+    }
+
+    /** Names a sample, counting from 1. */
+    static String place(Layout layout, int sample) {
+        if (!(layout instanceof Layout.Grid grid) || grid.dimensions() == 1) {
+            return "sample " + (sample + 1);
+        }
+        int[] shape = grid.shape();
+        int columns = shape[shape.length - 1];
+        int rows = shape[shape.length - 2];
+        return (shape.length == 3 ? "layer " + (sample / columns / rows + 1) + ", " : "") + "row "
+                + (sample / columns % rows + 1) + ", column " + (sample % columns + 1);
+    }
+
+    Layout layout() {
+        return Objects.requireNonNull(fields.get(primary)).layout();
+    }
+
+    boolean has(String name) {
+        return fields.containsKey(name);
+    }
+
+    double[] values(String name) {
+        return Objects.requireNonNull(fields.get(name)).values();
+    }
+}

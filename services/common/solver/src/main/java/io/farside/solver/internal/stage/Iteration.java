@@ -1,0 +1,77 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.Snapshots;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.rule.Rule;
+import io.farside.solver.internal.settings.Setup;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.LongStream;
+
+/** The second stage: the Kozlov-Maz'ya iterates after 1, 10, 100, ... steps, and their limit. */
+public final class Iteration {
+    private static final long MOST_STEPS = 1_000_000_000;
+
+    /** Above this many modes only every third decade is kept, to bound the size of the snapshots. */
+    private static final int WIDE_BAND = 20_000;
+
+    private Iteration() {}
+
+    public static Snapshots iterate(Setup setup, SmoothedFrame frame) {
+        Bands bands = Bands.of(setup, frame);
+        Modes modes = frame.scene().box().modes(frame.limit());
+        Problem problem = frame.scene().problem();
+        double[] limit = new double[modes.upTo(bands.signal()).size()];
+        Arrays.setAll(
+                limit,
+                mode -> problem.limit(
+                        modes.wavenumber(mode), frame.primary().coefficients()[mode], Frames.auxiliary(frame, mode)));
+        Sweeps sweeps = sweeps(frame, limit, bands);
+        int stride = Math.max(sweeps.limit().length, frame.guess().length) > WIDE_BAND ? 1000 : 10;
+        List<Iterate> iterates = LongStream.concat(
+                        LongStream.iterate(1, steps -> steps <= MOST_STEPS, steps -> steps * stride),
+                        setup.tuning().steps().stream().mapToLong(Long::longValue))
+                .distinct()
+                .sorted()
+                .mapToObj(Rule.Steps::plain)
+                .map(rule -> new Iterate(
+                        rule.steps(),
+                        sweeps.coefficients(rule),
+                        residual(frame, rule, sweeps.limit().length, mode -> 1)))
+                .toList();
+        return new Snapshots(frame, iterates, limit);
+    }
+
+    static Sweeps sweeps(SmoothedFrame frame, double[] limit, Bands bands) {
+        Modes smoothed = frame.scene().box().modes(frame.limit()).upTo(bands.smoothing());
+        return new Sweeps(
+                frame.scene(),
+                frame.guess().length > 0 ? frame.limit() : smoothed.limit(),
+                Arrays.copyOf(limit, smoothed.size()),
+                frame.guess(),
+                Frames.plane(frame));
+    }
+
+    /** The root mean square of the data that a rule leaves unexplained, when it is applied to the first modes. */
+    static double residual(SmoothedFrame frame, Rule rule, int used, IntToDoubleFunction signalShare) {
+        Modes modes = frame.scene().box().modes(frame.limit());
+        Problem problem = frame.scene().problem();
+        double sum = frame.primary().restEnergy();
+        for (int mode = 0; mode < modes.size(); mode++) {
+            double k = modes.wavenumber(mode);
+            double left = Frames.data(frame, modes, mode);
+            if (mode < used) {
+                left *= 1 - rule.kept(k, problem.gap(k), signalShare.applyAsDouble(mode));
+            }
+            if (mode < frame.guess().length && problem.output(k) != 0) {
+                left -= rule.fromGuess(k, problem.gap(k)) * frame.guess()[mode] * problem.gain(k) / problem.output(k);
+            }
+            sum += left * left;
+        }
+        Channel.Quality quality = frame.primary().quality();
+        return Math.sqrt(Math.max(sum, 0) / (frame.scene().samples().size() - quality.missing() - quality.dropped()));
+    }
+}

@@ -1,0 +1,55 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.internal.fit.Periodogram;
+import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.fit.SpectraFit;
+import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Fits the spectra of a frame's inputs, the auxiliary one first, since the primary one carries part of its noise. */
+final class ModalFit {
+    /**
+     * One input's coefficients.
+     *
+     * @param freedom for each mode, the share of a whole observation that stands behind it
+     */
+    record Sample(double[] coefficients, IntToDoubleFunction freedom, NoisePrior prior) {}
+
+    private ModalFit() {}
+
+    /** Both lists hold the primary input first. */
+    static List<Spectra> fit(Problem problem, Modes modes, List<Sample> samples) {
+        Sample primary = samples.get(0);
+        Periodogram periodogram = new Periodogram(modes, problem.gain(0));
+        if (samples.size() == 1) {
+            for (int mode = 0; mode < modes.size(); mode++) {
+                double data = primary.coefficients()[mode];
+                double gain = problem.gain(modes.wavenumber(mode));
+                periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, gain, 0);
+            }
+            return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope));
+        }
+        Spectra auxiliary = direct(modes, samples.get(1));
+        for (int mode = 0; mode < modes.size(); mode++) {
+            double k = modes.wavenumber(mode);
+            double coupling = problem.coupling(k);
+            double share = ModePosterior.share(auxiliary, modes, mode);
+            double data = primary.coefficients()[mode] - coupling * share * samples.get(1).coefficients()[mode];
+            double known = coupling * coupling * share * auxiliary.noise(modes, mode);
+            periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, problem.gain(k), known);
+        }
+        return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope), auxiliary);
+    }
+
+    private static Spectra direct(Modes modes, Sample sample) {
+        Periodogram periodogram = new Periodogram(modes, 1);
+        for (int mode = 0; mode < modes.size(); mode++) {
+            double data = sample.coefficients()[mode];
+            periodogram.add(mode, sample.freedom().applyAsDouble(mode), data * data, 1, 0);
+        }
+        return SpectraFit.fit(periodogram, sample.prior(), k -> 1);
+    }
+}

@@ -1,0 +1,55 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.spectrum.Modes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the data says of one mode, if the hidden field, the auxiliary input and both noises are independent and normal.
+ * The constant mode has no prior, and is never shrunk.
+ *
+ * @param signalShare the soft cut-off's weight, gain²·S/(gain²·S + noise)
+ * @param noise the variance of the noise in primary − coupling·auxiliary, once the auxiliary input is filtered
+ * @param auxiliaryShare the weight of that filter
+ * @param auxiliaryVariance what the filter leaves uncertain
+ * @param variance that of the sought coefficient
+ */
+record ModePosterior(
+        double signalShare, double noise, double auxiliaryShare, double auxiliaryVariance, double variance) {
+
+    static double share(Spectra spectra, Modes modes, int mode) {
+        double k = modes.wavenumber(mode);
+        return k == 0 ? 1 : 1 / (1 + spectra.noise(modes, mode) / spectra.signal(k));
+    }
+
+    static ModePosterior of(Problem problem, Spectra primary, @Nullable Spectra auxiliary, Modes modes, int mode) {
+        double k = modes.wavenumber(mode);
+        double gain = problem.gain(k);
+        double coupling = problem.coupling(k);
+        double auxiliaryShare = auxiliary == null ? 1 : share(auxiliary, modes, mode);
+        double auxiliaryVariance = auxiliary == null ? 0 : auxiliaryShare * auxiliary.noise(modes, mode);
+        double ownNoise = primary.noise(modes, mode);
+        double noise = ownNoise + coupling * coupling * auxiliaryVariance;
+        double hiddenVariance = 1 / ((k == 0 ? 0 : 1 / primary.signal(k)) + gain * gain / noise);
+        // Given the hidden field, the auxiliary input is known better still, and its error moves with the field's.
+        double slope = problem.output(k) - problem.feedthrough(k) * gain * coupling * auxiliaryVariance / noise;
+        double variance = slope * slope * hiddenVariance
+                + Math.pow(problem.feedthrough(k), 2) * auxiliaryVariance * ownNoise / noise;
+        return new ModePosterior(
+                k == 0 ? 1 : hiddenVariance * gain * gain / noise, noise, auxiliaryShare, auxiliaryVariance, variance);
+    }
+
+    double signalToNoise() {
+        return signalShare / (1 - signalShare);
+    }
+
+    /** The sought coefficient's mean, from the iteration's limit on the unfiltered data. */
+    double mean(Problem problem, double k, double limit, double primary, double auxiliary) {
+        double filtered = auxiliaryShare * auxiliary;
+        double filteredLimit = limit + problem.limit(k, 0, filtered - auxiliary);
+        double unexplained = (1 - signalShare) * (primary - problem.coupling(k) * filtered);
+        double revision = problem.coupling(k) * auxiliaryVariance / noise * unexplained;
+        return signalShare * filteredLimit + problem.feedthrough(k) * ((1 - signalShare) * filtered + revision);
+    }
+}

@@ -1,0 +1,68 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Shells;
+import java.util.Arrays;
+
+/**
+ * What the data says of the sought field, mode by mode.
+ *
+ * @param tailVariance the summed variance of all the modes beyond these, which is what the cut-off loses
+ */
+record Posterior(Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance) {
+    static Posterior of(SmoothedFrame frame, Modes modes, double[] limit) {
+        Problem problem = frame.scene().problem();
+        double[] shares = new double[modes.size()];
+        double[] means = new double[modes.size()];
+        double[] variances = new double[modes.size()];
+        for (int mode = 0; mode < means.length; mode++) {
+            ModePosterior posterior = Frames.posterior(frame, modes, mode);
+            shares[mode] = posterior.signalShare();
+            variances[mode] = posterior.variance();
+            means[mode] = posterior.mean(
+                    problem,
+                    modes.wavenumber(mode),
+                    limit[mode],
+                    frame.primary().coefficients()[mode],
+                    Frames.auxiliary(frame, mode));
+        }
+        return new Posterior(modes, shares, means, variances, tailVariance(frame, modes));
+    }
+
+    private static double tailVariance(SmoothedFrame frame, Modes modes) {
+        Problem problem = frame.scene().problem();
+        Channel auxiliary = frame.auxiliary();
+        Shells shells = Shells.of(modes.box());
+        double covered = modes.size() - (modes.wavenumber(0) == 0 ? 1 : 0);
+        double sum = 0;
+        for (int shell = 0; shell < shells.counts().length; shell++) {
+            double k = shells.wavenumbers()[shell];
+            double beyond = Math.max(shells.counts()[shell] - covered, 0);
+            covered -= shells.counts()[shell] - beyond;
+            sum += beyond * Math.pow(problem.output(k), 2) * frame.primary().spectra().signal(k);
+            if (auxiliary != null) {
+                sum += beyond * Math.pow(problem.feedthrough(k), 2) * auxiliary.spectra().signal(k);
+            }
+        }
+        return sum;
+    }
+
+    /** The summed squares of an estimate's distance from the mean. */
+    double distance(double[] coefficients) {
+        double sum = 0;
+        for (int mode = 0; mode < Math.max(means.length, coefficients.length); mode++) {
+            double difference =
+                    (mode < means.length ? means[mode] : 0) - (mode < coefficients.length ? coefficients[mode] : 0);
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    /** The root mean square error to expect of an estimate. */
+    double expectedError(double[] coefficients) {
+        double squares = distance(coefficients) + Arrays.stream(variances).sum() + tailVariance;
+        return Math.sqrt(squares / modes.box().cells());
+    }
+}

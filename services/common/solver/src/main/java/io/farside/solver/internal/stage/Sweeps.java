@@ -1,0 +1,44 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.Field;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.rule.Rule;
+import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.spectrum.Modes;
+
+/**
+ * All that is needed to form any iterate of a smoothed frame.
+ *
+ * @param band the wavenumber up to which {@code limit} or {@code guess} reaches
+ * @param limit the fixed point, for the modes that smoothing kept
+ * @param guess φ₀, or empty for zero
+ * @param plane the fixed point's plane
+ */
+public record Sweeps(Scene scene, double band, double[] limit, double[] guess, double[] plane) {
+    Modes modes() {
+        return scene.box().modes(band);
+    }
+
+    /** The coefficients under a rule that needs no spectra. */
+    double[] coefficients(Rule rule) {
+        Modes modes = modes();
+        Problem problem = scene.problem();
+        double[] coefficients = new double[Math.max(limit.length, guess.length)];
+        for (int mode = 0; mode < coefficients.length; mode++) {
+            double k = modes.wavenumber(mode);
+            double gap = problem.gap(k);
+            coefficients[mode] = (mode < limit.length ? rule.kept(k, gap, 1) * limit[mode] : 0)
+                    + (mode < guess.length ? rule.fromGuess(k, gap) * guess[mode] : 0);
+        }
+        return coefficients;
+    }
+
+    /** A plane converges as the constant mode does. */
+    double[] plane(Rule rule) {
+        return Dense.scaled(plane, rule.kept(0, scene.problem().gap(0), 1));
+    }
+
+    public Field field(Rule rule) {
+        return scene.field(scene.values(modes(), coefficients(rule), plane(rule)));
+    }
+}
