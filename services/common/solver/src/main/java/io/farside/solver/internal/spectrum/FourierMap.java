@@ -3,7 +3,7 @@ package io.farside.solver.internal.spectrum;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.jtransforms.fft.DoubleFFT_1D;
-import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
  * The wide-band path, for a run of the axis's own samples. With N intervals, every kind of mode is the real part of

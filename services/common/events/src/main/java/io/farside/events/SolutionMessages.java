@@ -1,0 +1,109 @@
+package io.farside.events;
+
+import static io.farside.events.Doubles.array;
+import static io.farside.events.Doubles.list;
+
+import io.farside.solver.InputSummary;
+import io.farside.solver.Snapshot;
+import io.farside.solver.Solution;
+import io.farside.solver.Summary;
+import io.farside.solver.internal.stage.Estimate;
+import io.farside.solver.internal.stage.Sweeps;
+
+/** A solution as Protobuf. */
+final class SolutionMessages {
+    private SolutionMessages() {}
+
+    static io.farside.events.v1.Solution encode(Solution solution) {
+        var message = io.farside.events.v1.Solution.newBuilder().setSummary(encode(solution.summary()));
+        Sweeps sweeps = solution.sweeps();
+        message.getSweepsBuilder()
+                .setScene(SceneMessages.encode(sweeps.scene()))
+                .setBand(sweeps.band())
+                .addAllLimit(list(sweeps.limit()))
+                .addAllGuess(list(sweeps.guess()))
+                .addAllPlane(list(sweeps.plane()));
+        Estimate estimate = solution.estimate();
+        message.getEstimateBuilder()
+                .setBand(estimate.band())
+                .addAllCoefficients(list(estimate.coefficients()))
+                .addAllPlane(list(estimate.plane()))
+                .addAllDeparture(list(estimate.departure()))
+                .addAllVariances(list(estimate.variances()))
+                .setTailVariance(estimate.tailVariance());
+        for (Snapshot snapshot : solution.snapshots()) {
+            message.addSnapshotsBuilder()
+                    .setSteps(snapshot.steps())
+                    .setResidual(snapshot.residual())
+                    .setEstimatedError(snapshot.estimatedError());
+        }
+        return message.build();
+    }
+
+    private static io.farside.events.v1.Solution.Summary encode(Summary summary) {
+        var message = io.farside.events.v1.Solution.Summary.newBuilder()
+                .setMethod(summary.method())
+                .setCutoff(summary.cutoff())
+                .setSteps(summary.steps())
+                .setSmoothing(summary.smoothing())
+                .setResolution(summary.resolution())
+                .setMisfit(summary.misfit())
+                .setUncertainty(summary.uncertainty())
+                .setFrames(summary.frames())
+                .addAllWarnings(FrameMessages.encodeWarnings(summary.warnings()));
+        Double errorBound = summary.errorBound();
+        if (errorBound != null) {
+            message.setErrorBound(errorBound);
+        }
+        for (InputSummary input : summary.inputs()) {
+            message.addInputsBuilder()
+                    .setName(input.name())
+                    .setNoise(input.noise())
+                    .setNoiseKind(input.noiseKind())
+                    .setMissing(input.missing())
+                    .setDropped(input.dropped());
+        }
+        return message.build();
+    }
+
+    static Solution decode(io.farside.events.v1.Solution message) {
+        var sweeps = message.getSweeps();
+        var estimate = message.getEstimate();
+        return new Solution(
+                new Sweeps(
+                        SceneMessages.decode(sweeps.getScene()),
+                        sweeps.getBand(),
+                        array(sweeps.getLimitList()),
+                        array(sweeps.getGuessList()),
+                        array(sweeps.getPlaneList())),
+                new Estimate(
+                        estimate.getBand(),
+                        array(estimate.getCoefficientsList()),
+                        array(estimate.getPlaneList()),
+                        array(estimate.getDepartureList()),
+                        array(estimate.getVariancesList()),
+                        estimate.getTailVariance()),
+                decode(message.getSummary()),
+                message.getSnapshotsList().stream()
+                        .map(s -> new Snapshot(s.getSteps(), s.getResidual(), s.getEstimatedError()))
+                        .toList());
+    }
+
+    private static Summary decode(io.farside.events.v1.Solution.Summary message) {
+        return new Summary(
+                message.getMethod(),
+                message.getCutoff(),
+                message.getSteps(),
+                message.getSmoothing(),
+                message.getResolution(),
+                message.getMisfit(),
+                message.getUncertainty(),
+                message.hasErrorBound() ? message.getErrorBound() : null,
+                message.getFrames(),
+                message.getInputsList().stream()
+                        .map(i -> new InputSummary(
+                                i.getName(), i.getNoise(), i.getNoiseKind(), i.getMissing(), i.getDropped()))
+                        .toList(),
+                FrameMessages.decodeWarnings(message.getWarningsList()));
+    }
+}
