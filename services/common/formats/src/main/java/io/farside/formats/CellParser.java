@@ -24,8 +24,10 @@ record CellParser(DecimalMark mark) {
                 }
                 alwaysComma &= !point || (cell.contains(",") && row.separator() == Separator.SEMICOLON);
                 if (point && doubt == null && cell.contains(",")) {
-                    doubt = row.refuse(column, "the comma in " + Excerpt.of(cell)
-                            + " may mark decimals or thousands; give --decimal comma or --decimal point");
+                    doubt = row.refuse(
+                            column,
+                            "the comma in " + Excerpt.of(cell)
+                                    + " may mark decimals or thousands; give --decimal comma or --decimal point");
                 }
             }
         }

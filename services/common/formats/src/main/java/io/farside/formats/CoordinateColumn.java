@@ -27,13 +27,17 @@ record CoordinateColumn(String title, List<String> spellings, int[] codes) {
 
     /** The value of each spelling. Adding zero turns -0.0 into 0.0. */
     double[] distinctValues() {
-        return spellings.stream().mapToDouble(text -> Double.parseDouble(text) + 0.0).toArray();
+        return spellings.stream()
+                .mapToDouble(text -> Double.parseDouble(text) + 0.0)
+                .toArray();
     }
 
     /** One unit in the last digit of the largest coordinate, whether decimals or significant digits were fixed. */
     double resolution() {
         int digits = spellings.stream()
-                .mapToInt(text -> text.replaceAll("[eE].*|\\D", "").replaceFirst("^0+", "").length())
+                .mapToInt(text -> text.replaceAll("[eE].*|\\D", "")
+                        .replaceFirst("^0+", "")
+                        .length())
                 .max()
                 .orElse(0);
         double largest = Arrays.stream(distinctValues()).map(Math::abs).max().orElse(0);

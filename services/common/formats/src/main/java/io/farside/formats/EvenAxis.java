@@ -37,9 +37,14 @@ record EvenAxis(int count, double spacing, double origin) {
     }
 
     private static double[] indicesWithGaps(double[] lines) {
-        double[] gaps = IntStream.range(1, lines.length).mapToDouble(i -> lines[i] - lines[i - 1]).toArray();
+        double[] gaps = IntStream.range(1, lines.length)
+                .mapToDouble(i -> lines[i] - lines[i - 1])
+                .toArray();
         double smallest = Arrays.stream(gaps).min().orElseThrow();
-        double step = Arrays.stream(gaps).filter(gap -> gap < 1.6 * smallest).average().orElseThrow();
+        double step = Arrays.stream(gaps)
+                .filter(gap -> gap < 1.6 * smallest)
+                .average()
+                .orElseThrow();
         double[] indices = new double[lines.length];
         for (int i = 1; i < lines.length; i++) {
             indices[i] = indices[i - 1] + Math.rint(gaps[i - 1] / step);
@@ -50,7 +55,8 @@ record EvenAxis(int count, double spacing, double origin) {
     /** Least squares, which averages the rounding away where the end points alone would not. */
     private static Optional<EvenAxis> fit(double[] lines, double[] indices, double rounding) {
         double meanIndex = Arrays.stream(indices).average().orElseThrow();
-        double meanOffset = Arrays.stream(lines).map(line -> line - lines[0]).average().orElseThrow();
+        double meanOffset =
+                Arrays.stream(lines).map(line -> line - lines[0]).average().orElseThrow();
         double covariance = 0;
         double variance = 0;
         for (int i = 0; i < lines.length; i++) {

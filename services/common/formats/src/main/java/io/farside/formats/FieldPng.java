@@ -25,11 +25,14 @@ public final class FieldPng {
     public static void write(Field field, OutputStream out) throws IOException {
         Picture picture;
         if (field.layout() instanceof Layout.Points points) {
-            picture = points.dimensions() == 1 ? line(points.coordinates(), field.values()) : dots(points, field.values());
+            picture = points.dimensions() == 1
+                    ? line(points.coordinates(), field.values())
+                    : dots(points, field.values());
         } else if (field.layout() instanceof Layout.Grid grid && grid.dimensions() > 1) {
             picture = heatMap(grid, field.values());
         } else {
-            picture = line(IntStream.range(0, field.values().length).asDoubleStream().toArray(), field.values());
+            picture = line(
+                    IntStream.range(0, field.values().length).asDoubleStream().toArray(), field.values());
         }
         picture.writePng(out);
     }
@@ -81,7 +84,9 @@ public final class FieldPng {
         double[] y = coordinate(points, 1);
         double[] shown = values.clone();
         if (points.dimensions() == 3) {
-            double[] distance = Arrays.stream(normalised(coordinate(points, 2))).map(z -> Math.abs(z - 0.5)).toArray();
+            double[] distance = Arrays.stream(normalised(coordinate(points, 2)))
+                    .map(z -> Math.abs(z - 0.5))
+                    .toArray();
             double furthest = Arrays.stream(distance).sorted().toArray()[distance.length / 3];
             Arrays.setAll(shown, i -> distance[i] <= furthest ? values[i] : Double.NaN);
         }

@@ -55,6 +55,7 @@ final class GridTable {
     /** In decimal arithmetic, so that three steps of 0.1 are 0.3. */
     private static String spell(Layout.Axis axis, int index) {
         BigDecimal offset = BigDecimal.valueOf(axis.spacing()).multiply(BigDecimal.valueOf(index));
-        return NumberOutput.toString(BigDecimal.valueOf(axis.origin()).add(offset).doubleValue(), true);
+        return NumberOutput.toString(
+                BigDecimal.valueOf(axis.origin()).add(offset).doubleValue(), true);
     }
 }

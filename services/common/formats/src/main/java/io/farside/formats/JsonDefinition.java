@@ -20,7 +20,9 @@ final class JsonDefinition {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(Definitions.MAX_DEPTH).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Definitions.MAX_DEPTH)
+                    .build())
             .build();
 
     private JsonDefinition() {}
@@ -38,7 +40,8 @@ final class JsonDefinition {
                 return definition;
             } catch (JsonProcessingException e) {
                 // Jackson goes on to advise the programmer, which is of no use to the file's author.
-                String cause = e.getOriginalMessage().replaceFirst("(?s)( \\((start marker|for \\w+ starting)|: enable `|, from `).*", "");
+                String cause = e.getOriginalMessage()
+                        .replaceFirst("(?s)( \\((start marker|for \\w+ starting)|: enable `|, from `).*", "");
                 throw refuse(parser, cause.replaceAll("\\p{Cc}", "?"));
             }
         } catch (IOException e) {

@@ -19,8 +19,12 @@ final class MatrixDoubts {
 
     static void checkCommas(List<Row> rows) {
         if (rows.get(0).separator() == Separator.COMMA
-                && rows.stream().allMatch(row -> ONE_DECIMAL_COMMA.matcher(row.text()).matches())) {
-            Row row = rows.stream().filter(r -> r.text().contains(",")).findFirst().orElse(rows.get(0));
+                && rows.stream()
+                        .allMatch(row -> ONE_DECIMAL_COMMA.matcher(row.text()).matches())) {
+            Row row = rows.stream()
+                    .filter(r -> r.text().contains(","))
+                    .findFirst()
+                    .orElse(rows.get(0));
             throw row.refuse("is " + Excerpt.of(row.text()) + ", which may be one number or two;"
                     + " give --decimal comma for one or --decimal point for two");
         }
@@ -28,7 +32,10 @@ final class MatrixDoubts {
 
     /** The line just above the numbers is dropped as a title, so it must not be a damaged row or a table's header. */
     static void checkTitles(List<Row> titles, int width) {
-        Row last = titles.stream().filter(row -> !row.isBlank()).reduce((a, b) -> b).orElse(null);
+        Row last = titles.stream()
+                .filter(row -> !row.isBlank())
+                .reduce((a, b) -> b)
+                .orElse(null);
         if (last == null) {
             return;
         }
@@ -37,16 +44,22 @@ final class MatrixDoubts {
         if (cells.size() < width || (setApart && (width == 1 || last.separator() == Separator.SPACES))) {
             return;
         }
-        long numeric = cells.stream().filter(cell -> resemblesNumber(cell, width)).count();
+        long numeric =
+                cells.stream().filter(cell -> resemblesNumber(cell, width)).count();
         if (numeric * 2 >= width) {
             int column = IntStream.range(0, cells.size())
                     .filter(i -> !Numbers.isMissing(cells.get(i)) && !Numbers.isNumber(cells.get(i)))
                     .findFirst()
                     .orElse(0);
-            throw last.refuse(column, Excerpt.of(cells.get(column)) + " is not a number. Correct it, or give"
-                    + " --skip-lines " + last.line() + " if the line is a title, or --labels both if it holds labels");
+            throw last.refuse(
+                    column,
+                    Excerpt.of(cells.get(column)) + " is not a number. Correct it, or give" + " --skip-lines "
+                            + last.line() + " if the line is a title, or --labels both if it holds labels");
         }
-        long stems = cells.subList(0, width).stream().map(cell -> cell.replaceAll("\\d", "")).distinct().count();
+        long stems = cells.subList(0, width).stream()
+                .map(cell -> cell.replaceAll("\\d", ""))
+                .distinct()
+                .count();
         if (Row.filledWidth(cells) == width && stems > 1) {
             throw last.refuse("looks like a header, but names no x column: " + Excerpt.of(last.text())
                     + ". Head a table x[,y[,z]],NAME, with coordinates as lengths,"
@@ -96,7 +109,8 @@ final class MatrixDoubts {
     private static boolean startsWithLattice(double[][] matrix) {
         long combinations = 1;
         for (int i = 0; i < matrix[0].length - 1; i++) {
-            double[] distinct = Arrays.stream(column(matrix, i)).distinct().sorted().toArray();
+            double[] distinct =
+                    Arrays.stream(column(matrix, i)).distinct().sorted().toArray();
             combinations *= isEven(distinct) ? distinct.length : 0;
         }
         return matrix.length > MIN_COUNT && combinations == matrix.length;

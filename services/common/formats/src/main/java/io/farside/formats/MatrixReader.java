@@ -69,7 +69,8 @@ final class MatrixReader {
                 return hasColumnLabels() && !followsTextLabels(i) ? i + 1 : i;
             }
         }
-        Row last = rows.stream().filter(row -> !row.isBlank()).reduce((a, b) -> b).orElseThrow();
+        Row last =
+                rows.stream().filter(row -> !row.isBlank()).reduce((a, b) -> b).orElseThrow();
         throw new InvalidInputException("no data: no line holds only numbers (line " + last.line() + " is "
                 + Excerpt.of(last.text()) + "). A table needs a header such as x,y,value,"
                 + " and a matrix with row labels needs --labels rows");
@@ -92,7 +93,8 @@ final class MatrixReader {
             filled[i] = Row.filledWidth(cells);
             frequency.merge(total[i], 1, Integer::sum);
         }
-        int usual = Collections.max(frequency.entrySet(), Map.Entry.comparingByValue()).getKey();
+        int usual = Collections.max(frequency.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         int width = IntStream.range(0, rows.size())
                 .filter(i -> total[i] == usual)
                 .map(i -> filled[i])
@@ -100,9 +102,13 @@ final class MatrixReader {
                 .orElseThrow();
         for (int i = 0; i < rows.size(); i++) {
             if (total[i] != usual && filled[i] != width) {
-                throw rows.get(i).refuse("has " + filled[i] + (filled[i] == 1 ? " cell" : " cells")
-                        + " where other rows have " + width
-                        + (i == 0 ? "; if it is a title, give --skip-lines " + rows.get(i).line() : ""));
+                throw rows.get(i)
+                        .refuse("has " + filled[i] + (filled[i] == 1 ? " cell" : " cells")
+                                + " where other rows have " + width
+                                + (i == 0
+                                        ? "; if it is a title, give --skip-lines "
+                                                + rows.get(i).line()
+                                        : ""));
             }
         }
         return width;
@@ -115,8 +121,9 @@ final class MatrixReader {
         if (options.blankRows == BlankRows.AUTO && filled.size() < body.size()) {
             List<Row> blank = body.stream().filter(Row::isBlank).toList();
             if (width == 1) {
-                throw blank.get(0).refuse("is blank, which in a single column may be a missing sample;"
-                        + " give --blank-rows missing or --blank-rows skip");
+                throw blank.get(0)
+                        .refuse("is blank, which in a single column may be a missing sample;"
+                                + " give --blank-rows missing or --blank-rows skip");
             }
             blank.stream()
                     .filter(row -> !row.text().isBlank() || row.cells().size() >= width)

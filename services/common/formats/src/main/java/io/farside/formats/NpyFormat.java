@@ -75,7 +75,8 @@ final class NpyFormat implements InputFormat {
                 .filter(count -> !count.isEmpty())
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-        if (counts.length == 0 || Arrays.stream(counts).filter(count -> count > 1).count() > 3) {
+        if (counts.length == 0
+                || Arrays.stream(counts).filter(count -> count > 1).count() > 3) {
             throw new InvalidInputException("the array has " + counts.length + " dimensions; a field has 1 to 3");
         }
         if (Arrays.stream(counts).anyMatch(count -> count == 0)) {

@@ -29,8 +29,8 @@ final class NpyOutput {
 
     private static void write(double[] values, int[] shape, OutputStream out) throws IOException {
         String counts = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
-        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + counts
-                + (shape.length == 1 ? "," : "") + "), }";
+        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + counts + (shape.length == 1 ? "," : "")
+                + "), }";
         header += " ".repeat(Math.floorMod(-(PREFIX_BYTES + header.length() + 1), ALIGNMENT)) + "\n";
         out.write(ByteBuffer.allocate(PREFIX_BYTES + header.length())
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -41,7 +41,10 @@ final class NpyOutput {
         byte[] chunk = new byte[Math.min(values.length, CHUNK_VALUES) * Double.BYTES];
         for (int start = 0; start < values.length; start += CHUNK_VALUES) {
             int count = Math.min(CHUNK_VALUES, values.length - start);
-            ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values, start, count);
+            ByteBuffer.wrap(chunk)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .put(values, start, count);
             out.write(chunk, 0, count * Double.BYTES);
         }
     }

@@ -64,14 +64,16 @@ record Placement(Layout layout, int[] indexOfRow, Optional<int[]> firstRepeat) {
     }
 
     private static Placement atPoints(List<Varying> axes, int rows) {
-        Comparator<Integer> byPosition = (a, b) -> 0;
+        Comparator<Integer> byPosition = Comparator.comparingDouble(axes.get(0)::at);
         for (Varying axis : axes) {
             if (Double.isNaN(axis.metres())) {
-                throw new InvalidInputException("the column " + axis.column().title() + " does not count a grid's cells");
+                throw new InvalidInputException(
+                        "the column " + axis.column().title() + " does not count a grid's cells");
             }
             byPosition = Comparator.<Integer>comparingDouble(axis::at).thenComparing(byPosition);
         }
-        List<Integer> order = IntStream.range(0, rows).boxed().sorted(byPosition).toList();
+        List<Integer> order =
+                IntStream.range(0, rows).boxed().sorted(byPosition).toList();
         double[] coordinates = new double[rows * axes.size()];
         int[] indexOfRow = new int[rows];
         Optional<int[]> repeat = Optional.empty();
@@ -79,7 +81,8 @@ record Placement(Layout layout, int[] indexOfRow, Optional<int[]> firstRepeat) {
             int row = order.get(i);
             indexOfRow[row] = i;
             for (int axis = 0; axis < axes.size(); axis++) {
-                coordinates[i * axes.size() + axis] = axes.get(axis).at(row) * axes.get(axis).metres();
+                coordinates[i * axes.size() + axis] =
+                        axes.get(axis).at(row) * axes.get(axis).metres();
             }
             if (repeat.isEmpty() && i > 0 && byPosition.compare(order.get(i - 1), row) == 0) {
                 repeat = Optional.of(new int[] {order.get(i - 1), row});

@@ -39,7 +39,8 @@ final class Sheet {
     }
 
     private static boolean heads(Row header, Row row) {
-        return MatrixReader.isData(row.cells()) && row.cells().size() == header.cells().size();
+        return MatrixReader.isData(row.cells())
+                && row.cells().size() == header.cells().size();
     }
 
     static boolean isComment(String line) {

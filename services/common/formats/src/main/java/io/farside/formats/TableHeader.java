@@ -43,12 +43,14 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
     static TableHeader parse(Row header, List<String> units, List<Row> body, ReadOptions options) {
         List<String> names = header.cells();
         List<Coordinate> coordinates = new ArrayList<>();
-        List<Integer> others = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
+        List<Integer> others =
+                new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
         int chosen = options.column == null ? -1 : find(header, options.column);
         others.remove((Integer) chosen);
         for (int axis = 0; axis < 3; axis++) {
             int wanted = axis;
-            List<Integer> found = others.stream().filter(i -> axisOf(names.get(i)) == wanted).toList();
+            List<Integer> found =
+                    others.stream().filter(i -> axisOf(names.get(i)) == wanted).toList();
             if (found.size() > 1) {
                 throw header.refuse("has more than one " + "xyz".charAt(axis) + " column");
             }
@@ -126,14 +128,16 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
             throw header.refuse("names no column of values beside the coordinates");
         }
         if (numeric.size() > 1) {
-            throw header.refuse("names several columns of values (" + listed(numeric.stream().map(names::get))
-                    + "); choose one with --column");
+            throw header.refuse("names several columns of values ("
+                    + listed(numeric.stream().map(names::get)) + "); choose one with --column");
         }
         return numeric.get(0);
     }
 
     private static boolean holdsNumbers(List<Row> body, int column) {
-        return body.stream().map(Row::cells).anyMatch(cells -> column < cells.size() && Numbers.isNumber(cells.get(column)));
+        return body.stream()
+                .map(Row::cells)
+                .anyMatch(cells -> column < cells.size() && Numbers.isNumber(cells.get(column)));
     }
 
     private static String listed(Stream<String> names) {

@@ -22,7 +22,8 @@ final class TableReader {
         if (body.isEmpty()) {
             throw new InvalidInputException("no data below the header on line " + headerRow.line());
         }
-        return read(TableHeader.parse(headerRow, units, body, options), Row.filledWidth(headerRow.cells()), body, options);
+        return read(
+                TableHeader.parse(headerRow, units, body, options), Row.filledWidth(headerRow.cells()), body, options);
     }
 
     private static FieldFile read(TableHeader header, int width, List<Row> body, ReadOptions options) {
@@ -51,19 +52,24 @@ final class TableReader {
             values[i] = parser.value(cells.get(header.valueColumn()), row, header.valueColumn());
         }
         List<CoordinateColumn> coordinates = IntStream.range(0, dimensions)
-                .mapToObj(axis -> CoordinateColumn.of(header.coordinates().get(axis).title(), spellings[axis]))
+                .mapToObj(axis ->
+                        CoordinateColumn.of(header.coordinates().get(axis).title(), spellings[axis]))
                 .toList();
         return toFile(header, coordinates, values, body);
     }
 
-    private static FieldFile toFile(TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body) {
+    private static FieldFile toFile(
+            TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body) {
         double[] metres = header.coordinates().stream()
-                .mapToDouble(axis -> GridTable.INDEX_NAMES.contains(axis.title()) ? Double.NaN : axis.unit().metres())
+                .mapToDouble(axis -> GridTable.INDEX_NAMES.contains(axis.title())
+                        ? Double.NaN
+                        : axis.unit().metres())
                 .toArray();
         Placement placement = Placement.of(columns, metres);
         List<String> notes = new ArrayList<>();
         placement.firstRepeat().ifPresent(rows -> {
-            String repeat = "lines " + body.get(rows[0]).line() + " and " + body.get(rows[1]).line() + " give the same position";
+            String repeat = "lines " + body.get(rows[0]).line() + " and "
+                    + body.get(rows[1]).line() + " give the same position";
             if (header.valueIsAxisName()) {
                 throw new InvalidInputException(repeat + ", and the header names no column of values");
             }

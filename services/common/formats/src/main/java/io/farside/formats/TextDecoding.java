@@ -17,7 +17,8 @@ final class TextDecoding {
     }
 
     static String decode(byte[] content) {
-        String text = wideCharset(content).map(wide -> new String(content, wide)).orElseGet(() -> decodeNarrow(content));
+        String text =
+                wideCharset(content).map(wide -> new String(content, wide)).orElseGet(() -> decodeNarrow(content));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 

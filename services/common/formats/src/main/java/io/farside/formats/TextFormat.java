@@ -33,6 +33,8 @@ final class TextFormat implements InputFormat {
     private static boolean isSentence(Row candidate, List<Row> rows) {
         int words = candidate.cells().size();
         return candidate.separator() == Separator.SPACES
-                && rows.stream().noneMatch(row -> row.line() > candidate.line() && row.cells().size() == words);
+                && rows.stream()
+                        .noneMatch(row ->
+                                row.line() > candidate.line() && row.cells().size() == words);
     }
 }

@@ -77,7 +77,9 @@ final class YamlDefinition {
             return readMapping(mapping, depth);
         }
         if (node instanceof SequenceNode sequence) {
-            return sequence.getValue().stream().map(item -> readValue(item, depth + 1)).toList();
+            return sequence.getValue().stream()
+                    .map(item -> readValue(item, depth + 1))
+                    .toList();
         }
         if (node.getTag().equals(Tag.NULL)) {
             throw refuse(node, "a list cannot hold null");

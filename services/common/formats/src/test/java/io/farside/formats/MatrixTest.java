@@ -24,31 +24,34 @@ class MatrixTest {
     private static final String CLEAN = "1021.5,-2.25,3.0\n4.0,0.125,6.0\n";
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "1021.5,-2.25,3\r4,.125,6.",
-        "1021.5, -2.25, 3,\r\r\n4, 1.25E-1, +6,\r\r\n,,,\r\r\n",
-        "1021,5;-2,25;3;\n\n4;0,125;6;\n",
-        "1.021,5;−2,25;3\n4;0,125;6\n",
-        "1\u00A0021,5\t-2,25\t3\n4\t0,125\t6\n",
-        "\"1,021.5\",\"-2.25\",\"3\"\n\"4\",\"0.125\",\"6\"\n",
-        "\"1021,5\",\"-2,25\",3\n4,\"0,125\",6\n",
-        "  1021.5   -2.25  3\n  4.0D+00  0.125  6\n",
-        "1021,5 -2,25 3\n4 0,125 6\n",
-        "1021.5|-2.25|３\n4|0.125|6\n",
-        "Scan along x of the 3\" pipe\n\n1021.5 -2.25 3\n4 0.125 6\n",
-        "sep=;\nOven 3;;\nEmissivity;0,95;\n1021,5;-2,25;3\n4;0,125;6\n",
-        "# 2 x 3 pixels\n```csv\n1021.5,-2.25,3\n4,0.125,6\n```\n",
-        "V1,V2,V3\n1021.5,-2.25,3\n4,0.125,6\n",
-        ",0,1,2\n0,1021.5,-2.25,3\n1,4,0.125,6\n"
-    })
+    @ValueSource(
+            strings = {
+                "1021.5,-2.25,3\r4,.125,6.",
+                "1021.5, -2.25, 3,\r\r\n4, 1.25E-1, +6,\r\r\n,,,\r\r\n",
+                "1021,5;-2,25;3;\n\n4;0,125;6;\n",
+                "1.021,5;−2,25;3\n4;0,125;6\n",
+                "1\u00A0021,5\t-2,25\t3\n4\t0,125\t6\n",
+                "\"1,021.5\",\"-2.25\",\"3\"\n\"4\",\"0.125\",\"6\"\n",
+                "\"1021,5\",\"-2,25\",3\n4,\"0,125\",6\n",
+                "  1021.5   -2.25  3\n  4.0D+00  0.125  6\n",
+                "1021,5 -2,25 3\n4 0,125 6\n",
+                "1021.5|-2.25|３\n4|0.125|6\n",
+                "Scan along x of the 3\" pipe\n\n1021.5 -2.25 3\n4 0.125 6\n",
+                "sep=;\nOven 3;;\nEmissivity;0,95;\n1021,5;-2,25;3\n4;0,125;6\n",
+                "# 2 x 3 pixels\n```csv\n1021.5,-2.25,3\n4,0.125,6\n```\n",
+                "V1,V2,V3\n1021.5,-2.25,3\n4,0.125,6\n",
+                ",0,1,2\n0,1021.5,-2.25,3\n1,4,0.125,6\n"
+            })
     void everySpellingGivesTheCleanMatrix(String text) throws IOException {
         assertThat(csv(read(text))).isEqualTo(CLEAN);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
+    @ValueSource(
+            strings = {"UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
     void everyEncodingGivesTheCleanMatrix(String encoding) throws IOException {
-        assertThat(csv(read(("Température en °C\n" + CLEAN).getBytes(Charset.forName(encoding))))).isEqualTo(CLEAN);
+        assertThat(csv(read(("Température en °C\n" + CLEAN).getBytes(Charset.forName(encoding)))))
+                .isEqualTo(CLEAN);
     }
 
     @Test
@@ -107,7 +110,8 @@ class MatrixTest {
         assertRefused("0,1,2,3\n1.5,7,3,4\n", "--labels columns");
         assertRefused(",0.1,0.2\n0.5,7,8\n1.0,9,3\n", "--labels both");
         assertThat(csv(read(",0.1,0.2\n0.5,7,8\n1.0,9,3\n", "labels", "both"))).isEqualTo("7.0,8.0\n9.0,3.0\n");
-        assertThat(csv(read("y/x,0.1,0.2\n0.5,7,8\n1.0,9,3\n", "labels", "both"))).isEqualTo("7.0,8.0\n9.0,3.0\n");
+        assertThat(csv(read("y/x,0.1,0.2\n0.5,7,8\n1.0,9,3\n", "labels", "both")))
+                .isEqualTo("7.0,8.0\n9.0,3.0\n");
         assertThat(csv(read("Frame 1,7,8\n,9,3\n", "labels", "rows"))).isEqualTo("7.0,8.0\n9.0,3.0\n");
     }
 
@@ -121,7 +125,9 @@ class MatrixTest {
 
     @Property(tries = 200, seed = "1")
     void whatIsWrittenReadsBackExactly(
-            @ForAll @IntRange(min = 2, max = 9) int rows, @ForAll @IntRange(min = 2, max = 9) int columns, @ForAll long seed)
+            @ForAll @IntRange(min = 2, max = 9) int rows,
+            @ForAll @IntRange(min = 2, max = 9) int columns,
+            @ForAll long seed)
             throws IOException {
         Random random = new Random(seed);
         double[] values = random.doubles((long) rows * columns)
@@ -136,10 +142,12 @@ class MatrixTest {
     @Property(tries = 3000, seed = "2")
     void anyTextIsReadOrRefusedWithItsName(@ForAll long seed) {
         List<String> pieces = List.of(
-                "x", "y", "z", "v", ",", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\"", "#", "1", "2", "0.5", "1e308",
-                "-", "NaN", "x,y,v\n", "x,v\n", "1,2\n", "1,2,3\n", "x_index", "-1e308", "1e-320");
+                "x", "y", "z", "v", ",", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\"", "#", "1", "2", "0.5",
+                "1e308", "-", "NaN", "x,y,v\n", "x,v\n", "1,2\n", "1,2,3\n", "x_index", "-1e308", "1e-320");
         Random random = new Random(seed);
-        String text = random.ints(random.nextInt(14), 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
+        String text = random.ints(random.nextInt(14), 0, pieces.size())
+                .mapToObj(pieces::get)
+                .collect(Collectors.joining());
         String labels = List.of("auto", "auto", "rows", "both").get(random.nextInt(4));
         try {
             assertThat(read(text, "labels", labels).field().values()).isNotEmpty();

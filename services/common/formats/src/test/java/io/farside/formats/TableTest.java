@@ -39,7 +39,9 @@ class TableTest {
 
     @Property(tries = 100, seed = "3")
     void roundedShuffledCoordinatesAreStillAGrid(
-            @ForAll @IntRange(min = 3, max = 30) int columns, @ForAll @IntRange(min = 2, max = 6) int rows, @ForAll long seed)
+            @ForAll @IntRange(min = 3, max = 30) int columns,
+            @ForAll @IntRange(min = 2, max = 6) int rows,
+            @ForAll long seed)
             throws IOException {
         Random random = new Random(seed);
         double spacing = 0.01 + random.nextDouble();
@@ -54,7 +56,9 @@ class TableTest {
         FieldFile file = read(text);
         assertThat(axes(file).get(1).spacing()).isCloseTo(spacing, within(1e-4));
         assertThat(axes(file).get(1).origin()).isCloseTo(origin, within(1e-4));
-        assertThat(file.field().values()).containsExactly(IntStream.range(0, rows * columns).asDoubleStream().toArray());
+        assertThat(file.field().values())
+                .containsExactly(
+                        IntStream.range(0, rows * columns).asDoubleStream().toArray());
         assertThat(csv(file)).isEqualTo(text);
     }
 
@@ -65,26 +69,32 @@ class TableTest {
         assertThat(file.field().layout()).isEqualTo(new Layout.Points(1, new double[] {0, 2.1, 3, 5.3}));
         assertThat(file.field().values()).containsExactly(2, 3, 4, 1);
         assertThat(csv(file)).isEqualTo(text);
-        assertThat(read(Texts.write(file.field(), file.arrangement(), OutputFormat.NPY)).field().values())
+        assertThat(read(Texts.write(file.field(), file.arrangement(), OutputFormat.NPY))
+                        .field()
+                        .values())
                 .containsExactly(1, 2, 3, 4);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "x (mm),T\n0,1.5\n2,2.5\n", "T;X [mm];note\n1,5;0;a b\n2,5;2;\n", "x_mm\tT\n0\t1.5\n2\t2.5\n",
-        "Rod 7\nx,T\nmm,°C\n0,1.5\n2,2.5\n", "# x/cm T\n0 1.5\n0.2 2.5\n", ",x (µm),T\n0,0,1.5\n1,2000,2.5\n",
-        "x,y\n0,1.5\n0.002,2.5\n", "x,y,z,T\n0,7,1,1.5\n0.002,7,1,2.5\n", "x (mm) T (K)\n0 1.5\n2 2.5\n"
-    })
+    @ValueSource(
+            strings = {
+                "x (mm),T\n0,1.5\n2,2.5\n", "T;X [mm];note\n1,5;0;a b\n2,5;2;\n", "x_mm\tT\n0\t1.5\n2\t2.5\n",
+                "Rod 7\nx,T\nmm,°C\n0,1.5\n2,2.5\n", "# x/cm T\n0 1.5\n0.2 2.5\n", ",x (µm),T\n0,0,1.5\n1,2000,2.5\n",
+                "x,y\n0,1.5\n0.002,2.5\n", "x,y,z,T\n0,7,1,1.5\n0.002,7,1,2.5\n", "x (mm) T (K)\n0 1.5\n2 2.5\n"
+            })
     void headersGiveTheColumnsAndTheUnit(String text) {
         FieldFile file = read(text);
-        assertThat(axes(file)).singleElement().satisfies(axis -> assertThat(axis.spacing()).isCloseTo(0.002, within(1e-15)));
+        assertThat(axes(file))
+                .singleElement()
+                .satisfies(axis -> assertThat(axis.spacing()).isCloseTo(0.002, within(1e-15)));
         assertThat(file.field().values()).containsExactly(1.5, 2.5);
     }
 
     @Test
     void flagsChooseTheColumnAndTheUnit() throws IOException {
         assertRefused("x,a,b\n0,1,2\n1,3,4\n", "\"a\", \"b\"", "--column");
-        assertThat(read("x,a,b\n0,1,2\n1,3,4\n", "column", "B").field().values()).containsExactly(2, 4);
+        assertThat(read("x,a,b\n0,1,2\n1,3,4\n", "column", "B").field().values())
+                .containsExactly(2, 4);
         FieldFile file = read("x,a\n0,1\n1,3\n", "coordinateUnit", "cm");
         assertThat(axes(file)).containsExactly(new Layout.Axis(2, 0.01, 0));
         assertThat(csv(file)).isEqualTo("x (cm),a\n0,1.0\n1,3.0\n");
@@ -108,7 +118,8 @@ class TableTest {
     @Test
     void aResultOnAnotherGridGetsItsOwnCoordinates() throws IOException {
         Field result = new Field(new Layout.Grid(List.of(new Layout.Axis(4, 0.1, 0))), new double[] {5, 6, 7, 8});
-        assertThat(csv(result, read("x,T\n0,1\n1,2\n").arrangement())).isEqualTo("x,T\n0.0,5.0\n0.1,6.0\n0.2,7.0\n0.3,8.0\n");
+        assertThat(csv(result, read("x,T\n0,1\n1,2\n").arrangement()))
+                .isEqualTo("x,T\n0.0,5.0\n0.1,6.0\n0.2,7.0\n0.3,8.0\n");
     }
 
     @Test
@@ -122,7 +133,9 @@ class TableTest {
     @Test
     void aGridsArrangementIsSmallAndDamageIsNoticed() throws IOException {
         Layout grid = new Layout.Grid(List.of(new Layout.Axis(200, 0.1, 0), new Layout.Axis(300, 0.1, 0)));
-        byte[] bytes = read(csv(new Field(grid, new double[grid.size()]), Arrangement.standard())).arrangement().toBytes();
+        byte[] bytes = read(csv(new Field(grid, new double[grid.size()]), Arrangement.standard()))
+                .arrangement()
+                .toBytes();
         assertThat(bytes.length).isLessThan(6000);
         bytes[bytes.length / 2] ^= 1;
         assertThatThrownBy(() -> Arrangement.fromBytes(bytes)).isInstanceOf(IllegalArgumentException.class);
