@@ -22,6 +22,7 @@
     <module>services/common/solver</module>
     <module>services/common/formats</module>
     <module>services/common/events</module>
+    <module>services/cli</module>
   </modules>
 
   <properties>
@@ -96,6 +97,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

@@ -1,0 +1,61 @@
+package io.farside.cli;
+
+import io.farside.solver.ProblemInfo;
+import io.farside.solver.Settings;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The tree of commands. It is built from the solver's own list of problems, so a new option needs no change here. */
+final class Commands {
+    private Commands() {}
+
+    static CommandLine build() {
+        CommandSpec solve = described(CommandSpec.create(), "Solve one file, or each file in a folder.");
+        solve.usageMessage().synopsisSubcommandLabel("PROBLEM").commandListHeading("%nProblems:%n");
+        for (ProblemInfo problem : Settings.problems()) {
+            solve.addSubcommand(
+                    problem.name(), described(new SolveCommand(problem).specification(), problem.description()));
+        }
+        CommandSpec root = described(CommandSpec.create(), "Recovers hidden fields from noisy sensors.")
+                .name("farside")
+                .version("farside "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(unpackaged)"))
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Show the version.")
+                        .build())
+                .addSubcommand("solve", solve)
+                .addSubcommand("up", described(CommandSpec.create(), "Run the four services and Kafka in one process."))
+                .addSubcommand(
+                        "service",
+                        described(CommandSpec.create(), "Run ingest, iterate, optimize or report against your Kafka."));
+        return new CommandLine(root).setExpandAtFiles(false);
+    }
+
+    /** The flag for an option's camelCase name. */
+    static String flag(String name) {
+        return "--" + name.replaceAll("(?=\\p{Upper})", "-").toLowerCase(Locale.ROOT);
+    }
+
+    /** Picocli takes help texts as format strings. */
+    static String literal(String text) {
+        return text.replace("%", "%%");
+    }
+
+    private static CommandSpec described(CommandSpec command, String description) {
+        command.usageMessage()
+                .description(literal(description))
+                .sortOptions(false)
+                .abbreviateSynopsis(true)
+                .width(100)
+                .longOptionsMaxWidth(26);
+        return command.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build());
+    }
+}

@@ -1,0 +1,66 @@
+package io.farside.cli;
+
+import io.farside.formats.Arrangement;
+import io.farside.formats.FieldFile;
+import io.farside.formats.FieldReader;
+import io.farside.formats.FieldWriter;
+import io.farside.formats.ReadOptions;
+import io.farside.solver.Field;
+import io.farside.solver.Solution;
+import io.farside.solver.Solver;
+import io.farside.solver.Summary;
+import io.farside.solver.Warning;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads, solves and writes one job. Thread-safe. */
+record JobRunner(Solver solver, ReadOptions readOptions, Terminal terminal) {
+    /** Returns the summary. Warnings are printed after {@code prefix}. */
+    Summary run(Job job, String prefix) throws IOException {
+        Map<String, Field> fields = new LinkedHashMap<>();
+        List<Arrangement> arrangements = new ArrayList<>();
+        List<Warning> notes = new ArrayList<>();
+        job.inputs().forEach((name, path) -> {
+            FieldFile file = FieldReader.read(path, readOptions);
+            fields.put(name, file.field());
+            arrangements.add(file.arrangement());
+            file.notes().forEach(note -> notes.add(new Warning("file-layout", path + ": " + note)));
+        });
+        Solution solution = solver.solve(fields);
+        List<Warning> warnings = Stream.concat(notes.stream(), solution.summary().warnings().stream())
+                .toList();
+        Map<String, Object> summary = new LinkedHashMap<>(solution.summary().asMap());
+        summary.put("warnings", warnings);
+        write(job, solution, arrangements.get(0), summary);
+        warnings.forEach(warning -> terminal.error(prefix + "warning [" + warning.code() + "]: " + warning.message()));
+        return solution.summary();
+    }
+
+    private void write(Job job, Solution solution, Arrangement arrangement, Map<String, Object> summary)
+            throws IOException {
+        try (StagedFiles files = new StagedFiles()) {
+            if (job.deviation().isPresent()) {
+                stage(files, job.deviation().get(), solution.standardDeviation(), arrangement.withValueName("sd"));
+            }
+            if (job.summary().isPresent()) {
+                files.stage(job.summary().get(), out -> SummaryJson.write(summary, out));
+            }
+            if (job.result().isPresent()) {
+                stage(files, job.result().get(), solution.field(), arrangement);
+            }
+            files.commit();
+        }
+        if (job.result().isEmpty()) {
+            FieldWriter.write(solution.field(), arrangement, job.standardOutputFormat(), terminal.out());
+        }
+    }
+
+    private static void stage(StagedFiles files, Job.Target target, Field field, Arrangement arrangement)
+            throws IOException {
+        files.stage(target.path(), out -> FieldWriter.write(field, arrangement, target.format(), out));
+    }
+}

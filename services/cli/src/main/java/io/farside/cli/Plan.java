@@ -1,0 +1,149 @@
+package io.farside.cli;
+
+import io.farside.formats.OutputFormat;
+import io.farside.solver.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which files go in and where their results go, before anything is solved or written. */
+final class Plan {
+    private final Map<String, Path> inputs;
+    private final List<Path> folders;
+    private final Optional<Path> out;
+    private final Optional<Path> deviation;
+    private final Optional<Path> summary;
+    private final Optional<OutputFormat> format;
+
+    /** {@code options} holds whichever of out, sdOut, summary and format were given. */
+    Plan(Map<String, Path> inputs, Map<String, String> options) {
+        this.inputs = inputs;
+        folders = inputs.values().stream().filter(Files::isDirectory).toList();
+        out = path(options.get("out"));
+        deviation = path(options.get("sdOut"));
+        summary = path(options.get("summary"));
+        format = Optional.ofNullable(options.get("format"))
+                .map(name -> OutputFormat.ofFileName("." + name)
+                        .orElseThrow(() ->
+                                new InvalidInputException("--format must be one of " + formats() + ", not " + name)));
+    }
+
+    /** A final slash asks for a folder, and {@code Path} would drop it. */
+    private static Optional<Path> path(@Nullable String text) {
+        return Optional.ofNullable(text).map(path -> Path.of(path.endsWith("/") ? path + "." : path));
+    }
+
+    boolean isFolder() {
+        return !folders.isEmpty();
+    }
+
+    List<Job> jobs() throws IOException {
+        for (Path input : inputs.values()) {
+            if (Files.notExists(input)) {
+                throw new InvalidInputException(input + ": no such file or folder");
+            }
+        }
+        List<Job> jobs = isFolder() ? folderJobs() : List.of(singleJob());
+        OutputGuard.check(jobs);
+        return jobs;
+    }
+
+    private Job singleJob() {
+        String name = inputs.values().iterator().next().getFileName().toString();
+        return new Job(
+                name,
+                inputs,
+                format.orElse(OutputFormat.CSV),
+                out.map(path -> namesFolder(path) ? inFolder(path, name) : asNamed(path)),
+                deviation.map(path -> namesFolder(path) ? inFolder(path, name) : asNamed(path)),
+                summary.map(path -> namesFolder(path) ? path.resolve(stem(name) + ".json") : path));
+    }
+
+    private List<Job> folderJobs() throws IOException {
+        if (out.isEmpty()) {
+            throw new InvalidInputException(
+                    folders.get(0) + " is a folder, so --out must name a folder for the results");
+        }
+        for (Path folder :
+                Stream.of(out, deviation, summary).flatMap(Optional::stream).toList()) {
+            if (!namesFolder(folder)
+                    && (Files.exists(folder) || folder.toString().matches("(?i).*\\.(csv|npy|json)"))) {
+                throw new InvalidInputException(
+                        folder + " names a file, but the input is a folder, so the outputs are folders too");
+            }
+        }
+        Set<String> names = fileNames();
+        Map<String, Long> stems = names.stream().collect(Collectors.groupingBy(Plan::stem, Collectors.counting()));
+        List<Job> jobs = new ArrayList<>();
+        for (String name : names) {
+            Map<String, Path> files = new LinkedHashMap<>(inputs);
+            files.replaceAll((input, path) -> folders.contains(path) ? path.resolve(name) : path);
+            String summaryName = (stems.getOrDefault(stem(name), 0L) > 1 ? name : stem(name)) + ".json";
+            jobs.add(new Job(
+                    name,
+                    files,
+                    OutputFormat.CSV,
+                    out.map(folder -> inFolder(folder, name)),
+                    deviation.map(folder -> inFolder(folder, name)),
+                    summary.map(folder -> folder.resolve(summaryName))));
+        }
+        return jobs;
+    }
+
+    /** From every folder, so that a file without its partner is reported and not passed over. */
+    private Set<String> fileNames() throws IOException {
+        Set<String> names = new TreeSet<>();
+        for (Path folder : folders) {
+            try (Stream<Path> entries = Files.list(folder)) {
+                List<String> found = entries.filter(entry -> !Files.isDirectory(entry))
+                        .map(entry -> entry.getFileName().toString())
+                        .filter(name -> !name.matches("(?is)\\..*|~\\$.*|thumbs\\.db|desktop\\.ini"))
+                        .toList();
+                if (found.isEmpty()) {
+                    throw new InvalidInputException(folder + " holds no files");
+                }
+                names.addAll(found);
+            }
+        }
+        return names;
+    }
+
+    private Job.Target inFolder(Path folder, String name) {
+        Optional<OutputFormat> own = OutputFormat.ofFileName(name);
+        String resultName = format.isEmpty() || format.equals(own)
+                ? name
+                : stem(name) + "." + format.get().extension();
+        return new Job.Target(folder.resolve(resultName), format.or(() -> own).orElse(OutputFormat.CSV));
+    }
+
+    private Job.Target asNamed(Path path) {
+        OutputFormat chosen = OutputFormat.ofFileName(path.toString())
+                .or(() -> format)
+                .orElseThrow(() -> new InvalidInputException(
+                        path + ": the extension must be one of " + formats() + ", or give --format"));
+        return new Job.Target(path, chosen);
+    }
+
+    private static boolean namesFolder(Path path) {
+        return path.endsWith(".") || Files.isDirectory(path);
+    }
+
+    private static String stem(String name) {
+        return name.replaceFirst("\\.\\p{Alpha}\\p{Alnum}*$", "");
+    }
+
+    private static String formats() {
+        return Arrays.stream(OutputFormat.values()).map(OutputFormat::extension).collect(Collectors.joining(", "));
+    }
+}

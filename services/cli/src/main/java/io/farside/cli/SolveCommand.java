@@ -1,0 +1,125 @@
+package io.farside.cli;
+
+import io.farside.formats.ReadOptions;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.OptionInfo;
+import io.farside.solver.ProblemInfo;
+import io.farside.solver.Settings;
+import io.farside.solver.Solver;
+import io.farside.solver.Summary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code farside solve PROBLEM}: turns its flags into jobs, and runs them. */
+final class SolveCommand {
+    private static final List<OptionInfo> OWN_OPTIONS = List.of(
+            new OptionInfo(
+                    "out",
+                    "FILE",
+                    "The result, as .csv or .npy; a folder for a folder. Default: CSV on standard output."),
+            new OptionInfo("sdOut", "FILE", "The result's standard deviation at each point."),
+            new OptionInfo("summary", "FILE", "What was chosen and how well it fits, as JSON."),
+            new OptionInfo("format", "csv|npy", "The format of results in a folder or on standard output."),
+            new OptionInfo(
+                    "threads", "N", "How many of a folder's files to solve at once. Default: one for each core."),
+            new OptionInfo("quiet", "", "Print only warnings and errors."));
+
+    private static final List<OptionInfo> READ_OPTIONS = ReadOptions.options().stream()
+            .map(option -> new OptionInfo(option.name(), option.label(), option.description()))
+            .toList();
+
+    private final ProblemInfo problem;
+
+    SolveCommand(ProblemInfo problem) {
+        this.problem = problem;
+    }
+
+    CommandSpec specification() {
+        CommandSpec command = CommandSpec.wrapWithoutInspection(this);
+        Stream.of(problem.inputs(), problem.options(), OWN_OPTIONS, READ_OPTIONS)
+                .flatMap(List::stream)
+                .forEach(option -> command.addOption(specification(option)));
+        return command;
+    }
+
+    private static OptionSpec specification(OptionInfo option) {
+        OptionSpec.Builder builder =
+                OptionSpec.builder(Commands.flag(option.name())).description(Commands.literal(option.description()));
+        return option.label().isEmpty()
+                ? builder.type(boolean.class).build()
+                : builder.type(String.class).paramLabel(option.label()).build();
+    }
+
+    ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
+        Settings settings = Settings.parse(problem.name(), given(problem.options(), parsed));
+        Map<String, String> own = given(OWN_OPTIONS, parsed);
+        Plan plan = new Plan(inputs(settings, parsed), own);
+        int threads = threads(own.get("threads"));
+        boolean quiet = Boolean.parseBoolean(own.get("quiet"));
+        JobRunner runner = new JobRunner(Solver.of(settings), ReadOptions.parse(given(READ_OPTIONS, parsed)), terminal);
+        List<Job> jobs = plan.jobs();
+        if (plan.isFolder()) {
+            return new FolderRun(runner, terminal, quiet).run(jobs, threads);
+        }
+        Summary summary = runner.run(jobs.get(0), "");
+        if (!quiet) {
+            SummaryText.lines(summary).forEach(terminal::say);
+        }
+        return ExitStatus.ANSWERED;
+    }
+
+    /** In the solver's order, as the first input gives the result its arrangement. */
+    private Map<String, Path> inputs(Settings settings, ParseResult parsed) {
+        Map<String, String> given = given(problem.inputs(), parsed);
+        Map<String, Path> inputs = new LinkedHashMap<>();
+        for (String name : Stream.concat(settings.requiredInputs().stream(), settings.optionalInputs().stream())
+                .toList()) {
+            String path = given.remove(name);
+            if (path != null) {
+                inputs.put(name, Path.of(path));
+            } else if (settings.requiredInputs().contains(name)) {
+                throw new InvalidInputException(problem.name() + " needs " + Commands.flag(name)
+                        + " FILE with these options; see farside solve " + problem.name() + " --help");
+            }
+        }
+        if (!given.isEmpty()) {
+            throw new InvalidInputException(
+                    Commands.flag(given.keySet().iterator().next()) + " cannot be used with the other options given");
+        }
+        return inputs;
+    }
+
+    private static Map<String, String> given(List<OptionInfo> options, ParseResult parsed) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (OptionInfo option : options) {
+            OptionSpec matched = parsed.matchedOption(Commands.flag(option.name()));
+            if (matched != null) {
+                String value = matched.<Object>getValue().toString();
+                // An unset shell variable must not come to mean the current folder.
+                if (value.isEmpty()) {
+                    throw new InvalidInputException(matched.longestName() + " is empty");
+                }
+                values.put(option.name(), value);
+            }
+        }
+        return values;
+    }
+
+    private static int threads(@Nullable String text) {
+        if (text == null) {
+            return Runtime.getRuntime().availableProcessors();
+        }
+        if (!text.matches("[1-9]\\d{0,2}")) {
+            throw new InvalidInputException("--threads must be a whole number from 1 to 999, not " + text);
+        }
+        return Integer.parseInt(text);
+    }
+}

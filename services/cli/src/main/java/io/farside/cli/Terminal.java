@@ -1,0 +1,39 @@
+package io.farside.cli;
+
+import io.farside.solver.InvalidInputException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
+
+/** Results go to {@code out}; everything meant for a person goes to {@code err}, a whole line at a time. */
+record Terminal(OutputStream out, PrintWriter err) {
+    /** File names and cells are users' text, so nothing in them may act on the terminal or forge a line. */
+    void say(String line) {
+        err.println(line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"));
+    }
+
+    void error(String message) {
+        say("farside: " + message);
+    }
+
+    /** Only a fault of the program gets a stack trace. */
+    ExitStatus failure(String prefix, Throwable cause) {
+        if (cause instanceof InvalidInputException || cause instanceof InvalidPathException) {
+            error(prefix + cause.getMessage());
+            return ExitStatus.BAD_INPUT;
+        }
+        if (cause instanceof OutOfMemoryError) {
+            error(prefix + "out of memory. Allow more, as in JAVA_OPTS=-Xmx8g, or lower --threads for a folder");
+        } else if (cause instanceof AccessDeniedException) {
+            error(prefix + cause.getMessage() + ": permission denied");
+        } else if (cause instanceof IOException) {
+            error(prefix + cause.getMessage());
+        } else {
+            error(prefix + "this is a fault in Farside; please report it with the lines below");
+            cause.printStackTrace(err);
+        }
+        return ExitStatus.FAILED;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code farside} command. Nothing here is a Java interface for others. */
+@NullMarked
+package io.farside.cli;
+
+import org.jspecify.annotations.NullMarked;

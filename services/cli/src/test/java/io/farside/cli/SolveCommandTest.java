@@ -1,0 +1,197 @@
+package io.farside.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.farside.formats.Definitions;
+import io.farside.formats.FieldReader;
+import io.farside.formats.ReadOptions;
+import io.farside.solver.Settings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+    private static final int SAMPLES = 32;
+    private static final String HEAT =
+            "solve backward-heat --diffusivity 1 --time 10ms --spacing 31.25mm --edges insulated";
+    private static final double DECAY = Math.exp(-Math.PI * Math.PI * 0.01);
+
+    @TempDir
+    private Path folder;
+
+    private record Run(int status, String out, String err) {}
+
+    /** A word that starts with ~ is a path in the test's folder. */
+    private Run run(String command) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        StringWriter err = new StringWriter();
+        String[] words = Arrays.stream(command.split(" "))
+                .map(word -> word.startsWith("~") ? folder + "/" + word.substring(1) : word)
+                .toArray(String[]::new);
+        ExitStatus status = Main.run(new Terminal(out, new PrintWriter(err, true)), words);
+        return new Run(status.code(), out.toString(StandardCharsets.UTF_8), err.toString());
+    }
+
+    /** The lowest mode of an insulated rod 1 m long. */
+    private static double[] mode(double amplitude) {
+        return IntStream.range(0, SAMPLES)
+                .mapToDouble(i -> amplitude * Math.cos(Math.PI * (i + 0.5) / SAMPLES))
+                .toArray();
+    }
+
+    private void write(String name, String text) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.writeString(folder.resolve(name), text);
+    }
+
+    private void writeMode(String name, double amplitude) throws IOException {
+        write(
+                name,
+                Arrays.stream(mode(amplitude))
+                        .mapToObj(value -> String.format(Locale.ROOT, "%.6f%n", value))
+                        .collect(Collectors.joining()));
+    }
+
+    private double[] read(String name) {
+        return FieldReader.read(folder.resolve(name), ReadOptions.defaults())
+                .field()
+                .values();
+    }
+
+    private List<String> files() throws IOException {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.filter(Files::isRegularFile)
+                    .map(path -> folder.relativize(path).toString())
+                    .toList();
+        }
+    }
+
+    @Test
+    void writesTheResultItsDeviationAndASummary() throws IOException {
+        writeMode("in.csv", DECAY);
+        Run run = run(HEAT + " --later ~in.csv --out ~new/out.npy --sd-out ~sd.csv --summary ~summary.json");
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("resolution");
+        assertThat(read("new/out.npy")).containsExactly(mode(1), within(0.01));
+        assertThat(Arrays.stream(read("sd.csv"))).hasSize(SAMPLES).allMatch(sd -> sd >= 0 && sd < 0.1);
+        assertThat(Definitions.read(Files.readAllBytes(folder.resolve("summary.json")), "summary"))
+                .containsEntry("method", "soft")
+                .containsKeys("cutoff", "steps", "noise", "warnings");
+        assertThat(files()).containsExactlyInAnyOrder("in.csv", "new/out.npy", "sd.csv", "summary.json");
+    }
+
+    @Test
+    void standardOutputHoldsOnlyTheResult() throws IOException {
+        writeMode("in.csv", DECAY);
+        assertThat(run(HEAT + " --later ~in.csv")
+                        .out()
+                        .lines()
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(mode(1), within(0.01));
+    }
+
+    @Test
+    void aBadFileStopsNoOtherAndShowsInTheStatus() throws IOException {
+        writeMode("in/a.csv", DECAY);
+        write("in/b\u001B.csv", "1,2,3\n4,5\n6,7,8\n");
+        writeMode("in/c.txt", 2 * DECAY);
+        write("in/.DS_Store", "junk");
+        Run run = run(HEAT + " --later ~in --out ~out --summary ~out --format npy");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("b?.csv: line 2", "Solved 2 of 3");
+        assertThat(read("out/c.npy")).containsExactly(mode(2), within(0.02));
+        assertThat(files())
+                .filteredOn(name -> name.startsWith("out/"))
+                .containsExactlyInAnyOrder("out/a.npy", "out/a.json", "out/c.npy", "out/c.json");
+    }
+
+    @Test
+    void twoFoldersPairByName() throws IOException {
+        writeMode("first/a.csv", 1);
+        writeMode("second/a.csv", Math.cos(0.1 * Math.PI) + 3 * Math.sin(0.1 * Math.PI) / Math.PI);
+        writeMode("second/alone.csv", 1);
+        Run run = run(
+                "solve wave --speed 1 --time 0.1 --spacing 31.25mm --edges insulated --first ~first --second ~second --out ~out");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("first/alone.csv: no such file");
+        assertThat(read("out/a.csv")).containsExactly(mode(3), within(0.03));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--later ~in/a.csv --out ~in/a.csv|would overwrite the input",
+                "--later ~in/a.csv --out ~link/a.csv|would overwrite the input",
+                "--later ~in/a.csv --summary ~absent/../in/a.csv|would overwrite the input",
+                "--later ~in --out ~link|would overwrite the input",
+                "--later ~in --out ~out --sd-out ~out|two outputs",
+                "--later ~in|--out must name a folder",
+                "--later ~in --out ~out.csv|names a file",
+                "--later ~in/a.csv --out ~out.png|csv, npy",
+                "--later ~in/a.csv --out ~in/a.csv/out.csv|not a writable folder",
+                "--later ~absent.csv|no such file",
+                "--later=|--later is empty",
+                "--out ~out.csv|needs --later",
+                "--later ~in/a.csv --gamma -5e-1|-5e-1",
+                "--later ~in/a.csv --cutoff=-1|-1",
+                "--later ~in/a.csv --time 3|only once",
+                "--later ~in/a.csv --decimal dot|point, comma",
+                "--later ~in/a.csv --sumary x|Did you mean --summary"
+            })
+    void badInputGetsOneLineAndChangesNothing(String flags, String cause) throws IOException {
+        writeMode("in/a.csv", 1);
+        Files.createSymbolicLink(folder.resolve("link"), folder.resolve("in"));
+        Run run = run(HEAT + " " + flags);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(cause).hasLineCount(1);
+        assertThat(files()).containsExactly("in/a.csv");
+        assertThat(read("in/a.csv")).containsExactly(mode(1), within(1e-6));
+    }
+
+    @Test
+    void aFailedWriteKeepsTheEarlierResult() throws IOException {
+        write("out.csv", "earlier");
+        assertThatThrownBy(() -> {
+                    try (StagedFiles staged = new StagedFiles()) {
+                        staged.stage(folder.resolve("out.csv"), out -> {
+                            out.write('1');
+                            throw new IOException("No space left on device");
+                        });
+                        staged.commit();
+                    }
+                })
+                .hasMessageContainingAll("out.csv", "No space");
+        assertThat(files()).containsExactly("out.csv");
+        assertThat(folder.resolve("out.csv")).hasContent("earlier");
+    }
+
+    @Test
+    void helpListsEveryCommandAndEverySolverOption() {
+        assertThat(run("--help").out()).contains("solve", "up", "service");
+        Settings.problems()
+                .forEach(problem -> assertThat(
+                                run("solve " + problem.name() + " --help").out())
+                        .contains(problem.options().stream()
+                                .map(option -> Commands.flag(option.name()))
+                                .toList()));
+    }
+}
