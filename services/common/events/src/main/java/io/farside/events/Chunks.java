@@ -1,0 +1,63 @@
+package io.farside.events;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.MessageLite;
+import io.farside.events.v1.Chunk;
+import io.farside.events.v1.DeadLetter;
+import io.farside.events.v1.Event;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+
+/** Cuts messages into pieces that fit a Kafka record on a broker with default limits. */
+public final class Chunks {
+    static final int MAX_BYTES = 512 * 1024;
+
+    private Chunks() {}
+
+    public static List<Chunk> of(Event event) {
+        return split(
+                event,
+                Chunk.newBuilder()
+                        .setIncarnation(event.getStream().getIncarnation())
+                        .setFrameId(event.getFrame().getId()));
+    }
+
+    public static List<Chunk> of(DeadLetter letter) {
+        return split(letter, Chunk.newBuilder());
+    }
+
+    /** At least one piece, even of nothing. The pieces share the content's memory. */
+    public static List<ByteString> pieces(ByteString content) {
+        List<ByteString> pieces = new ArrayList<>();
+        int start = 0;
+        do {
+            int length = Math.min(MAX_BYTES, content.size() - start);
+            pieces.add(content.substring(start, start + length));
+            start += length;
+        } while (start < content.size());
+        return pieces;
+    }
+
+    /** Reads a record's value, or throws {@link UnreadableRecordException}. Its schema version is not checked. */
+    public static Chunk parse(byte[] value) {
+        try {
+            return Chunk.parseFrom(value);
+        } catch (InvalidProtocolBufferException e) {
+            throw new UnreadableRecordException("The record is not a Farside chunk.", e);
+        }
+    }
+
+    private static List<Chunk> split(MessageLite message, Chunk.Builder header) {
+        List<ByteString> pieces = pieces(message.toByteString());
+        header.setSchemaVersion(Schema.VERSION)
+                .setMessageId(UUID.randomUUID().toString())
+                .setCount(pieces.size());
+        return IntStream.range(0, pieces.size())
+                .mapToObj(index ->
+                        header.setIndex(index).setData(pieces.get(index)).build())
+                .toList();
+    }
+}
