@@ -23,6 +23,12 @@
     <module>services/common/formats</module>
     <module>services/common/events</module>
     <module>services/cli</module>
+    <module>services/common/runtime</module>
+    <module>services/ingest</module>
+    <module>services/iterate</module>
+    <module>services/optimize</module>
+    <module>services/report</module>
+    <module>services/up</module>
   </modules>
 
   <properties>
@@ -106,6 +112,32 @@
               </palantirJavaFormat>
             </java>
           </configuration>
+        </plugin>
+        <plugin>
+          <!-- Lets Quarkus find a module's beans when the module is a library of another application. -->
+          <groupId>io.smallrye</groupId>
+          <artifactId>jandex-maven-plugin</artifactId>
+          <version>3.5.3</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jandex</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-maven-plugin</artifactId>
+          <version>${quarkus.version}</version>
+          <extensions>true</extensions>
+          <executions>
+            <execution>
+              <goals>
+                <goal>build</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

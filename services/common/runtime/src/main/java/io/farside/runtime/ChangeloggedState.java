@@ -1,0 +1,69 @@
+package io.farside.runtime;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import io.farside.events.Chunks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Keeps each value in pieces, because a changelog record has the size limit of any other. */
+final class ChangeloggedState implements StageState {
+    /** Ends a key, before the number of the piece. It sorts below any character of a key. */
+    private static final char END = '\0';
+
+    private final KeyValueStore<String, byte[]> store;
+
+    ChangeloggedState(KeyValueStore<String, byte[]> store) {
+        this.store = store;
+    }
+
+    @Override
+    public Optional<ByteString> get(String key) {
+        List<ByteString> pieces = new ArrayList<>();
+        for (byte[] piece = store.get(key + END + 0); piece != null; piece = store.get(key + END + pieces.size())) {
+            pieces.add(UnsafeByteOperations.unsafeWrap(piece));
+        }
+        return pieces.isEmpty() ? Optional.empty() : Optional.of(ByteString.copyFrom(pieces));
+    }
+
+    @Override
+    public void put(String key, ByteString value) {
+        List<ByteString> pieces = Chunks.pieces(value);
+        for (int index = 0; index < pieces.size(); index++) {
+            store.put(key + END + index, pieces.get(index).toByteArray());
+        }
+        deletePieces(key, pieces.size());
+    }
+
+    @Override
+    public void delete(String key) {
+        deletePieces(key, 0);
+    }
+
+    @Override
+    public void deleteAll(String prefix) {
+        keys(prefix).forEach(this::delete);
+    }
+
+    List<String> keys(String prefix) {
+        List<String> keys = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> entries = store.prefixScan(prefix, new StringSerializer())) {
+            entries.forEachRemaining(entry -> {
+                if (entry.key.endsWith(END + "0")) {
+                    keys.add(entry.key.substring(0, entry.key.length() - 2));
+                }
+            });
+        }
+        return keys;
+    }
+
+    private void deletePieces(String key, int first) {
+        for (int index = first; store.get(key + END + index) != null; index++) {
+            store.delete(key + END + index);
+        }
+    }
+}

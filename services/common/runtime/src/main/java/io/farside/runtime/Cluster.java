@@ -1,0 +1,128 @@
+package io.farside.runtime;
+
+import io.farside.events.Topic;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** The Kafka cluster: creates the pipeline's topics, and says where they end. */
+@Singleton
+public final class Cluster {
+    private static final Duration SET_UP_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(5);
+    private static final int MOST_REPLICAS = 3;
+
+    /** Kafka deletes and compacts only closed segments, so small ones keep disks and restores small. */
+    static final String SEGMENT_BYTES = Integer.toString(16 << 20);
+
+    private final Admin admin;
+    private final int partitions;
+    private final Duration retention;
+    private final Optional<Integer> chosenReplicas;
+
+    Cluster(
+            KafkaSettings settings,
+            @ConfigProperty(name = "farside.topics.partitions") int partitions,
+            @ConfigProperty(name = "farside.topics.retention") Duration retention,
+            @ConfigProperty(name = "farside.topics.replicas") Optional<Integer> chosenReplicas) {
+        if (partitions < 1 || chosenReplicas.orElse(1) < 1) {
+            throw new IllegalArgumentException(
+                    "farside.topics.partitions and farside.topics.replicas must be at least 1.");
+        }
+        this.admin = Admin.create(settings.over(Map.of()));
+        this.partitions = partitions;
+        this.retention = retention;
+        this.chosenReplicas = chosenReplicas;
+    }
+
+    /** How many copies a topic has, and how many of them must hold a record before it counts as written. */
+    record Replication(int replicas) {
+        String minimumInSync() {
+            return Integer.toString(replicas / 2 + 1);
+        }
+    }
+
+    /** Creates the topics that are missing. Those that exist are left as their operator set them. */
+    synchronized Replication createTopics() {
+        Replication replication = new Replication(chosenReplicas.orElseGet(() -> Math.min(MOST_REPLICAS, brokers())));
+        Set<String> existing = KafkaCalls.answer(admin.listTopics().names(), SET_UP_PATIENCE);
+        List<NewTopic> missing = Arrays.stream(Topic.values())
+                .filter(topic -> !existing.contains(topic.kafkaName()))
+                .map(topic -> specify(topic, replication))
+                .toList();
+        for (Future<Void> creation : admin.createTopics(missing).values().values()) {
+            try {
+                KafkaCalls.answer(creation, SET_UP_PATIENCE);
+            } catch (UnavailableException e) {
+                // Services that start together race to create the same topics.
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    throw e;
+                }
+            }
+        }
+        return replication;
+    }
+
+    long endOffset(TopicPartition partition) {
+        return KafkaCalls.answer(
+                        admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                                .partitionResult(partition),
+                        REQUEST_PATIENCE)
+                .offset();
+    }
+
+    /** Deletes the records that the stage has finished with. */
+    public void deleteProcessed(Stage stage) {
+        Map<TopicPartition, RecordsToDelete> processed = new HashMap<>();
+        KafkaCalls.answer(
+                        admin.listConsumerGroupOffsets(stage.consumerGroup()).partitionsToOffsetAndMetadata(),
+                        REQUEST_PATIENCE)
+                .forEach((partition, committed) -> {
+                    if (committed != null) {
+                        processed.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
+                    }
+                });
+        if (!processed.isEmpty()) {
+            KafkaCalls.answer(admin.deleteRecords(processed).all(), SET_UP_PATIENCE);
+        }
+    }
+
+    private int brokers() {
+        return KafkaCalls.answer(admin.describeCluster().nodes(), SET_UP_PATIENCE)
+                .size();
+    }
+
+    private NewTopic specify(Topic topic, Replication replication) {
+        boolean compacted = topic == Topic.STREAMS;
+        return new NewTopic(topic.kafkaName(), compacted ? 1 : partitions, (short) replication.replicas())
+                .configs(Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        compacted ? "compact" : "delete",
+                        TopicConfig.RETENTION_MS_CONFIG,
+                        compacted || retention.isZero() ? "-1" : Long.toString(retention.toMillis()),
+                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                        SEGMENT_BYTES,
+                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                        replication.minimumInSync()));
+    }
+
+    @PreDestroy
+    void close() {
+        admin.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,52 @@
+package io.farside.runtime;
+
+import io.farside.solver.InvalidInputException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.ext.ExceptionMapper;
+import jakarta.ws.rs.ext.Provider;
+import org.jboss.logging.Logger;
+
+/** Turns every failure of a request into a problem detail. */
+@Provider
+public final class ProblemMapper implements ExceptionMapper<Throwable> {
+    private static final Logger LOG = Logger.getLogger(ProblemMapper.class);
+
+    @Override
+    public Response toResponse(Throwable failure) {
+        ProblemDetail problem = describe(failure);
+        Response.ResponseBuilder response =
+                Response.status(problem.status()).type(ProblemDetail.MEDIA_TYPE).entity(problem);
+        if (problem.status() == 503) {
+            response.header("Retry-After", 2);
+        }
+        return response.build();
+    }
+
+    private static ProblemDetail describe(Throwable failure) {
+        String message = String.valueOf(failure.getMessage());
+        if (failure instanceof HttpProblem problem) {
+            return ProblemDetail.of(problem.status().getStatusCode(), message);
+        }
+        if (failure instanceof InvalidInputException) {
+            return ProblemDetail.of(422, message);
+        }
+        if (failure instanceof UnavailableException) {
+            return ProblemDetail.of(503, message);
+        }
+        if (failure instanceof WebApplicationException refusal) {
+            int status = refusal.getResponse().getStatus();
+            return ProblemDetail.of(
+                    status,
+                    switch (status) {
+                        case 404 -> "There is no such route on this service. /q/openapi lists its routes.";
+                        case 405 -> "This route does not take that method. /q/openapi lists the routes.";
+                        case 415 ->
+                            "Send a frame as multipart/form-data with one file for each input, as curl -F later=@frame.csv does.";
+                        default -> message;
+                    });
+        }
+        LOG.error("A request failed", failure);
+        return ProblemDetail.of(500, "The service met an unexpected error. Its log has the cause.");
+    }
+}

@@ -1,0 +1,91 @@
+package io.farside.runtime;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+
+/** Keeps one stage running on Kafka Streams, exactly once. */
+final class StageRunner {
+    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
+
+    private final Stage stage;
+    private final String instance;
+    private final KafkaSettings settings;
+    private final Cluster cluster;
+    private final MeterRegistry meters;
+    private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
+
+    StageRunner(Stage stage, String instance, KafkaSettings settings, Cluster cluster, MeterRegistry meters) {
+        this.stage = stage;
+        this.instance = instance;
+        this.settings = settings;
+        this.cluster = cluster;
+        this.meters = meters;
+        // A bad setting should stop the start-up, not be retried in the background.
+        configuration(new Cluster.Replication(1));
+    }
+
+    String service() {
+        return stage.service();
+    }
+
+    KafkaStreams.State state() {
+        return state;
+    }
+
+    /** Returns when the stage has failed. Starting afresh keeps the group and transaction ids; a new thread would not. */
+    void run() throws InterruptedException {
+        KafkaStreams streams = new KafkaStreams(
+                StageProcessor.topology(stage, meters),
+                configuration(cluster.createTopics()),
+                new StableTransactions(stage.consumerGroup() + "-" + instance));
+        CountDownLatch failed = new CountDownLatch(1);
+        try {
+            streams.setUncaughtExceptionHandler(problem -> StreamThreadExceptionResponse.SHUTDOWN_CLIENT);
+            streams.setStateListener((next, previous) -> {
+                state = next;
+                if (next == KafkaStreams.State.ERROR) {
+                    failed.countDown();
+                }
+            });
+            streams.start();
+            failed.await();
+        } finally {
+            streams.close(CLOSE_PATIENCE);
+        }
+    }
+
+    private StreamsConfig configuration(Cluster.Replication replication) {
+        Map<String, Object> defaults = new HashMap<>();
+        defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.replicas());
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), replication.minimumInSync());
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), Cluster.SEGMENT_BYTES);
+        defaults.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+        // Each hop shows its output only at a commit, so these set the latency.
+        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 25);
+        defaults.put(StreamsConfig.POLL_MS_CONFIG, 25);
+        defaults.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
+        // One record can be half a megabyte, and can take minutes to solve.
+        defaults.put("buffered.records.per.partition", 32);
+        defaults.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 32);
+        defaults.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 900_000);
+        defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 300_000);
+        defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 20_000);
+
+        Map<String, Object> config = settings.over(defaults);
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, stage.consumerGroup());
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instance);
+        return new StreamsConfig(config);
+    }
+}

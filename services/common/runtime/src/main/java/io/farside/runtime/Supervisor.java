@@ -1,0 +1,63 @@
+package io.farside.runtime;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/** Runs a job on its own thread, and again after any failure, so that a service outlasts an outage. */
+final class Supervisor {
+    private static final Logger LOG = Logger.getLogger(Supervisor.class);
+    private static final Duration PAUSE = Duration.ofSeconds(2);
+    private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
+
+    /** Works until it fails or its thread is interrupted. */
+    interface Job {
+        void run() throws InterruptedException;
+    }
+
+    private final Thread thread;
+    private final CountDownLatch stopping = new CountDownLatch(1);
+
+    Supervisor(String name, Job job) {
+        thread = new Thread(() -> supervise(name, job), "farside-" + name);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    void interrupt() {
+        stopping.countDown();
+        thread.interrupt();
+    }
+
+    void join() {
+        try {
+            thread.join(STOP_PATIENCE.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void supervise(String name, Job job) {
+        try {
+            do {
+                attempt(name, job);
+            } while (!stopping.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void attempt(String name, Job job) throws InterruptedException {
+        try {
+            job.run();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (stopping.getCount() > 0) {
+                LOG.warnf("%s will try again: %s", name, e);
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.farside.ingest;
+
+import io.farside.events.Schema;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.formats.ReadOptions;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Settings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
+final class DefinitionParser {
+    private DefinitionParser() {}
+
+    /** The definition, without the incarnation and revision that the registry gives it. */
+    static StreamDefinition parse(String name, Map<String, String> keys) {
+        Map<String, String> options = new LinkedHashMap<>(keys);
+        String problem = options.remove("problem");
+        if (problem == null) {
+            throw new InvalidInputException("The definition has no 'problem', such as \"problem\": \"backward-heat\".");
+        }
+        StreamDefinition.Builder definition = StreamDefinition.newBuilder()
+                .setSchemaVersion(Schema.VERSION)
+                .setName(Names.stream(name))
+                .setProblem(problem)
+                .setLearn(takeSwitch(options, "learn", true))
+                .setSimulated(takeSwitch(options, "simulated", false))
+                .setKeepResults(takeCount(options, "keepResults"));
+        for (ReadOptions.Option option : ReadOptions.options()) {
+            String value = options.remove(option.name());
+            if (value != null) {
+                definition.putReadOptions(option.name(), value);
+            }
+        }
+        // Parsed only to refuse a bad value now, and not with every frame.
+        ReadOptions.parse(definition.getReadOptionsMap());
+        return definition
+                .putAllOptions(Settings.parse(problem, options).options())
+                .build();
+    }
+
+    private static boolean takeSwitch(Map<String, String> options, String key, boolean absent) {
+        String text = options.remove(key);
+        if (text == null) {
+            return absent;
+        }
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new InvalidInputException("'" + key + "' must be true or false, not '" + text + "'.");
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    private static int takeCount(Map<String, String> options, String key) {
+        String text = options.remove(key);
+        if (text == null) {
+            return 0;
+        }
+        if (!text.matches("[1-9][0-9]{0,8}")) {
+            throw new InvalidInputException("'" + key + "' must be a whole number from 1 to 999999999, not '" + text
+                    + "'. Leave it out to keep all.");
+        }
+        return Integer.parseInt(text);
+    }
+}

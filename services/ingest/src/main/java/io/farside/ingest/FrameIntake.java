@@ -1,0 +1,112 @@
+package io.farside.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.ByteString;
+import io.farside.events.SolverMessages;
+import io.farside.events.v1.Event;
+import io.farside.events.v1.Frame;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.formats.FieldFile;
+import io.farside.formats.FieldReader;
+import io.farside.formats.ReadOptions;
+import io.farside.runtime.Solvers;
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
+import io.farside.solver.Settings;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads, checks and smooths a frame, and hands it to Kafka. */
+@Singleton
+public final class FrameIntake {
+    /** The part in which a simulated stream's frame may bring its exact answer. */
+    public static final String TRUTH = "truth";
+
+    private final Solvers solvers;
+    private final Publisher publisher;
+    private final Timer duration;
+    private final Counter accepted;
+
+    FrameIntake(Solvers solvers, Publisher publisher, MeterRegistry meters) {
+        this.solvers = solvers;
+        this.publisher = publisher;
+        this.duration = Timer.builder("farside.stage")
+                .description("Time that a service spent on an event")
+                .tag("service", "ingest")
+                .register(meters);
+        this.accepted = Counter.builder("farside.frames.accepted")
+                .description("Frames that Kafka has taken")
+                .register(meters);
+    }
+
+    /** Returns once Kafka has the frame. The parts are the contents of files, by the name of their input. */
+    public void accept(StreamDefinition stream, String id, Instant time, Map<String, byte[]> parts) {
+        Timer.Sample started = Timer.start();
+        Settings settings = Settings.parse(stream.getProblem(), stream.getOptionsMap());
+        checkPartNames(stream, settings, parts.keySet());
+        ReadOptions reading = ReadOptions.parse(stream.getReadOptionsMap());
+        Map<String, FieldFile> files = new LinkedHashMap<>();
+        parts.forEach((name, content) -> files.put(name, FieldReader.read(content, "part '" + name + "'", reading)));
+
+        FieldFile first = requireNonNull(files.get(settings.requiredInputs().get(0)));
+        Frame.Builder frame = Frame.newBuilder()
+                .setId(Names.frame(id))
+                .setTime(time.toString())
+                .setArrangement(ByteString.copyFrom(first.arrangement().toBytes()));
+        FieldFile truth = files.remove(TRUTH);
+        if (truth != null) {
+            addTruth(frame, truth.field(), first.field().layout());
+        }
+        Map<String, Field> inputs = new LinkedHashMap<>();
+        files.forEach((name, file) -> inputs.put(name, file.field()));
+        publisher.publish(Event.newBuilder()
+                .setStream(stream)
+                .setSmoothed(SolverMessages.encode(solvers.of(stream).smooth(inputs)))
+                .setFrame(frame.setAcceptedEpochMillis(System.currentTimeMillis()))
+                .build());
+        accepted.increment();
+        started.stop(duration);
+    }
+
+    private static void checkPartNames(StreamDefinition stream, Settings settings, Set<String> given) {
+        List<String> allowed = new ArrayList<>(settings.requiredInputs());
+        allowed.addAll(settings.optionalInputs());
+        if (stream.getSimulated()) {
+            allowed.add(TRUTH);
+        }
+        for (String name : given) {
+            if (!allowed.contains(name)) {
+                throw new InvalidInputException("This stream has no input named '" + name + "'. Its inputs are: "
+                        + String.join(", ", allowed) + ".");
+            }
+        }
+        for (String name : settings.requiredInputs()) {
+            if (!given.contains(name)) {
+                throw new InvalidInputException("The frame has no part named '" + name + "'. This stream needs: "
+                        + String.join(", ", settings.requiredInputs()) + ".");
+            }
+        }
+    }
+
+    private static void addTruth(Frame.Builder frame, Field truth, Layout layout) {
+        if (!truth.layout().equals(layout)) {
+            throw new InvalidInputException("Part 'truth' must have the same shape and coordinates as the data.");
+        }
+        for (double value : truth.values()) {
+            if (!Double.isFinite(value)) {
+                throw new InvalidInputException("Part 'truth' must have a finite value at every position.");
+            }
+            frame.addTruth(value);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.farside.ingest;
+
+import io.farside.events.Chunks;
+import io.farside.events.Topic;
+import io.farside.events.v1.Chunk;
+import io.farside.events.v1.Event;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.KafkaCalls;
+import io.farside.runtime.KafkaSettings;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes to Kafka. A method returns only once Kafka has what it was given. */
+@Singleton
+final class Publisher {
+    private static final int DELIVERY_MILLIS = 15_000;
+    private static final Duration PATIENCE = Duration.ofMillis(DELIVERY_MILLIS).plusSeconds(5);
+
+    private final Producer<String, byte[]> producer;
+
+    Publisher(KafkaSettings settings) {
+        Map<String, Object> config = settings.over(Map.of(
+                ProducerConfig.LINGER_MS_CONFIG, 0,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, 10_000,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS));
+        config.put(ProducerConfig.ACKS_CONFIG, "all");
+        config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+    }
+
+    void define(StreamDefinition definition) {
+        send(Topic.STREAMS, definition.getName(), definition.toByteArray());
+    }
+
+    void undefine(String name) {
+        send(Topic.STREAMS, name, null);
+    }
+
+    /** One chunk at a time: the last completes the event, so it must not get through if another did not. */
+    void publish(Event event) {
+        for (Chunk chunk : Chunks.of(event)) {
+            send(Topic.FRAMES, event.getStream().getName(), chunk.toByteArray());
+        }
+    }
+
+    private void send(Topic topic, String key, byte @Nullable [] value) {
+        KafkaCalls.answer(producer.send(new ProducerRecord<>(topic.kafkaName(), key, value)), PATIENCE);
+    }
+
+    @PreDestroy
+    void close() {
+        // Whatever is still in flight was never acknowledged.
+        producer.close(Duration.ZERO);
+    }
+}

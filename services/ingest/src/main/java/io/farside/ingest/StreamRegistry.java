@@ -1,0 +1,57 @@
+package io.farside.ingest;
+
+import io.farside.events.v1.Deletion;
+import io.farside.events.v1.Event;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.HttpProblem;
+import io.farside.runtime.StreamCatalog;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Defines and deletes streams. A change is in force in every ingest process once its method returns. */
+@Singleton
+public final class StreamRegistry {
+    private final StreamCatalog catalog;
+    private final Publisher publisher;
+
+    StreamRegistry(StreamCatalog catalog, Publisher publisher) {
+        this.catalog = catalog;
+        this.publisher = publisher;
+    }
+
+    /** The definition now in force, and whether its name is new. */
+    public record Defined(StreamDefinition definition, boolean created) {}
+
+    /** Repeating a definition changes nothing, so the stream keeps what it has learned. */
+    public synchronized Defined define(String name, Map<String, String> keys) {
+        StreamDefinition.Builder wanted = DefinitionParser.parse(name, keys).toBuilder();
+        Optional<StreamDefinition> current = catalog.findLatest(name);
+        if (current.isPresent()) {
+            wanted.setIncarnation(current.get().getIncarnation())
+                    .setRevision(current.get().getRevision());
+            if (wanted.build().equals(current.get())) {
+                return new Defined(current.get(), false);
+            }
+        } else {
+            wanted.setIncarnation(UUID.randomUUID().toString());
+        }
+        StreamDefinition definition =
+                wanted.setRevision(UUID.randomUUID().toString()).build();
+        publisher.define(definition);
+        catalog.catchUp();
+        return new Defined(definition, current.isEmpty());
+    }
+
+    synchronized void delete(String name) {
+        StreamDefinition definition = catalog.findLatest(name).orElseThrow(() -> HttpProblem.noSuchStream(name));
+        // In this order a failure between the two leaves a stream that can be deleted again, not unreachable results.
+        publisher.publish(Event.newBuilder()
+                .setStream(definition)
+                .setDeletion(Deletion.getDefaultInstance())
+                .build());
+        publisher.undefine(name);
+        catalog.catchUp();
+    }
+}

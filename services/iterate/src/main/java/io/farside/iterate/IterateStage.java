@@ -1,0 +1,68 @@
+package io.farside.iterate;
+
+import io.farside.events.SolverMessages;
+import io.farside.events.Topic;
+import io.farside.events.v1.Event;
+import io.farside.runtime.Solvers;
+import io.farside.runtime.Stage;
+import io.farside.runtime.StageState;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/** Turns each new smoothed frame into snapshots of the iteration. Repeats stop here, so nothing learns from them. */
+@Singleton
+final class IterateStage implements Stage {
+    private static final int REMEMBERED_IDS = 20_000;
+
+    private final Solvers solvers;
+    private final Counter repeats;
+
+    IterateStage(Solvers solvers, MeterRegistry meters) {
+        this.solvers = solvers;
+        this.repeats = Counter.builder("farside.frames.repeated")
+                .description("Frames dropped because their id had been seen")
+                .register(meters);
+    }
+
+    @Override
+    public String service() {
+        return "iterate";
+    }
+
+    @Override
+    public Topic input() {
+        return Topic.FRAMES;
+    }
+
+    @Override
+    public Optional<Topic> output() {
+        return Optional.of(Topic.SNAPSHOTS);
+    }
+
+    @Override
+    public Optional<Event> process(Event event, StageState state) {
+        RecentIds ids = new RecentIds(state, event.getStream().getIncarnation(), REMEMBERED_IDS);
+        if (event.hasDeletion()) {
+            ids.forgetAll();
+            return Optional.of(event);
+        }
+        if (ids.contains(event.getFrame().getId())) {
+            repeats.increment();
+            return Optional.empty();
+        }
+        Event next = switch (event.getBodyCase()) {
+            case SMOOTHED -> iterate(event);
+            case FAILURE -> event;
+            default -> throw unexpected(event);
+        };
+        ids.add(event.getFrame().getId());
+        return Optional.of(next);
+    }
+
+    private Event iterate(Event event) {
+        var snapshots = solvers.of(event.getStream()).iterate(SolverMessages.decode(event.getSmoothed()));
+        return event.toBuilder().setSnapshots(SolverMessages.encode(snapshots)).build();
+    }
+}

@@ -1,0 +1,85 @@
+package io.farside.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.farside.events.SolverMessages;
+import io.farside.events.v1.Event;
+import io.farside.events.v1.Frame;
+import io.farside.solver.Solution;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+
+/** The JSON that describes a result: the solver's summary, what is known of the frame, and links. */
+@Singleton
+final class ResultDocuments {
+    private static final String SOLVED = "solved";
+
+    private final ObjectMapper json;
+
+    ResultDocuments(ObjectMapper json) {
+        this.json = json;
+    }
+
+    static String path(String stream, String id) {
+        return "/v1/streams/" + stream + "/results/" + id;
+    }
+
+    /** What is stored. Links are added when it is served, so that routes can change. */
+    String describe(Event event) {
+        Frame frame = event.getFrame();
+        ObjectNode document = json.createObjectNode()
+                .put("id", frame.getId())
+                .put("stream", event.getStream().getName())
+                .put("status", event.hasSolution() ? SOLVED : "failed")
+                .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
+                .put("simulated", event.getStream().getSimulated());
+        if (!event.hasSolution()) {
+            document.putObject("failure")
+                    .put("service", event.getFailure().getService())
+                    .put("cause", event.getFailure().getCause());
+            return document.toString();
+        }
+        Solution solution = SolverMessages.decode(event.getSolution());
+        solution.summary().asMap().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
+        if (frame.getTruthCount() > 0) {
+            double error = relativeError(solution.field().values(), frame);
+            document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
+        }
+        return document.toString();
+    }
+
+    JsonNode serve(String stream, ResultStore.Row row) {
+        ObjectNode document;
+        try {
+            document = json.readValue(row.document(), ObjectNode.class);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+        String self = path(stream, row.id());
+        ObjectNode links = document.putObject("links").put("self", self);
+        if (document.path("status").asText().equals(SOLVED)) {
+            links.put("field", self + "/field.npy")
+                    .put("sd", self + "/sd.npy")
+                    .put("picture", self + "/field.png")
+                    .put("snapshots", self + "/snapshots");
+        }
+        if (document.has("errorAgainstTruth")) {
+            links.put("truth", self + "/truth.npy");
+        }
+        return document;
+    }
+
+    /** The 2-norm of the difference over that of the truth. */
+    private static double relativeError(double[] field, Frame frame) {
+        double difference = 0;
+        double size = 0;
+        for (int index = 0; index < field.length; index++) {
+            double truth = frame.getTruth(index);
+            difference += (field[index] - truth) * (field[index] - truth);
+            size += truth * truth;
+        }
+        return Math.sqrt(difference / size);
+    }
+}

@@ -1,0 +1,105 @@
+package io.farside.up;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** A real single-node Kafka on the loopback address, sized for one machine. */
+final class EmbeddedBroker implements AutoCloseable {
+    private static final int NODE = 1;
+    private static final String CONTROLLER = "CONTROLLER";
+    private static final String SMALL_SEGMENT = Integer.toString(8 << 20);
+
+    private final KafkaRaftServer server;
+
+    private EmbeddedBroker(KafkaRaftServer server) {
+        this.server = server;
+    }
+
+    /** Returns once the broker takes requests. The port may differ from one start on a folder to the next. */
+    static EmbeddedBroker start(Path folder, int port) {
+        if (!Files.exists(folder)) {
+            format(folder);
+        }
+        KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings(folder, port), false), Time.SYSTEM);
+        server.startup();
+        return new EmbeddedBroker(server);
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+
+    /** Formats beside the folder and renames, so that a kill cannot leave it half formatted. */
+    private static void format(Path folder) {
+        Path draft = folder.resolveSibling(folder.getFileName() + "-unformatted");
+        try {
+            Utils.delete(draft.toFile());
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .setControllerListenerName(CONTROLLER)
+                    .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                    .setMetadataLogDirectory(draft.toString())
+                    .addDirectory(draft.toString())
+                    .run();
+            Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+        } catch (Exception e) {
+            throw new IllegalStateException("Could not prepare Kafka's folder " + folder, e);
+        }
+    }
+
+    private static Map<String, String> settings(Path folder, int port) {
+        String controller = Loopback.ADDRESS + ":" + Loopback.freePort();
+        Map<String, String> settings = new HashMap<>();
+        settings.put("process.roles", "broker,controller");
+        settings.put("node.id", Integer.toString(NODE));
+        settings.put("log.dirs", folder.toString());
+        settings.put(
+                "listeners", "PLAINTEXT://" + Loopback.ADDRESS + ":" + port + "," + CONTROLLER + "://" + controller);
+        settings.put("controller.listener.names", CONTROLLER);
+        settings.put("controller.quorum.voters", NODE + "@" + controller);
+        settings.put("auto.create.topics.enable", "false");
+
+        settings.put("offsets.topic.replication.factor", "1");
+        settings.put("offsets.topic.num.partitions", "1");
+        settings.put("transaction.state.log.replication.factor", "1");
+        settings.put("transaction.state.log.min.isr", "1");
+        settings.put("transaction.state.log.num.partitions", "1");
+        // The services' places in the topics must outlast any pause between two runs.
+        settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
+
+        // There is no other member to wait for, and after a kill the broker waits out its own old session.
+        settings.put("group.initial.rebalance.delay.ms", "0");
+        settings.put("broker.heartbeat.interval.ms", "250");
+        settings.put("broker.session.timeout.ms", "3000");
+
+        settings.put("num.network.threads", "1");
+        settings.put("num.io.threads", "2");
+        settings.put("background.threads", "2");
+        settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
+        settings.put("log.index.size.max.bytes", Integer.toString(1 << 20));
+        settings.put("log.retention.check.interval.ms", "30000");
+        settings.put("offsets.topic.segment.bytes", SMALL_SEGMENT);
+        settings.put("transaction.state.log.segment.bytes", SMALL_SEGMENT);
+        settings.put("metadata.log.segment.bytes", SMALL_SEGMENT);
+        settings.put("metadata.max.retention.bytes", SMALL_SEGMENT);
+        return settings;
+    }
+}

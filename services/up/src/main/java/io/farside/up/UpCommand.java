@@ -1,0 +1,97 @@
+package io.farside.up;
+
+import io.farside.solver.InvalidInputException;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Reads the command line of {@code farside up}, claims the data folder and the ports, and starts the services. */
+@QuarkusMain
+@Command(
+        name = "farside up",
+        description = "Runs the four services and a Kafka broker in one process, on 127.0.0.1 only.",
+        sortOptions = false)
+public final class UpCommand implements Callable<Integer> {
+    private static final int BAD_INPUT = 2;
+
+    @Option(names = "--port", paramLabel = "P", description = "The HTTP port (default: 8080).")
+    private int port = 8080;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where streams and results are kept (default: farside-data).")
+    private Path data = Path.of("farside-data");
+
+    @Option(names = "--demo", description = "Feed a simulated stream for each problem.")
+    private boolean demo;
+
+    @Option(names = "--kafka-port", paramLabel = "P", description = "The broker's port (default: any free one).")
+    private @Nullable Integer kafkaPort;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    @SuppressWarnings("unused") // Picocli acts on it.
+    private boolean help;
+
+    private UpCommand() {}
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new UpCommand())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(
+                        (problem, given) -> refuse(problem.getMessage() + ". See 'farside up --help'."))
+                .execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (kafkaPort != null && kafkaPort == port) {
+            return refuse("--port and --kafka-port must differ.");
+        }
+        try {
+            Loopback.requireFree(port, "--port");
+            int brokerPort = kafkaPort == null ? Loopback.freePort() : Loopback.requireFree(kafkaPort, "--kafka-port");
+            try (DataFolder folder = DataFolder.claim(data)) {
+                configure(folder, brokerPort);
+                Quarkus.run();
+                return 0;
+            }
+        } catch (InvalidInputException e) {
+            return refuse(e.getMessage());
+        }
+    }
+
+    /** System properties outrank the environment, so nothing there can open the port to other machines. */
+    private void configure(DataFolder folder, int brokerPort) {
+        System.setProperty("quarkus.http.host", Loopback.ADDRESS);
+        System.setProperty("quarkus.http.port", Integer.toString(port));
+        System.setProperty("quarkus.http.body.uploads-directory", literal(folder.scratch()));
+        System.setProperty(
+                "vertx.cacheDirBase", folder.scratch().resolve("vertx").toString());
+        System.setProperty("org.sqlite.tmpdir", folder.scratch().toString());
+        System.setProperty("farside.report.database", literal(folder.database()));
+        System.setProperty("farside.kafka.bootstrap.servers", Loopback.ADDRESS + ":" + brokerPort);
+        System.setProperty("farside.up.broker-port", Integer.toString(brokerPort));
+        System.setProperty("farside.up.broker-folder", literal(folder.kafka()));
+        System.setProperty("farside.up.demo", Boolean.toString(demo));
+    }
+
+    /** Configuration would take a dollar sign in a path for the start of an expression. */
+    private static String literal(Path path) {
+        return path.toString().replace("$", "\\$");
+    }
+
+    private static int refuse(@Nullable String message) {
+        System.err.println("farside up: " + message);
+        return BAD_INPUT;
+    }
+}

@@ -1,0 +1,274 @@
+package io.farside.up;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.farside.events.Topic;
+import io.farside.runtime.KafkaCalls;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged {@code farside up}, through its HTTP API. Each test has a stream of its own. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Timeout(value = 5, unit = TimeUnit.MINUTES)
+@SuppressWarnings("NullAway.Init")
+class UpIT {
+    private static final String FRAME = Plates.csv(24, 32, 1);
+
+    private final Client client = new Client(Loopback.freePort());
+    private final int kafkaPort = Loopback.freePort();
+    private Path folder;
+    private Launched up;
+
+    @BeforeAll
+    void start(@TempDir Path temporary) throws IOException {
+        folder = temporary;
+        launch();
+    }
+
+    @AfterAll
+    void stop() {
+        up.close();
+    }
+
+    @Test
+    void servesAResultInEveryForm() {
+        String stream = define("forms");
+        String result = client.post(stream + "/frames?time=2025-03-01T12:00:00+02:00", "later", FRAME)
+                .expect(202)
+                .json()
+                .path("result")
+                .asText();
+
+        JsonNode summary = client.awaitFound(result).json();
+        assertThat(summary.path("status").asText()).isEqualTo("solved");
+        assertThat(summary.path("time").asText()).isEqualTo("2025-03-01T10:00:00Z");
+        assertThat(summary.path("method").asText()).isEqualTo("soft");
+        summary.path("links").forEach(link -> client.get(link.asText()).expect(200));
+        assertThat(client.get(result + "/sd.csv").text().lines()).hasSize(24);
+        assertThat(client.get(result + "/field.png").bytes()).startsWith(0x89, 'P', 'N', 'G');
+        JsonNode snapshots = client.get(result + "/snapshots").json();
+        assertThat(snapshots.findValuesAsText("steps")).startsWith("1", "10", "100");
+        assertThat(client.get(snapshots.at("/items/0/field").asText())
+                        .expect(200)
+                        .bytes())
+                .isNotEqualTo(
+                        client.get(snapshots.path("limit").asText()).expect(200).bytes());
+    }
+
+    @Test
+    void namesTheCauseOfEachRefusalAndCarriesOn() {
+        String stream = define("refusals");
+
+        client.put(stream, "diffusivity: 1").expectProblem(422, "problem");
+        client.put(stream, Plates.DEFINITION + "colour: red").expectProblem(422, "colour");
+        client.put(stream, Plates.DEFINITION + "learn: perhaps").expectProblem(422, "perhaps");
+        client.put(stream, Plates.DEFINITION + "keepResults: 0").expectProblem(422, "keepResults");
+        client.put(stream, "#".repeat(300_000)).expectProblem(413, "at most");
+        client.put("/v1/streams/a%3Cb", Plates.DEFINITION).expectProblem(422, "a<b");
+        client.post("/v1/streams/absent/frames", "later", FRAME).expectProblem(404, "absent");
+        client.post(stream + "/frames", "earlier", FRAME).expectProblem(422, "earlier");
+        client.post(stream + "/frames", "later", "1,2,3\n4,5\n6,7,8\n").expectProblem(422, "later");
+        client.post(stream + "/frames?id=a/b", "later", FRAME).expectProblem(422, "a/b");
+        client.post(stream + "/frames?time=noon", "later", FRAME).expectProblem(422, "noon");
+        client.get(stream + "/results?limit=1001").expectProblem(422, "1000");
+        client.get(stream + "/results?cursor=x").expectProblem(422, "cursor");
+        client.get(stream + "/results/none").expectProblem(404, "none");
+        client.get("/v1/streams/absent/events").expectProblem(404, "absent");
+        client.get("/v2").expectProblem(404, "route");
+
+        solve(stream, "good");
+        assertThat(client.resultIds(stream)).containsExactly("good");
+    }
+
+    @Test
+    void aStreamDefinedAgainAfterDeletionStartsEmpty() {
+        String stream = define("reborn");
+        solve(stream, "a");
+        solve(stream, "b");
+        client.put(stream, Plates.DEFINITION + "method: cutoff").expect(200);
+        assertThat(client.resultIds(stream)).containsExactly("b", "a");
+
+        client.delete(stream).expect(204);
+        client.get(stream + "/results/a").expectProblem(404, "reborn");
+        assertThat(client.get("/v1/streams").json().findValuesAsText("name")).doesNotContain("reborn");
+        client.put(stream, Plates.DEFINITION + "method: cutoff").expect(201);
+
+        assertThat(solve(stream, "a").path("method").asText()).isEqualTo("cutoff");
+        assertThat(client.resultIds(stream)).containsExactly("a");
+    }
+
+    @Test
+    void keepsOnlyAsManyResultsAsAskedAndStillKnowsTheirIds() {
+        String stream = "/v1/streams/short";
+        client.put(stream, Plates.DEFINITION + "keepResults: 2").expect(201);
+
+        for (String id : List.of("a", "b", "c", "d", "a")) {
+            client.post(stream + "/frames?id=" + id, "later", FRAME).expect(202);
+        }
+        solve(stream, "e");
+
+        await().atMost(Launched.PATIENCE)
+                .untilAsserted(() -> assertThat(client.resultIds(stream)).containsExactly("e", "d"));
+    }
+
+    @Test
+    void anEventStreamGivesNewResultsResumesAndEndsWithItsStream() {
+        String stream = define("live");
+        solve(stream, "before");
+        List<String> first;
+        try (Stream<String> lines = client.follow(stream + "/events", Map.of())) {
+            solve(stream, "one");
+            // An opening comment brings an id too, so take the one that comes with the data.
+            first = new ArrayList<>();
+            assertThat(lines.filter(line -> !line.isEmpty())
+                            .anyMatch(line -> first.add(line) && line.startsWith("data:")))
+                    .isTrue();
+        }
+        assertThat(first.get(first.size() - 1)).contains("\"id\":\"one\"");
+        String lastId = first.get(first.size() - 2).substring("id:".length()).strip();
+        solve(stream, "two");
+
+        try (Stream<String> lines = client.follow(stream + "/events", Map.of("Last-Event-ID", lastId))) {
+            var results = lines.filter(line -> line.startsWith("data:")).iterator();
+            assertThat(results.next()).contains("\"id\":\"two\"");
+            client.delete(stream).expect(204);
+            assertThat(results.hasNext()).isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FRAMES, iterate", "SNAPSHOTS, optimize", "RESULTS, report"})
+    void aForeignRecordIsSetAsideAndShownAsFailed(Topic topic, String service) {
+        String name = "poisoned-" + service;
+        String stream = define(name);
+        Map<String, Object> kafka = Map.of("bootstrap.servers", Loopback.ADDRESS + ":" + kafkaPort);
+        try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new StringSerializer())) {
+            KafkaCalls.answer(
+                    producer.send(new ProducerRecord<>(topic.kafkaName(), name, "<b>junk")), Launched.PATIENCE);
+        }
+
+        solve(stream, "after");
+
+        JsonNode failed = client.get(stream + "/results").json().at("/items/1");
+        assertThat(failed.at("/failure/service").asText()).isEqualTo(service);
+        client.get(failed.at("/links/self").asText() + "/field.npy").expectProblem(409, service);
+        try (var consumer = new KafkaConsumer<>(kafka, new StringDeserializer(), new ByteArrayDeserializer())) {
+            consumer.assign(consumer.partitionsFor(Topic.DEAD_LETTERS.kafkaName()).stream()
+                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                    .toList());
+            consumer.seekToBeginning(List.of());
+            List<String> keys = new ArrayList<>();
+            await().atMost(Launched.PATIENCE).pollInSameThread().untilAsserted(() -> {
+                consumer.poll(Duration.ofMillis(100)).forEach(letter -> keys.add(letter.key()));
+                assertThat(keys).contains(name);
+            });
+        }
+    }
+
+    @Test
+    void everyAcceptedFrameHasOneResultAfterAKill() throws IOException {
+        String stream = define("killed");
+        List<String> ids = IntStream.range(0, 30).mapToObj(index -> "f" + index).toList();
+        ids.forEach(
+                id -> client.post(stream + "/frames?id=" + id, "later", FRAME).expect(202));
+
+        up.close();
+        launch();
+        ids.forEach(
+                id -> client.post(stream + "/frames?id=" + id, "later", FRAME).expect(202));
+        solve(stream, "last");
+
+        assertThat(client.resultIds(stream)).hasSize(31).containsAll(ids);
+        assertThat(client.get("/q/metrics").text()).contains("farside_frames_repeated_total 30.0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demo-cauchy", "demo-wave", "demo-backward-heat"})
+    void theDemoIsMarkedAsSimulatedAndComesCloseToItsTruth(String name) {
+        JsonNode result = await().atMost(Launched.PATIENCE)
+                .until(
+                        () -> client.get("/v1/streams/" + name + "/results")
+                                .json()
+                                .at("/items/0"),
+                        JsonNode::isObject);
+
+        assertThat(result.path("simulated").asBoolean()).isTrue();
+        assertThat(result.path("errorAgainstTruth").asDouble()).isStrictlyBetween(0.0, 0.15);
+        client.get(result.at("/links/truth").asText()).expect(200);
+        assertThat(client.get("/").text()).contains(name, "simulated data");
+    }
+
+    @Test
+    void describesItsRoutes() {
+        assertThat(client.get("/q/openapi").text()).contains("/v1/streams/{name}/frames", "/v1/streams/{name}/results");
+    }
+
+    @Test
+    void refusesBadFlagsATakenPortAndAFolderInUseInOneLine() throws IOException {
+        Map<String, List<String>> cases = Map.of(
+                "--prot",
+                List.of("--prot=1"),
+                "port " + client.port(),
+                List.of("--port=" + client.port()),
+                "is using",
+                List.of("--port=" + Loopback.freePort(), "--data=" + data()));
+        for (Map.Entry<String, List<String>> refusal : cases.entrySet()) {
+            try (Launched second =
+                    Launched.service("up", folder, Map.of(), refusal.getValue().toArray(String[]::new))) {
+                assertThat(second.exitStatus()).isEqualTo(2);
+                assertThat(second.output()).hasLineCount(1).contains(refusal.getKey());
+            }
+        }
+    }
+
+    private void launch() throws IOException {
+        up = Launched.service(
+                "up",
+                folder,
+                Map.of(),
+                "--port=" + client.port(),
+                "--kafka-port=" + kafkaPort,
+                "--data=" + data(),
+                "--demo");
+        up.awaitReady(client);
+    }
+
+    private Path data() {
+        return folder.resolve("my ${data}");
+    }
+
+    private String define(String name) {
+        client.put("/v1/streams/" + name, Plates.DEFINITION).expect(201);
+        return "/v1/streams/" + name;
+    }
+
+    private JsonNode solve(String stream, String id) {
+        client.post(stream + "/frames?id=" + id, "later", FRAME).expect(202);
+        return client.awaitFound(stream + "/results/" + id).json();
+    }
+}
