@@ -13,6 +13,8 @@ public final class Definitions {
 
     private static final Pattern JSON_START = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[|/[/*])");
 
+    private static final Pattern PASTED = Pattern.compile("(?m)^```\\w*$|(?<=^|:|\\G)\\xA0");
+
     private Definitions() {}
 
     /**
@@ -22,7 +24,8 @@ public final class Definitions {
      * @throws InvalidInputException naming {@code sourceName} and the line
      */
     public static Map<String, Object> read(byte[] content, String sourceName) {
-        String text = TextDecoding.decode(content);
+        // Pasting from a web page brings code fences, and no-break spaces where the syntax wants plain ones.
+        String text = PASTED.matcher(TextDecoding.decode(content)).replaceAll(" ");
         try {
             return JSON_START.matcher(text).lookingAt() ? JsonDefinition.read(text) : YamlDefinition.read(text);
         } catch (InvalidInputException e) {

@@ -84,7 +84,9 @@ final class MatrixDoubts {
             return;
         }
         double[] left = column(matrix, 0);
-        if (hasEmptyCorner(matrix) && isEven(tail(matrix[0])) && isEven(tail(left))) {
+        // Any two numbers are evenly spaced.
+        boolean telling = Math.max(width, left.length) >= MIN_COUNT;
+        if (telling && hasEmptyCorner(matrix) && isEven(tail(matrix[0])) && isEven(tail(left))) {
             throw mayBeLabels("the first row and column", "both");
         }
         if (width <= MAX_TABLE_WIDTH && (matrix.length >= TABLE_ROWS_PER_COLUMN * width || startsWithLattice(matrix))) {

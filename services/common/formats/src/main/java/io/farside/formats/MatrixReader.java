@@ -32,11 +32,8 @@ final class MatrixReader {
 
     FieldFile read() {
         int start = firstDataRow();
-        int end = rows.size();
-        while (end > start && rows.get(end - 1).isBlank()) {
-            end--;
-        }
-        List<Row> body = rows.subList(start, end);
+        List<Row> above = rows.subList(0, start);
+        List<Row> body = above.stream().allMatch(Row::isBlank) ? rows : rows.subList(start, rows.size());
         List<Row> filled = body.stream().filter(row -> !row.isBlank()).toList();
         if (filled.isEmpty()) {
             throw new InvalidInputException("no data below the column labels");
@@ -46,7 +43,7 @@ final class MatrixReader {
         }
         int[] columns = IntStream.range(firstColumn, width(filled)).toArray();
         if (options.skipLines == 0 && !hasColumnLabels()) {
-            MatrixDoubts.checkTitles(rows.subList(0, start), columns.length + firstColumn);
+            MatrixDoubts.checkTitles(above, columns.length + firstColumn);
         }
         CellParser parser = CellParser.detect(filled, columns, options);
         double[][] matrix = withBlankRowsSettled(body, filled, columns.length).stream()
@@ -118,18 +115,25 @@ final class MatrixReader {
         if (options.blankRows == BlankRows.MISSING) {
             return body;
         }
-        if (options.blankRows == BlankRows.AUTO && filled.size() < body.size()) {
-            List<Row> blank = body.stream().filter(Row::isBlank).toList();
-            if (width == 1) {
-                throw blank.get(0)
-                        .refuse("is blank, which in a single column may be a missing sample;"
-                                + " give --blank-rows missing or --blank-rows skip");
+        if (options.blankRows == BlankRows.SKIP || filled.size() == body.size()) {
+            return filled;
+        }
+        // Blank rows below the data are everywhere, so they are not worth a word.
+        int lastLine = filled.get(filled.size() - 1).line();
+        List<Row> doubtful = body.stream()
+                .filter(row -> row.line() < lastLine
+                        && row.isBlank()
+                        && (width == 1 || row.cells().size() >= width))
+                .toList();
+        for (Row row : doubtful) {
+            if (width == 1 && row.line() > filled.get(0).line()) {
+                throw row.refuse("is blank, which in a single column may be a missing sample;"
+                        + " give --blank-rows missing or --blank-rows skip");
             }
-            blank.stream()
-                    .filter(row -> !row.text().isBlank() || row.cells().size() >= width)
-                    .findFirst()
-                    .ifPresent(row -> notes.add("rows of empty cells were skipped, the first on line " + row.line()
-                            + "; if they are missing samples, give --blank-rows missing"));
+        }
+        if (!doubtful.isEmpty()) {
+            notes.add("rows of empty cells were skipped, the first on line "
+                    + doubtful.get(0).line() + "; if they are missing samples, give --blank-rows missing");
         }
         return filled;
     }

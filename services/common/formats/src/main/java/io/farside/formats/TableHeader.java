@@ -92,7 +92,7 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
                 .findFirst()
                 .orElse("");
         String below = bare.column() < units.size() ? units.get(bare.column()).replaceAll("[()\\[\\]]", "") : "";
-        String stated = inName.isBlank() ? below : inName;
+        String stated = inName.isBlank() && !Numbers.isMissing(below) ? below : inName;
         LengthUnit given = options.coordinateUnit;
         if (stated.isBlank() && given == null) {
             return bare;

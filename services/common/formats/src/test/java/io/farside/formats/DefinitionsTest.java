@@ -19,6 +19,7 @@ class DefinitionsTest {
     @ValueSource(
             strings = {
                 "time: 1e-3\nsteps: 010\nlearn: no\nedges: [fixed:0, open]\nnoise: null\n",
+                "```yaml\ntime:\u00A01e-3\nsteps: 010\nlearn: no\nedges:\n\u00A0\u00A0fixed:0,open\n```\n",
                 "\uFEFF{time: 1e-3, steps: 010, learn: no, edges: 'fixed:0,open'}",
                 "<<: {time: 5, steps: 010}\ntime: 1e-3\nlearn: no\nedges:\n  - fixed:0\n  - open\n",
                 "{\t\"time\": 1e-3, \"steps\": \"010\", \"learn\": \"no\", \"edges\": [\"fixed:0\", \"open\"], \"noise\": null,}"

@@ -66,6 +66,7 @@ class MatrixTest {
     @Test
     void blankAndNanCellsAreMissing() throws IOException {
         assertThat(csv(read("#N/A,2.5,\nnan,,6\n"))).isEqualTo("NaN,2.5,NaN\nNaN,NaN,6.0\n");
+        assertThat(csv(read(",2.5,3\n4,1,6\n1,2,3\n"))).startsWith("NaN,2.5,3.0\n");
         assertThat(csv(read("1.5\n\"\"\n2\n"))).isEqualTo("1.5\nNaN\n2.0\n");
     }
 
@@ -100,6 +101,8 @@ class MatrixTest {
         assertRefused("1.5\n\n2.5\n", "line 2", "--blank-rows");
         assertThat(csv(read("1.5\n\n2.5\n", "blankRows", "missing"))).isEqualTo("1.5\nNaN\n2.5\n");
         assertThat(csv(read("1.5\n\n2.5\n", "blankRows", "skip"))).isEqualTo("1.5\n2.5\n");
+        assertThat(read("\n1.5\n2.5\n").notes()).singleElement().asString().contains("line 1");
+        assertThat(csv(read(",\n1.5,2\n,\n", "blankRows", "missing"))).isEqualTo("NaN,NaN\n1.5,2.0\nNaN,NaN\n");
         assertThat(read("1.5,2\n,\n2.5,3\n").notes()).singleElement().asString().contains("line 2");
     }
 
@@ -108,7 +111,7 @@ class MatrixTest {
         assertRefused("lon,lat,gravity\n1.5,2,3\n4,5,6\n", "line 1", "no x column");
         assertRefused("0,0,1.5\n1,0,2\n2,0,7\n0,1,3\n1,1,4\n2,1,1\n", "x,y,value", "--labels none");
         assertRefused("0,1,2,3\n1.5,7,3,4\n", "--labels columns");
-        assertRefused(",0.1,0.2\n0.5,7,8\n1.0,9,3\n", "--labels both");
+        assertRefused(",0.1,0.2,0.3\n0.5,7,8,1\n1.0,9,3,1\n", "--labels both");
         assertThat(csv(read(",0.1,0.2\n0.5,7,8\n1.0,9,3\n", "labels", "both"))).isEqualTo("7.0,8.0\n9.0,3.0\n");
         assertThat(csv(read("y/x,0.1,0.2\n0.5,7,8\n1.0,9,3\n", "labels", "both")))
                 .isEqualTo("7.0,8.0\n9.0,3.0\n");

@@ -78,9 +78,16 @@ class TableTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "x (mm),T\n0,1.5\n2,2.5\n", "T;X [mm];note\n1,5;0;a b\n2,5;2;\n", "x_mm\tT\n0\t1.5\n2\t2.5\n",
-                "Rod 7\nx,T\nmm,°C\n0,1.5\n2,2.5\n", "# x/cm T\n0 1.5\n0.2 2.5\n", ",x (µm),T\n0,0,1.5\n1,2000,2.5\n",
-                "x,y\n0,1.5\n0.002,2.5\n", "x,y,z,T\n0,7,1,1.5\n0.002,7,1,2.5\n", "x (mm) T (K)\n0 1.5\n2 2.5\n"
+                "x (mm),T\n0,1.5\n2,2.5\n",
+                "T;X [mm];note\n1,5;0;a b\n2,5;2;\n",
+                "x_mm\tT\n0\t1.5\n2\t2.5\n",
+                "Rod 7\nx,T\nmm,°C\n0,1.5\n2,2.5\n",
+                "# x/cm T\n0 1.5\n0.2 2.5\n",
+                ",x (µm),T\n0,0,1.5\n1,2000,2.5\n",
+                "x,y\n0,1.5\n0.002,2.5\n",
+                "x,T\n-,K\n0,1.5\n0.002,2.5\n",
+                "x,y,z,T\n0,7,1,1.5\n0.002,7,1,2.5\n",
+                "x (mm) T (K)\n0 1.5\n2 2.5\n"
             })
     void headersGiveTheColumnsAndTheUnit(String text) {
         FieldFile file = read(text);
