@@ -146,6 +146,9 @@
   <profiles>
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <!-- Its own folder, or classes left by an ordinary build would be up to date and go unchecked. -->
         <directory>${project.basedir}/target/lint</directory>
@@ -197,7 +200,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:cast,divzero,empty,fallthrough,finally,overrides,rawtypes,static,unchecked</arg>
                     <arg>-XDcompilePolicy=simple</arg>
