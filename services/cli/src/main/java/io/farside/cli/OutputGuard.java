@@ -34,7 +34,7 @@ final class OutputGuard {
             if (!outputs.add(identity)) {
                 throw new InvalidInputException("two outputs would both be written to " + output);
             }
-            Path folder = nearestExisting(StagedFiles.resolved(output).getParent());
+            Path folder = nearestExisting(StagedFiles.folderOf(StagedFiles.resolved(output)));
             if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
                 throw new InvalidInputException(output + " cannot be written: " + folder + " is not a writable folder");
             }
@@ -50,6 +50,6 @@ final class OutputGuard {
     }
 
     private static Path nearestExisting(Path path) {
-        return Files.exists(path) ? path : nearestExisting(path.getParent());
+        return Files.exists(path) ? path : nearestExisting(StagedFiles.folderOf(path));
     }
 }

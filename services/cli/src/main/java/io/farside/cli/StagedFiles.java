@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -42,8 +43,13 @@ final class StagedFiles implements AutoCloseable {
         }
         Path absolute = path.toAbsolutePath();
         Path joined =
-                resolved(absolute.getParent()).resolve(absolute.getFileName()).normalize();
+                resolved(folderOf(absolute)).resolve(absolute.getFileName()).normalize();
         return Files.exists(joined) ? joined.toRealPath() : joined;
+    }
+
+    /** Only the root has none, and it is never an output or missing. */
+    static Path folderOf(Path absolute) {
+        return Objects.requireNonNull(absolute.getParent());
     }
 
     void stage(Path path, Content content) throws IOException {
@@ -61,8 +67,8 @@ final class StagedFiles implements AutoCloseable {
             return Files.newOutputStream(path, StandardOpenOption.APPEND);
         }
         Path destination = resolved(path);
-        if (!Files.isDirectory(destination.getParent())) {
-            Files.createDirectories(destination.getParent());
+        if (!Files.isDirectory(folderOf(destination))) {
+            Files.createDirectories(folderOf(destination));
         }
         // Not createTempFile, whose files only their owner may read.
         Path staged = destination.resolveSibling(
