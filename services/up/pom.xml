@@ -83,6 +83,13 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- So that it is packaged before the test that compares the services with it. -->
+    <dependency>
+      <groupId>io.farside</groupId>
+      <artifactId>farside-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -97,6 +104,7 @@
         <configuration>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <farside.cli.jar>${project.basedir}/../cli/target/farside-cli.jar</farside.cli.jar>
           </systemPropertyVariables>
         </configuration>
         <executions>
