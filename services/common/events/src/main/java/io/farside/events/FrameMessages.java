@@ -3,11 +3,14 @@ package io.farside.events;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
+import com.google.protobuf.ByteString;
 import io.farside.events.v1.SolverWarning;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.stage.Channel;
+import io.farside.solver.internal.window.Inflation;
+import java.util.BitSet;
 import java.util.List;
 
 /** A smoothed frame as Protobuf. */
@@ -18,18 +21,18 @@ final class FrameMessages {
         var message = io.farside.events.v1.SmoothedFrame.newBuilder()
                 .setScene(SceneMessages.encode(frame.scene()))
                 .setLimit(frame.limit())
-                .setPrimary(encode(frame.primary()))
+                .addAllChannels(frame.channels().stream().map(FrameMessages::encode).toList())
                 .addAllGuess(list(frame.guess()))
                 .addAllWarnings(encodeWarnings(frame.warnings()));
-        Channel auxiliary = frame.auxiliary();
-        if (auxiliary != null) {
-            message.setAuxiliary(encode(auxiliary));
+        Inflation inflation = frame.inflation();
+        if (inflation != null) {
+            message.setInflation(encode(inflation));
         }
         return message.build();
     }
 
     private static io.farside.events.v1.SmoothedFrame.Channel encode(Channel channel) {
-        var message = io.farside.events.v1.SmoothedFrame.Channel.newBuilder()
+        return io.farside.events.v1.SmoothedFrame.Channel.newBuilder()
                 .setName(channel.name())
                 .addAllCoefficients(list(channel.coefficients()))
                 .addAllPlane(list(channel.plane()))
@@ -38,16 +41,30 @@ final class FrameMessages {
                 .setFloor(channel.quality().floor())
                 .setQuantum(channel.quality().quantum())
                 .setMissing(channel.quality().missing())
-                .setDropped(channel.quality().dropped());
-        Spectra spectra = channel.spectra();
-        var tables = message.getSpectraBuilder()
+                .setDropped(channel.quality().dropped())
+                .setSpectra(encode(channel.spectra()))
+                .setAbsent(ByteString.copyFrom(channel.absent().toByteArray()))
+                .addAllScattered(list(channel.scattered()))
+                .build();
+    }
+
+    static io.farside.events.v1.Spectra encode(Spectra spectra) {
+        var message = io.farside.events.v1.Spectra.newBuilder()
                 .addAllWavenumbers(list(spectra.wavenumbers()))
                 .addAllLogSignal(list(spectra.logSignal()))
+                .addAllLogPossibleSignal(list(spectra.logPossibleSignal()))
                 .addAllLogNoise(list(spectra.logNoise()))
                 .setMismatch(spectra.mismatch())
                 .setCorrelated(spectra.correlated());
-        spectra.logStripes().forEach(table -> tables.addLogStripesBuilder().addAllValues(list(table)));
+        spectra.logStripes().forEach(table -> message.addLogStripesBuilder().addAllValues(list(table)));
         return message.build();
+    }
+
+    static io.farside.events.v1.Inflation encode(Inflation inflation) {
+        return io.farside.events.v1.Inflation.newBuilder()
+                .setLayout(SceneMessages.encode(inflation.layout()))
+                .addAllRatios(list(inflation.ratios()))
+                .build();
     }
 
     static List<SolverWarning> encodeWarnings(List<Warning> warnings) {
@@ -63,34 +80,44 @@ final class FrameMessages {
         return new SmoothedFrame(
                 SceneMessages.decode(message.getScene()),
                 message.getLimit(),
-                decode(message.getPrimary()),
-                message.hasAuxiliary() ? decode(message.getAuxiliary()) : null,
+                message.getChannelsList().stream().map(FrameMessages::decode).toList(),
                 array(message.getGuessList()),
+                message.hasInflation() ? decode(message.getInflation()) : null,
                 decodeWarnings(message.getWarningsList()));
     }
 
     private static Channel decode(io.farside.events.v1.SmoothedFrame.Channel message) {
-        var tables = message.getSpectra();
         return new Channel(
                 message.getName(),
                 array(message.getCoefficientsList()),
                 array(message.getPlaneList()),
-                new Spectra(
-                        array(tables.getWavenumbersList()),
-                        array(tables.getLogSignalList()),
-                        array(tables.getLogNoiseList()),
-                        tables.getLogStripesList().stream()
-                                .map(table -> array(table.getValuesList()))
-                                .toList(),
-                        tables.getMismatch(),
-                        tables.getCorrelated()),
+                decode(message.getSpectra()),
                 message.getRestEnergy(),
                 new Channel.Quality(
                         message.getNoise(),
                         message.getFloor(),
                         message.getQuantum(),
                         message.getMissing(),
-                        message.getDropped()));
+                        message.getDropped()),
+                BitSet.valueOf(message.getAbsent().toByteArray()),
+                array(message.getScatteredList()));
+    }
+
+    static Spectra decode(io.farside.events.v1.Spectra message) {
+        return new Spectra(
+                array(message.getWavenumbersList()),
+                array(message.getLogSignalList()),
+                array(message.getLogPossibleSignalList()),
+                array(message.getLogNoiseList()),
+                message.getLogStripesList().stream()
+                        .map(table -> array(table.getValuesList()))
+                        .toList(),
+                message.getMismatch(),
+                message.getCorrelated());
+    }
+
+    static Inflation decode(io.farside.events.v1.Inflation message) {
+        return new Inflation(SceneMessages.decode(message.getLayout()), array(message.getRatiosList()));
     }
 
     static List<Warning> decodeWarnings(List<SolverWarning> messages) {

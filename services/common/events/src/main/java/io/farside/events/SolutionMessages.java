@@ -7,8 +7,10 @@ import io.farside.solver.InputSummary;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Solution;
 import io.farside.solver.Summary;
+import io.farside.solver.internal.stage.Bounds;
 import io.farside.solver.internal.stage.Estimate;
 import io.farside.solver.internal.stage.Sweeps;
+import io.farside.solver.internal.window.Inflation;
 
 /** A solution as Protobuf. */
 final class SolutionMessages {
@@ -30,7 +32,13 @@ final class SolutionMessages {
                 .addAllPlane(list(estimate.plane()))
                 .addAllDeparture(list(estimate.departure()))
                 .addAllVariances(list(estimate.variances()))
-                .setTailVariance(estimate.tailVariance());
+                .setTailVariance(estimate.tailVariance())
+                .setMin(estimate.bounds().min())
+                .setMax(estimate.bounds().max());
+        Inflation inflation = estimate.inflation();
+        if (inflation != null) {
+            message.getEstimateBuilder().setInflation(FrameMessages.encode(inflation));
+        }
         for (Snapshot snapshot : solution.snapshots()) {
             message.addSnapshotsBuilder()
                     .setSteps(snapshot.steps())
@@ -80,9 +88,11 @@ final class SolutionMessages {
                         estimate.getBand(),
                         array(estimate.getCoefficientsList()),
                         array(estimate.getPlaneList()),
+                        new Bounds(estimate.getMin(), estimate.getMax()),
                         array(estimate.getDepartureList()),
                         array(estimate.getVariancesList()),
-                        estimate.getTailVariance()),
+                        estimate.getTailVariance(),
+                        estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null),
                 decode(message.getSummary()),
                 message.getSnapshotsList().stream()
                         .map(s -> new Snapshot(s.getSteps(), s.getResidual(), s.getEstimatedError()))

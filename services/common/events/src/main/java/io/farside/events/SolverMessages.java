@@ -3,10 +3,12 @@ package io.farside.events;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
+import io.farside.solver.Memory;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
 import io.farside.solver.internal.stage.Iterate;
+import io.farside.solver.internal.stage.RunningMean;
 
 /** Maps what the solver's stages exchange to and from Protobuf, bit for bit. */
 public final class SolverMessages {
@@ -31,6 +33,44 @@ public final class SolverMessages {
 
     public static io.farside.events.v1.Solution encode(Solution solution) {
         return SolutionMessages.encode(solution);
+    }
+
+    public static io.farside.events.v1.Memory encode(Memory memory) {
+        var message = io.farside.events.v1.Memory.newBuilder()
+                .setScene(SceneMessages.encode(memory.scene()))
+                .setLimit(memory.limit())
+                .addAllPooled(memory.pooled().stream().map(FrameMessages::encode).toList())
+                .setPooledFrames(memory.pooledFrames());
+        for (RunningMean mean : memory.means()) {
+            var encoded = message.addMeansBuilder().addAllWeights(list(mean.weights()));
+            for (RunningMean.Input input : mean.inputs()) {
+                encoded.addInputsBuilder()
+                        .addAllCoefficients(list(input.coefficients()))
+                        .addAllPlane(list(input.plane()))
+                        .addAllScattered(list(input.scattered()));
+            }
+        }
+        return message.build();
+    }
+
+    public static Memory decode(io.farside.events.v1.Memory message) {
+        return new Memory(
+                SceneMessages.decode(message.getScene()),
+                message.getLimit(),
+                message.getMeansList().stream().map(SolverMessages::decode).toList(),
+                message.getPooledList().stream().map(FrameMessages::decode).toList(),
+                message.getPooledFrames());
+    }
+
+    private static RunningMean decode(io.farside.events.v1.Memory.Mean message) {
+        return new RunningMean(
+                message.getInputsList().stream()
+                        .map(input -> new RunningMean.Input(
+                                array(input.getCoefficientsList()),
+                                array(input.getPlaneList()),
+                                array(input.getScatteredList())))
+                        .toList(),
+                array(message.getWeightsList()));
     }
 
     public static SmoothedFrame decode(io.farside.events.v1.SmoothedFrame message) {

@@ -2,6 +2,7 @@ package io.farside.solver;
 
 import io.farside.solver.internal.stage.Channel;
 import io.farside.solver.internal.stage.Scene;
+import io.farside.solver.internal.window.Inflation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,16 +10,19 @@ import org.jspecify.annotations.Nullable;
  * A frame between {@link Solver#smooth} and {@link Solver#iterate}. Pass it on whole: its components are internal.
  *
  * @param limit the wavenumber up to which the coefficients reach
+ * @param channels the primary input, then any auxiliary one
  * @param guess the coefficients of φ₀, or empty for zero
+ * @param inflation null where the samples cover the whole box
  */
 public record SmoothedFrame(
         Scene scene,
         double limit,
-        Channel primary,
-        @Nullable Channel auxiliary,
+        List<Channel> channels,
         double[] guess,
+        @Nullable Inflation inflation,
         List<Warning> warnings) {
     public SmoothedFrame {
+        channels = List.copyOf(channels);
         warnings = List.copyOf(warnings);
     }
 }

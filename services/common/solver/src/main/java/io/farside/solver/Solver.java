@@ -2,9 +2,11 @@ package io.farside.solver;
 
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.stage.Iteration;
+import io.farside.solver.internal.stage.Learning;
 import io.farside.solver.internal.stage.Optimization;
 import io.farside.solver.internal.stage.Smoothing;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves frames under one set of settings, in three stages that may run in different processes. Thread-safe and
@@ -41,6 +43,16 @@ public final class Solver {
     }
 
     public Solution optimize(Snapshots snapshots) {
-        return Optimization.optimize(setup, snapshots);
+        return Optimization.optimize(setup, snapshots, 1);
+    }
+
+    /**
+     * Takes the place of {@link #optimize} for a stream's frames, in their order. While the scene is steady, frames are
+     * combined; when it changes, only what is known of the noise and the spectrum carries over.
+     *
+     * @param memory what the frame before left, or null for the first
+     */
+    public Learned learn(Snapshots snapshots, @Nullable Memory memory) {
+        return Learning.learn(setup, snapshots, memory);
     }
 }

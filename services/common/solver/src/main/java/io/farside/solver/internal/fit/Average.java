@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 final class Average {
     private static final int PAIRS_OF_DRAWS = 12;
     private static final double LEAST_WEIGHT = 0.005;
-    private static final double SMALLEST = 1e-280;
+    private static final double SMALLEST = 1e-200;
 
     private record Draw(List<Part> parts, double weight) {}
 
@@ -30,54 +30,59 @@ final class Average {
     private final DoubleUnaryOperator gain;
 
     Average(Box box, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
-        Shells all = Shells.of(box);
-        shells = all.counts().length > 0 ? all : new Shells(new double[] {box.fundamental()}, new double[1]);
+        shells = Shells.of(box);
         dimensions = box.dimensions();
         this.knownNoise = knownNoise;
         this.referenceGain = referenceGain;
         this.gain = gain;
     }
 
-    Spectra withoutData() {
-        double[] table = new double[shells.counts().length];
-        Arrays.fill(table, Math.log(knownNoise));
-        return new Spectra(shells.wavenumbers(), table, table, List.of(), 0, false);
-    }
-
     Spectra of(List<Fitted> models) {
-        List<Draw> draws = draws(models);
+        List<Draw> likeliest = draws(models, 0);
         double[] wavenumbers = shells.wavenumbers();
-        double[] logSignal = new double[wavenumbers.length];
         double[] logNoise = new double[wavenumbers.length];
         double mismatch = 0;
         for (int i = 0; i < wavenumbers.length; i++) {
-            double k = wavenumbers[i];
-            double squaredGain = Math.pow(gain.applyAsDouble(k) / referenceGain, 2);
-            double weightedSignal = 0;
-            double weights = 0;
-            for (Draw draw : draws) {
-                double signal = signal(draw.parts(), k);
-                double noise =
-                        knownNoise + sum(draw.parts(), k, p -> !p.role().isSignal() && p.role() != Role.STRIPES);
-                double weight = draw.weight() / (squaredGain * signal + noise);
-                weightedSignal += weight * signal;
-                weights += weight;
-                logNoise[i] += draw.weight() * Math.log(noise);
-                mismatch += draw.weight() * shells.counts()[i] * sum(draw.parts(), k, p -> p.role() == Role.MISMATCH);
+            for (Draw draw : likeliest) {
+                logNoise[i] += draw.weight() * Math.log(noise(draw, wavenumbers[i]));
+                mismatch += draw.weight()
+                        * shells.counts()[i]
+                        * sum(draw.parts(), wavenumbers[i], p -> p.role() == Role.MISMATCH);
             }
-            logSignal[i] = Math.log(Math.max(weightedSignal / weights, SMALLEST)) - 2 * Math.log(referenceGain);
         }
         List<double[]> logStripes = new ArrayList<>();
         for (int axis = 0; axis < dimensions; axis++) {
-            logStripes.add(stripes(draws, axis));
+            logStripes.add(stripes(likeliest, axis));
         }
         return new Spectra(
                 wavenumbers,
-                logSignal,
+                logSignal(likeliest),
+                logSignal(draws(models, PAIRS_OF_DRAWS)),
                 logNoise,
                 logStripes,
-                probability(draws, p -> p.role() == Role.MISMATCH) > 0.5 ? mismatch : 0,
-                probability(draws, p -> p.role() == Role.CORRELATED_NOISE) > 0.5);
+                probability(likeliest, p -> p.role() == Role.MISMATCH) > 0.5 ? mismatch : 0,
+                probability(likeliest, p -> p.role() == Role.CORRELATED_NOISE) > 0.5);
+    }
+
+    private double noise(Draw draw, double k) {
+        return knownNoise + sum(draw.parts(), k, p -> !p.role().isSignal() && p.role() != Role.STRIPES);
+    }
+
+    private double[] logSignal(List<Draw> draws) {
+        return Arrays.stream(shells.wavenumbers())
+                .map(k -> {
+                    double squaredGain = Math.pow(gain.applyAsDouble(k) / referenceGain, 2);
+                    double weightedSignal = 0;
+                    double weights = 0;
+                    for (Draw draw : draws) {
+                        double signal = signal(draw.parts(), k);
+                        double weight = draw.weight() / (squaredGain * signal + noise(draw, k));
+                        weightedSignal += weight * signal;
+                        weights += weight;
+                    }
+                    return Math.log(Math.max(weightedSignal / weights, SMALLEST)) - 2 * Math.log(referenceGain);
+                })
+                .toArray();
     }
 
     private double[] stripes(List<Draw> draws, int axis) {
@@ -101,13 +106,13 @@ final class Average {
     }
 
     /** Importance samples from each likely model's Laplace approximation. The seed is fixed, so replays agree. */
-    private static List<Draw> draws(List<Fitted> models) {
+    private static List<Draw> draws(List<Fitted> models, int pairs) {
         double best = models.stream().mapToDouble(Fitted::logEvidence).max().orElseThrow();
         List<Draw> draws = new ArrayList<>();
         for (Fitted model : models) {
             double evidence = Math.exp(model.logEvidence() - best);
             if (evidence > LEAST_WEIGHT) {
-                draws.addAll(normalised(drawsFrom(model, (int) Math.ceil(PAIRS_OF_DRAWS * evidence)), evidence));
+                draws.addAll(normalised(drawsFrom(model, (int) Math.ceil(pairs * evidence)), evidence));
             }
         }
         return normalised(draws, 1);

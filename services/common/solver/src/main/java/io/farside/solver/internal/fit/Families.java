@@ -33,7 +33,10 @@ final class Families {
         fundamental = box.fundamental();
         spacing = box.finestSpacing();
         highest = bins.stream().mapToDouble(Bin::wavenumber).max().orElseThrow();
-        noiseLevel = quantile(above(highest / 2), 0.4, bin -> Math.max(bin.power() - bin.known(), bin.power() / 100));
+        noiseLevel = quantile(above(highest / 2), 0.5, bin -> {
+            double power = bin.power() / medianOverMean(bin);
+            return Math.max(power - bin.known(), power / 100);
+        });
         Bin strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
         double strongestGain = above(strongest.wavenumber()).stream()
                 .mapToDouble(Bin::squaredGain)
@@ -45,6 +48,11 @@ final class Families {
                 .mapToDouble(Bin::wavenumber)
                 .max()
                 .orElse(bins.get(0).wavenumber());
+    }
+
+    /** Wilson and Hilferty's approximation for a mean of squared normals. */
+    private static double medianOverMean(Bin bin) {
+        return Math.pow(1 - 2 / (9 * Math.max(bin.count(), 1)), 3);
     }
 
     private List<Bin> above(double wavenumber) {
@@ -125,7 +133,7 @@ final class Families {
     }
 
     private Part matern(double cost, Prior level, Prior corner) {
-        return Part.of(Role.SIGNAL, new Shape.Matern(dimensions / 2.0), cost, level, corner, new Prior(0.5, 1.3));
+        return Part.of(Role.SIGNAL, new Shape.Matern(dimensions / 2.0), cost, level, corner, new Prior(1, 1.3));
     }
 
     /** Starting points for a spectrum that falls from k = 0. */
@@ -182,14 +190,14 @@ final class Families {
                         new Shape.Ring(),
                         3,
                         new Prior(Math.log(signalLevel), 3.5),
-                        new Prior(Math.log(centre), 1),
+                        new Prior(Math.log(8 * fundamental), 1.3),
                         new Prior(Math.log(fundamental), 1.8),
                         new Prior(1, 1.3))
                 .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
         List<Bin> lower = bins.stream().filter(bin -> bin.wavenumber() < 2 * centre).toList();
         double excess = quantile(
                 lower, 0.5, bin -> Math.log(bin.power() / Math.max(bin.squaredGain(), 1e-30)) - falling.log(bin.wavenumber()));
-        double level = falling.values()[0] + Math.min(excess + 0.8, 0);
+        double level = falling.values()[0] + Math.min(excess - 2, 0);
         return List.of(ring, matern(0, new Prior(Math.min(level, Math.log(signalLevel)), 3.5), corner())
                 .at(level, falling.values()[1], falling.values()[2]));
     }

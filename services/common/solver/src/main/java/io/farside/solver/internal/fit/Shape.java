@@ -44,17 +44,21 @@ sealed interface Shape {
 
     /** A peak away from zero, by log centre, log width and log tail power: (1 + x²/2power)^−power. */
     record Ring() implements Shape {
+        /** Relative to its centre, a narrower peak would fall between the wavenumbers at which spectra are tabulated. */
+        private static final double NARROWEST = 0.008;
+
         @Override
         public double log(double k, double[] p, int at, double[] gradient) {
             double centre = Math.exp(p[at + 1]);
-            double width = Math.exp(p[at + 2]);
+            double ownWidth = Math.exp(p[at + 2]);
+            double width = ownWidth + NARROWEST * centre;
             double power = 1 + Math.exp(p[at + 3]);
             double offset = (k - centre) / width;
             double x = offset * offset / (2 * power);
             double log = Math.log(1 + x);
             gradient[at] = 1;
-            gradient[at + 1] = offset * centre / width / (1 + x);
-            gradient[at + 2] = offset * offset / (1 + x);
+            gradient[at + 1] = offset * (1 + NARROWEST * offset) * centre / width / (1 + x);
+            gradient[at + 2] = offset * offset * ownWidth / width / (1 + x);
             gradient[at + 3] = (power - 1) * (x / (1 + x) - log);
             return p[at] - power * log;
         }

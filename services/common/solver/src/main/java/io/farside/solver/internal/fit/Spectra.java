@@ -1,12 +1,20 @@
 package io.farside.solver.internal.fit;
 
+import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Shells;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The variance of a mode's signal, S, and of its noise, N, as logarithms tabulated by wavenumber.
  *
+ * @param logSignal S at each model's most probable parameters, which gives the best result
+ * @param logPossibleSignal S averaged over all likely parameters, which gives the honest band
  * @param logStripes for each axis, the variance of stripes that vary along it; empty where there are none
  * @param mismatch the sum over modes of the variance that is neither signal nor a sensor's noise
  * @param correlated whether neighbouring samples share their noise
@@ -14,10 +22,42 @@ import java.util.List;
 public record Spectra(
         double[] wavenumbers,
         double[] logSignal,
+        double[] logPossibleSignal,
         double[] logNoise,
         List<double[]> logStripes,
         double mismatch,
         boolean correlated) {
+
+    /** A slowly falling signal whose field has about this variance, in white noise. */
+    public static Spectra broad(Box box, double variance, double noise) {
+        Shells shells = Shells.of(box);
+        double[] logSignal = Arrays.stream(shells.wavenumbers())
+                .map(k -> -(box.dimensions() + 2) / 2.0 * Math.log(1 + Math.pow(k / (4 * box.fundamental()), 2)))
+                .toArray();
+        double total = 1 + Dense.dot(shells.counts(), Arrays.stream(logSignal).map(Math::exp).toArray());
+        Arrays.setAll(logSignal, i -> logSignal[i] + Math.log((variance + noise) * box.cells() / total));
+        double[] logNoise = new double[logSignal.length];
+        Arrays.fill(logNoise, Math.log(noise));
+        return new Spectra(shells.wavenumbers(), logSignal, logSignal, logNoise, List.of(), 0, false);
+    }
+
+    public double possibleSignal(double k) {
+        return Math.exp(interpolate(logPossibleSignal, k));
+    }
+
+    /**
+     * The standard deviation of one sample's noise.
+     *
+     * @param beyond the sum of squares in all the box's other modes, or 0 if it is not known
+     */
+    public double sampleNoise(Modes modes, double beyond) {
+        boolean counted = beyond > 0 && modes.size() < 0.9 * modes.box().modeCount();
+        double sum = counted ? beyond : 0;
+        for (int mode = 0; mode < modes.size(); mode++) {
+            sum += noise(modes, mode);
+        }
+        return Math.sqrt(sum / (counted ? modes.box().modeCount() : modes.size()));
+    }
 
     public double signal(double k) {
         return Math.exp(interpolate(logSignal, k));
@@ -32,10 +72,49 @@ public record Spectra(
         double k = modes.wavenumber(mode);
         double noise = isotropicNoise(k);
         for (int axis = 0; axis < logStripes.size(); axis++) {
-            double share = logStripes.get(axis).length == 0 ? 0 : modes.stripeShare(axis, mode);
-            noise += share == 0 ? 0 : share * Math.exp(interpolate(logStripes.get(axis), k));
+            noise += hasStripes(axis) ? modes.stripeShare(axis, mode) * stripes(axis, k) : 0;
         }
         return noise;
+    }
+
+    private boolean hasStripes(int axis) {
+        return axis < logStripes.size() && logStripes.get(axis).length > 0;
+    }
+
+    public double stripes(int axis, double k) {
+        return hasStripes(axis) ? Math.exp(interpolate(logStripes.get(axis), k)) : 0;
+    }
+
+    /** The same spectra for data whose squares are this many times larger. */
+    public Spectra scaled(double factor) {
+        UnaryOperator<double[]> shift = table -> Arrays.stream(table).map(log -> log + Math.log(factor)).toArray();
+        return new Spectra(
+                wavenumbers,
+                shift.apply(logSignal),
+                shift.apply(logPossibleSignal),
+                shift.apply(logNoise),
+                logStripes.stream().map(shift).toList(),
+                mismatch * factor,
+                correlated);
+    }
+
+    /** A weighted mean with newer spectra on the same box, whose findings on the kind of noise stand. */
+    public Spectra blend(Spectra newer, double share) {
+        BinaryOperator<double[]> mean = (old, fresh) -> IntStream.range(0, fresh.length)
+                .mapToDouble(i -> Math.log((1 - share) * Math.exp(old[i]) + share * Math.exp(fresh[i])))
+                .toArray();
+        return new Spectra(
+                wavenumbers,
+                mean.apply(logSignal, newer.logSignal),
+                mean.apply(logPossibleSignal, newer.logPossibleSignal),
+                mean.apply(logNoise, newer.logNoise),
+                IntStream.range(0, newer.logStripes.size())
+                        .mapToObj(axis -> hasStripes(axis)
+                                ? mean.apply(logStripes.get(axis), newer.logStripes.get(axis))
+                                : newer.logStripes.get(axis))
+                        .toList(),
+                newer.mismatch,
+                newer.correlated);
     }
 
     public boolean striped() {

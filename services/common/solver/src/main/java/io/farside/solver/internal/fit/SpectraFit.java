@@ -24,9 +24,14 @@ public final class SpectraFit {
      *
      * @param floor a variance that rounding alone leaves in every mode; positive
      * @param stated the white noise's variance as the user gave it, or 0
-     * @param gridded whether the samples have neighbours, with which they could share their noise
+     * @param gridded whether the samples lie in rows, along which they could share their noise
+     * @param shaped whether noise may depend on the wavenumber, which takes a gain or another input to tell from signal
      */
-    public record NoisePrior(double floor, double stated, boolean gridded) {}
+    public record NoisePrior(double floor, double stated, boolean gridded, boolean shaped) {
+        public NoisePrior withoutShape() {
+            return new NoisePrior(floor, stated, gridded, false);
+        }
+    }
 
     private final List<Bin> bins;
     private final Families families;
@@ -52,7 +57,7 @@ public final class SpectraFit {
                 .toList();
         Average average = new Average(box, prior.floor() + prior.stated(), periodogram.referenceGain(), gain);
         if (bins.isEmpty()) {
-            return average.withoutData();
+            return Spectra.broad(box, 0, prior.floor() + prior.stated());
         }
         SpectraFit fit = new SpectraFit(bins, box);
         fit.search(prior, box.dimensions());
@@ -68,12 +73,17 @@ public final class SpectraFit {
         Fitted shaped = plain;
         if (bins.stream().mapToDouble(Bin::count).sum() >= FEWEST_FOR_NOISE_SHAPES) {
             Part faint = white.with(0, white.values()[0] - 2);
-            shaped = better(shaped, fitFalling(List.of(faint, families.mismatch())));
-            if (prior.gridded()) {
+            if (prior.shaped()) {
+                shaped = better(shaped, fitFalling(List.of(faint, families.mismatch())));
+            }
+            if (prior.gridded() && prior.shaped()) {
                 shaped = better(shaped, fitFalling(List.of(faint, families.correlated(0.7))));
                 shaped = better(shaped, fitFalling(List.of(faint, families.correlated(1.6))));
+            }
+            if (prior.gridded()) {
+                boolean stillPlain = shaped.equals(plain);
                 plain = withStripes(plain, dimensions);
-                shaped = better(plain, withStripes(shaped, dimensions));
+                shaped = stillPlain ? plain : better(plain, withStripes(shaped, dimensions));
             }
         }
         varySignal(plain);

@@ -42,11 +42,6 @@ public record BackwardHeat(double diffusivity, double time, double gamma) implem
     }
 
     @Override
-    public double reach() {
-        return 3 * Math.sqrt(2 * diffusivity * time);
-    }
-
-    @Override
     public boolean seeksValue() {
         return true;
     }

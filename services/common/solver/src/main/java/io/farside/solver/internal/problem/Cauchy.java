@@ -45,9 +45,4 @@ public record Cauchy(double depth, boolean decaying, boolean seeksValue) impleme
     public double feedthrough(double k) {
         return seeksValue ? 0 : sech(k);
     }
-
-    @Override
-    public double reach() {
-        return 4 * depth;
-    }
 }

@@ -40,8 +40,10 @@ public sealed interface Problem permits BackwardHeat, Cauchy, Wave {
         return 0;
     }
 
-    /** How far sideways the hidden field's influence spreads, in metres. */
-    double reach();
+    /** Whether the primary input is smooth, whatever jumps the hidden field has. */
+    default boolean smoothsJumps() {
+        return true;
+    }
 
     /** Whether the sought field takes the values of the fixed sides, as a derivative of it does not. */
     boolean seeksValue();

@@ -28,8 +28,8 @@ public record Wave(double speed, double time) implements Problem {
     }
 
     @Override
-    public double reach() {
-        return speed * time;
+    public boolean smoothsJumps() {
+        return false;
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.farside.solver.internal.settings;
 
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
 import io.farside.solver.internal.spectrum.Edge;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -9,8 +11,11 @@ import java.util.Locale;
  * The body that the options describe. Lists start with x, as users write them.
  *
  * @param spacings empty where the data's coordinates are to be used
+ * @param grid where the result is wanted, slowest axis first; empty for the samples' own places
  */
-public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges) {
+public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges, List<Layout.Axis> grid) {
+    private static final double LARGEST_GRID = 1 << 24;
+
     static Geometry parse(Given given) {
         List<Double> spacings = given.list(Option.SPACING).stream()
                 .map(text -> Given.positive(Option.SPACING, Dimension.LENGTH, text))
@@ -26,7 +31,33 @@ public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges) {
         return new Geometry(
                 spacings,
                 given.choice(Option.SAMPLES, "cells", "nodes").equals("nodes"),
-                edges.isEmpty() ? List.of(Edge.OPEN) : edges);
+                edges.isEmpty() ? List.of(Edge.OPEN) : edges,
+                grid(given.list(Option.GRID)));
+    }
+
+    private static List<Layout.Axis> grid(List<String> ranges) {
+        List<Layout.Axis> axes = new ArrayList<>();
+        double size = 1;
+        for (String range : ranges) {
+            String[] parts = range.split(":", -1);
+            if (parts.length != 3 || !parts[2].strip().matches("[1-9]\\d{0,8}")) {
+                throw new InvalidInputException(
+                        "grid takes FROM:TO:COUNT for each axis, such as 0:50mm:51, but has '" + range + "'.");
+            }
+            double from = Dimension.LENGTH.parse("The start of grid", parts[0]);
+            double to = Dimension.LENGTH.parse("The end of grid", parts[1]);
+            int count = Integer.parseInt(parts[2].strip());
+            if (count == 1 ? from != to : from >= to) {
+                throw new InvalidInputException("grid has '" + range
+                        + "'. A range must ascend, or start and end at the same place with a count of 1.");
+            }
+            axes.add(0, new Layout.Axis(count, count == 1 ? 1 : (to - from) / (count - 1), from));
+            size *= count;
+        }
+        if (size > LARGEST_GRID) {
+            throw new InvalidInputException("grid may have at most " + (long) LARGEST_GRID + " points.");
+        }
+        return axes;
     }
 
     private static Edge edge(String text) {

@@ -61,6 +61,10 @@ final class Given {
                         kind.key() + " needs " + option.key() + ". " + option.description()));
     }
 
+    Optional<Double> number(Option option) {
+        return text(option).map(text -> Dimension.NUMBER.parse(option.key(), text));
+    }
+
     Optional<Double> positive(Option option, Dimension dimension) {
         return text(option).map(text -> positive(option, dimension, text));
     }

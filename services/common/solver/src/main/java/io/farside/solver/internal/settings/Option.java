@@ -23,8 +23,11 @@ public enum Option {
     SAMPLES("KIND", "cells (default): the edge is half a spacing beyond the outer samples. nodes: it is on them."),
     EDGES(
             "KIND[,...]",
-            "insulated, fixed:VALUE or periodic. One for all sides, one for each axis, or one for each side in the order"
+            "open (default: the body goes on, unseen), insulated, fixed:VALUE or periodic. One for all sides, one for each axis, or one for each side in the order"
                     + " x low, x high, y low, y high, z low, z high."),
+    GRID("FROM:TO:COUNT[,...]", "Give the result on this grid, x first. Default: where the samples are."),
+    MIN("U", "The result cannot be below this, as 0 for a concentration."),
+    MAX("U", "The result cannot be above this."),
     METHOD("NAME", "soft (default), cutoff (the paper's R_n) or iterate (the paper's k-th iterate)."),
     CUTOFF("N", "The largest wavenumber to recover, in rad/m. Default: chosen from the data."),
     STEPS("K", "Give the plain K-th iterate of the data as it is. Default: chosen from the data."),

@@ -14,9 +14,10 @@ import java.util.function.DoubleFunction;
  *
  * @param inputs the names of the measured fields, as users list them
  * @param primary the one that the hidden field reaches through the gain
+ * @param reach how far sideways the hidden field makes itself felt, in metres
  * @param onBody gives the problem on a body with this lowest wavenumber
  */
-public record Physics(List<String> inputs, String primary, DoubleFunction<Problem> onBody) {
+public record Physics(List<String> inputs, String primary, double reach, DoubleFunction<Problem> onBody) {
     static Physics parse(ProblemKind kind, Given given) {
         return switch (kind) {
             case BACKWARD_HEAT -> heat(given);
@@ -32,6 +33,7 @@ public record Physics(List<String> inputs, String primary, DoubleFunction<Proble
         return new Physics(
                 List.of(Option.LATER.key()),
                 Option.LATER.key(),
+                4 * Math.sqrt(2 * diffusivity * time),
                 lowest -> gamma.isPresent()
                         ? BackwardHeat.withGamma(diffusivity, time, lowest, gamma.get())
                         : BackwardHeat.withDefaultGamma(diffusivity, time, lowest));
@@ -39,7 +41,7 @@ public record Physics(List<String> inputs, String primary, DoubleFunction<Proble
 
     private static Physics wave(Given given) {
         Wave wave = new Wave(given.required(Option.SPEED, Dimension.SPEED), given.required(Option.TIME, Dimension.TIME));
-        return new Physics(List.of(Option.FIRST.key(), Option.SECOND.key()), Option.SECOND.key(), lowest -> wave);
+        return new Physics(List.of(Option.FIRST.key(), Option.SECOND.key()), Option.SECOND.key(), wave.speed() * wave.time(), lowest -> wave);
     }
 
     private static Physics cauchy(Given given) {
@@ -55,7 +57,7 @@ public record Physics(List<String> inputs, String primary, DoubleFunction<Proble
         List<String> inputs = insulated || decaying
                 ? List.of(Option.VALUE.key())
                 : List.of(Option.VALUE.key(), Option.GRADIENT.key());
-        return new Physics(inputs, Option.VALUE.key(), lowest -> cauchy);
+        return new Physics(inputs, Option.VALUE.key(), 4 * cauchy.depth(), lowest -> cauchy);
     }
 
     public Optional<String> auxiliary() {

@@ -19,7 +19,9 @@ public record Tuning(
         Optional<Double> smoothingLimit,
         List<Double> noises,
         Optional<Double> bound,
-        Optional<Double> smoothness) {
+        Optional<Double> smoothness,
+        double min,
+        double max) {
 
     public enum Method {
         SOFT,
@@ -54,6 +56,11 @@ public record Tuning(
         if (steps.isPresent() && method != Method.ITERATE) {
             throw new InvalidInputException("steps belongs to the method iterate, but method is " + method.key() + ".");
         }
+        double min = given.number(Option.MIN).orElse(Double.NEGATIVE_INFINITY);
+        double max = given.number(Option.MAX).orElse(Double.POSITIVE_INFINITY);
+        if (min >= max) {
+            throw new InvalidInputException("min must be below max, but they are " + min + " and " + max + ".");
+        }
         return new Tuning(
                 method,
                 given.positive(Option.CUTOFF, Dimension.WAVENUMBER),
@@ -61,7 +68,9 @@ public record Tuning(
                 smoothingLimit(given.text(Option.SMOOTHING).orElse("auto"), steps.isPresent()),
                 noises,
                 given.positive(Option.BOUND, Dimension.NUMBER),
-                given.positive(Option.SMOOTHNESS, Dimension.NUMBER));
+                given.positive(Option.SMOOTHNESS, Dimension.NUMBER),
+                min,
+                max);
     }
 
     private static long steps(String text) {

@@ -24,8 +24,11 @@ interface AxisMap {
         int offset = axis.offsetOf(target);
         // Building a matrix costs a cosine an entry, which a single long line never earns back.
         boolean narrow = modes <= WIDEST_MATRIX && (lines > 1 || target.count() <= WIDEST_MATRIX);
-        if (offset >= 0 && !narrow) {
-            return new FourierMap(axis, modes, offset, target.count());
+        if (!narrow && offset >= 0) {
+            return wide(axis, modes, axis.intervals(), axis.inset(), offset, target.count());
+        }
+        if (!narrow && axis.isFilledBy(target, modes)) {
+            return wide(axis, modes, target.count(), axis.isPeriodic() ? 0 : 0.5, 0, target.count());
         }
         double[] positions = new double[target.count()];
         for (int i = 0; i < positions.length; i++) {
@@ -33,5 +36,11 @@ interface AxisMap {
                     offset >= 0 ? axis.origin() + (offset + i) * axis.spacing() : target.origin() + i * target.spacing();
         }
         return new MatrixMap(axis, modes, positions);
+    }
+
+    private static AxisMap wide(BoxAxis axis, int modes, int intervals, double inset, int offset, int count) {
+        return inset > 0 && axis.low().isFixed() == axis.high().isFixed()
+                ? new CosineMap(axis, modes, intervals, offset, count)
+                : new FourierMap(axis, modes, intervals, inset, offset, count);
     }
 }

@@ -77,12 +77,35 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
     }
 
     /** How many modes have a wavenumber of at most {@code limit}. */
-    int modesUpTo(double limit) {
+    public int modesUpTo(double limit) {
         int modes = 0;
         while (modes < modeCount() && wavenumber(modes) <= limit) {
             modes++;
         }
         return modes;
+    }
+
+    /** The first of {@code least}, {@code least + step}, ... that is short, or a length that FFTs are quick at. */
+    public static int smoothCount(int least, int step) {
+        for (int count = least; ; count += step) {
+            int rest = count;
+            for (int factor : new int[] {2, 3, 5, 7, 11}) {
+                while (rest % factor == 0) {
+                    rest /= factor;
+                }
+            }
+            if (count <= AxisMap.WIDEST_MATRIX || rest == 1) {
+                return count;
+            }
+        }
+    }
+
+    /** Whether the target's samples are cells that fill this axis from wall to wall, as many as it has modes or more. */
+    boolean isFilledBy(Layout.Axis target, int modes) {
+        double inset = isPeriodic() ? 0 : target.spacing() / 2;
+        return quarterWaves(modes - 1) < 2 * target.count()
+                && Math.abs(target.count() * target.spacing() / length() - 1) < 1e-12
+                && Math.abs(target.origin() - inset - wall()) < 1e-9 * target.spacing();
     }
 
     /** The index of the sample where {@code target} starts, or -1 if it is not a run of this axis's own samples. */

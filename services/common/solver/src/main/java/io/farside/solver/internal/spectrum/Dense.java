@@ -54,6 +54,14 @@ public final class Dense {
         return scaled;
     }
 
+    public static double[] product(double[] left, double[] right) {
+        double[] product = new double[left.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = left[i] * right[i];
+        }
+        return product;
+    }
+
     public static double[][] transpose(double[][] matrix) {
         double[][] transposed = new double[matrix[0].length][matrix.length];
         for (int row = 0; row < matrix.length; row++) {

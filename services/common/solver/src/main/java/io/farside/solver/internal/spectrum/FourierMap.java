@@ -6,7 +6,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
- * The wide-band path, for a run of the axis's own samples. With N intervals, every kind of mode is the real part of
+ * The wide-band path, for samples that divide the axis evenly. With N intervals, every kind of mode is the real part of
  * c·exp(iπqj/2N) at sample j, where q counts its quarter waves, so one complex FFT of length 2N serves all edges.
  */
 final class FourierMap implements AxisMap {
@@ -25,18 +25,23 @@ final class FourierMap implements AxisMap {
     private final double[] modeFactors;
     private final double[] sampleFactors;
 
-    FourierMap(BoxAxis axis, int modes, int offset, int count) {
+    /**
+     * @param intervals how many spacings lie between the walls
+     * @param inset how many lie between the low wall and sample 0
+     * @param offset the first of the {@code count} samples wanted
+     */
+    FourierMap(BoxAxis axis, int modes, int intervals, double inset, int offset, int count) {
         this.axis = axis;
         this.modes = modes;
         this.offset = offset;
         this.count = count;
-        period = 2 * axis.intervals();
+        period = 2 * intervals;
         fft = new DoubleFFT_1D(period);
         frequencies = new int[modes];
         modeFactors = new double[2 * modes];
         for (int mode = 0; mode < modes; mode++) {
             frequencies[mode] = axis.quarterWaves(mode) / 2;
-            double phase = phaseAtFirstSample(mode);
+            double phase = Math.PI * axis.quarterWaves(mode) * inset / period - (axis.isSine(mode) ? Math.PI / 2 : 0);
             modeFactors[2 * mode] = axis.amplitude(mode) * Math.cos(phase);
             modeFactors[2 * mode + 1] = axis.amplitude(mode) * Math.sin(phase);
         }
@@ -46,10 +51,6 @@ final class FourierMap implements AxisMap {
             sampleFactors[2 * i] = Math.cos(oddQuarterWave);
             sampleFactors[2 * i + 1] = Math.sin(oddQuarterWave);
         }
-    }
-
-    private double phaseAtFirstSample(int mode) {
-        return Math.PI * axis.quarterWaves(mode) * axis.inset() / period - (axis.isSine(mode) ? Math.PI / 2 : 0);
     }
 
     @Override

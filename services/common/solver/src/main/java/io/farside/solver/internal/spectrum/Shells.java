@@ -11,8 +11,10 @@ public record Shells(double[] wavenumbers, double[] counts) {
     private static final double LOG_WIDTH = 0.03;
     private static final SoftCache<Box, Shells> CACHE = new SoftCache<>(256);
 
+    /** A box with only the constant mode gets one empty shell, so that tables on the shells are never empty. */
     public static Shells of(Box box) {
-        return CACHE.get(box, Shells::count);
+        Shells shells = CACHE.get(box, Shells::count);
+        return shells.counts.length > 0 ? shells : new Shells(new double[] {box.fundamental()}, new double[1]);
     }
 
     /** The number of the shell that holds a positive wavenumber, counting empty shells too. */

@@ -31,14 +31,13 @@ record Bands(double smoothing, double signal) {
         }
         Modes modes = frame.scene().box().modes(frame.limit());
         Problem problem = frame.scene().problem();
-        Channel auxiliary = frame.auxiliary();
         double smoothing = Math.max(setup.tuning().cutoff().orElse(0.0), modes.wavenumber(0));
         double signal = smoothing;
         for (int mode = modes.size() - 1; modes.wavenumber(mode) > smoothing; mode--) {
             double k = modes.wavenumber(mode);
             ModePosterior posterior = Frames.posterior(frame, modes, mode);
             double ratio = posterior.signalToNoise();
-            boolean auxiliaryShows = auxiliary != null && posterior.auxiliaryShare() * problem.feedthrough(k) > 0.01;
+            boolean auxiliaryShows = frame.channels().size() > 1 && posterior.auxiliaryShare() * problem.feedthrough(k) > 0.01;
             if (ratio >= FAINTEST_SIGNAL_TO_NOISE || auxiliaryShows) {
                 signal = Math.max(signal, k);
                 smoothing = ratio >= Math.min(problem.gap(k), 1) ? k : smoothing;

@@ -11,63 +11,89 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The box that a frame's samples and the settings describe.
+ * The box that a frame's samples and the settings describe. Beyond an open side it has a margin that was never sampled.
  *
- * @param samples the input's layout with its spacing settled, less any axis of a single sample
- * @param given the same with all of the input's axes
+ * @param samples the input's layout with its spacing settled, less any axis along which the samples do not spread
+ * @param result where the result is wanted
  */
-record Body(Box box, Layout samples, Layout given) {
-    static Body of(Geometry geometry, Layout layout) {
-        if (!(layout instanceof Layout.Grid grid)) {
-            throw new InvalidInputException("The samples must lie on a regular grid.");
+record Body(Box box, Layout samples, Layout result) {
+    /** The margin is the problem's reach, but within these shares of the window, so that a long wave can turn in it. */
+    private static final double NARROWEST_MARGIN = 0.15;
+
+    private static final double WIDEST_MARGIN = 1;
+    private static final int FEWEST_MARGIN_CELLS = 8;
+
+    /** A box of more cells than this would not fit in memory. */
+    private static final double MOST_CELLS = 1 << 27;
+
+    static Body of(Geometry geometry, Layout layout, double reach) {
+        Layout given = layout instanceof Layout.Grid grid ? spaced(geometry, grid) : layout;
+        Layout samples = Scatter.withoutFlatAxes(given);
+        int dimensions = samples.dimensions();
+        List<Layout.Axis> wanted = geometry.grid();
+        if (!wanted.isEmpty() && wanted.size() != dimensions) {
+            throw new InvalidInputException("grid lists " + wanted.size() + " ranges, but the data is " + dimensions + "-D.");
         }
-        int dimensions = (int) grid.axes().stream().filter(axis -> axis.count() > 1).count();
-        if (dimensions == 0) {
-            throw new InvalidInputException("A single sample is not a field. Give at least two.");
-        }
-        List<BoxAxis> boxAxes = new ArrayList<>();
-        List<Layout.Axis> given = new ArrayList<>();
-        for (Layout.Axis axis : grid.axes()) {
-            if (axis.count() == 1) {
-                given.add(axis);
-                continue;
-            }
-            int fromX = dimensions - 1 - boxAxes.size();
-            double spacing = spacing(geometry, axis, fromX, dimensions);
-            given.add(new Layout.Axis(axis.count(), spacing, axis.origin()));
-            boxAxes.add(checked(
+        Layout.Grid window =
+                samples instanceof Layout.Points points ? Scatter.window(geometry, points) : (Layout.Grid) samples;
+        List<BoxAxis> axes = new ArrayList<>();
+        for (int index = 0; index < dimensions; index++) {
+            Layout.Axis axis = window.axes().get(index);
+            int fromX = dimensions - 1 - index;
+            String name = Positions.axisName(index, dimensions);
+            BoxAxis bare = checked(
                     new BoxAxis(
                             axis.count(),
-                            spacing,
+                            axis.spacing(),
                             axis.origin(),
                             geometry.edge(fromX, false, dimensions),
                             geometry.edge(fromX, true, dimensions),
                             geometry.nodes()),
-                    Positions.axisName(boxAxes.size(), dimensions)));
+                    name);
+            BoxAxis padded = padded(bare, reach, wanted.isEmpty() ? axis : wanted.get(index));
+            if (!wanted.isEmpty()) {
+                checkInside(wanted.get(index), padded, name);
+            }
+            axes.add(padded);
         }
-        Box box = new Box(boxAxes);
-        return new Body(box, box.grid(), new Layout.Grid(given));
+        Box box = new Box(axes);
+        if (box.cells() > MOST_CELLS) {
+            throw new InvalidInputException("The frame is too large: with the margin beyond its open edges it has "
+                    + (long) box.cells() + " cells, and the limit is " + (long) MOST_CELLS + ".");
+        }
+        return new Body(box, samples, wanted.isEmpty() ? given : new Layout.Grid(wanted));
     }
 
-    private static double spacing(Geometry geometry, Layout.Axis axis, int fromX, int dimensions) {
+    private static Layout.Grid spaced(Geometry geometry, Layout.Grid grid) {
+        int dimensions = (int) grid.axes().stream().filter(axis -> axis.count() > 1).count();
         List<Double> spacings = geometry.spacings();
         if (spacings.size() > 1 && spacings.size() != dimensions) {
             throw new InvalidInputException("spacing lists " + spacings.size() + " lengths, but the data is "
                     + dimensions + "-D. Write decimals with a point.");
         }
-        double spacing = spacings.isEmpty() ? axis.spacing() : spacings.get(fromX % spacings.size());
-        if (Double.isNaN(spacing)) {
-            throw new InvalidInputException(
-                    "The data has no coordinates, so spacing is needed: the distance between samples, such as 25mm.");
+        List<Layout.Axis> axes = new ArrayList<>();
+        int fromX = dimensions;
+        for (Layout.Axis axis : grid.axes()) {
+            if (axis.count() == 1) {
+                axes.add(axis);
+                continue;
+            }
+            fromX--;
+            double spacing = spacings.isEmpty() ? axis.spacing() : spacings.get(fromX % spacings.size());
+            if (Double.isNaN(spacing)) {
+                throw new InvalidInputException(
+                        "The data has no coordinates, so spacing is needed: the distance between samples, such as 25mm.");
+            }
+            axes.add(new Layout.Axis(axis.count(), spacing, axis.origin()));
         }
-        if (!(spacing >= 1e-30 && spacing <= 1e30 && Math.abs(axis.origin()) < 1e11 * spacing)) {
-            throw new InvalidInputException(
-                    "The data's coordinates cannot be used: they start at " + axis.origin() + " and step by " + spacing + ".");
-        }
-        return spacing;
+        return new Layout.Grid(axes);
     }
 
     private static BoxAxis checked(BoxAxis axis, String name) {
+        if (!(axis.spacing() >= 1e-30 && axis.spacing() <= 1e30 && Math.abs(axis.origin()) < 1e11 * axis.spacing())) {
+            throw new InvalidInputException("The data's " + name + " coordinates cannot be used: they start at "
+                    + axis.origin() + " and step by " + axis.spacing() + ".");
+        }
         if (axis.isPeriodic() != (axis.high().kind() == Edge.Kind.PERIODIC)) {
             throw new InvalidInputException("edges has only one periodic side along " + name + ". It takes both.");
         }
@@ -75,5 +101,33 @@ record Body(Box box, Layout samples, Layout given) {
             throw new InvalidInputException("Both samples along " + name + " lie on fixed edges, so nothing is unknown.");
         }
         return axis;
+    }
+
+    private static double last(Layout.Axis axis) {
+        return axis.origin() + (axis.count() - 1) * axis.spacing();
+    }
+
+    /** Both sides get the same margin, since a symmetric window is far cheaper to complete. */
+    private static BoxAxis padded(BoxAxis axis, double reach, Layout.Axis wanted) {
+        int sides = (axis.low().isOpen() ? 1 : 0) + (axis.high().isOpen() ? 1 : 0);
+        if (sides == 0) {
+            return axis;
+        }
+        double beyond = Math.max(axis.origin() - wanted.origin(), last(wanted) - last(axis.samples()));
+        double cells = Math.max(NARROWEST_MARGIN * axis.count(), Math.max(reach / axis.spacing(), FEWEST_MARGIN_CELLS));
+        int margin = (int) Math.ceil(Math.min(cells, WIDEST_MARGIN * axis.count())
+                + Math.max(0, Math.min(beyond / axis.spacing(), axis.count()))
+                - 1e-6);
+        int count = BoxAxis.smoothCount(axis.count() + sides * margin, sides);
+        double origin = axis.origin() - (axis.low().isOpen() ? (count - axis.count()) / sides : 0) * axis.spacing();
+        return new BoxAxis(count, axis.spacing(), origin, axis.low(), axis.high(), axis.nodes() && sides == 1);
+    }
+
+    private static void checkInside(Layout.Axis wanted, BoxAxis axis, String name) {
+        double slack = axis.spacing() * (axis.isPeriodic() ? 0.501 : 0.001);
+        if (wanted.origin() < axis.wall() - slack || last(wanted) > axis.wall() + axis.length() + slack) {
+            throw new InvalidInputException("grid runs from " + wanted.origin() + " to " + last(wanted) + " m along "
+                    + name + ", which is outside the body or too far from the samples.");
+        }
     }
 }

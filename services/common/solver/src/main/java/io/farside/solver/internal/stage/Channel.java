@@ -1,6 +1,8 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.internal.fit.Spectra;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * One input of a frame, as coefficients of the lowest modes.
@@ -8,9 +10,19 @@ import io.farside.solver.internal.fit.Spectra;
  * @param plane what was taken out of the samples before they were projected
  * @param spectra its noise; and the signal of the hidden field for the primary input, or its own for the auxiliary one
  * @param restEnergy the sum of squares that the coefficients leave out
+ * @param absent the samples that were missing or dropped; never changed
+ * @param scattered for scattered sensors, which coefficients do not determine, their values less the plane, with the
+ *     absent ones filled in; empty on a grid
  */
 public record Channel(
-        String name, double[] coefficients, double[] plane, Spectra spectra, double restEnergy, Quality quality) {
+        String name,
+        double[] coefficients,
+        double[] plane,
+        Spectra spectra,
+        double restEnergy,
+        Quality quality,
+        BitSet absent,
+        double[] scattered) {
 
     /**
      * What was found of the input's samples.
@@ -20,5 +32,33 @@ public record Channel(
      * @param quantum the step between the values that the sensor can report, or 0
      * @param dropped how many samples were left out as stuck or spiked
      */
-    public record Quality(double noise, double floor, double quantum, int missing, int dropped) {}
+    public record Quality(double noise, double floor, double quantum, int missing, int dropped) {
+        int absent() {
+            return missing + dropped;
+        }
+
+        Quality measured(double measuredNoise, double usedFloor) {
+            return new Quality(measuredNoise, usedFloor, quantum, missing, dropped);
+        }
+
+        boolean isNoiseless() {
+            return noise * noise < 100 * floor;
+        }
+    }
+
+    Channel with(Spectra other) {
+        return new Channel(name, coefficients, plane, other, restEnergy, quality, absent, scattered);
+    }
+
+    Channel narrowed(int modes, double droppedEnergy) {
+        return new Channel(
+                name,
+                Arrays.copyOf(coefficients, modes),
+                plane,
+                spectra,
+                restEnergy + droppedEnergy,
+                quality,
+                absent,
+                scattered);
+    }
 }

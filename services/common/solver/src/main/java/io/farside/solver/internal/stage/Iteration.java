@@ -28,7 +28,7 @@ public final class Iteration {
         Arrays.setAll(
                 limit,
                 mode -> problem.limit(
-                        modes.wavenumber(mode), frame.primary().coefficients()[mode], Frames.auxiliary(frame, mode)));
+                        modes.wavenumber(mode), Frames.primary(frame).coefficients()[mode], Frames.auxiliary(frame, mode)));
         Sweeps sweeps = sweeps(frame, limit, bands);
         int stride = Math.max(sweeps.limit().length, frame.guess().length) > WIDE_BAND ? 1000 : 10;
         List<Iterate> iterates = LongStream.concat(
@@ -59,7 +59,7 @@ public final class Iteration {
     static double residual(SmoothedFrame frame, Rule rule, int used, IntToDoubleFunction signalShare) {
         Modes modes = frame.scene().box().modes(frame.limit());
         Problem problem = frame.scene().problem();
-        double sum = frame.primary().restEnergy();
+        double sum = Frames.primary(frame).restEnergy();
         for (int mode = 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
             double left = Frames.data(frame, modes, mode);
@@ -71,7 +71,7 @@ public final class Iteration {
             }
             sum += left * left;
         }
-        Channel.Quality quality = frame.primary().quality();
-        return Math.sqrt(Math.max(sum, 0) / (frame.scene().samples().size() - quality.missing() - quality.dropped()));
+        Channel.Quality quality = Frames.primary(frame).quality();
+        return Math.sqrt(Math.max(sum, 0) / (frame.scene().samples().size() - quality.absent()));
     }
 }

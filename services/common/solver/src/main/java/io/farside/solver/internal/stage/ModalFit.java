@@ -23,8 +23,8 @@ final class ModalFit {
     /** Both lists hold the primary input first. */
     static List<Spectra> fit(Problem problem, Modes modes, List<Sample> samples) {
         Sample primary = samples.get(0);
-        Periodogram periodogram = new Periodogram(modes, problem.gain(0));
         if (samples.size() == 1) {
+            Periodogram periodogram = new Periodogram(modes, problem.gain(0));
             for (int mode = 0; mode < modes.size(); mode++) {
                 double data = primary.coefficients()[mode];
                 double gain = problem.gain(modes.wavenumber(mode));
@@ -32,7 +32,15 @@ final class ModalFit {
             }
             return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope));
         }
-        Spectra auxiliary = direct(modes, samples.get(1));
+        Sample second = samples.get(1);
+        List<Spectra> spectra = given(problem, modes, samples, direct(modes, second, second.prior().withoutShape()));
+        // With no gain between them, blurred noise looks like signal, unless the primary input shows the same.
+        return spectra.get(0).correlated() ? given(problem, modes, samples, direct(modes, second, second.prior())) : spectra;
+    }
+
+    private static List<Spectra> given(Problem problem, Modes modes, List<Sample> samples, Spectra auxiliary) {
+        Sample primary = samples.get(0);
+        Periodogram periodogram = new Periodogram(modes, problem.gain(0));
         for (int mode = 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
             double coupling = problem.coupling(k);
@@ -44,12 +52,12 @@ final class ModalFit {
         return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope), auxiliary);
     }
 
-    private static Spectra direct(Modes modes, Sample sample) {
+    private static Spectra direct(Modes modes, Sample sample, NoisePrior prior) {
         Periodogram periodogram = new Periodogram(modes, 1);
         for (int mode = 0; mode < modes.size(); mode++) {
             double data = sample.coefficients()[mode];
             periodogram.add(mode, sample.freedom().applyAsDouble(mode), data * data, 1, 0);
         }
-        return SpectraFit.fit(periodogram, sample.prior(), k -> 1);
+        return SpectraFit.fit(periodogram, prior, k -> 1);
     }
 }

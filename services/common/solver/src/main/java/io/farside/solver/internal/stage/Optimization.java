@@ -6,16 +6,17 @@ import io.farside.solver.Snapshot;
 import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
 import io.farside.solver.Summary;
+import io.farside.solver.Warning;
 import io.farside.solver.internal.rule.APriori;
 import io.farside.solver.internal.rule.Rule;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.settings.Tuning;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The third stage: chooses n* and k* from the snapshots, and forms the result with its error band. */
 public final class Optimization {
@@ -37,11 +38,12 @@ public final class Optimization {
         posterior = Posterior.of(frame, scene.box().modes(frame.limit()).upTo(bands.signal()), snapshots.limit());
     }
 
-    public static Solution optimize(Setup setup, Snapshots snapshots) {
-        return new Optimization(setup, snapshots).solution();
+    /** @param frames how many frames were averaged into the one that the snapshots are of */
+    public static Solution optimize(Setup setup, Snapshots snapshots, int frames) {
+        return new Optimization(setup, snapshots).solution(frames);
     }
 
-    private Solution solution() {
+    private Solution solution(int frames) {
         Tuning tuning = setup.tuning();
         Optional<APriori.Choice> known = setup.aPriori().map(this::aPriori);
         double cutoff = tuning.cutoff()
@@ -57,6 +59,8 @@ public final class Optimization {
                     case ITERATE -> new Rule.Steps(steps, byHand);
                 };
         double[] coefficients = coefficients(rule);
+        List<Warning> warnings = new ArrayList<>(Diagnosis.of(setup, frame, posterior));
+        Estimate estimate = estimate(rule, coefficients, warnings);
         int used = rule instanceof Rule.Soft ? posterior.means().length : sweeps.limit().length;
         double smoothing = rule instanceof Rule.Soft ? bands.signal() : bands.smoothing();
         double resolution = resolution(rule, used);
@@ -70,12 +74,11 @@ public final class Optimization {
                 inUnits(Iteration.residual(frame, rule, used, mode -> posterior.signalShares()[mode])),
                 inUnits(posterior.expectedError(coefficients)),
                 known.filter(choice -> bounded).map(APriori.Choice::errorBound).orElse(null),
-                1,
-                Stream.concat(Stream.of(frame.primary()), Stream.ofNullable(frame.auxiliary()))
-                        .map(this::describe)
+                frames,
+                frame.channels().stream().map(this::describe)
                         .toList(),
-                frame.warnings());
-        return new Solution(sweeps, estimate(rule, coefficients), summary, describeSnapshots());
+                warnings);
+        return new Solution(sweeps, estimate, summary, describeSnapshots());
     }
 
     private APriori.Choice aPriori(APriori known) {
@@ -97,19 +100,37 @@ public final class Optimization {
                 .orElseGet(() -> sweeps.coefficients(rule));
     }
 
-    private Estimate estimate(Rule rule, double[] coefficients) {
+    private Estimate estimate(Rule rule, double[] coefficients, List<Warning> warnings) {
         double[] departure = new double[0];
         if (!Arrays.equals(coefficients, posterior.means())) {
             departure = Arrays.copyOf(coefficients, Math.max(coefficients.length, posterior.means().length));
             Dense.addScaled(departure, -1, posterior.means());
         }
+        Bounds bounds = new Bounds(setup.tuning().min(), setup.tuning().max());
+        double[] bounded = coefficients;
+        double band = Math.max(sweeps.band(), posterior.modes().limit());
+        // The paper's own methods stay as the paper defines them, and are only clipped.
+        if (!bounds.equals(Bounds.NONE) && rule instanceof Rule.Soft soft) {
+            Modes free = scene.box().modes(frame.limit()).upTo(soft.cutoff());
+            double[] variances = new double[free.size()];
+            Arrays.setAll(variances, mode -> Frames.posterior(frame, free, mode).variance());
+            Bounds.Met met =
+                    bounds.meet(scene, free, Arrays.copyOf(coefficients, free.size()), variances, sweeps.plane(rule));
+            bounded = met.coefficients();
+            band = frame.limit();
+            if (met.strain() > 3 * posterior.inflation() * free.size() + 50) {
+                warnings.add(Warnings.outOfBounds());
+            }
+        }
         return new Estimate(
-                Math.max(sweeps.band(), posterior.modes().limit()),
-                coefficients,
+                band,
+                bounded,
                 sweeps.plane(rule),
+                bounds,
                 departure,
                 posterior.variances(),
-                posterior.tailVariance());
+                posterior.tailVariance(),
+                frame.inflation());
     }
 
     /** Half the wavelength of the finest mode that is mostly signal, and mostly kept. */
@@ -128,7 +149,7 @@ public final class Optimization {
     private InputSummary describe(Channel channel) {
         Channel.Quality quality = channel.quality();
         String kind;
-        if (quality.noise() * quality.noise() < 100 * quality.floor()) {
+        if (quality.isNoiseless()) {
             kind = "none";
         } else if (channel.spectra().striped()) {
             kind = "striped";

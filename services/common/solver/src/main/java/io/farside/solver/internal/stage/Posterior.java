@@ -1,17 +1,21 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Shells;
+import io.farside.solver.internal.window.Inflation;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the data says of the sought field, mode by mode.
  *
  * @param tailVariance the summed variance of all the modes beyond these, which is what the cut-off loses
+ * @param inflation the mean factor on all variances, where part of the box is unseen
  */
-record Posterior(Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance) {
+record Posterior(Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance, double inflation) {
     static Posterior of(SmoothedFrame frame, Modes modes, double[] limit) {
         Problem problem = frame.scene().problem();
         double[] shares = new double[modes.size()];
@@ -25,15 +29,14 @@ record Posterior(Modes modes, double[] signalShares, double[] means, double[] va
                     problem,
                     modes.wavenumber(mode),
                     limit[mode],
-                    frame.primary().coefficients()[mode],
+                    Frames.primary(frame).coefficients()[mode],
                     Frames.auxiliary(frame, mode));
         }
-        return new Posterior(modes, shares, means, variances, tailVariance(frame, modes));
+        Inflation inflation = frame.inflation();
+        return new Posterior(modes, shares, means, variances, tailVariance(problem, Frames.primary(frame).spectra(), Frames.auxiliarySpectra(frame), modes), inflation == null ? 1 : inflation.mean());
     }
 
-    private static double tailVariance(SmoothedFrame frame, Modes modes) {
-        Problem problem = frame.scene().problem();
-        Channel auxiliary = frame.auxiliary();
+    static double tailVariance(Problem problem, Spectra primary, @Nullable Spectra auxiliary, Modes modes) {
         Shells shells = Shells.of(modes.box());
         double covered = modes.size() - (modes.wavenumber(0) == 0 ? 1 : 0);
         double sum = 0;
@@ -41,9 +44,9 @@ record Posterior(Modes modes, double[] signalShares, double[] means, double[] va
             double k = shells.wavenumbers()[shell];
             double beyond = Math.max(shells.counts()[shell] - covered, 0);
             covered -= shells.counts()[shell] - beyond;
-            sum += beyond * Math.pow(problem.output(k), 2) * frame.primary().spectra().signal(k);
+            sum += beyond * Math.pow(problem.output(k), 2) * primary.possibleSignal(k);
             if (auxiliary != null) {
-                sum += beyond * Math.pow(problem.feedthrough(k), 2) * auxiliary.spectra().signal(k);
+                sum += beyond * Math.pow(problem.feedthrough(k), 2) * auxiliary.possibleSignal(k);
             }
         }
         return sum;
@@ -62,7 +65,7 @@ record Posterior(Modes modes, double[] signalShares, double[] means, double[] va
 
     /** The root mean square error to expect of an estimate. */
     double expectedError(double[] coefficients) {
-        double squares = distance(coefficients) + Arrays.stream(variances).sum() + tailVariance;
+        double squares = distance(coefficients) + inflation * (Arrays.stream(variances).sum() + tailVariance);
         return Math.sqrt(squares / modes.box().cells());
     }
 }

@@ -2,11 +2,11 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
-import io.farside.solver.internal.fit.Spectra;
-import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.screen.Screen;
 import io.farside.solver.internal.settings.Option;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.settings.Tuning;
@@ -14,9 +14,11 @@ import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,6 +28,9 @@ public final class Smoothing {
     /** Below this gain a double cannot hold a trace of the hidden field, so the modes show the noise alone. */
     private static final double DEAD_GAIN = 1e-16;
 
+    /** The same where part of the box has to be filled in, which takes half of the digits. */
+    private static final double DEAD_GAIN_IN_A_WINDOW = 1e-9;
+
     private static final int FEWEST_MODES_FOR_NOISE = 2048;
     private static final int FEWEST_MODES_CARRIED = 512;
 
@@ -34,136 +39,155 @@ public final class Smoothing {
 
     private final Setup setup;
     private final Inputs inputs;
-    private final List<String> names;
-    private final Scene scene;
+    private final Body body;
+    private final Problem problem;
     private final List<Warning> warnings = new ArrayList<>();
 
     private Smoothing(Setup setup, Map<String, Field> fields) {
         this.setup = setup;
         inputs = new Inputs(setup, fields);
-        names = Stream.concat(Stream.of(setup.physics().primary()), setup.physics().auxiliary().stream())
-                .toList();
-        Body body = Body.of(setup.geometry(), inputs.layout());
-        Problem problem = setup.physics().onBody().apply(body.box().lowestWavenumber());
-        scene = new Scene(problem, body.box(), body.samples(), body.given(), scale());
+        body = Body.of(setup.geometry(), inputs.layout(), setup.physics().reach());
+        problem = setup.physics().onBody().apply(body.box().lowestWavenumber());
     }
 
     public static SmoothedFrame smooth(Setup setup, Map<String, Field> fields) {
         return new Smoothing(setup, fields).frame();
     }
 
-    private double scale() {
-        double largest = 0;
-        for (String name : names) {
-            for (double value : inputs.values(name)) {
+    private SmoothedFrame frame() {
+        List<String> names = Stream.concat(Stream.of(setup.physics().primary()), setup.physics().auxiliary().stream())
+                .toList();
+        List<Screen.Result> screened = names.stream().map(this::screen).toList();
+        Box box = body.box();
+        Scene scene = new Scene(problem, box, body.samples(), body.result(), scale(screened));
+        List<Observed> observed = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            observed.add(observe(scene, names.get(i), screened.get(i)));
+        }
+        boolean whole = box.grid().equals(body.samples())
+                && observed.stream().allMatch(input -> input.quality().absent() == 0);
+        boolean guessed = usesGuess();
+        double needed = guessed
+                ? Double.POSITIVE_INFINITY
+                : Math.max(Bands.stated(setup, scene).orElse(0.0), setup.tuning().cutoff().orElse(0.0));
+        double alive = problem.wavenumberAt(whole ? DEAD_GAIN : DEAD_GAIN_IN_A_WINDOW, box.highestWavenumber());
+        int forNoise = (int) Math.min(FEWEST_MODES_FOR_NOISE * box.cells() / body.samples().size(), 8 * FEWEST_MODES_FOR_NOISE);
+        Modes modes = box.modes(Math.max(Math.max(alive, needed), box.limitHolding(forNoise)));
+        SmoothedFrame frame;
+        if (whole) {
+            frame = new SmoothedFrame(
+                    scene, modes.limit(), Projection.of(scene, modes, observed), new double[0], null, warnings);
+        } else {
+            Completion.Result completed = new Completion(scene, modes, observed).complete();
+            if (!completed.converged()) {
+                warnings.add(Warnings.notConverged());
+            }
+            frame = new SmoothedFrame(
+                    scene, modes.limit(), completed.channels(), new double[0], completed.inflation(), warnings);
+        }
+        double carried = Math.max(
+                Math.max(needed, CARRIED_MARGIN * Bands.of(setup, frame).signal()),
+                box.limitHolding(FEWEST_MODES_CARRIED));
+        return narrowed(frame, modes.upTo(carried), guessed ? guess(frame) : new double[0]);
+    }
+
+    private Screen.Result screen(String name) {
+        double[] values = inputs.values(name);
+        if (setup.tuning().keepsDataWhole()) {
+            return new Screen.Result(values, new BitSet(), 0);
+        }
+        Screen.Result result = Screen.of(values, body.samples(), problem, name.equals(setup.physics().primary()));
+        if (!result.dropped().isEmpty()) {
+            warnings.add(Warnings.dropped(name, inputs.layout(), result.dropped()));
+        }
+        return result;
+    }
+
+    private double scale(List<Screen.Result> screened) {
+        double largest = body.box().axes().stream()
+                .mapToDouble(axis -> Math.max(Math.abs(axis.low().value()), Math.abs(axis.high().value())))
+                .max()
+                .orElseThrow();
+        for (Screen.Result input : screened) {
+            for (double value : input.values()) {
                 largest = Math.abs(value) > largest ? Math.abs(value) : largest;
             }
         }
         return largest == 0 ? 1 : Math.scalb(1.0, Math.max(Math.getExponent(largest), Double.MIN_EXPONENT));
     }
 
-    private SmoothedFrame frame() {
-        Box box = scene.box();
-        if (box.axes().stream().anyMatch(axis -> axis.low().isOpen() || axis.high().isOpen())) {
-            throw new InvalidInputException("edges is needed: insulated, fixed:VALUE or periodic.");
+    private Observed observe(Scene scene, String name, Screen.Result screened) {
+        double[] values = Dense.scaled(screened.values(), 1 / scene.scale());
+        double energy = 0;
+        int absent = 0;
+        for (double value : values) {
+            energy += Double.isNaN(value) ? 0 : value * value;
+            absent += Double.isNaN(value) ? 1 : 0;
         }
-        boolean guessed = usesGuess();
-        double needed = guessed
-                ? Double.POSITIVE_INFINITY
-                : Math.max(
-                        Bands.stated(setup, scene).orElse(0.0),
-                        setup.tuning().cutoff().orElse(0.0));
-        double alive = scene.problem().wavenumberAt(DEAD_GAIN, box.highestWavenumber());
-        Modes modes = box.modes(Math.max(Math.max(alive, needed), box.limitHolding(FEWEST_MODES_FOR_NOISE)));
-        List<Channel> channels = project(modes);
-        double[] guess = guessed ? coefficients(modes, prepared(Option.GUESS.key())) : new double[0];
-        SmoothedFrame whole = frame(modes.limit(), channels, guess);
-        double carried = Math.max(
-                Math.max(needed, CARRIED_MARGIN * Bands.of(setup, whole).signal()),
-                box.limitHolding(FEWEST_MODES_CARRIED));
-        return narrowed(whole, modes, modes.upTo(carried));
+        if (!name.equals(Option.GRADIENT.key())) {
+            removeSteadyState(scene, values);
+        }
+        int dropped = screened.dropped().cardinality();
+        Channel.Quality quality = new Channel.Quality(
+                0, 4e-30 * Math.max(energy, 1e-30), screened.quantum() / scene.scale(), absent - dropped, dropped);
+        return new Observed(name, values, quality, Math.min(Math.pow(setup.noise(name) / scene.scale(), 2), 1e60));
+    }
+
+    private static void removeSteadyState(Scene scene, double[] values) {
+        if (!SteadyState.vanishes(scene.box())) {
+            Dense.addScaled(values, -1 / scene.scale(), SteadyState.at(scene.box(), scene.samples()));
+        }
     }
 
     private boolean usesGuess() {
         boolean given = inputs.has(Option.GUESS.key());
         if (given && setup.tuning().method() != Tuning.Method.ITERATE) {
-            warnings.add(new Warning(
-                    "guess-unused", "Only the method iterate starts from a guess; this result does not depend on it."));
+            warnings.add(Warnings.guessUnused());
             return false;
+        }
+        if (given && !(body.samples() instanceof Layout.Grid)) {
+            throw new InvalidInputException("A guess needs samples on a regular grid.");
         }
         return given;
     }
 
-    /** An input in units of the scale, less the steady field of any fixed edges. */
-    private double[] prepared(String name) {
-        double[] values = Dense.scaled(inputs.values(name), 1 / scene.scale());
-        boolean derivative = name.equals(Option.GRADIENT.key())
-                || (name.equals(Option.GUESS.key()) && !scene.problem().seeksValue());
-        if (!derivative && !SteadyState.vanishes(scene.box())) {
-            Dense.addScaled(values, -1 / scene.scale(), SteadyState.at(scene.box(), scene.samples()));
-        }
+    /** The guess's coefficients. Beyond an open edge it keeps its value at the edge. */
+    private double[] guess(SmoothedFrame frame) {
+        Scene scene = frame.scene();
+        double[] values = Dense.scaled(inputs.values(Option.GUESS.key()), 1 / scene.scale());
         for (int i = 0; i < values.length; i++) {
             if (Double.isNaN(values[i])) {
-                throw new InvalidInputException(name + " has no value at " + Inputs.place(inputs.layout(), i) + ".");
+                throw new InvalidInputException("guess has no value at " + Inputs.place(inputs.layout(), i) + ".");
             }
         }
-        return values;
-    }
-
-    private double[] coefficients(Modes modes, double[] values) {
-        return Basis.of(modes, scene.samples()).project(scene.box().weighted(values));
-    }
-
-    private List<Channel> project(Modes modes) {
-        List<ModalFit.Sample> samples = new ArrayList<>();
-        double[] rest = new double[names.size()];
-        for (String name : names) {
-            double[] values = prepared(name);
-            double[] coefficients = coefficients(modes, values);
-            double energy = Dense.dot(values, scene.box().weighted(values));
-            double beyond = energy - Dense.dot(coefficients, coefficients);
-            rest[samples.size()] = modes.size() < scene.box().modeCount() && beyond > 1e-12 * energy ? beyond : 0;
-            double floor = 4e-30 * Math.max(energy, 1e-30);
-            double stated = Math.pow(setup.noise(name) / scene.scale(), 2);
-            samples.add(new ModalFit.Sample(coefficients, mode -> 1, new NoisePrior(floor, stated, true)));
+        if (problem.seeksValue()) {
+            removeSteadyState(scene, values);
         }
-        List<Spectra> spectra = ModalFit.fit(scene.problem(), modes, samples);
-        List<Channel> channels = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            double noise = rest[i];
-            for (int mode = 0; mode < modes.size(); mode++) {
-                noise += spectra.get(i).noise(modes, mode);
+        Plane.add(values, -1, Frames.plane(frame), scene.box(), scene.samples());
+        Layout.Grid whole = scene.box().grid();
+        int[] nearest = new int[whole.size()];
+        for (int index = 0; index < whole.dimensions(); index++) {
+            Layout.Axis axis = ((Layout.Grid) scene.samples()).axes().get(index);
+            double[] positions = Positions.along(whole, index);
+            for (int i = 0; i < nearest.length; i++) {
+                long sample = Math.round((positions[i] - axis.origin()) / axis.spacing());
+                nearest[i] = nearest[i] * axis.count() + (int) Math.max(0, Math.min(sample, axis.count() - 1));
             }
-            int counted = rest[i] > 0 ? scene.box().modeCount() : modes.size();
-            Channel.Quality quality = new Channel.Quality(
-                    Math.sqrt(noise / counted), samples.get(i).prior().floor(), 0, 0, 0);
-            channels.add(new Channel(
-                    names.get(i), samples.get(i).coefficients(), Plane.NONE, spectra.get(i), rest[i], quality));
         }
-        return channels;
+        double[] extended = Arrays.stream(nearest).mapToDouble(i -> values[i]).toArray();
+        return Basis.of(scene.box().modes(frame.limit()), whole).project(scene.box().weighted(extended));
     }
 
-    private SmoothedFrame frame(double limit, List<Channel> channels, double[] guess) {
-        return new SmoothedFrame(
-                scene, limit, channels.get(0), channels.size() > 1 ? channels.get(1) : null, guess, warnings);
-    }
-
-    private SmoothedFrame narrowed(SmoothedFrame whole, Modes all, Modes kept) {
+    private static SmoothedFrame narrowed(SmoothedFrame frame, Modes kept, double[] guess) {
+        Modes all = frame.scene().box().modes(frame.limit());
         double dropped = 0;
         for (int mode = kept.size(); mode < all.size(); mode++) {
-            dropped += Math.pow(Frames.data(whole, all, mode), 2);
+            dropped += Math.pow(Frames.data(frame, all, mode), 2);
         }
         List<Channel> channels = new ArrayList<>();
-        for (Channel c : Stream.concat(Stream.of(whole.primary()), Stream.ofNullable(whole.auxiliary()))
-                .toList()) {
-            channels.add(new Channel(
-                    c.name(),
-                    Arrays.copyOf(c.coefficients(), kept.size()),
-                    c.plane(),
-                    c.spectra(),
-                    c.restEnergy() + (channels.isEmpty() ? dropped : 0),
-                    c.quality()));
+        for (Channel channel : frame.channels()) {
+            channels.add(channel.narrowed(kept.size(), channels.isEmpty() ? dropped : 0));
         }
-        return frame(kept.limit(), channels, whole.guess());
+        return new SmoothedFrame(frame.scene(), kept.limit(), channels, guess, frame.inflation(), frame.warnings());
     }
 }

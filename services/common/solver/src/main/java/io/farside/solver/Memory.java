@@ -1,0 +1,16 @@
+package io.farside.solver;
+
+import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.stage.RunningMean;
+import io.farside.solver.internal.stage.Scene;
+import java.util.List;
+
+/**
+ * What a stream has learned from its frames so far. Pass it on whole: its components are internal.
+ *
+ * @param limit the wavenumber up to which the means reach
+ * @param means over ever longer spans
+ * @param pooled each input's spectra for a single frame, averaged over earlier frames
+ * @param pooledFrames how many those are, up to a limit
+ */
+public record Memory(Scene scene, double limit, List<RunningMean> means, List<Spectra> pooled, int pooledFrames) {}

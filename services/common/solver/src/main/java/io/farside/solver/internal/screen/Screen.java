@@ -1,0 +1,166 @@
+package io.farside.solver.internal.screen;
+
+import io.farside.solver.Layout;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.spectrum.Positions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds spikes and stuck samples. A sample is dropped only if it stands far out from its neighbours and is sharper than
+ * the physics allows: whatever reaches the sensors has been blurred, so a real peak lifts the samples beside it too.
+ */
+public final class Screen {
+    private static final double SPIKE = 7;
+
+    /** More suspects than this share mean a rough field, in which spikes cannot be told. */
+    private static final double MOST_SUSPECTS = 0.4;
+
+    /**
+     * @param values the input, with NaN for what was dropped
+     * @param quantum the step between the values that the sensor can report, or 0
+     */
+    public record Result(double[] values, BitSet dropped, double quantum) {}
+
+    private record Suspect(int sample, double size) {}
+
+    private final double[] values;
+    private final Layout layout;
+    private final Problem problem;
+    private final Neighbours neighbours;
+    private final BitSet dropped = new BitSet();
+
+    private Screen(double[] values, Layout layout, Problem problem) {
+        this.values = values;
+        this.layout = layout;
+        this.problem = problem;
+        neighbours = new Neighbours(layout);
+    }
+
+    /** @param primary whether this is the input that the hidden field reaches through the gain */
+    public static Result of(double[] given, Layout layout, Problem problem, boolean primary) {
+        double typical = Roughness.typicalSize(given);
+        Screen screen = new Screen(Dense.scaled(given, 1 / typical), layout, problem);
+        double quantum = Roughness.quantum(screen.values);
+        Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours, quantum);
+        if (primary && problem.smoothsJumps() && layout instanceof Layout.Grid grid) {
+            screen.dropStuckRuns(grid, roughness);
+        }
+        if (roughness.suspects().cardinality() <= MOST_SUSPECTS * given.length + 8) {
+            screen.dropSpikes(roughness);
+        }
+        double[] kept = screen.dropped.isEmpty() ? given : given.clone();
+        screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
+        return new Result(kept, screen.dropped, quantum * typical);
+    }
+
+    private void drop(int sample) {
+        dropped.set(sample);
+        values[sample] = Double.NaN;
+    }
+
+    /** How high a point source lifts a sample this far away, relative to the one above it. */
+    private double blur(double distance) {
+        double sum = 0;
+        double beside = 0;
+        for (int i = 0; i < 64; i++) {
+            double phase = Math.PI * (i + 0.5) / 64;
+            double gain = problem.envelope(phase / Math.max(distance, Double.MIN_NORMAL));
+            sum += gain;
+            beside += gain * Math.cos(phase);
+        }
+        return beside / sum;
+    }
+
+    private double blurOnGrid(Layout.Grid grid) {
+        return blur(grid.axes().stream().mapToDouble(Layout.Axis::spacing).max().orElseThrow());
+    }
+
+    /** A patch of one value that ends in a jump is a dead area, or a code such as -9999. */
+    private void dropStuckRuns(Layout.Grid grid, Roughness roughness) {
+        if (roughness.suspects().isEmpty() || blurOnGrid(grid) < 0.6) {
+            return;
+        }
+        int[] shape = grid.shape();
+        BitSet stuck = new BitSet();
+        for (int axis = 0; axis < shape.length; axis++) {
+            int stride = Positions.stride(shape, axis);
+            int count = shape[axis];
+            roughness.suspects().stream().forEach(sample -> {
+                markRun(sample, stride, count - 1 - sample / stride % count, count, roughness.noise(), stuck);
+                markRun(sample, -stride, sample / stride % count, count, roughness.noise(), stuck);
+            });
+        }
+        stuck.stream().forEach(this::drop);
+    }
+
+    private void markRun(int sample, int step, int ahead, int count, double noise, BitSet stuck) {
+        int length = 1;
+        while (length <= ahead && values[sample + length * step] == values[sample]) {
+            length++;
+        }
+        if (length >= 3 && count - 1 - ahead >= 2) {
+            double jump = Math.abs(values[sample - step] - values[sample]);
+            double onward = Math.abs(values[sample - 2 * step] - values[sample - step]);
+            for (int i = 0; jump > 20 * noise && onward > 0 && jump > 6 * onward && i < length; i++) {
+                stuck.set(sample + i * step);
+            }
+        }
+    }
+
+    /** The largest go first, so that a real peak can vouch for its flanks. */
+    private void dropSpikes(Roughness roughness) {
+        List<Suspect> suspects = new ArrayList<>();
+        roughness.suspects().stream()
+                .forEach(sample -> fit(sample, false)
+                        .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
+                        .ifPresent(fit -> suspects.add(new Suspect(sample, Math.abs(fit.excess()) / fit.spread()))));
+        suspects.sort(Comparator.comparingDouble(Suspect::size).reversed());
+        BitSet real = new BitSet();
+        for (Suspect suspect : suspects) {
+            int sample = suspect.sample();
+            Optional<LocalFit> found = real.get(sample) ? Optional.empty() : fit(sample, false);
+            if (found.isEmpty() || Math.abs(found.get().excess()) < 3 * roughness.noise()) {
+                continue;
+            }
+            LocalFit fit = fit(sample, true).orElseThrow();
+            double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), 1e-9);
+            if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread()) {
+                if (isTooSharp(sample, fit, noise)) {
+                    drop(sample);
+                } else {
+                    Arrays.stream(fit.neighbours())
+                            .filter(other -> Math.abs(values[other] - values[sample]) < 2 * Math.abs(fit.excess()))
+                            .forEach(real::set);
+                }
+            }
+        }
+    }
+
+    private Optional<LocalFit> fit(int sample, boolean trimmed) {
+        return Double.isNaN(values[sample])
+                ? Optional.empty()
+                : LocalFit.around(sample, values, neighbours, layout.dimensions(), trimmed);
+    }
+
+    /** A source half a sample off centre still lifts its far neighbour by the square of the blur. */
+    private boolean isTooSharp(int sample, LocalFit fit, double noise) {
+        double height = Math.abs(fit.excess());
+        for (int i = 0; i < fit.neighbours().length; i++) {
+            double distance = neighbours.distance(sample, fit.neighbours()[i]);
+            boolean adjacent = layout instanceof Layout.Grid ? distance < 1.1 : i < 2 * layout.dimensions();
+            if (adjacent) {
+                double blur = layout instanceof Layout.Grid grid ? blurOnGrid(grid) : blur(distance);
+                if (Math.signum(fit.excess()) * fit.residuals()[i] + 2 * noise < blur * blur / 2 * height) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

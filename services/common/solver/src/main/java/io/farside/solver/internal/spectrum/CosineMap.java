@@ -1,0 +1,104 @@
+package io.farside.solver.internal.spectrum;
+
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * The wide-band path for its commonest case, cells between two walls of one kind. Makhoul's reordering turns the cosine
+ * transform into an FFT of the line's own length, and two real lines share each complex FFT. Sines are the cosines in
+ * reverse order, on samples of alternating sign.
+ */
+final class CosineMap implements AxisMap {
+    private final FourierMap general;
+    private final int cells;
+    private final DoubleFFT_1D fft;
+    private final int[] slots;
+    private final double[] signs;
+    private final int[] frequencies;
+    private final double[] cosines;
+    private final double[] sines;
+
+    /** The arguments are those of {@link FourierMap}. */
+    CosineMap(BoxAxis axis, int modes, int cells, int offset, int count) {
+        general = new FourierMap(axis, modes, cells, 0.5, offset, count);
+        this.cells = cells;
+        fft = new DoubleFFT_1D(cells);
+        boolean sine = axis.isSine(0);
+        slots = new int[count];
+        signs = new double[count];
+        for (int i = 0; i < count; i++) {
+            int cell = offset + i;
+            slots[i] = 2 * (cell % 2 == 0 ? cell / 2 : cells - 1 - cell / 2);
+            signs[i] = sine && cell % 2 == 1 ? -1 : 1;
+        }
+        frequencies = new int[modes];
+        cosines = new double[modes];
+        sines = new double[modes];
+        for (int mode = 0; mode < modes; mode++) {
+            frequencies[mode] = sine ? cells - 1 - mode : mode;
+            double phase = Math.PI * frequencies[mode] / (2 * cells);
+            cosines[mode] = axis.amplitude(mode) / 2 * Math.cos(phase);
+            sines[mode] = axis.amplitude(mode) / 2 * Math.sin(phase);
+        }
+    }
+
+    private int mirror(int mode) {
+        return frequencies[mode] == 0 ? 0 : 2 * (cells - frequencies[mode]);
+    }
+
+    @Override
+    public double[] evaluate(double[] coefficients) {
+        int lines = coefficients.length / frequencies.length;
+        double[] values = new double[Math.multiplyExact(lines, slots.length)];
+        double[] work = new double[2 * cells];
+        for (int line = 0; line < lines; line += 2) {
+            int other = Math.min(line + 1, lines - 1);
+            Arrays.fill(work, 0);
+            for (int mode = 0; mode < frequencies.length; mode++) {
+                double first = coefficients[mode * lines + line];
+                double second = coefficients[mode * lines + other];
+                work[2 * frequencies[mode]] += first * cosines[mode] - second * sines[mode];
+                work[2 * frequencies[mode] + 1] += first * sines[mode] + second * cosines[mode];
+                work[mirror(mode)] += first * cosines[mode] + second * sines[mode];
+                work[mirror(mode) + 1] += second * cosines[mode] - first * sines[mode];
+            }
+            fft.complexInverse(work, false);
+            for (int i = 0; i < slots.length; i++) {
+                values[line * slots.length + i] = signs[i] * work[slots[i]];
+                values[other * slots.length + i] = signs[i] * work[slots[i] + 1];
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public double[] project(double[] values) {
+        int lines = values.length / slots.length;
+        int modes = frequencies.length;
+        double[] coefficients = new double[Math.multiplyExact(lines, modes)];
+        double[] work = new double[2 * cells];
+        for (int line = 0; line < lines; line += 2) {
+            int other = Math.min(line + 1, lines - 1);
+            Arrays.fill(work, 0);
+            for (int i = 0; i < slots.length; i++) {
+                work[slots[i]] = signs[i] * values[i * lines + line];
+                work[slots[i] + 1] = signs[i] * values[i * lines + other];
+            }
+            fft.complexForward(work);
+            for (int mode = 0; mode < modes; mode++) {
+                int at = 2 * frequencies[mode];
+                int mirror = mirror(mode);
+                coefficients[line * modes + mode] =
+                        cosines[mode] * (work[at] + work[mirror]) + sines[mode] * (work[at + 1] - work[mirror + 1]);
+                coefficients[other * modes + mode] =
+                        cosines[mode] * (work[at + 1] + work[mirror + 1]) - sines[mode] * (work[at] - work[mirror]);
+            }
+        }
+        return coefficients;
+    }
+
+    @Override
+    public double[] evaluateSquares(double[] coefficients) {
+        return general.evaluateSquares(coefficients);
+    }
+}

@@ -1,0 +1,100 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.spectrum.BoxAxis;
+import io.farside.solver.internal.spectrum.Positions;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Tells whether the difference between two means of a stream is more than noise. It sums the difference over windows of
+ * every size and place, so that a small hot spot counts as much as a faint, broad one.
+ */
+final class ChangeTest {
+    /** Standard deviations beyond the largest that noise alone is expected to reach. */
+    private static final double MARGIN = 1.7;
+
+    private static final int MOST_TILES = 16_384;
+
+    private final Scene scene;
+    private final int[] shape;
+    private final double[] sizes;
+    private final int[] tileOf;
+
+    /** @param finest the wavenumber above which the frames hold no signal */
+    ChangeTest(Scene scene, double finest) {
+        this.scene = scene;
+        int dimensions = scene.box().dimensions();
+        shape = new int[dimensions];
+        sizes = new double[dimensions];
+        tileOf = new int[scene.samples().size()];
+        for (int index = 0; index < dimensions; index++) {
+            BoxAxis axis = scene.box().axis(index);
+            double cells = Math.max(Math.min(2 / finest / axis.spacing(), axis.count() / 16.0), axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
+            sizes[index] = Math.ceil(cells) * axis.spacing();
+            shape[index] = (int) ((axis.length() + axis.spacing()) / sizes[index]) + 1;
+            double[] positions = Positions.along(scene.samples(), index);
+            for (int i = 0; i < tileOf.length; i++) {
+                int tile = (int) ((positions[i] - axis.origin() + axis.spacing() / 2) / sizes[index]);
+                tileOf[i] = tileOf[i] * shape[index] + Math.max(0, Math.min(tile, shape[index] - 1));
+            }
+        }
+    }
+
+    /** @param variance that of the difference's noise, relative to one frame's */
+    boolean shows(double[] difference, BitSet absent, Spectra spectra, double variance) {
+        double[] sums = new double[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
+        double[] counts = new double[sums.length];
+        for (int i = absent.nextClearBit(0); i < difference.length; i = absent.nextClearBit(i + 1)) {
+            sums[tileOf[i]] += difference[i];
+            counts[tileOf[i]]++;
+        }
+        double threshold = Math.sqrt(2 * Math.log(2.0 * Math.min(sums.length, difference.length))) + MARGIN;
+        int longest = Arrays.stream(shape).max().orElseThrow();
+        for (int width = 1; width < 2 * longest; width *= 2) {
+            double noise = variance * noisePerSample(spectra, width);
+            double squares = 0;
+            int windows = 0;
+            for (int tile = 0; tile < sums.length; tile++) {
+                if (counts[tile] > 0) {
+                    double square = sums[tile] * sums[tile] / (counts[tile] * noise);
+                    if (!(square < threshold * threshold)) {
+                        return true;
+                    }
+                    squares += square;
+                    windows++;
+                }
+            }
+            double independent = Math.max(1, Math.min(windows, difference.length) / Math.pow(width, shape.length));
+            if (squares / windows > 1.3 + 8 * Math.sqrt(2 / independent) + 20 / independent) {
+                return true;
+            }
+            widen(sums, width);
+            widen(counts, width);
+        }
+        return false;
+    }
+
+    /** Shared noise does not average away within a window: a stripe adds in full along its length. */
+    private double noisePerSample(Spectra spectra, int width) {
+        double noise = spectra.isotropicNoise(1 / (width * Arrays.stream(sizes).max().orElseThrow()));
+        for (int along = 0; along < shape.length; along++) {
+            double length = 1;
+            for (int axis = 0; axis < shape.length; axis++) {
+                length *= axis == along ? 1 : Math.min(width, shape[axis]) * sizes[axis] / scene.box().axis(axis).spacing();
+            }
+            noise += length * spectra.stripes(along, 1 / (width * sizes[along]));
+        }
+        return noise;
+    }
+
+    /** Turns sums over windows of this width into sums over windows twice as wide. */
+    private void widen(double[] sums, int width) {
+        for (int axis = 0; axis < shape.length; axis++) {
+            int stride = Positions.stride(shape, axis);
+            for (int tile = 0; tile < sums.length; tile++) {
+                sums[tile] += tile / stride % shape[axis] + width < shape[axis] ? sums[tile + width * stride] : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.Warning;
+import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.settings.Setup;
+import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Decides which warnings a frame deserves. Clean, well-posed input must get none. */
+final class Diagnosis {
+    /** A mismatch below this share of the data's variation is the grid's own error, and harms nothing. */
+    private static final double HARMLESS_MISMATCH = 1e-3;
+
+    private final SmoothedFrame frame;
+    private final Scene scene;
+    private final Problem problem;
+    private final Spectra spectra;
+    private final Posterior posterior;
+
+    private Diagnosis(SmoothedFrame frame, Posterior posterior) {
+        this.frame = frame;
+        this.posterior = posterior;
+        scene = frame.scene();
+        problem = scene.problem();
+        spectra = Frames.primary(frame).spectra();
+    }
+
+    static List<Warning> of(Setup setup, SmoothedFrame frame, Posterior posterior) {
+        Diagnosis diagnosis = new Diagnosis(frame, posterior);
+        List<Warning> warnings = new ArrayList<>(frame.warnings());
+        double scale = frame.scene().scale();
+        if (diagnosis.isUninformative()) {
+            warnings.add(Warnings.uninformative());
+        } else if (diagnosis.losesResonantModes()) {
+            warnings.add(Warnings.resonance());
+        }
+        if (diagnosis.isMismatched()) {
+            warnings.add(Warnings.mismatch(scale * Math.sqrt(diagnosis.spectra.mismatch() / frame.scene().box().cells())));
+        }
+        for (Channel channel : frame.channels()) {
+            double stated = setup.noise(channel.name());
+            double found = channel.quality().noise() * scale;
+            if (stated > 0 && found > 1.5 * stated && !channel.quality().isNoiseless()) {
+                warnings.add(Warnings.noisierThanStated(channel.name(), found));
+            }
+        }
+        return warnings;
+    }
+
+    /**
+     * Either nothing stands above the noise, or no structure does and even the broadest would have faded. A uniform
+     * field seen through a good gain is neither: there, the absence of structure is the answer.
+     */
+    private boolean isUninformative() {
+        Modes modes = posterior.modes();
+        double recovered = 0;
+        for (int mode = 0; mode < modes.size(); mode++) {
+            recovered += modes.wavenumber(mode) > 0 ? posterior.signalShares()[mode] : 0;
+        }
+        double windowShare = Math.min(1, Math.pow(scene.samples().size() / scene.box().cells(), 1.0 / scene.box().dimensions()));
+        double broadest = Math.max(scene.box().fundamental() / windowShare, scene.box().lowestWavenumber());
+        if (problem.envelope(broadest) < 0.01 * problem.envelope(0)) {
+            return recovered * Math.pow(windowShare, scene.box().dimensions()) < 1.5
+                    && (modes.wavenumber(0) == 0 || recovered < 0.9);
+        }
+        Channel primary = Frames.primary(frame);
+        double signal = 0;
+        for (int mode = 0; mode < modes.size(); mode++) {
+            double data = posterior.signalShares()[mode] * Frames.data(frame, modes, mode);
+            signal += data * data / primary.spectra().noise(modes, mode);
+        }
+        signal += Dense.dot(primary.plane(), primary.plane()) * scene.samples().size() / spectra.isotropicNoise(0);
+        return signal < 12 && !primary.quality().isNoiseless() && problem.seeksValue();
+    }
+
+    /** Modes are lost to resonance when even the field's strongest would not show in them, while its neighbours do. */
+    private boolean losesResonantModes() {
+        Modes modes = scene.box().modes(frame.limit());
+        double finest = modes.wavenumber(0);
+        for (int mode = 0; mode < posterior.modes().size(); mode++) {
+            finest = posterior.signalShares()[mode] >= 0.9 ? modes.wavenumber(mode) : finest;
+        }
+        double strongest = spectra.strongestSignal();
+        double lostVariance = 0;
+        int lost = 0;
+        int counted = 0;
+        while (counted < modes.size() && modes.wavenumber(counted) <= Math.max(finest, 2.5 * scene.box().fundamental())) {
+            double k = modes.wavenumber(counted);
+            ModePosterior mode = Frames.posterior(frame, modes, counted++);
+            double envelope = Math.pow(problem.envelope(k), 2) / mode.noise();
+            if (Math.abs(problem.gain(k)) < 0.1 * problem.envelope(k)) {
+                lost += Math.pow(problem.gain(k), 2) * strongest < mode.noise() && envelope * strongest > 100 ? 1 : 0;
+                lostVariance += mode.signalShare() < 0.5 && envelope * spectra.signal(k) > 100 ? mode.variance() : 0;
+            }
+        }
+        return lost >= 0.1 * counted || lostVariance > 0.01 * Dense.dot(posterior.means(), posterior.means());
+    }
+
+    private boolean isMismatched() {
+        Channel primary = Frames.primary(frame);
+        double[] coefficients = primary.coefficients();
+        double variation = Arrays.stream(coefficients, posterior.modes().wavenumber(0) == 0 ? 1 : 0, coefficients.length)
+                .map(c -> c * c)
+                .sum();
+        return spectra.mismatch() > Math.pow(HARMLESS_MISMATCH, 2) * variation
+                && spectra.mismatch() > 100 * primary.quality().floor() * scene.box().cells();
+    }
+}

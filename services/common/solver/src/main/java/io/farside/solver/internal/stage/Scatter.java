@@ -1,0 +1,93 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
+import io.farside.solver.internal.settings.Geometry;
+import io.farside.solver.internal.spectrum.Positions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Gives scattered sensors the grid that a box needs. Its spacing only bounds the finest mode. */
+final class Scatter {
+    /** How much finer than the sensors' mean spacing the grid is, in 1-D, 2-D and 3-D: close pairs see more detail. */
+    private static final double[] REFINEMENT = {2, 1.25, 1};
+
+    private Scatter() {}
+
+    private static DoubleSummaryStatistics range(Layout layout, int axis) {
+        return Arrays.stream(Positions.along(layout, axis)).summaryStatistics();
+    }
+
+    /** Leaves out the axes along which all samples have the same coordinate. */
+    static Layout withoutFlatAxes(Layout layout) {
+        Layout spread;
+        if (layout instanceof Layout.Grid grid) {
+            spread = new Layout.Grid(
+                    grid.axes().stream().filter(axis -> axis.count() > 1).toList());
+        } else {
+            double[] all = ((Layout.Points) layout).coordinates();
+            if (!Arrays.stream(all).allMatch(Double::isFinite)) {
+                throw new InvalidInputException("Every sensor needs a finite position.");
+            }
+            int dimensions = layout.dimensions();
+            int[] kept = IntStream.range(0, dimensions)
+                    .filter(fromX -> {
+                        DoubleSummaryStatistics range = range(layout, dimensions - 1 - fromX);
+                        return range.getMax() > range.getMin();
+                    })
+                    .toArray();
+            double[] coordinates = new double[layout.size() * kept.length];
+            Arrays.setAll(coordinates, i -> all[i / kept.length * dimensions + kept[i % kept.length]]);
+            spread = new Layout.Points(kept.length, coordinates);
+        }
+        if (spread.dimensions() == 0) {
+            throw new InvalidInputException("Samples at a single place are not a field. Give at least two places.");
+        }
+        return spread;
+    }
+
+    /**
+     * A grid whose outer samples are the outermost sensors' coordinates. Where a side is not open and the user names a
+     * result grid, that grid says where the wall is.
+     */
+    static Layout.Grid window(Geometry geometry, Layout.Points points) {
+        if (!geometry.spacings().isEmpty()) {
+            throw new InvalidInputException(
+                    "spacing does not apply: these samples are not evenly spaced, and their own coordinates are used.");
+        }
+        int dimensions = points.dimensions();
+        double[] lengths = IntStream.range(0, dimensions)
+                .mapToDouble(axis -> range(points, axis).getMax() - range(points, axis).getMin())
+                .toArray();
+        double spacing = Arrays.stream(lengths).max().orElseThrow();
+        while (cells(lengths, spacing) < points.size()) {
+            spacing /= 1.01;
+        }
+        List<Layout.Axis> axes = new ArrayList<>();
+        for (int axis = 0; axis < dimensions; axis++) {
+            double half = geometry.nodes() ? 0 : Math.min(spacing, lengths[axis]) / 2;
+            double low = range(points, axis).getMin() - half;
+            double high = range(points, axis).getMax() + half;
+            if (!geometry.grid().isEmpty()) {
+                Layout.Axis wanted = geometry.grid().get(axis);
+                double beyond = geometry.nodes() || wanted.count() == 1 ? 0 : wanted.spacing() / 2;
+                double first = wanted.origin() - beyond;
+                double last = wanted.origin() + (wanted.count() - 1) * wanted.spacing() + beyond;
+                int fromX = dimensions - 1 - axis;
+                low = !geometry.edge(fromX, false, dimensions).isOpen() && first <= low + half ? first : low;
+                high = !geometry.edge(fromX, true, dimensions).isOpen() && last >= high - half ? last : high;
+            }
+            int intervals = (int) Math.max(2, Math.min(Math.ceil((high - low) * REFINEMENT[dimensions - 1] / spacing), 1e8));
+            double step = (high - low) / intervals;
+            axes.add(geometry.nodes() ? new Layout.Axis(intervals + 1, step, low) : new Layout.Axis(intervals, step, low + step / 2));
+        }
+        return new Layout.Grid(axes);
+    }
+
+    private static double cells(double[] lengths, double spacing) {
+        return Arrays.stream(lengths).map(length -> 1 + length / spacing).reduce(1, (a, b) -> a * b);
+    }
+}

@@ -1,0 +1,49 @@
+package io.farside.solver.internal.window;
+
+import io.farside.solver.Layout;
+import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.BoxAxis;
+import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.SoftCache;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Where in a box an input was observed.
+ *
+ * @param absent the samples that have no value; never changed
+ */
+public record Coverage(Box box, Layout layout, BitSet absent) {
+    private record Key(Coverage coverage, double limit) {}
+
+    private static final SoftCache<Key, Overlaps> SET_UP = new SoftCache<>(256);
+
+    public int count() {
+        return layout.size() - absent.cardinality();
+    }
+
+    /** 0 for an absent sample and otherwise 1, halved for each wall that a grid's sample lies on. */
+    public double[] weights() {
+        double[] weights = new double[layout.size()];
+        Arrays.setAll(weights, i -> absent.get(i) ? 0 : 1);
+        for (int index = 0; layout instanceof Layout.Grid && index < box.dimensions(); index++) {
+            BoxAxis axis = box.axis(index);
+            double[] positions = axis.nodes() ? Positions.along(layout, index) : new double[0];
+            for (int i = 0; i < positions.length; i++) {
+                double fromWall = Math.min(positions[i] - axis.wall(), axis.wall() + axis.length() - positions[i]);
+                weights[i] *= fromWall < axis.spacing() / 2 ? 0.5 : 1;
+            }
+        }
+        return weights;
+    }
+
+    /**
+     * How the modes up to a wavenumber overlap on these samples. The wavenumber is rounded up, so that a stream's frames
+     * share one set-up, and so that no result depends on what was cached.
+     */
+    Overlaps overlaps(double limit) {
+        double steps = Math.ceil(Math.log(Math.max(limit / box.fundamental(), 1)) / Math.log(1.15));
+        return SET_UP.get(
+                new Key(this, box.fundamental() * Math.pow(1.15, steps)), key -> new Overlaps(this, key.limit()));
+    }
+}

@@ -1,0 +1,40 @@
+package io.farside.solver.internal.window;
+
+import java.util.List;
+import java.util.Random;
+
+/** The posterior of a design's unknowns. Its precision is I + BᵀB, and its mean solves (I + BᵀB)x = Bᵀ·samples. */
+public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
+    /**
+     * @param samples each input's, in units of its noise; absent ones are zero
+     * @param start a nearby answer, which may shorten the work
+     */
+    double[] mean(List<double[]> samples, double[] start);
+
+    /** A random error of that mean: a draw with the posterior's covariance. */
+    double[] drawError(Random random);
+
+    /** Whether draws are cheap enough to take by the hundred. */
+    default boolean isDirect() {
+        return true;
+    }
+
+    /** Whether the last mean was found to full accuracy. */
+    default boolean converged() {
+        return true;
+    }
+
+    /** Picks the cheapest way that the design's size allows. */
+    static Regression of(Design design) {
+        double unknowns = design.unknowns();
+        double observations = design.observations();
+        double byUnknowns = Math.pow(unknowns, 3) / 6;
+        double bySamples = observations * observations * (unknowns / 2 + observations / 6);
+        // Where samples are the scarcer, gradients converge slowly, and a dearer direct solve pays.
+        double affordable = unknowns > observations || observations < 5000 ? 3e9 : 4e8;
+        if (Math.min(byUnknowns, bySamples) > affordable || (bySamples < byUnknowns && unknowns * observations > 2e7)) {
+            return new ByGradients(design);
+        }
+        return bySamples < byUnknowns ? new BySamples(design) : new ByUnknowns(design);
+    }
+}
