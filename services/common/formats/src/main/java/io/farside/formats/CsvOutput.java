@@ -1,6 +1,5 @@
 package io.farside.formats;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.farside.solver.Layout;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -30,7 +29,7 @@ final class CsvOutput {
 
     private static void writeMatrix(double[] values, int width, Writer text) throws IOException {
         for (int i = 0; i < values.length; i++) {
-            text.write(spell(values[i]));
+            text.write(Numbers.spell(values[i]));
             text.write((i + 1) % width == 0 ? '\n' : ',');
         }
     }
@@ -44,13 +43,8 @@ final class CsvOutput {
             for (CoordinateColumn column : table.columns()) {
                 text.append(column.spelling(row)).append(',');
             }
-            text.append(spell(values[table.indexOfRow()[row]])).append('\n');
+            text.append(Numbers.spell(values[table.indexOfRow()[row]])).append('\n');
         }
-    }
-
-    /** The shortest digits that read back exactly; {@code Double.toString} differs between Java versions. */
-    private static String spell(double value) {
-        return NumberOutput.toString(value, true);
     }
 
     /** A spreadsheet runs a cell that starts with = + - or @, and may start a new cell at a semicolon. */

@@ -1,5 +1,6 @@
 package io.farside.formats;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.farside.formats.ReadOptions.DecimalMark;
 import java.util.Locale;
 import java.util.Set;
@@ -23,6 +24,11 @@ final class Numbers {
         return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
+    /** The shortest digits that read back exactly; {@code Double.toString} differs between Java versions. */
+    static String spell(double value) {
+        return NumberOutput.toString(value, true);
+    }
+
     /** Whether the cell is a number under either decimal mark. */
     static boolean isNumber(String cell) {
         return plain(cell, DecimalMark.POINT) != null || plain(cell, DecimalMark.COMMA) != null;
@@ -33,6 +39,9 @@ final class Numbers {
         char point = mark == DecimalMark.COMMA ? ',' : '.';
         if (isSimple(cell, point)) {
             return cell.replace(point, '.');
+        }
+        if (cell.indexOf(':') >= 0) {
+            return null;
         }
         String text = toAscii(cell);
         if (!(point == ',' ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {

@@ -1,6 +1,8 @@
 package io.farside.formats;
 
 import io.farside.solver.InvalidInputException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,13 +39,27 @@ public final class ReadOptions {
         MISSING
     }
 
+    enum DateOrder {
+        AUTO,
+        DMY,
+        MDY,
+        YMD
+    }
+
     private static final List<Option> OPTIONS = List.of(
             new Option("decimal", "point|comma", "The decimal mark, where the file leaves it open."),
             new Option("skipLines", "N", "Ignore the first N lines of a text file."),
             new Option("labels", "none|rows|columns|both", "Which of a matrix's rows and columns start with a label."),
             new Option("blankRows", "skip|missing", "Whether a blank row inside a matrix is spacing or lost samples."),
             new Option("column", "NAME", "The column of a table that holds the values."),
-            new Option("coordinateUnit", "UNIT", "The unit of coordinates whose header gives none (default: m)."));
+            new Option("coordinateUnit", "UNIT", "The unit of coordinates whose header gives none (default: m)."),
+            new Option("noData", "MARK[,...]", "What marks a missing sample, such as -9999 or OPEN."),
+            new Option("sheet", "NAME", "The sheet of a workbook, by its name or number."),
+            new Option("variable", "NAME", "The variable of a NetCDF file, or the number of a TIFF's band or page."),
+            new Option("timeColumn", "NAME", "The column of a log that holds the times, by its name or number."),
+            new Option("timeUnit", "UNIT", "The unit of a log's times: ns, us, ms, s, min, h or d."),
+            new Option("dateOrder", "dmy|mdy|ymd", "The order of day, month and year, where a log leaves it open."),
+            new Option("timeZone", "ZONE", "The zone of times that state none, such as Europe/Berlin (default: UTC)."));
 
     private static final ReadOptions DEFAULTS = new ReadOptions(Map.of());
 
@@ -53,6 +69,13 @@ public final class ReadOptions {
     final int skipLines;
     final @Nullable String column;
     final @Nullable LengthUnit coordinateUnit;
+    final NoData noData;
+    final @Nullable String sheet;
+    final @Nullable String variable;
+    final @Nullable String timeColumn;
+    final @Nullable TimeScale timeUnit;
+    final DateOrder dateOrder;
+    final @Nullable ZoneId timeZone;
 
     private ReadOptions(Map<String, String> given) {
         decimalMark = choice(given, "decimal", DecimalMark.values());
@@ -66,6 +89,28 @@ public final class ReadOptions {
         skipLines = Integer.parseInt(lines);
         String unit = given.get("coordinateUnit");
         coordinateUnit = unit == null ? null : LengthUnit.parse(unit, "coordinateUnit");
+        noData = NoData.parse(given.getOrDefault("noData", ""));
+        sheet = given.get("sheet");
+        variable = given.get("variable");
+        timeColumn = given.get("timeColumn");
+        timeUnit = given.containsKey("timeUnit") ? timeUnit(given.get("timeUnit")) : null;
+        dateOrder = choice(given, "dateOrder", DateOrder.values());
+        timeZone = given.containsKey("timeZone") ? timeZone(given.get("timeZone")) : null;
+    }
+
+    private static TimeScale timeUnit(String name) {
+        return TimeScale.find(name)
+                .orElseThrow(() -> new InvalidInputException(
+                        "timeUnit must be ns, us, ms, s, min, h or d, not " + Excerpt.of(name)));
+    }
+
+    private static ZoneId timeZone(String name) {
+        try {
+            return ZoneId.of(name.strip());
+        } catch (DateTimeException e) {
+            throw new InvalidInputException(
+                    "timeZone must be a zone such as Europe/Berlin or +01:00, not " + Excerpt.of(name), e);
+        }
     }
 
     /** Everything is told from the content. */

@@ -55,7 +55,7 @@ enum Separator {
             for (String cell : split(line)) {
                 // "1 200 300" is three numbers, even if it could be one.
                 boolean spaced = cell.indexOf(' ') >= 0 && (this == COMMA || cell.equals(line.strip()));
-                if (!spaced && Numbers.isNumber(cell)) {
+                if ((!spaced && Numbers.isNumber(cell)) || (this != SPACES && Stamp.parse(cell) != null)) {
                     numbers++;
                 } else if (!Numbers.isMissing(cell)) {
                     words++;

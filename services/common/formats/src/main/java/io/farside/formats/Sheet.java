@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 final class Sheet {
     private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n|\n|\r");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|[\\p{Lu}/0]+[!?]|#+[,;\t])");
+    private static final Pattern COUNTER_HEADING = Pattern.compile("#[,;\t]\"?Date");
     private static final Pattern DECORATION = Pattern.compile("```\\w*|\"?sep=.?\"?|\\x1A");
 
     private Sheet() {}
@@ -24,7 +25,7 @@ final class Sheet {
             if (isComment(line)) {
                 // NumPy and gnuplot put the header in a comment.
                 Row comment = new Row(i + 1, line.strip().substring(1), separator);
-                if (TableHeader.isHeader(comment) && rows.stream().allMatch(Row::isBlank)) {
+                if (isHeader(comment) && rows.stream().allMatch(Row::isBlank)) {
                     commentedHeader = comment;
                 }
             } else if (!DECORATION.matcher(line.strip()).matches()) {
@@ -38,14 +39,29 @@ final class Sheet {
         return rows;
     }
 
+    private static boolean isHeader(Row row) {
+        List<String> cells = row.cells();
+        return TableHeader.isHeader(row)
+                || (cells.size() > 1
+                        && LogHeader.namesTime(cells.get(0))
+                        && cells.stream().noneMatch(Sheet::isReading));
+    }
+
+    private static boolean isReading(String cell) {
+        return Numbers.isNumber(cell) || Stamp.parse(cell) != null;
+    }
+
     private static boolean heads(Row header, Row row) {
-        return MatrixReader.isData(row.cells())
+        return row.cells().stream().allMatch(cell -> Numbers.isMissing(cell) || isReading(cell))
                 && row.cells().size() == header.cells().size();
     }
 
     static boolean isComment(String line) {
         String text = line.stripLeading();
-        return text.startsWith("%") || (text.startsWith("#") && !isSpreadsheetError(text));
+        return text.startsWith("%")
+                || (text.startsWith("#")
+                        && !isSpreadsheetError(text)
+                        && !COUNTER_HEADING.matcher(text).lookingAt());
     }
 
     static boolean isSpreadsheetError(String text) {

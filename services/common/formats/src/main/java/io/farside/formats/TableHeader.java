@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -114,7 +113,7 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
                 .toArray();
         if (found.length != 1) {
             throw header.refuse("has " + (found.length == 0 ? "no" : "more than one") + " column " + Excerpt.of(name)
-                    + "; its columns are " + listed(names.stream()));
+                    + "; its columns are " + Excerpt.list(names.stream()));
         }
         return found[0];
     }
@@ -129,7 +128,7 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
         }
         if (numeric.size() > 1) {
             throw header.refuse("names several columns of values ("
-                    + listed(numeric.stream().map(names::get)) + "); choose one with --column");
+                    + Excerpt.list(numeric.stream().map(names::get)) + "); choose one with --column");
         }
         return numeric.get(0);
     }
@@ -138,9 +137,5 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
         return body.stream()
                 .map(Row::cells)
                 .anyMatch(cells -> column < cells.size() && Numbers.isNumber(cells.get(column)));
-    }
-
-    private static String listed(Stream<String> names) {
-        return names.limit(12).map(Excerpt::of).collect(Collectors.joining(", "));
     }
 }

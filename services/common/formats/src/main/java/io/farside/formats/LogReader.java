@@ -1,0 +1,43 @@
+package io.farside.formats;
+
+import io.farside.solver.InvalidInputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads a log from delimited text, a Campbell, HOBO or LabVIEW file, or a workbook. It tells which by content. */
+public final class LogReader {
+    private LogReader() {}
+
+    /** Throws {@link InvalidInputException}, naming {@code sourceName}, if the content is not a readable log. */
+    public static Log read(byte[] content, String sourceName, ReadOptions options) {
+        return Source.named(sourceName, () -> read(rows(content, options), options));
+    }
+
+    /** Throws {@link InvalidInputException} if the file cannot be opened or is not a readable log. */
+    public static Log read(Path file, ReadOptions options) {
+        return read(Source.content(file), file.toString(), options);
+    }
+
+    static Log read(List<Row> rows, ReadOptions options) {
+        List<Row> filled = rows.stream().filter(row -> !row.isBlank()).toList();
+        if (filled.isEmpty()) {
+            throw new InvalidInputException("no data: the file is empty");
+        }
+        if (LabViewLog.recognises(filled)) {
+            return LabViewLog.read(filled, options);
+        }
+        LogHeader header = LogHeader.find(filled, options)
+                .orElseThrow(() -> new InvalidInputException(
+                        options.timeColumn == null
+                                ? "no time column was found. Head it \"time\", or give --time-column with its name or number"
+                                : "no column " + Excerpt.of(options.timeColumn) + " with times below it was found"));
+        return DelimitedLog.read(header, filled, options);
+    }
+
+    private static List<Row> rows(byte[] content, ReadOptions options) {
+        if (!TextDecoding.isText(content)) {
+            throw new InvalidInputException("this is not a log: a log is delimited text or an .xlsx workbook");
+        }
+        return Sheet.rows(TextDecoding.decode(content), options);
+    }
+}

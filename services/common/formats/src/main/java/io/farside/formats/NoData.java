@@ -1,0 +1,61 @@
+package io.farside.formats;
+
+import io.farside.formats.ReadOptions.DecimalMark;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+
+/** What the user says marks a missing sample: numbers such as -9999, or words such as OPEN. */
+record NoData(Set<String> words, double[] numbers) {
+    private static final double[] USUAL_MARKS = {-999, -999.9, -999.25, -9999, -9999.9, -99999, -7999, -6999, 9.9e37};
+
+    static NoData parse(String list) {
+        Set<String> words = new HashSet<>();
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        for (String mark : list.split(",", -1)) {
+            String plain = Numbers.plain(mark.strip(), DecimalMark.POINT);
+            if (plain != null) {
+                numbers.add(Double.parseDouble(plain));
+            } else if (!mark.isBlank()) {
+                words.add(mark.strip().toLowerCase(Locale.ROOT));
+            }
+        }
+        return new NoData(words, numbers.build().toArray());
+    }
+
+    boolean isMark(String cell) {
+        return !words.isEmpty() && words.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Turns the marked values into NaN. Where no mark was given, the result warns of a usual one. */
+    Optional<String> blank(double[] values) {
+        int suspects = 0;
+        double suspect = 0;
+        boolean given = numbers.length > 0 || !words.isEmpty();
+        for (int i = 0; i < values.length; i++) {
+            if (isAmong(values[i], numbers)) {
+                values[i] = Double.NaN;
+            } else if (!given && Math.abs(values[i]) >= 999 && isAmong(values[i], USUAL_MARKS)) {
+                suspects++;
+                suspect = values[i];
+            }
+        }
+        String mark = Numbers.spell(suspect).replaceFirst("\\.0$", "");
+        return suspects == 0
+                ? Optional.empty()
+                : Optional.of(mark + " (" + suspects + " found) often marks a missing sample, but was read as a number;"
+                        + " give --no-data=" + mark + " or --no-data none");
+    }
+
+    /** The file may have held the mark in single precision. */
+    private static boolean isAmong(double value, double[] marks) {
+        for (double mark : marks) {
+            if (value == mark || value == (float) mark) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

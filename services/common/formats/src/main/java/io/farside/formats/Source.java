@@ -1,0 +1,43 @@
+package io.farside.formats;
+
+import io.farside.solver.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/** Fetches a file's bytes, and puts its name in front of whatever is wrong with them. */
+final class Source {
+    private Source() {}
+
+    static byte[] content(Path file) {
+        return named(file.toString(), () -> {
+            try {
+                if (Files.isRegularFile(file)) {
+                    Limits.requireBytes(Files.size(file), "the file");
+                    return Files.readAllBytes(file);
+                }
+                try (InputStream pipe = Files.newInputStream(file)) {
+                    return Limits.readAll(pipe, "the file");
+                }
+            } catch (NoSuchFileException e) {
+                throw new InvalidInputException("no such file", e);
+            } catch (AccessDeniedException e) {
+                throw new InvalidInputException("no permission to read it", e);
+            } catch (IOException e) {
+                throw new InvalidInputException("cannot be read: " + e.getMessage(), e);
+            }
+        });
+    }
+
+    static <T> T named(String sourceName, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(sourceName + ": " + e.getMessage(), e);
+        }
+    }
+}
