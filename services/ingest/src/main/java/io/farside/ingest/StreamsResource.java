@@ -77,7 +77,7 @@ public final class StreamsResource {
             summary = "Define or redefine a stream",
             description = "The body is JSON or YAML: `problem`, and the flags of `farside solve` in camelCase.")
     public RestResponse<StreamView> define(@RestPath String name, InputStream body) throws IOException {
-        Map<String, Object> keys = Definitions.read(BodyLimit.readDefinition(body), "the definition");
+        Map<String, Object> keys = Definitions.read(BodyLimit.readDefinition(body), "request body");
         StreamRegistry.Defined defined = registry.define(name, Definitions.options(keys));
         return RestResponse.status(
                 defined.created() ? Response.Status.CREATED : Response.Status.OK, StreamView.of(defined.definition()));

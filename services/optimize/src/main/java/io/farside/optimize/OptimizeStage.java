@@ -6,11 +6,14 @@ import io.farside.events.v1.Event;
 import io.farside.runtime.Solvers;
 import io.farside.runtime.Stage;
 import io.farside.runtime.StageState;
+import io.farside.solver.Learned;
+import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
+import io.farside.solver.Solver;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
-/** Forms each frame's result and error band from its snapshots. */
+/** Forms each frame's result and error band from its snapshots, and from what its stream has learned. */
 @Singleton
 final class OptimizeStage implements Stage {
     private final Solvers solvers;
@@ -36,16 +39,31 @@ final class OptimizeStage implements Stage {
 
     @Override
     public Optional<Event> process(Event event, StageState state) {
+        StreamMemory memory = new StreamMemory(state, event.getStream());
         return Optional.of(
                 switch (event.getBodyCase()) {
-                    case SNAPSHOTS -> optimize(event);
-                    case FAILURE, DELETION -> event;
+                    case SNAPSHOTS ->
+                        event.toBuilder()
+                                .setSolution(SolverMessages.encode(solve(event, memory)))
+                                .build();
+                    case DELETION -> {
+                        memory.forget();
+                        yield event;
+                    }
+                    case FAILURE -> event;
                     default -> throw unexpected(event);
                 });
     }
 
-    private Event optimize(Event event) {
-        Solution solution = solvers.of(event.getStream()).optimize(SolverMessages.decode(event.getSnapshots()));
-        return event.toBuilder().setSolution(SolverMessages.encode(solution)).build();
+    private Solution solve(Event event, StreamMemory memory) {
+        Solver solver = solvers.of(event.getStream());
+        Snapshots snapshots = SolverMessages.decode(event.getSnapshots());
+        if (!event.getStream().getLearn()) {
+            memory.forget();
+            return solver.optimize(snapshots);
+        }
+        Learned learned = solver.learn(snapshots, memory.recall().orElse(null));
+        memory.keep(learned.memory());
+        return learned.solution();
     }
 }

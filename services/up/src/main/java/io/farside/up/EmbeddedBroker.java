@@ -66,7 +66,7 @@ final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static Map<String, String> settings(Path folder, int port) {
-        String controller = Loopback.ADDRESS + ":" + Loopback.freePort();
+        String controller = Loopback.ADDRESS + ":" + Loopback.freePortBesides(port);
         Map<String, String> settings = new HashMap<>();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", Integer.toString(NODE));

@@ -20,6 +20,12 @@ final class Loopback {
         }
     }
 
+    /** A port that is chosen but not yet bound still counts as free. */
+    static int freePortBesides(int chosen) {
+        int port = freePort();
+        return port == chosen ? freePortBesides(chosen) : port;
+    }
+
     static int requireFree(int port, String flag) {
         if (port < 1 || port > 65_535) {
             throw new InvalidInputException(flag + " must be from 1 to 65535, not " + port + ".");

@@ -59,7 +59,9 @@ public final class UpCommand implements Callable<Integer> {
         }
         try {
             Loopback.requireFree(port, "--port");
-            int brokerPort = kafkaPort == null ? Loopback.freePort() : Loopback.requireFree(kafkaPort, "--kafka-port");
+            int brokerPort = kafkaPort == null
+                    ? Loopback.freePortBesides(port)
+                    : Loopback.requireFree(kafkaPort, "--kafka-port");
             try (DataFolder folder = DataFolder.claim(data)) {
                 configure(folder, brokerPort);
                 Quarkus.run();

@@ -80,6 +80,10 @@ record Client(int port) {
     Reply post(String path, String part, String content) {
         String body = "--cut\r\nContent-Disposition: form-data; name=\"" + part + "\"; filename=\"frame\"\r\n\r\n"
                 + content + "\r\n--cut--\r\n";
+        return postMultipart(path, body);
+    }
+
+    Reply postMultipart(String path, String body) {
         return send(request(path)
                 .header("Content-Type", "multipart/form-data; boundary=cut")
                 .POST(BodyPublishers.ofString(body)));

@@ -2,6 +2,7 @@ package io.farside.up;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,28 @@ class SeparateServicesIT {
     void carryAFrameThatExceedsAKafkaRecordOnEveryTopic() throws IOException {
         // With a fixed number of steps no mode is dropped: 160,000 doubles at each hop.
         compareWithCommand("whole", Plates.csv(400, 400, 3), Map.of("steps", "20"));
+    }
+
+    @Test
+    void refuseFramesWhileKafkaIsAwayAndCarryOnWhenItIsBack() {
+        String stream = "/v1/streams/outage";
+        String frame = Plates.csv(24, 32, 4);
+        client("ingest").put(stream, Plates.DEFINITION).expect(201);
+        client("ingest").post(stream + "/frames?id=before", "later", frame).expect(202);
+
+        broker.close();
+        Client.Reply refusal = client("ingest").post(stream + "/frames?id=during", "later", frame);
+        broker = EmbeddedBroker.start(folder.resolve("kafka"), kafkaPort);
+
+        refusal.expectProblem(503, "Kafka");
+        assertThat(refusal.header("Retry-After")).isNotEmpty();
+        await().atMost(Launched.PATIENCE)
+                .untilAsserted(() -> client("ingest")
+                        .post(stream + "/frames?id=after", "later", frame)
+                        .expect(202));
+        await().atMost(Launched.PATIENCE)
+                .untilAsserted(
+                        () -> assertThat(client("report").resultIds(stream)).containsExactly("after", "before"));
     }
 
     @Test

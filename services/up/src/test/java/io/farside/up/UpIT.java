@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -95,6 +94,7 @@ class UpIT {
         client.post(stream + "/frames", "later", "1,2,3\n4,5\n6,7,8\n").expectProblem(422, "later");
         client.post(stream + "/frames?id=a/b", "later", FRAME).expectProblem(422, "a/b");
         client.post(stream + "/frames?time=noon", "later", FRAME).expectProblem(422, "noon");
+        client.postMultipart(stream + "/frames", "--cut\r\n").expectProblem(400, "boundary");
         client.get(stream + "/results?limit=1001").expectProblem(422, "1000");
         client.get(stream + "/results?cursor=x").expectProblem(422, "cursor");
         client.get(stream + "/results/none").expectProblem(404, "none");
@@ -191,20 +191,37 @@ class UpIT {
     }
 
     @Test
-    void everyAcceptedFrameHasOneResultAfterAKill() throws IOException {
+    void aKillLosesNoFrameDoublesNoneAndKeepsWhatWasLearned() throws IOException {
         String stream = define("killed");
-        List<String> ids = IntStream.range(0, 30).mapToObj(index -> "f" + index).toList();
-        ids.forEach(
-                id -> client.post(stream + "/frames?id=" + id, "later", FRAME).expect(202));
+        String undisturbed = define("undisturbed");
+        postSteadyScene(stream, 20);
 
         up.close();
         launch();
-        ids.forEach(
-                id -> client.post(stream + "/frames?id=" + id, "later", FRAME).expect(202));
-        solve(stream, "last");
+        postSteadyScene(stream, 21);
+        postSteadyScene(undisturbed, 21);
 
-        assertThat(client.resultIds(stream)).hasSize(31).containsAll(ids);
-        assertThat(client.get("/q/metrics").text()).contains("farside_frames_repeated_total 30.0");
+        assertThat(client.awaitFound(stream + "/results/f20")
+                        .json()
+                        .path("frames")
+                        .asInt())
+                .isGreaterThan(1);
+        assertThat(client.get(stream + "/results/f20/field.npy").bytes())
+                .isEqualTo(client.awaitFound(undisturbed + "/results/f20/field.npy")
+                        .bytes());
+        assertThat(client.resultIds(stream)).hasSize(21).isEqualTo(client.resultIds(undisturbed));
+    }
+
+    @Test
+    void onlyAChangedDefinitionDropsWhatWasLearned() {
+        String stream = define("relearning");
+        postSteadyScene(stream, 3);
+
+        client.put(stream, Plates.DEFINITION).expect(200);
+        assertThat(solve(stream, "same").path("frames").asInt()).isGreaterThan(1);
+
+        client.put(stream, Plates.DEFINITION + "keepResults: 9").expect(200);
+        assertThat(solve(stream, "changed").path("frames").asInt()).isOne();
     }
 
     @ParameterizedTest
@@ -265,6 +282,13 @@ class UpIT {
     private String define(String name) {
         client.put("/v1/streams/" + name, Plates.DEFINITION).expect(201);
         return "/v1/streams/" + name;
+    }
+
+    private void postSteadyScene(String stream, int frames) {
+        for (int index = 0; index < frames; index++) {
+            client.post(stream + "/frames?id=f" + index, "later", Plates.csv(24, 32, 100 + index))
+                    .expect(202);
+        }
     }
 
     private JsonNode solve(String stream, String id) {

@@ -5,7 +5,9 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
+import java.io.IOException;
 import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.core.multipart.MultipartParser.MalformedMessageException;
 
 /** Turns every failure of a request into a problem detail. */
 @Provider
@@ -45,6 +47,11 @@ public final class ProblemMapper implements ExceptionMapper<Throwable> {
                             "Send a frame as multipart/form-data with one file for each input, as curl -F later=@frame.csv does.";
                         default -> message;
                     });
+        }
+        // The multipart parser has no exception type for a body that ends early.
+        if (failure instanceof MalformedMessageException
+                || (failure instanceof IOException && message.contains("multipart"))) {
+            return ProblemDetail.of(400, "The multipart body is malformed, or ends before its closing boundary.");
         }
         LOG.error("A request failed", failure);
         return ProblemDetail.of(500, "The service met an unexpected error. Its log has the cause.");
