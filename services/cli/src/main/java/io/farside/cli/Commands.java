@@ -13,7 +13,9 @@ final class Commands {
     private Commands() {}
 
     static CommandLine build() {
-        CommandSpec solve = described(CommandSpec.create(), "Solve one file, or each file in a folder.");
+        CommandSpec solve = described(
+                CommandSpec.create(),
+                "Solve one file, or each file in a folder. With --settings FILE, that file can name the problem.");
         solve.usageMessage().synopsisSubcommandLabel("PROBLEM").commandListHeading("%nProblems:%n");
         for (ProblemInfo problem : Settings.problems()) {
             solve.addSubcommand(
@@ -29,6 +31,8 @@ final class Commands {
                         .description("Show the version.")
                         .build())
                 .addSubcommand("solve", solve)
+                .addSubcommand(
+                        "inspect", described(new InspectCommand().specification(), "Show how a file is understood."))
                 .addSubcommand("up", described(CommandSpec.create(), "Run the four services and Kafka in one process."))
                 .addSubcommand(
                         "service",

@@ -6,6 +6,7 @@ import io.farside.formats.FieldReader;
 import io.farside.formats.FieldWriter;
 import io.farside.formats.ReadOptions;
 import io.farside.solver.Field;
+import io.farside.solver.Settings;
 import io.farside.solver.Solution;
 import io.farside.solver.Solver;
 import io.farside.solver.Summary;
@@ -18,24 +19,28 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads, solves and writes one job. Thread-safe. */
-record JobRunner(Solver solver, ReadOptions readOptions, Terminal terminal) {
+record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Terminal terminal) {
     /** Returns the summary. Warnings are printed after {@code prefix}. */
     Summary run(Job job, String prefix) throws IOException {
         Map<String, Field> fields = new LinkedHashMap<>();
         List<Arrangement> arrangements = new ArrayList<>();
         List<Warning> notes = new ArrayList<>();
-        job.inputs().forEach((name, path) -> {
-            FieldFile file = FieldReader.read(path, readOptions);
+        Map<String, FieldFile> files = new LinkedHashMap<>();
+        job.inputs().forEach((name, path) -> files.put(name, FieldReader.read(path, readOptions)));
+        files.forEach((name, read) -> {
+            FieldFile file = read.alignedWith(files.values());
             fields.put(name, file.field());
             arrangements.add(file.arrangement());
-            file.notes().forEach(note -> notes.add(new Warning("file-layout", path + ": " + note)));
+            file.notes()
+                    .forEach(note ->
+                            notes.add(new Warning("file-layout", job.inputs().get(name) + ": " + note)));
         });
         Solution solution = solver.solve(fields);
         List<Warning> warnings = Stream.concat(notes.stream(), solution.summary().warnings().stream())
                 .toList();
         Map<String, Object> summary = new LinkedHashMap<>(solution.summary().asMap());
         summary.put("warnings", warnings);
-        write(job, solution, arrangements.get(0), summary);
+        write(job, solution, arrangements.get(0).forResult(settings), summary);
         warnings.forEach(warning -> terminal.error(prefix + "warning [" + warning.code() + "]: " + warning.message()));
         return solution.summary();
     }
@@ -47,7 +52,7 @@ record JobRunner(Solver solver, ReadOptions readOptions, Terminal terminal) {
                 stage(files, job.deviation().get(), solution.standardDeviation(), arrangement.withValueName("sd"));
             }
             if (job.summary().isPresent()) {
-                files.stage(job.summary().get(), out -> SummaryJson.write(summary, out));
+                files.stage(job.summary().get(), out -> JsonOutput.write(summary, out));
             }
             if (job.result().isPresent()) {
                 stage(files, job.result().get(), solution.field(), arrangement);

@@ -27,7 +27,7 @@ public final class Main {
         CommandLine commands = Commands.build();
         commands.setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
         try {
-            ParseResult parsed = commands.parseArgs(arguments);
+            ParseResult parsed = commands.parseArgs(SettingsFile.withProblem(arguments));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return ExitStatus.ANSWERED;
             }
@@ -35,6 +35,9 @@ public final class Main {
             CommandLine last = chosen.get(chosen.size() - 1);
             if (last.getCommand() instanceof SolveCommand solve) {
                 return solve.run(last.getParseResult(), terminal);
+            }
+            if (last.getCommand() instanceof InspectCommand inspect) {
+                return inspect.run(last.getParseResult(), terminal);
             }
             last.usage(terminal.err());
             return ExitStatus.BAD_INPUT;

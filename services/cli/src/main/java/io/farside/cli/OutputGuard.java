@@ -9,14 +9,18 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Refuses outputs that would replace an input or each other, by whatever link or spelling, or cannot be written. */
 final class OutputGuard {
     private OutputGuard() {}
 
-    static void check(List<Job> jobs) throws IOException {
+    static void check(List<Job> jobs, Optional<Path> settings) throws IOException {
         Map<Object, Path> inputs = new HashMap<>();
+        if (settings.isPresent()) {
+            inputs.put(identity(settings.get()), settings.get());
+        }
         for (Job job : jobs) {
             for (Path input : job.inputs().values()) {
                 inputs.put(identity(input), input);

@@ -21,15 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class Plan {
     private final Map<String, Path> inputs;
     private final List<Path> folders;
+    private final Optional<Path> settings;
     private final Optional<Path> out;
     private final Optional<Path> deviation;
     private final Optional<Path> summary;
     private final Optional<OutputFormat> format;
 
-    /** {@code options} holds whichever of out, sdOut, summary and format were given. */
+    /** {@code options} holds whichever of settings, out, sdOut, summary and format were given. */
     Plan(Map<String, Path> inputs, Map<String, String> options) {
         this.inputs = inputs;
         folders = inputs.values().stream().filter(Files::isDirectory).toList();
+        settings = path(options.get(SettingsFile.OPTION.name()));
         out = path(options.get("out"));
         deviation = path(options.get("sdOut"));
         summary = path(options.get("summary"));
@@ -55,7 +57,7 @@ final class Plan {
             }
         }
         List<Job> jobs = isFolder() ? folderJobs() : List.of(singleJob());
-        OutputGuard.check(jobs);
+        OutputGuard.check(jobs, settings);
         return jobs;
     }
 
@@ -78,7 +80,7 @@ final class Plan {
         for (Path folder :
                 Stream.of(out, deviation, summary).flatMap(Optional::stream).toList()) {
             if (!namesFolder(folder)
-                    && (Files.exists(folder) || folder.toString().matches("(?i).*\\.(csv|npy|json)"))) {
+                    && (Files.exists(folder) || folder.toString().matches("(?i).*\\.(csv|npy|nc|tiff?|asc|json)"))) {
                 throw new InvalidInputException(
                         folder + " names a file, but the input is a folder, so the outputs are folders too");
             }
@@ -108,7 +110,8 @@ final class Plan {
             try (Stream<Path> entries = Files.list(folder)) {
                 List<String> found = entries.filter(entry -> !Files.isDirectory(entry))
                         .map(entry -> entry.getFileName().toString())
-                        .filter(name -> !name.matches("(?is)\\..*|~\\$.*|thumbs\\.db|desktop\\.ini"))
+                        .filter(name -> !name.matches(
+                                "(?is)\\..*|~\\$.*|thumbs\\.db|desktop\\.ini|.*\\.(prj|tfw|ovr|aux\\.xml)"))
                         .toList();
                 if (found.isEmpty()) {
                     throw new InvalidInputException(folder + " holds no files");
@@ -121,10 +124,12 @@ final class Plan {
 
     private Job.Target inFolder(Path folder, String name) {
         Optional<OutputFormat> own = OutputFormat.ofFileName(name);
-        String resultName = format.isEmpty() || format.equals(own)
-                ? name
-                : stem(name) + "." + format.get().extension();
-        return new Job.Target(folder.resolve(resultName), format.or(() -> own).orElse(OutputFormat.CSV));
+        // These formats are read but not written, and a result must not pass for one of them.
+        boolean gridOnlyRead = name.matches("(?is).*\\.(grd|nc4|cdf|h5|hdf5)");
+        boolean misleading = gridOnlyRead || name.matches("(?is).*\\.xls[xm]");
+        OutputFormat chosen = format.or(() -> own).orElse(gridOnlyRead ? OutputFormat.NETCDF : OutputFormat.CSV);
+        boolean keepsName = !misleading && (format.isEmpty() || format.equals(own));
+        return new Job.Target(folder.resolve(keepsName ? name : stem(name) + "." + chosen.extension()), chosen);
     }
 
     private Job.Target asNamed(Path path) {

@@ -12,29 +12,26 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code farside solve PROBLEM}: turns its flags into jobs, and runs them. */
 final class SolveCommand {
     private static final List<OptionInfo> OWN_OPTIONS = List.of(
+            SettingsFile.OPTION,
             new OptionInfo(
                     "out",
                     "FILE",
-                    "The result, as .csv or .npy; a folder for a folder. Default: CSV on standard output."),
+                    "The result, as .csv, .npy, .nc, .tif or .asc; a folder for a folder. Default: CSV on standard output."),
             new OptionInfo("sdOut", "FILE", "The result's standard deviation at each point."),
             new OptionInfo("summary", "FILE", "What was chosen and how well it fits, as JSON."),
-            new OptionInfo("format", "csv|npy", "The format of results in a folder or on standard output."),
+            new OptionInfo("format", "csv|npy|nc|tif|asc", "The format of results in a folder or on standard output."),
             new OptionInfo(
                     "threads", "N", "How many of a folder's files to solve at once. Default: one for each core."),
             new OptionInfo("quiet", "", "Print only warnings and errors."));
-
-    private static final List<OptionInfo> READ_OPTIONS = ReadOptions.options().stream()
-            .map(option -> new OptionInfo(option.name(), option.label(), option.description()))
-            .toList();
 
     private final ProblemInfo problem;
 
@@ -44,27 +41,24 @@ final class SolveCommand {
 
     CommandSpec specification() {
         CommandSpec command = CommandSpec.wrapWithoutInspection(this);
-        Stream.of(problem.inputs(), problem.options(), OWN_OPTIONS, READ_OPTIONS)
+        Stream.of(problem.inputs(), problem.options(), OWN_OPTIONS, Flags.READING)
                 .flatMap(List::stream)
-                .forEach(option -> command.addOption(specification(option)));
+                .forEach(option -> command.addOption(Flags.specification(option)));
         return command;
     }
 
-    private static OptionSpec specification(OptionInfo option) {
-        OptionSpec.Builder builder =
-                OptionSpec.builder(Commands.flag(option.name())).description(Commands.literal(option.description()));
-        return option.label().isEmpty()
-                ? builder.type(boolean.class).build()
-                : builder.type(String.class).paramLabel(option.label()).build();
-    }
-
     ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
-        Settings settings = Settings.parse(problem.name(), given(problem.options(), parsed));
-        Map<String, String> own = given(OWN_OPTIONS, parsed);
+        Map<String, String> own = Flags.given(OWN_OPTIONS, parsed);
+        Optional<SettingsFile> file = Optional.ofNullable(own.get(SettingsFile.OPTION.name()))
+                .map(Path::of)
+                .map(SettingsFile::read);
+        file.ifPresent(definition -> definition.requireSuits(problem));
+        Settings settings = Settings.parse(problem.name(), given(problem.options(), file, parsed));
         Plan plan = new Plan(inputs(settings, parsed), own);
         int threads = threads(own.get("threads"));
         boolean quiet = Boolean.parseBoolean(own.get("quiet"));
-        JobRunner runner = new JobRunner(Solver.of(settings), ReadOptions.parse(given(READ_OPTIONS, parsed)), terminal);
+        JobRunner runner = new JobRunner(
+                settings, Solver.of(settings), ReadOptions.parse(given(Flags.READING, file, parsed)), terminal);
         List<Job> jobs = plan.jobs();
         if (plan.isFolder()) {
             return new FolderRun(runner, terminal, quiet).run(jobs, threads);
@@ -78,7 +72,7 @@ final class SolveCommand {
 
     /** In the solver's order, as the first input gives the result its arrangement. */
     private Map<String, Path> inputs(Settings settings, ParseResult parsed) {
-        Map<String, String> given = given(problem.inputs(), parsed);
+        Map<String, String> given = Flags.given(problem.inputs(), parsed);
         Map<String, Path> inputs = new LinkedHashMap<>();
         for (String name : Stream.concat(settings.requiredInputs().stream(), settings.optionalInputs().stream())
                 .toList()) {
@@ -97,19 +91,11 @@ final class SolveCommand {
         return inputs;
     }
 
-    private static Map<String, String> given(List<OptionInfo> options, ParseResult parsed) {
+    private static Map<String, String> given(
+            List<OptionInfo> options, Optional<SettingsFile> file, ParseResult parsed) {
         Map<String, String> values = new LinkedHashMap<>();
-        for (OptionInfo option : options) {
-            OptionSpec matched = parsed.matchedOption(Commands.flag(option.name()));
-            if (matched != null) {
-                String value = matched.<Object>getValue().toString();
-                // An unset shell variable must not come to mean the current folder.
-                if (value.isEmpty()) {
-                    throw new InvalidInputException(matched.longestName() + " is empty");
-                }
-                values.put(option.name(), value);
-            }
-        }
+        file.ifPresent(definition -> values.putAll(definition.given(options)));
+        values.putAll(Flags.given(options, parsed));
         return values;
     }
 

@@ -10,8 +10,12 @@ import java.nio.file.InvalidPathException;
 /** Results go to {@code out}; everything meant for a person goes to {@code err}, a whole line at a time. */
 record Terminal(OutputStream out, PrintWriter err) {
     /** File names and cells are users' text, so nothing in them may act on the terminal or forge a line. */
+    static String harmless(String line) {
+        return line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+    }
+
     void say(String line) {
-        err.println(line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"));
+        err.println(harmless(line));
     }
 
     void error(String message) {

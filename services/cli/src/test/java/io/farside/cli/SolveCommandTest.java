@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,58 @@ class SolveCommandTest {
                     .map(path -> folder.relativize(path).toString())
                     .toList();
         }
+    }
+
+    @Test
+    void aStreamsDefinitionGivesTheSettingsAndFlagsOverrideIt() throws IOException {
+        writeMode("later.csv", DECAY);
+        String definition =
+                "problem: backward-heat\ndiffusivity: 1\ntime: 3s\nspacing: 31.25mm\nedges: insulated\ndecimal: point\nlearn: false\nsensors:\n  - {id: a}\n";
+        write("rod.yaml", definition);
+        assertThat(run("solve --settings ~rod.yaml --later ~later.csv --time 10ms"))
+                .isEqualTo(run(HEAT + " --later ~later.csv"));
+        assertThat(run("solve wave --settings ~rod.yaml").err()).contains("backward-heat, not wave");
+        assertThat(run("solve --settings ~rod.yaml --later ~later.csv --summary ~rod.yaml")
+                        .err())
+                .contains("would overwrite");
+        write("typo.yaml", definition + "nosie: 1\n");
+        Run refused = run("solve backward-heat --settings ~typo.yaml --later ~later.csv");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("typo.yaml", "'nosie'");
+    }
+
+    @Test
+    void theExtensionPicksAGridFormat() throws IOException {
+        writeMode("later.csv", DECAY);
+        assertThat(run(HEAT + " --later ~later.csv --out ~earlier.nc").status()).isZero();
+        assertThat(read("earlier.nc")).containsExactly(mode(1), within(1e-3));
+        assertThat(run("inspect ~earlier.nc").out()).contains("NetCDF", "earlier_value", "0.03125 m");
+        assertThat(run(HEAT + " --later ~later.csv --out ~earlier.tif --summary ~summary.json")
+                        .status())
+                .isEqualTo(2);
+        assertThat(files()).containsExactlyInAnyOrder("later.csv", "earlier.nc");
+    }
+
+    @Test
+    void inspectTellsFieldsFromLogs() throws IOException {
+        write("table", "x (mm),y (mm),time\n0,0,5\n2,0,-1\n4,0,\n0,3,2\n2,3,2\n4,3,2\n");
+        write("log", "time (ms),x,T [K]\n0,1,300\n250,2,301\n500,3,\n");
+        assertThat(Definitions.read(run("inspect --json ~table").out().getBytes(StandardCharsets.UTF_8), "json"))
+                .containsAllEntriesOf(Map.of(
+                        "shape",
+                        List.of("2", "3"),
+                        "spacing",
+                        List.of("0.002", "0.003"),
+                        "missing",
+                        "1",
+                        "min",
+                        "-1.0",
+                        "max",
+                        "5.0"));
+        assertThat(Definitions.read(run("inspect --json ~log").out().getBytes(StandardCharsets.UTF_8), "json"))
+                .containsAllEntriesOf(Map.of("rows", "3", "columns", List.of("x", "T"), "interval", "0.25"));
+        assertThat(run("inspect ~log").out()).contains("T [K]: 300 to 301, 1 missing");
+        assertThat(run("inspect ~absent").status()).isEqualTo(2);
     }
 
     @Test

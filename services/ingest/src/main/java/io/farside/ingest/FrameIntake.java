@@ -57,12 +57,15 @@ public final class FrameIntake {
         ReadOptions reading = ReadOptions.parse(stream.getReadOptionsMap());
         Map<String, FieldFile> files = new LinkedHashMap<>();
         parts.forEach((name, content) -> files.put(name, FieldReader.read(content, "part '" + name + "'", reading)));
+        List<FieldFile> asRead = List.copyOf(files.values());
+        files.replaceAll((name, file) -> file.alignedWith(asRead));
 
         FieldFile first = requireNonNull(files.get(settings.requiredInputs().get(0)));
         Frame.Builder frame = Frame.newBuilder()
                 .setId(Names.frame(id))
                 .setTime(time.toString())
-                .setArrangement(ByteString.copyFrom(first.arrangement().toBytes()));
+                .setArrangement(ByteString.copyFrom(
+                        first.arrangement().forResult(settings).toBytes()));
         FieldFile truth = files.remove(TRUTH);
         if (truth != null) {
             addTruth(frame, truth.field(), first.field().layout());

@@ -1,6 +1,8 @@
 package io.farside.formats;
 
 import io.farside.solver.Layout;
+import io.farside.solver.Settings;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How to write a result in its input's shape, row order and coordinates. Immutable. */
@@ -38,6 +40,28 @@ public final class Arrangement {
         return new Arrangement(form, name);
     }
 
+    /** For the result of solving this input: headed by what it is, and without the input's rows if it has its own grid. */
+    public Arrangement forResult(Settings settings) {
+        String name = switch (settings.problem()) {
+            case "backward-heat" -> "earlier_value";
+            case "wave" -> "initial_velocity";
+            default ->
+                "hidden_"
+                        + settings.options()
+                                .getOrDefault("want", "value")
+                                .strip()
+                                .toLowerCase(Locale.ROOT);
+        };
+        // Of the forms, only a raster can tell that another grid of the same shape is not its own.
+        boolean moved = settings.options().containsKey("grid") && !(form instanceof RasterForm);
+        return new Arrangement(moved ? null : form, name);
+    }
+
+    @Nullable
+    Form form() {
+        return form;
+    }
+
     String valueName() {
         return valueName;
     }
@@ -47,6 +71,11 @@ public final class Arrangement {
             return form;
         }
         if (layout instanceof Layout.Grid grid) {
+            if (form instanceof RasterForm raster
+                    && raster.dimensions().size() == grid.dimensions()
+                    && GridTable.hasCoordinates(grid)) {
+                return raster.movedTo(grid);
+            }
             return GridTable.hasCoordinates(grid) ? GridTable.of(grid) : new ArrayForm(grid.shape(), false);
         }
         return GridTable.of((Layout.Points) layout);

@@ -8,22 +8,26 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An arrangement's stored form: a version byte, then a deflated body. Stored results outlive the program, so a change
- * needs a new version, and the old one must stay readable.
+ * needs a new kind of form or a new version, and the old ones must stay readable.
  */
 final class ArrangementCodec {
     private static final int VERSION = 1;
     private static final int STANDARD = 0;
     private static final int ARRAY = 1;
     private static final int TABLE = 2;
+    private static final int RASTER = 3;
 
     private ArrangementCodec() {}
 
@@ -46,6 +50,9 @@ final class ArrangementCodec {
                 }
                 writeIntegers(out, table.indexOfRow());
                 writeIntegers(out, table.gridShape());
+            } else if (form instanceof RasterForm raster) {
+                out.writeByte(RASTER);
+                writeRaster(out, raster);
             } else {
                 out.writeByte(STANDARD);
             }
@@ -67,6 +74,7 @@ final class ArrangementCodec {
                 case STANDARD -> new Arrangement(null, valueName);
                 case ARRAY -> new Arrangement(new ArrayForm(readIntegers(in), in.readBoolean()), valueName);
                 case TABLE -> new Arrangement(readTable(in), valueName);
+                case RASTER -> new Arrangement(readRaster(in), valueName);
                 default -> throw new IOException("unknown form");
             };
         } catch (IOException e) {
@@ -80,6 +88,81 @@ final class ArrangementCodec {
             columns.add(new CoordinateColumn(readText(in), List.of(readText(in).split(",", -1)), readIntegers(in)));
         }
         return new TableForm(columns, readIntegers(in), readIntegers(in));
+    }
+
+    private static void writeRaster(DataOutputStream out, RasterForm raster) throws IOException {
+        out.writeByte(raster.rulers().size());
+        for (Ruler ruler : raster.rulers()) {
+            writeText(out, ruler.name());
+            out.writeByte(ruler.role());
+            out.writeInt(ruler.count());
+            out.writeDouble(ruler.first());
+            out.writeDouble(ruler.step());
+            writeText(out, ruler.unit());
+            out.writeDouble(ruler.metres());
+            writeDoubles(out, ruler.listed());
+        }
+        Georeference reference = raster.georeference();
+        out.writeInt(reference.mapping().texts().size());
+        for (Map.Entry<String, String> text : reference.mapping().texts().entrySet()) {
+            writeText(out, text.getKey());
+            writeText(out, text.getValue());
+        }
+        out.writeInt(reference.mapping().numbers().size());
+        for (Map.Entry<String, double[]> numbers : reference.mapping().numbers().entrySet()) {
+            writeText(out, numbers.getKey());
+            writeDoubles(out, numbers.getValue());
+        }
+        out.writeInt(reference.epsg());
+        out.writeDouble(reference.unitMetres());
+        writeDoubles(out, reference.geoKeys());
+        writeDoubles(out, reference.geoNumbers());
+        writeText(out, reference.geoText());
+    }
+
+    private static RasterForm readRaster(DataInputStream in) throws IOException {
+        List<Ruler> rulers = new ArrayList<>();
+        for (int left = in.readByte(); left > 0; left--) {
+            rulers.add(new Ruler(
+                    readText(in),
+                    in.readByte(),
+                    in.readInt(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    readText(in),
+                    in.readDouble(),
+                    readDoubles(in)));
+        }
+        Map<String, String> texts = new HashMap<>();
+        for (int left = readLength(in); left > 0; left--) {
+            texts.put(readText(in), readText(in));
+        }
+        Map<String, double[]> numbers = new HashMap<>();
+        for (int left = readLength(in); left > 0; left--) {
+            numbers.put(readText(in), readDoubles(in));
+        }
+        return new RasterForm(
+                rulers,
+                new Georeference(
+                        in.readInt(),
+                        in.readDouble(),
+                        readDoubles(in),
+                        readDoubles(in),
+                        readText(in),
+                        Attributes.of(texts, numbers)));
+    }
+
+    private static void writeDoubles(DataOutputStream out, double[] values) throws IOException {
+        out.writeInt(values.length);
+        Bytes.write(values, ByteOrder.BIG_ENDIAN, out);
+    }
+
+    private static double[] readDoubles(DataInputStream in) throws IOException {
+        double[] values = new double[readLength(in)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.readDouble();
+        }
+        return values;
     }
 
     /** As differences, which repeat along a grid and so deflate to almost nothing. */

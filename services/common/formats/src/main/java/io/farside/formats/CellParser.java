@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** Reads the cells of one file as numbers, with one decimal mark for all of them. */
-record CellParser(DecimalMark mark) {
+record CellParser(DecimalMark mark, NoData noData) {
     /** Takes the mark from the first cell, in the columns that are read, that allows only one. */
     static CellParser detect(List<Row> rows, int[] columns, ReadOptions options) {
         if (options.decimalMark != DecimalMark.AUTO) {
-            return new CellParser(options.decimalMark);
+            return new CellParser(options.decimalMark, options.noData);
         }
         InvalidInputException doubt = null;
         boolean alwaysComma = true;
@@ -20,7 +20,7 @@ record CellParser(DecimalMark mark) {
                 String cell = column < cells.size() ? cells.get(column) : "";
                 boolean point = Numbers.plain(cell, DecimalMark.POINT) != null;
                 if (point != (Numbers.plain(cell, DecimalMark.COMMA) != null)) {
-                    return new CellParser(point ? DecimalMark.POINT : DecimalMark.COMMA);
+                    return new CellParser(point ? DecimalMark.POINT : DecimalMark.COMMA, options.noData);
                 }
                 alwaysComma &= !point || (cell.contains(",") && row.separator() == Separator.SEMICOLON);
                 if (point && doubt == null && cell.contains(",")) {
@@ -34,12 +34,12 @@ record CellParser(DecimalMark mark) {
         if (doubt != null && !alwaysComma) {
             throw doubt;
         }
-        return new CellParser(doubt == null ? DecimalMark.POINT : DecimalMark.COMMA);
+        return new CellParser(doubt == null ? DecimalMark.POINT : DecimalMark.COMMA, options.noData);
     }
 
     /** NaN for a missing sample. */
     double value(String cell, Row row, int column) {
-        if (Numbers.isMissing(cell)) {
+        if (Numbers.isMissing(cell) || noData.isMark(cell)) {
             return Double.NaN;
         }
         double value = Double.parseDouble(plain(cell, row, column));
@@ -56,7 +56,7 @@ record CellParser(DecimalMark mark) {
         }
         String cause = Numbers.isNumber(cell)
                 ? " does not fit the decimal " + mark.name().toLowerCase(Locale.ROOT) + " of the other numbers"
-                : " is not a number; a missing sample is blank or NaN";
+                : " is not a number; a missing sample is blank, NaN, or given with --no-data";
         throw row.refuse(column, Excerpt.of(cell) + cause);
     }
 }

@@ -7,6 +7,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes UTF-8 with commas and decimal points, whatever the input used. */
 final class CsvOutput {
@@ -21,6 +24,8 @@ final class CsvOutput {
             } else {
                 writeMatrix(values, shape.length == 2 || array.oneLine() ? shape[shape.length - 1] : 1, text);
             }
+        } else if (form instanceof RasterForm raster) {
+            writeRaster(raster.toFileOrder(values), raster, valueName, text);
         } else {
             writeTable(values, (TableForm) form, valueName, text);
         }
@@ -31,6 +36,37 @@ final class CsvOutput {
         for (int i = 0; i < values.length; i++) {
             text.write(Numbers.spell(values[i]));
             text.write((i + 1) % width == 0 ? '\n' : ',');
+        }
+    }
+
+    /** One row for each sample, in the file's order. */
+    private static void writeRaster(double[] values, RasterForm raster, String valueName, Writer text)
+            throws IOException {
+        List<Ruler> rulers = raster.rulers();
+        int[] byRole = IntStream.range(0, rulers.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> rulers.get(i).role()))
+                .mapToInt(i -> i)
+                .toArray();
+        String[][] positions = new String[rulers.size()][];
+        int[] strides = new int[rulers.size()];
+        for (int i : byRole) {
+            Ruler ruler = rulers.get(i);
+            text.append(ruler.hasPositions() ? ruler.heading() : GridTable.INDEX_NAMES.get(ruler.role()))
+                    .append(',');
+            positions[i] = IntStream.range(0, ruler.count())
+                    .mapToObj(index ->
+                            ruler.hasPositions() ? Numbers.spell(ruler.position(index)) : Integer.toString(index))
+                    .toArray(String[]::new);
+            strides[i] = rulers.stream().skip(i + 1L).mapToInt(Ruler::count).reduce(1, Math::multiplyExact);
+        }
+        text.append(heading(valueName)).append('\n');
+        for (int row = 0; row < values.length; row++) {
+            for (int i : byRole) {
+                text.append(positions[i][row / strides[i] % positions[i].length])
+                        .append(',');
+            }
+            text.append(Numbers.spell(values[row])).append('\n');
         }
     }
 

@@ -1,6 +1,7 @@
 package io.farside.formats;
 
 import io.farside.solver.Field;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,5 +14,22 @@ import java.util.List;
 public record FieldFile(Field field, Arrangement arrangement, List<String> notes) {
     public FieldFile {
         notes = List.copyOf(notes);
+    }
+
+    /**
+     * A matrix has no coordinates. Beside a map of the same shape, its rows are taken to lie as the map's do in their
+     * file, which is often from north to south. Any other file is returned as it is.
+     */
+    public FieldFile alignedWith(Iterable<FieldFile> others) {
+        if (arrangement.form() instanceof ArrayForm array) {
+            for (FieldFile other : others) {
+                if (other.arrangement.form() instanceof RasterForm raster
+                        && !raster.isInFieldOrder()
+                        && Arrays.equals(ArrayForm.squeezed(array.shape()), ArrayForm.squeezed(raster.shape()))) {
+                    return raster.toFile(field.values(), arrangement.valueName(), notes);
+                }
+            }
+        }
+        return this;
     }
 }

@@ -1,56 +1,65 @@
 package io.farside.formats;
 
 import io.farside.solver.InvalidInputException;
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Reads a field from any supported format, which it tells by content. */
 public final class FieldReader {
-    private static final long MAX_FILE_BYTES = 1L << 30;
+    private static final int MAX_PROJECTION_BYTES = 1 << 16;
 
     /** Text comes last because it has no signature. */
-    private static final List<InputFormat> FORMATS = List.of(new NpyFormat(), new ForeignFormats(), new TextFormat());
+    private static final List<InputFormat> FORMATS = List.of(
+            new NpyFormat(),
+            new NetcdfFormat(),
+            new TiffFormat(),
+            new SurferFormat(),
+            new EsriFormat(),
+            new ForeignFormats(),
+            new TextFormat());
 
     private FieldReader() {}
 
     /** Throws {@link InvalidInputException}, naming {@code sourceName}, if the content is not a readable field. */
     public static FieldFile read(byte[] content, String sourceName, ReadOptions options) {
-        try {
-            for (InputFormat format : FORMATS) {
-                if (format.recognises(content)) {
-                    return requireValues(format.read(content, options));
-                }
-            }
-            throw new InvalidInputException("this is neither a text file nor a .npy file");
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(sourceName + ": " + e.getMessage(), e);
-        }
+        return Source.named(sourceName, () -> finish(formatOf(content).read(content, options), options));
     }
 
-    /** Throws {@link InvalidInputException} if the file cannot be opened or is not a readable field. */
+    /**
+     * Also heeds a .prj file beside an ESRI or Surfer grid.
+     *
+     * @throws InvalidInputException if the file cannot be opened or is not a readable field
+     */
     public static FieldFile read(Path file, ReadOptions options) {
-        try {
-            if (Files.size(file) > MAX_FILE_BYTES) {
-                throw new InvalidInputException(file + ": the file is larger than the limit of 1 GiB");
-            }
-            return read(Files.readAllBytes(file), file.toString(), options);
-        } catch (NoSuchFileException e) {
-            throw new InvalidInputException(file + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new InvalidInputException(file + ": no permission to read it", e);
-        } catch (IOException e) {
-            throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
-        }
+        return read(Source.content(file), file.toString(), withProjection(file, options));
     }
 
-    private static FieldFile requireValues(FieldFile file) {
+    static ReadOptions withProjection(Path file, ReadOptions options) {
+        Path beside = Path.of(file.toString().replaceFirst("(\\.\\p{Alnum}+)?$", ".prj"));
+        if (!Files.isRegularFile(beside) || beside.toFile().length() > MAX_PROJECTION_BYTES) {
+            return options;
+        }
+        String text = TextDecoding.decode(Source.content(beside));
+        return text.contains("UNIT[") ? options.withProjection(Georeference.ofWellKnownText(text)) : options;
+    }
+
+    static InputFormat formatOf(byte[] content) {
+        for (InputFormat format : FORMATS) {
+            if (format.recognises(content)) {
+                return format;
+            }
+        }
+        throw new InvalidInputException("this is not text, .xlsx, .npy, NetCDF, TIFF or a Surfer grid");
+    }
+
+    static FieldFile finish(FieldFile file, ReadOptions options) {
+        List<String> notes = new ArrayList<>(file.notes());
+        options.noData.blank(file.field().values()).ifPresent(notes::add);
         for (double value : file.field().values()) {
             if (!Double.isNaN(value)) {
-                return file;
+                return new FieldFile(file.field(), file.arrangement(), notes);
             }
         }
         throw new InvalidInputException("no values: every sample is missing");

@@ -8,13 +8,20 @@ import java.io.OutputStream;
 public final class FieldWriter {
     private FieldWriter() {}
 
-    /** Flushes {@code out} and leaves it open. */
+    /**
+     * Flushes {@code out} and leaves it open.
+     *
+     * @throws InvalidInputException before writing anything, if the format cannot hold a field of this layout
+     */
     public static void write(Field field, Arrangement arrangement, OutputFormat format, OutputStream out)
             throws IOException {
         Form form = arrangement.formFor(field.layout());
         switch (format) {
             case CSV -> CsvOutput.write(field.values(), form, arrangement.valueName(), out);
             case NPY -> NpyOutput.write(field.values(), form, out);
+            case NETCDF -> NetcdfOutput.write(field, form, arrangement.valueName(), out);
+            case GEOTIFF -> TiffOutput.write(NorthUp.of(field, form, format), arrangement.valueName(), out);
+            case ESRI_ASCII -> EsriOutput.write(NorthUp.of(field, form, format), out);
         }
         out.flush();
     }

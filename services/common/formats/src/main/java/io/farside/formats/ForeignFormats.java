@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Formats that are not read. Some are text, and would pass for a matrix whose no-data marks are measurements. */
+/** Formats that are not read. Naming them tells the user what to do. */
 final class ForeignFormats implements InputFormat {
     private record Signature(String name, Pattern start) {
         Signature(String name, String start) {
@@ -15,14 +15,15 @@ final class ForeignFormats implements InputFormat {
     }
 
     private static final List<Signature> SIGNATURES = List.of(
-            new Signature("an ESRI ASCII grid", "(?i)(\\xEF\\xBB\\xBF)?\\s*n(cols|rows)\\s+\\d"),
-            new Signature("a Surfer grid", "DS(AA|BB|RB)"),
-            new Signature("a NetCDF or HDF5 file", "CDF[\\x01\\x02\\x05]|\\x89HDF"),
-            new Signature("a TIFF image", "II[*+]\\x00|MM\\x00[*+]"),
             new Signature("a PNG or JPEG picture", "\\x89PNG|\\xFF\\xD8\\xFF"),
-            new Signature("a spreadsheet or zip archive", "PK\\x03\\x04|\\xD0\\xCF\\x11\\xE0"),
+            new Signature("an old or encrypted Excel file", "\\xD0\\xCF\\x11\\xE0"),
             new Signature("a gzip archive", "\\x1F\\x8B"),
             new Signature("a MATLAB file", "MATLAB \\d.\\d MAT"));
+
+    @Override
+    public String name() {
+        return "unsupported";
+    }
 
     @Override
     public boolean recognises(byte[] content) {

@@ -1,7 +1,12 @@
 package io.farside.formats;
 
+import io.farside.solver.InvalidInputException;
+
 /** One kind of file. To add a kind, implement this and list it in {@link FieldReader}. */
 interface InputFormat {
+    /** For people. */
+    String name();
+
     /** Judges by content alone, and cheaply: names and extensions are not to be trusted. */
     boolean recognises(byte[] content);
 

@@ -54,7 +54,7 @@ final class LabViewLog {
         boolean comma = rows.stream()
                 .limit(40)
                 .anyMatch(row -> row.text().matches("Decimal_Separator[\t;],.*|Delta_X[\t;]\\d+,.*"));
-        LabViewLog log = new LabViewLog(new CellParser(comma ? DecimalMark.COMMA : DecimalMark.POINT));
+        LabViewLog log = new LabViewLog(new CellParser(comma ? DecimalMark.COMMA : DecimalMark.POINT, options.noData));
         boolean special = false;
         for (Row unsplit : rows) {
             Row row = new Row(unsplit.line(), unsplit.text(), separator);

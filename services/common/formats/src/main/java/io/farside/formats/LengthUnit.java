@@ -4,16 +4,47 @@ import io.farside.solver.InvalidInputException;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** The unit of a table's coordinates. */
+/** The unit of coordinates. Degrees have no length until the latitude is known, so theirs is NaN. */
 record LengthUnit(String symbol, double metres) {
     static final LengthUnit METRE = new LengthUnit("m", 1);
+    static final LengthUnit DEGREE = new LengthUnit(Ruler.DEGREES, Double.NaN);
+
+    private static final Pattern MULTIPLE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,20})?(?:e-?\\d\\d?)?) (?:m|metre)");
+
+    /** By its usual symbol, if it has one. */
+    static LengthUnit ofMetres(double metres) {
+        if (Double.isNaN(metres)) {
+            return DEGREE;
+        }
+        return Stream.of("km", "m", "cm", "mm", "um", "nm", "in", "ft", "us_survey_foot")
+                .flatMap(symbol -> find(symbol).stream())
+                .filter(unit -> Math.abs(unit.metres / metres - 1) < 1e-9)
+                .findFirst()
+                .orElseGet(() -> new LengthUnit(Numbers.spell(metres) + " m", metres));
+    }
+
+    boolean isDegrees() {
+        return Double.isNaN(metres);
+    }
+
+    /** The two feet differ by two parts in a million. */
+    boolean isCloseTo(LengthUnit other) {
+        return isDegrees() ? other.isDegrees() : Math.abs(metres / other.metres - 1) < 1e-5;
+    }
 
     static Optional<LengthUnit> find(String text) {
         String name = Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .strip()
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("met(er|re)s?$", "metre");
+        Matcher multiple = MULTIPLE.matcher(name);
+        if (multiple.matches() && Double.parseDouble(multiple.group(1)) > 0) {
+            return Optional.of(ofMetres(Double.parseDouble(multiple.group(1))));
+        }
         return Optional.ofNullable(
                 switch (name) {
                     case "km", "kilometre" -> new LengthUnit("km", 1e3);
@@ -24,6 +55,8 @@ record LengthUnit(String symbol, double metres) {
                     case "nm", "nanometre" -> new LengthUnit("nm", 1e-9);
                     case "in", "inch", "inches" -> new LengthUnit("in", 0.0254);
                     case "ft", "foot", "feet" -> new LengthUnit("ft", 0.3048);
+                    case "us_survey_foot", "us_survey_feet", "us survey foot", "ftus" ->
+                        new LengthUnit("US_survey_foot", 1200.0 / 3937);
                     default -> null;
                 });
     }

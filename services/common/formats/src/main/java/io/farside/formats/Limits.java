@@ -41,6 +41,12 @@ final class Limits {
         requireMemory(2.0 * (double) size);
     }
 
+    static void requireUnpacked(double size) {
+        if (size > MAX_BYTES) {
+            throw new InvalidInputException("the content swells past the limit of 1 GiB when unpacked");
+        }
+    }
+
     static byte[] readAll(InputStream in, String what) throws IOException {
         int most = (int) Math.min(MAX_BYTES, USABLE_HEAP / 2);
         byte[] content = in.readNBytes(most);

@@ -82,7 +82,7 @@ record LogHeader(List<String> headings, List<String> units, List<Integer> timeCo
                 .toList();
         if (named.isEmpty()
                 || Row.filledWidth(names) < 2
-                || (names.size() < width && index < rows.size() / 2)
+                || (Row.filledWidth(names) < width && index < rows.size() / 2)
                 || names.stream().anyMatch(LogHeader::isStamp)) {
             return Optional.empty();
         }

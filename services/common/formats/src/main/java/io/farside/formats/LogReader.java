@@ -18,6 +18,14 @@ public final class LogReader {
         return read(Source.content(file), file.toString(), options);
     }
 
+    static boolean isLog(List<Row> rows, ReadOptions options) {
+        List<Row> filled = rows.stream().filter(row -> !row.isBlank()).toList();
+        return !filled.isEmpty()
+                && (options.timeColumn != null
+                        || LabViewLog.recognises(filled)
+                        || LogHeader.find(filled, options).isPresent());
+    }
+
     static Log read(List<Row> rows, ReadOptions options) {
         List<Row> filled = rows.stream().filter(row -> !row.isBlank()).toList();
         if (filled.isEmpty()) {
@@ -35,9 +43,9 @@ public final class LogReader {
     }
 
     private static List<Row> rows(byte[] content, ReadOptions options) {
-        if (!TextDecoding.isText(content)) {
+        if (!Sheet.isWorkbook(content) && !TextDecoding.isText(content)) {
             throw new InvalidInputException("this is not a log: a log is delimited text or an .xlsx workbook");
         }
-        return Sheet.rows(TextDecoding.decode(content), options);
+        return Sheet.rows(content, options);
     }
 }

@@ -46,9 +46,10 @@ final class MatrixReader {
             MatrixDoubts.checkTitles(above, columns.length + firstColumn);
         }
         CellParser parser = CellParser.detect(filled, columns, options);
-        double[][] matrix = withBlankRowsSettled(body, filled, columns.length).stream()
-                .map(row -> parse(row, columns, parser))
-                .toArray(double[][]::new);
+        List<Row> settled = withBlankRowsSettled(body, filled, columns.length);
+        Limits.samples(settled.size(), columns.length);
+        double[][] matrix =
+                settled.stream().map(row -> parse(row, columns, parser)).toArray(double[][]::new);
         if (options.labels == Labels.AUTO) {
             matrix = withoutObviousLabels(matrix);
         }
@@ -62,7 +63,10 @@ final class MatrixReader {
     private int firstDataRow() {
         for (int i = 0; i < rows.size(); i++) {
             List<String> cells = rows.get(i).cells();
-            if (isData(cells.subList(Math.min(firstColumn, cells.size()), cells.size()))) {
+            if (isData(cells.stream()
+                    .skip(firstColumn)
+                    .map(cell -> options.noData.isMark(cell) ? "NaN" : cell)
+                    .toList())) {
                 return hasColumnLabels() && !followsTextLabels(i) ? i + 1 : i;
             }
         }

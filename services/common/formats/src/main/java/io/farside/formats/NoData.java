@@ -1,6 +1,7 @@
 package io.farside.formats;
 
 import io.farside.formats.ReadOptions.DecimalMark;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -49,10 +50,20 @@ record NoData(Set<String> words, double[] numbers) {
                         + " give --no-data=" + mark + " or --no-data none");
     }
 
+    /** Blanks a mark that a header states in text, perhaps with fewer digits than the samples have. */
+    static void blankRounded(double[] values, double mark) {
+        double[] marks = {mark};
+        // No measurement comes near the largest float, so there the digits need not agree.
+        double tolerance = Math.abs(mark) > 1e30 && Double.isFinite(mark) ? 1e-5 * Math.abs(mark) : 0;
+        Arrays.setAll(
+                values,
+                i -> isAmong(values[i], marks) || Math.abs(values[i] - mark) < tolerance ? Double.NaN : values[i]);
+    }
+
     /** The file may have held the mark in single precision. */
     private static boolean isAmong(double value, double[] marks) {
         for (double mark : marks) {
-            if (value == mark || value == (float) mark) {
+            if (value == mark || (value != 0 && value == (float) mark)) {
                 return true;
             }
         }

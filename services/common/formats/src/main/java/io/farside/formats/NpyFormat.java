@@ -14,22 +14,25 @@ final class NpyFormat implements InputFormat {
     static final String MAGIC = "\u0093NUMPY";
 
     private static final int MAX_HEADER_BYTES = 1 << 16;
-    private static final int MAX_SAMPLES = 1 << 27;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]?([^'\"]*)");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
 
     @Override
+    public String name() {
+        return "NumPy array";
+    }
+
+    @Override
     public boolean recognises(byte[] content) {
-        return content.length >= MAGIC.length()
-                && MAGIC.equals(new String(content, 0, MAGIC.length(), StandardCharsets.ISO_8859_1));
+        return Bytes.startsWith(content, MAGIC);
     }
 
     @Override
     public FieldFile read(byte[] content, ReadOptions options) {
         ByteBuffer data = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         String header = readHeader(data);
-        NpyType type = NpyType.parse(entry(TYPE, header, "descr"));
+        SampleType type = SampleType.ofNumPy(entry(TYPE, header, "descr"));
         int[] shape = parseShape(entry(SHAPE, header, "shape"));
         int count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
         if ((long) count * type.size() != data.remaining()) {
@@ -40,7 +43,7 @@ final class NpyFormat implements InputFormat {
         if (entry(ORDER, header, "fortran_order").equals("True")) {
             values = toRowMajor(values, ArrayForm.squeezed(shape));
         }
-        requireNoInfinity(values, shape);
+        SampleType.requireNoInfinity(values, shape);
         return new ArrayForm(shape, false).toFile(values, List.of());
     }
 
@@ -82,10 +85,7 @@ final class NpyFormat implements InputFormat {
         if (Arrays.stream(counts).anyMatch(count -> count == 0)) {
             throw new InvalidInputException("no data: the array is empty");
         }
-        if (Arrays.stream(counts).reduce(1, (a, b) -> a * b) > MAX_SAMPLES) {
-            throw new InvalidInputException(
-                    "the shape " + Excerpt.of(text) + " is past the limit of " + MAX_SAMPLES + " samples");
-        }
+        Limits.samples(Arrays.stream(counts).mapToLong(count -> (long) count).toArray());
         return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
     }
 
@@ -103,18 +103,5 @@ final class NpyFormat implements InputFormat {
             }
         }
         return result;
-    }
-
-    private static void requireNoInfinity(double[] values, int[] shape) {
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isInfinite(values[i])) {
-                int[] index = new int[shape.length];
-                for (int axis = shape.length - 1, rest = i; axis >= 0; rest /= shape[axis], axis--) {
-                    index[axis] = rest % shape[axis];
-                }
-                throw new InvalidInputException(
-                        "the sample at " + Arrays.toString(index) + " is infinite; a missing sample is NaN");
-            }
-        }
     }
 }

@@ -12,13 +12,14 @@ import java.util.stream.Collectors;
 final class NpyOutput {
     private static final int PREFIX_BYTES = 10;
     private static final int ALIGNMENT = 64;
-    private static final int CHUNK_VALUES = 1 << 14;
 
     private NpyOutput() {}
 
     static void write(double[] values, Form form, OutputStream out) throws IOException {
         if (form instanceof ArrayForm array) {
             write(values, array.shape(), out);
+        } else if (form instanceof RasterForm raster) {
+            write(raster.toFileOrder(values), raster.shape(), out);
         } else if (form instanceof TableForm table && table.gridShape().length > 0) {
             write(values, table.gridShape(), out);
         } else {
@@ -38,14 +39,6 @@ final class NpyOutput {
                 .putShort((short) header.length())
                 .put(header.getBytes(StandardCharsets.US_ASCII))
                 .array());
-        byte[] chunk = new byte[Math.min(values.length, CHUNK_VALUES) * Double.BYTES];
-        for (int start = 0; start < values.length; start += CHUNK_VALUES) {
-            int count = Math.min(CHUNK_VALUES, values.length - start);
-            ByteBuffer.wrap(chunk)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .asDoubleBuffer()
-                    .put(values, start, count);
-            out.write(chunk, 0, count * Double.BYTES);
-        }
+        Bytes.write(values, ByteOrder.LITTLE_ENDIAN, out);
     }
 }

@@ -29,6 +29,10 @@ final class Numbers {
         return NumberOutput.toString(value, true);
     }
 
+    static String spell(float value) {
+        return NumberOutput.toString(value, true);
+    }
+
     /** Whether the cell is a number under either decimal mark. */
     static boolean isNumber(String cell) {
         return plain(cell, DecimalMark.POINT) != null || plain(cell, DecimalMark.COMMA) != null;

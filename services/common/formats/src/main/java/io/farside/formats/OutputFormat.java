@@ -1,5 +1,7 @@
 package io.farside.formats;
 
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -7,7 +9,10 @@ import java.util.Optional;
 /** The formats in which a result can be written. */
 public enum OutputFormat {
     CSV("csv", "text/csv; charset=utf-8"),
-    NPY("npy", "application/octet-stream");
+    NPY("npy", "application/octet-stream"),
+    NETCDF("nc", "application/x-netcdf"),
+    GEOTIFF("tif", "image/tiff"),
+    ESRI_ASCII("asc", "text/plain; charset=us-ascii");
 
     private final String extension;
     private final String mediaType;
@@ -19,8 +24,9 @@ public enum OutputFormat {
 
     /** The format that a file's extension asks for, in any letter case. */
     public static Optional<OutputFormat> ofFileName(String name) {
+        String usual = name.toLowerCase(Locale.ROOT).replaceFirst("\\.tiff$", ".tif");
         return Arrays.stream(values())
-                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + format.extension))
+                .filter(format -> usual.endsWith("." + format.extension))
                 .findFirst();
     }
 
@@ -31,5 +37,13 @@ public enum OutputFormat {
 
     public String mediaType() {
         return mediaType;
+    }
+
+    Layout.Grid requireGrid(Layout layout) {
+        if (layout instanceof Layout.Grid grid) {
+            return grid;
+        }
+        throw new InvalidInputException("a ." + extension
+                + " file holds a grid, but the result is at scattered points; write it as .csv, or give --grid");
     }
 }

@@ -1,5 +1,6 @@
 package io.farside.formats;
 
+import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import java.util.ArrayList;
@@ -35,6 +36,18 @@ record Placement(Layout layout, int[] indexOfRow, Optional<int[]> firstRepeat) {
         }
         int rows = columns.get(0).codes().length;
         return onGrid(axes, rows).orElseGet(() -> atPoints(axes, rows));
+    }
+
+    /** {@code values} are in the order of the rows. */
+    FieldFile toFile(List<CoordinateColumn> columns, double[] values, String valueName, List<String> notes) {
+        double[] placed = new double[layout.size()];
+        Arrays.fill(placed, Double.NaN);
+        for (int row = 0; row < values.length; row++) {
+            placed[indexOfRow[row]] = values[row];
+        }
+        int[] gridShape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
+        TableForm form = new TableForm(columns, indexOfRow, gridShape);
+        return new FieldFile(new Field(layout, placed), new Arrangement(form, valueName), notes);
     }
 
     private static Optional<Placement> onGrid(List<Varying> axes, int rows) {

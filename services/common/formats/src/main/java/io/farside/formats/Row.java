@@ -3,8 +3,16 @@ package io.farside.formats;
 import io.farside.solver.InvalidInputException;
 import java.util.List;
 
-/** One line of a text file. It is split on demand, as keeping every cell would take ten times the file's size. */
-record Row(int line, String text, Separator separator) {
+/**
+ * One line of a text file. It is split on demand, as keeping every cell would take ten times the file's size.
+ *
+ * @param indent how many of a sheet's columns lie to the left of the text
+ */
+record Row(int line, String text, Separator separator, int indent) {
+    Row(int line, String text, Separator separator) {
+        this(line, text, separator, 0);
+    }
+
     List<String> cells() {
         return separator.split(text);
     }
@@ -27,6 +35,6 @@ record Row(int line, String text, Separator separator) {
     }
 
     InvalidInputException refuse(int column, String cause) {
-        return new InvalidInputException("line " + line + ", column " + (column + 1) + ": " + cause);
+        return new InvalidInputException("line " + line + ", column " + (indent + column + 1) + ": " + cause);
     }
 }

@@ -1,5 +1,6 @@
 package io.farside.formats;
 
+import io.farside.solver.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,10 +13,42 @@ final class Sheet {
     private static final Pattern COUNTER_HEADING = Pattern.compile("#[,;\t]\"?Date");
     private static final Pattern DECORATION = Pattern.compile("```\\w*|\"?sep=.?\"?|\\x1A");
 
+    /** What a row costs in memory beyond its text, and what its cells cost while it is split. */
+    private static final double BYTES_PER_LINE = 80;
+
+    private static final double BYTES_PER_SPLIT_CHARACTER = 30;
+
     private Sheet() {}
 
-    static List<Row> rows(String text, ReadOptions options) {
-        List<String> all = Arrays.asList(LINE_END.split(text));
+    static boolean isWorkbook(byte[] content) {
+        return Bytes.startsWith(content, "PK\3\4");
+    }
+
+    static List<Row> rows(byte[] content, ReadOptions options) {
+        return isWorkbook(content) ? Workbook.rows(content, options) : rows(lines(content), options);
+    }
+
+    private static List<String> lines(byte[] content) {
+        String text = TextDecoding.decode(content);
+        long lines = 1;
+        long longest = 0;
+        for (int i = 0, start = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '\n' || c == '\r') {
+                lines += c == '\n' && i > 0 && text.charAt(i - 1) == '\r' ? 0 : 1;
+                start = i;
+            }
+            longest = Math.max(longest, i - start);
+        }
+        if (lines > Limits.MAX_SAMPLES) {
+            throw new InvalidInputException("the file is past the limit of " + Limits.MAX_SAMPLES + " lines");
+        }
+        Limits.requireMemory(
+                (double) content.length + text.length() + lines * BYTES_PER_LINE + longest * BYTES_PER_SPLIT_CHARACTER);
+        return Arrays.asList(LINE_END.split(text));
+    }
+
+    private static List<Row> rows(List<String> all, ReadOptions options) {
         int skipped = Math.min(options.skipLines, all.size());
         Separator separator = Separator.detect(all.subList(skipped, all.size()), options.decimalMark);
         List<Row> rows = new ArrayList<>();

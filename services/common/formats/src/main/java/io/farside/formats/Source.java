@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Fetches a file's bytes, and puts its name in front of whatever is wrong with them. */
@@ -31,6 +32,15 @@ final class Source {
                 throw new InvalidInputException("cannot be read: " + e.getMessage(), e);
             }
         });
+    }
+
+    /** For whatever a library throws at a file that it cannot make sense of. */
+    static InvalidInputException damaged(String kind, Throwable fault) {
+        String cause = fault instanceof OutOfMemoryError
+                ? "too large for the memory that Java may use"
+                : "uses a feature that is not supported: "
+                        + Excerpt.of(Objects.requireNonNullElse(fault.getMessage(), "no reason given"));
+        return new InvalidInputException("the " + kind + " is damaged, or " + cause, fault);
     }
 
     static <T> T named(String sourceName, Supplier<T> reading) {

@@ -25,12 +25,16 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
             + "(?:[ _.-]?(?:pos|position|coord|coordinate))?"
             + "(?:\\s*[(\\[](.*)[)\\]]|\\s*/\\s*(\\S+)|(?: in |[ _])(\\S+))?");
 
+    private static final Pattern GEOGRAPHIC =
+            Pattern.compile("(?i)(?:(lon|long|lng|longitude)|lat|latitude)(?:[ _(\\[]+(?:deg|°).*)?");
+    private static final Pattern COMPASS = Pattern.compile("(?i)^(?:(easting)|northing)");
+
     private static final Pattern BOOKKEEPING = Pattern.compile("(?i)|id|index|no\\.?|nr|sensor([ _]?id)?|unnamed: 0");
 
     static boolean isHeader(Row row) {
         List<String> cells = row.cells();
         return Row.filledWidth(cells) >= 2
-                && cells.stream().anyMatch(cell -> axisOf(cell) == 0)
+                && cells.stream().anyMatch(cell -> axisOf(cell) == 0 || geographicAxisOf(cell) == 0)
                 && cells.stream().noneMatch(Numbers::isNumber);
     }
 
@@ -46,10 +50,14 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
                 new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
         int chosen = options.column == null ? -1 : find(header, options.column);
         others.remove((Integer) chosen);
+        // Where a table has both, the lengths are better than the degrees.
+        boolean geographic = others.stream().noneMatch(i -> axisOf(names.get(i)) == 0);
         for (int axis = 0; axis < 3; axis++) {
             int wanted = axis;
-            List<Integer> found =
-                    others.stream().filter(i -> axisOf(names.get(i)) == wanted).toList();
+            List<Integer> found = others.stream()
+                    .filter(i -> (geographic && wanted < 2 ? geographicAxisOf(names.get(i)) : axisOf(names.get(i)))
+                            == wanted)
+                    .toList();
             if (found.size() > 1) {
                 throw header.refuse("has more than one " + "xyz".charAt(axis) + " column");
             }
@@ -69,9 +77,18 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
         return new TableHeader(List.copyOf(coordinates), chosen, names.get(chosen), borrowed);
     }
 
+    private static int geographicAxisOf(String name) {
+        Matcher match = GEOGRAPHIC.matcher(name);
+        return match.matches() ? (match.group(1) != null ? 0 : 1) : -1;
+    }
+
+    private static Matcher matchAxis(String name) {
+        return AXIS.matcher(COMPASS.matcher(name).replaceFirst(word -> word.group(1) != null ? "x" : "y"));
+    }
+
     /** 0 to 2 for x to z, and -1 for another name. */
     private static int axisOf(String name) {
-        Matcher match = AXIS.matcher(name);
+        Matcher match = matchAxis(name);
         if (GridTable.INDEX_NAMES.contains(name) || !match.matches()) {
             return GridTable.INDEX_NAMES.indexOf(name);
         }
@@ -82,7 +99,10 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
     }
 
     private static Coordinate withUnit(Coordinate bare, Row header, List<String> units, ReadOptions options) {
-        Matcher match = AXIS.matcher(bare.title());
+        if (geographicAxisOf(bare.title()) >= 0) {
+            return new Coordinate(bare.column(), bare.title(), LengthUnit.DEGREE);
+        }
+        Matcher match = matchAxis(bare.title());
         if (GridTable.INDEX_NAMES.contains(bare.title()) || !match.matches()) {
             return bare;
         }
@@ -97,10 +117,18 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
             return bare;
         }
         String place = "line " + header.line() + ", column " + Excerpt.of(bare.title());
-        LengthUnit unit = stated.isBlank() && given != null ? given : LengthUnit.parse(stated, place);
+        LengthUnit unit = given != null && (stated.isBlank() || (given.isDegrees() && stated.matches("(?i)°|deg.*")))
+                ? given
+                : LengthUnit.parse(stated, place);
         if (given != null && !given.equals(unit)) {
             throw new InvalidInputException(
                     place + " is in " + unit.symbol() + ", but --coordinate-unit is " + given.symbol());
+        }
+        if (unit.isDegrees()) {
+            boolean isHeight = axisOf(bare.title()) == 2;
+            return isHeight
+                    ? bare
+                    : new Coordinate(bare.column(), axisOf(bare.title()) == 0 ? "longitude" : "latitude", unit);
         }
         String title = inName.isBlank() ? match.group(1) + " (" + unit.symbol() + ")" : bare.title();
         return new Coordinate(bare.column(), title, unit);

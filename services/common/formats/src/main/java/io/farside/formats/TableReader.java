@@ -1,8 +1,6 @@
 package io.farside.formats;
 
-import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
-import io.farside.solver.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,18 +53,41 @@ final class TableReader {
                 .mapToObj(axis ->
                         CoordinateColumn.of(header.coordinates().get(axis).title(), spellings[axis]))
                 .toList();
-        return toFile(header, coordinates, values, body);
+        return toFile(header, coordinates, values, body, options);
     }
 
     private static FieldFile toFile(
-            TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body) {
+            TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body, ReadOptions options) {
         double[] metres = header.coordinates().stream()
                 .mapToDouble(axis -> GridTable.INDEX_NAMES.contains(axis.title())
                         ? Double.NaN
                         : axis.unit().metres())
                 .toArray();
-        Placement placement = Placement.of(columns, metres);
         List<String> notes = new ArrayList<>();
+        List<Boolean> angles = header.coordinates().stream()
+                .map(axis -> axis.unit().isDegrees())
+                .toList();
+        if (angles.contains(true)) {
+            if (angles.indexOf(true) != 0 || angles.lastIndexOf(true) != 1) {
+                throw new InvalidInputException(
+                        "the coordinates are in degrees, but not a longitude with a latitude; convert them to lengths");
+            }
+            double[] latitudes =
+                    Arrays.stream(columns.get(1).distinctValues()).sorted().toArray();
+            double[] longitudes =
+                    Arrays.stream(columns.get(0).distinctValues()).sorted().toArray();
+            if (longitudes[longitudes.length - 1] - longitudes[0] > 180) {
+                options.refuseUnlessDescribing(
+                        "the longitudes are more than 180 degrees apart; project them first", notes);
+            }
+            System.arraycopy(
+                    MapUnits.metresPerDegree(latitudes[0], latitudes[latitudes.length - 1], options, notes),
+                    0,
+                    metres,
+                    0,
+                    2);
+        }
+        Placement placement = Placement.of(columns, metres);
         placement.firstRepeat().ifPresent(rows -> {
             String repeat = "lines " + body.get(rows[0]).line() + " and "
                     + body.get(rows[1]).line() + " give the same position";
@@ -75,14 +96,6 @@ final class TableReader {
             }
             notes.add(repeat + "; both are used, as separate sensors");
         });
-        Layout layout = placement.layout();
-        double[] placed = new double[layout.size()];
-        Arrays.fill(placed, Double.NaN);
-        for (int row = 0; row < values.length; row++) {
-            placed[placement.indexOfRow()[row]] = values[row];
-        }
-        int[] gridShape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
-        TableForm form = new TableForm(columns, placement.indexOfRow(), gridShape);
-        return new FieldFile(new Field(layout, placed), new Arrangement(form, header.valueName()), notes);
+        return placement.toFile(columns, values, header.valueName(), notes);
     }
 }

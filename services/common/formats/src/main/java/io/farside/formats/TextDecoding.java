@@ -12,8 +12,12 @@ final class TextDecoding {
     private TextDecoding() {}
 
     static boolean isText(byte[] content) {
-        String start = decode(Arrays.copyOf(content, Math.min(content.length, SAMPLE_BYTES)));
+        String start = start(content);
         return start.chars().filter(c -> c < '\t').count() * 100 <= start.length();
+    }
+
+    static String start(byte[] content) {
+        return decode(Arrays.copyOf(content, Math.min(content.length, SAMPLE_BYTES)));
     }
 
     static String decode(byte[] content) {

@@ -3,30 +3,46 @@ package io.farside.formats;
 import io.farside.solver.InvalidInputException;
 import java.util.List;
 
-/** Delimited text: a table if a header names an x column, and otherwise a matrix. */
+/** Delimited text, or a workbook's sheet: a table if a header names an x column, and otherwise a matrix. */
 final class TextFormat implements InputFormat {
     private static final int MAX_ROWS_ABOVE_HEADER = 500;
 
     @Override
+    public String name() {
+        return "text";
+    }
+
+    @Override
     public boolean recognises(byte[] content) {
-        return TextDecoding.isText(content);
+        return Sheet.isWorkbook(content) || TextDecoding.isText(content);
     }
 
     @Override
     public FieldFile read(byte[] content, ReadOptions options) {
-        List<Row> rows = Sheet.rows(TextDecoding.decode(content), options);
+        return read(Sheet.rows(content, options), options);
+    }
+
+    static FieldFile read(List<Row> rows, ReadOptions options) {
         if (rows.stream().allMatch(Row::isBlank)) {
             throw new InvalidInputException("no data: the file is empty");
         }
+        int header = tableHeader(rows);
+        return header < 0
+                ? new MatrixReader(rows, options).read()
+                : TableReader.read(rows.get(header), rows.subList(header + 1, rows.size()), options);
+    }
+
+    /** The index of the row that names an x column, or -1. */
+    static int tableHeader(List<Row> rows) {
         for (int i = 0; i < Math.min(rows.size(), MAX_ROWS_ABOVE_HEADER); i++) {
             if (TableHeader.isHeader(rows.get(i)) && !isSentence(rows.get(i), rows)) {
-                return TableReader.read(rows.get(i), rows.subList(i + 1, rows.size()), options);
+                return i;
             }
             if (MatrixReader.isData(rows.get(i).cells())) {
                 break;
             }
         }
-        return new MatrixReader(rows, options).read();
+        return -1;
     }
 
     /** Split at spaces, the title "Scan along x" has a cell x too. */

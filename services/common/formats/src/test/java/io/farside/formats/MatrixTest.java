@@ -108,7 +108,7 @@ class MatrixTest {
 
     @Test
     void labelsAndCoordinatesAreNotTakenForSamples() throws IOException {
-        assertRefused("lon,lat,gravity\n1.5,2,3\n4,5,6\n", "line 1", "no x column");
+        assertRefused("angle,radius,gravity\n1.5,2,3\n4,5,6\n", "line 1", "no x column");
         assertRefused("0,0,1.5\n1,0,2\n2,0,7\n0,1,3\n1,1,4\n2,1,1\n", "x,y,value", "--labels none");
         assertRefused("0,1,2,3\n1.5,7,3,4\n", "--labels columns");
         assertRefused(",0.1,0.2,0.3\n0.5,7,8,1\n1.0,9,3,1\n", "--labels both");

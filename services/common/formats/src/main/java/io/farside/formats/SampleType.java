@@ -3,34 +3,53 @@ package io.farside.formats;
 import io.farside.solver.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An element type of NumPy's: a kind (b, i, u or f), a size in bytes and a byte order. */
-record NpyType(char kind, int size, ByteOrder order) {
+/** How a number is stored: a kind (b, i, u or f), a size in bytes and a byte order. */
+record SampleType(char kind, int size, ByteOrder order) {
     private static final Pattern REAL = Pattern.compile("([<>|=]?)(b1|[iu][1248]|f[248])");
 
-    static NpyType parse(String description) {
+    static SampleType ofNumPy(String description) {
         Matcher match = REAL.matcher(description);
         if (!match.matches()) {
             throw new InvalidInputException("the array's type " + Excerpt.of(description)
                     + " is not a real number of up to 64 bits; save it as float64");
         }
         ByteOrder order = match.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        return new NpyType(match.group(2).charAt(0), match.group(2).charAt(1) - '0', order);
+        return new SampleType(match.group(2).charAt(0), match.group(2).charAt(1) - '0', order);
     }
 
     double[] read(ByteBuffer data, int count) {
-        data.order(order);
+        ByteBuffer stored = Bytes.take(data, (long) count * size);
         double[] values = new double[count];
+        read(stored, values, 0, count);
+        return values;
+    }
+
+    void read(ByteBuffer data, double[] values, int start, int count) {
+        data.order(order);
         if (kind == 'f' && size == Double.BYTES) {
-            data.asDoubleBuffer().get(values);
+            data.asDoubleBuffer().get(values, start, count);
         } else {
-            for (int i = 0; i < count; i++) {
+            for (int i = start; i < start + count; i++) {
                 values[i] = next(data);
             }
         }
-        return values;
+    }
+
+    static void requireNoInfinity(double[] values, int[] shape) {
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isInfinite(values[i])) {
+                int[] index = new int[shape.length];
+                for (int axis = shape.length - 1, rest = i; axis >= 0; rest /= shape[axis], axis--) {
+                    index[axis] = rest % shape[axis];
+                }
+                throw new InvalidInputException(
+                        "the sample at " + Arrays.toString(index) + " is infinite; a missing sample is NaN");
+            }
+        }
     }
 
     private double next(ByteBuffer data) {

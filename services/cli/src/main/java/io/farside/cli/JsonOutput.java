@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a summary for programs. */
-final class SummaryJson {
+/** Writes a summary or a description for programs. */
+final class JsonOutput {
     private static final JsonFactory JSON = new JsonFactory();
 
-    private SummaryJson() {}
+    private JsonOutput() {}
 
-    static void write(Map<String, Object> summary, OutputStream out) throws IOException {
+    static void write(Map<String, Object> document, OutputStream out) throws IOException {
         try (JsonGenerator json = JSON.createGenerator(out).useDefaultPrettyPrinter()) {
-            writeValue(summary, json);
+            writeValue(document, json);
             json.writeRaw('\n');
         }
     }

@@ -1,0 +1,43 @@
+package io.farside.cli;
+
+import io.farside.formats.ReadOptions;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.OptionInfo;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Between options, which have camelCase names and text values, and the flags that stand for them. */
+final class Flags {
+    static final List<OptionInfo> READING = ReadOptions.options().stream()
+            .map(option -> new OptionInfo(option.name(), option.label(), option.description()))
+            .toList();
+
+    private Flags() {}
+
+    static OptionSpec specification(OptionInfo option) {
+        OptionSpec.Builder builder =
+                OptionSpec.builder(Commands.flag(option.name())).description(Commands.literal(option.description()));
+        return option.label().isEmpty()
+                ? builder.type(boolean.class).build()
+                : builder.type(String.class).paramLabel(option.label()).build();
+    }
+
+    static Map<String, String> given(List<OptionInfo> options, ParseResult parsed) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (OptionInfo option : options) {
+            OptionSpec matched = parsed.matchedOption(Commands.flag(option.name()));
+            if (matched != null) {
+                String value = matched.<Object>getValue().toString();
+                // An unset shell variable must not come to mean the current folder.
+                if (value.isEmpty()) {
+                    throw new InvalidInputException(matched.longestName() + " is empty");
+                }
+                values.put(option.name(), value);
+            }
+        }
+        return values;
+    }
+}
