@@ -38,7 +38,7 @@ final class FrameMessages {
                 .addAllPlane(list(channel.plane()))
                 .setRestEnergy(channel.restEnergy())
                 .setNoise(channel.quality().noise())
-                .setFloor(channel.quality().floor())
+                .setRoughness(channel.quality().roughness()).setFloor(channel.quality().floor())
                 .setQuantum(channel.quality().quantum())
                 .setMissing(channel.quality().missing())
                 .setDropped(channel.quality().dropped())
@@ -55,7 +55,8 @@ final class FrameMessages {
                 .addAllLogPossibleSignal(list(spectra.logPossibleSignal()))
                 .addAllLogNoise(list(spectra.logNoise()))
                 .setMismatch(spectra.mismatch())
-                .setCorrelated(spectra.correlated());
+                .setCorrelated(spectra.correlated())
+.setStriped(spectra.striped());
         spectra.logStripes().forEach(table -> message.addLogStripesBuilder().addAllValues(list(table)));
         return message.build();
     }
@@ -95,7 +96,7 @@ final class FrameMessages {
                 message.getRestEnergy(),
                 new Channel.Quality(
                         message.getNoise(),
-                        message.getFloor(),
+                        message.getRoughness(), message.getFloor(),
                         message.getQuantum(),
                         message.getMissing(),
                         message.getDropped()),
@@ -113,7 +114,7 @@ final class FrameMessages {
                         .map(table -> array(table.getValuesList()))
                         .toList(),
                 message.getMismatch(),
-                message.getCorrelated());
+                message.getCorrelated(), message.getStriped());
     }
 
     static Inflation decode(io.farside.events.v1.Inflation message) {

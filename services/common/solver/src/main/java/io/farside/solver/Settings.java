@@ -20,6 +20,8 @@ public final class Settings {
     }
 
     /**
+     * Checks a problem's options.
+     *
      * @param problem backward-heat, wave or cauchy
      * @param options the flags of {@code farside solve} in camelCase, as text: "time" to "2ms", "insulated" to "true"
      * @throws InvalidInputException naming the option that is unknown, missing or wrong

@@ -3,6 +3,7 @@ package io.farside.solver.internal.fit;
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
 import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Shells;
 import java.util.ArrayList;
@@ -24,14 +25,14 @@ final class Average {
     private record Draw(List<Part> parts, double weight) {}
 
     private final Shells shells;
-    private final int dimensions;
+    private final Box box;
     private final double knownNoise;
     private final double referenceGain;
     private final DoubleUnaryOperator gain;
 
     Average(Box box, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
         shells = Shells.of(box);
-        dimensions = box.dimensions();
+        this.box = box;
         this.knownNoise = knownNoise;
         this.referenceGain = referenceGain;
         this.gain = gain;
@@ -45,13 +46,11 @@ final class Average {
         for (int i = 0; i < wavenumbers.length; i++) {
             for (Draw draw : likeliest) {
                 logNoise[i] += draw.weight() * Math.log(noise(draw, wavenumbers[i]));
-                mismatch += draw.weight()
-                        * shells.counts()[i]
-                        * sum(draw.parts(), wavenumbers[i], p -> p.role() == Role.MISMATCH);
+                mismatch += draw.weight() * mismatch(draw.parts(), i);
             }
         }
         List<double[]> logStripes = new ArrayList<>();
-        for (int axis = 0; axis < dimensions; axis++) {
+        for (int axis = 0; axis < box.dimensions(); axis++) {
             logStripes.add(stripes(likeliest, axis));
         }
         return new Spectra(
@@ -60,12 +59,33 @@ final class Average {
                 logSignal(draws(models, PAIRS_OF_DRAWS)),
                 logNoise,
                 logStripes,
-                probability(likeliest, p -> p.role() == Role.MISMATCH) > 0.5 ? mismatch : 0,
-                probability(likeliest, p -> p.role() == Role.CORRELATED_NOISE) > 0.5);
+                probability(likeliest, p -> p.role() == Role.MISMATCH || p.role() == Role.EDGE_MISMATCH) > 0.5
+                        ? mismatch
+                        : 0,
+                probability(likeliest, p -> p.role() == Role.CORRELATED_NOISE) > 0.5,
+                probability(likeliest, p -> p.role() == Role.STRIPES) > 0.5);
+    }
+
+    /**
+     * The sum over one shell. A power law would claim the lowest modes too, where the signal hides whatever it does, so
+     * only what stands above the signal counts.
+     */
+    private double mismatch(List<Part> parts, int shell) {
+        double k = shells.wavenumbers()[shell];
+        double sum = shells.counts()[shell] * Part.shapedNoise(parts, k, role -> role == Role.MISMATCH);
+        double width = k - (shell == 0 ? 0 : shells.wavenumbers()[shell - 1]);
+        for (Part part : parts) {
+            if (part.role() == Role.EDGE_MISMATCH) {
+                BoxAxis along = box.axis(part.axis());
+                sum += Math.exp(part.log(k)) * box.cells() / along.intervals() * width * along.length() / Math.PI;
+            }
+        }
+        double signal = Math.pow(gain.applyAsDouble(k) / referenceGain, 2) * Part.signal(parts, k);
+        return sum > shells.counts()[shell] * signal ? sum : 0;
     }
 
     private double noise(Draw draw, double k) {
-        return knownNoise + sum(draw.parts(), k, p -> !p.role().isSignal() && p.role() != Role.STRIPES);
+        return knownNoise + Part.noise(draw.parts(), k);
     }
 
     private double[] logSignal(List<Draw> draws) {
@@ -75,7 +95,7 @@ final class Average {
                     double weightedSignal = 0;
                     double weights = 0;
                     for (Draw draw : draws) {
-                        double signal = signal(draw.parts(), k);
+                        double signal = Part.signal(draw.parts(), k);
                         double weight = draw.weight() / (squaredGain * signal + noise(draw, k));
                         weightedSignal += weight * signal;
                         weights += weight;
@@ -86,13 +106,13 @@ final class Average {
     }
 
     private double[] stripes(List<Draw> draws, int axis) {
-        Predicate<Part> isStripe = part -> part.role() == Role.STRIPES && part.axis() == axis;
+        Predicate<Part> isStripe = part -> part.role().isDirectional() && part.axis() == axis;
         if (probability(draws, isStripe) < 0.3) {
             return new double[0];
         }
         return Arrays.stream(shells.wavenumbers())
                 .map(k -> draws.stream()
-                        .mapToDouble(draw -> draw.weight() * sum(draw.parts(), k, isStripe))
+                        .mapToDouble(draw -> draw.weight() * Part.sum(draw.parts(), k, isStripe))
                         .sum())
                 .map(variance -> Math.log(Math.max(variance, SMALLEST)))
                 .toArray();
@@ -142,18 +162,5 @@ final class Average {
         return draws.stream()
                 .map(draw -> new Draw(draw.parts(), draw.weight() * total / sum))
                 .toList();
-    }
-
-    static double signal(List<Part> parts, double k) {
-        double factor = sum(parts, k, part -> part.role() == Role.SIGNAL_FACTOR);
-        return sum(parts, k, part -> part.role() == Role.SIGNAL) * (factor == 0 ? 1 : factor);
-    }
-
-    static double sum(List<Part> parts, double k, Predicate<Part> included) {
-        double sum = 0;
-        for (Part part : parts) {
-            sum += included.test(part) ? Math.exp(part.log(k)) : 0;
-        }
-        return sum;
     }
 }

@@ -22,6 +22,10 @@ final class Candidate {
         List<Part> parts() {
             return candidate.partsAt(position);
         }
+
+        Fitted lessLikelyBy(double nats) {
+            return new Fitted(candidate, position, precision, cost, logEvidence - nats);
+        }
     }
 
     private final List<Bin> bins;
@@ -83,30 +87,35 @@ final class Candidate {
     /** Also fills {@code terms} with the variance that each part scales, and {@code slope} with its log's slopes. */
     private double variance(Bin bin, double[] parameters, double[] slope, double[] terms) {
         double signal = 0;
-        double factor = bin.squaredGain();
-        double noise = bin.known();
+        double signalFactor = bin.squaredGain();
+        double shaped = 0;
+        double noiseFactor = 1;
+        double plain = bin.known();
         int at = 0;
         for (int i = 0; i < terms.length; i++) {
             Part part = parts.get(i);
-            boolean applies = part.role() != Part.Role.STRIPES || part.axis() == bin.stripeAxis();
+            boolean applies = !part.role().isDirectional() || part.axis() == bin.stripeAxis();
             terms[i] = applies ? Math.exp(part.shape().log(bin.wavenumber(), parameters, at, slope)) : 0;
+            terms[i] *= part.role().isDirectional() ? bin.stripeShare() : 1;
             at += part.values().length;
             switch (part.role()) {
                 case SIGNAL -> signal += terms[i];
-                case SIGNAL_FACTOR -> factor *= terms[i];
-                default -> {
-                    terms[i] *= part.role() == Part.Role.STRIPES ? bin.stripeShare() : 1;
-                    noise += terms[i];
-                }
+                case SIGNAL_FACTOR -> signalFactor *= terms[i];
+                case CORRELATED_NOISE, MISMATCH -> shaped += terms[i];
+                case NOISE_FACTOR -> noiseFactor *= terms[i];
+                case WHITE_NOISE, STRIPES, EDGE_MISMATCH -> plain += terms[i];
             }
         }
         for (int i = 0; i < terms.length; i++) {
-            Part.Role role = parts.get(i).role();
-            if (role.isSignal()) {
-                terms[i] = factor * (role == Part.Role.SIGNAL ? terms[i] : signal);
-            }
+            terms[i] = switch (parts.get(i).role()) {
+                case SIGNAL -> signalFactor * terms[i];
+                case SIGNAL_FACTOR -> signalFactor * signal;
+                case CORRELATED_NOISE, MISMATCH -> noiseFactor * terms[i];
+                case NOISE_FACTOR -> noiseFactor * shaped;
+                case WHITE_NOISE, STRIPES, EDGE_MISMATCH -> terms[i];
+            };
         }
-        return factor * signal + noise;
+        return signalFactor * signal + noiseFactor * shaped + plain;
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -23,21 +24,31 @@ final class Families {
     private final double fundamental;
     private final double spacing;
     private final double highest;
+
+    /** Below this wavenumber a mismatch is hardly amplified, and is better kept as signal than taken out with it. */
+    private final double amplifiedFrom;
+
     private final double noiseLevel;
+    private final Bin strongest;
     private final double signalLevel;
     private final double visibleUpTo;
 
-    Families(List<Bin> bins, Box box) {
+    Families(List<Bin> bins, Box box, DoubleUnaryOperator gain) {
         this.bins = bins;
         dimensions = box.dimensions();
         fundamental = box.fundamental();
         spacing = box.finestSpacing();
         highest = bins.stream().mapToDouble(Bin::wavenumber).max().orElseThrow();
+        amplifiedFrom = bins.stream()
+                .mapToDouble(Bin::wavenumber)
+                .filter(k -> gain.applyAsDouble(k) < gain.applyAsDouble(0) / 2)
+                .min()
+                .orElse(highest);
         noiseLevel = quantile(above(highest / 2), 0.5, bin -> {
             double power = bin.power() / medianOverMean(bin);
             return Math.max(power - bin.known(), power / 100);
         });
-        Bin strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
+        strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
         double strongestGain = above(strongest.wavenumber()).stream()
                 .mapToDouble(Bin::squaredGain)
                 .max()
@@ -106,7 +117,7 @@ final class Families {
     Part mismatch() {
         Part part = Part.of(
                 Role.MISMATCH,
-                new Shape.Matern(0.5),
+                new Shape.Above(amplifiedFrom, new Shape.Matern(0.5)),
                 12,
                 new Prior(0, 4),
                 new Prior(Math.log(3 * fundamental), 1),
@@ -114,8 +125,11 @@ final class Families {
         return underData(part, above(highest / 4));
     }
 
-    /** Stripes that vary along one axis, or nothing if the modes that they would reach are no stronger than others. */
-    List<Part> stripes(int axis, ToDoubleFunction<Bin> expected) {
+    /**
+     * Stripes that vary along one axis, and the mismatch of an edge across it; or nothing, if the modes that they would
+     * reach are no stronger than others.
+     */
+    List<Part> directional(int axis, ToDoubleFunction<Bin> expected) {
         List<Bin> reached = bins.stream()
                 .filter(bin -> bin.stripeAxis() == axis && bin.stripeShare() > 1.5)
                 .toList();
@@ -124,8 +138,9 @@ final class Families {
         }
         double level = Math.log(quantile(reached, 0.5, bin -> bin.power() / bin.stripeShare()));
         Shape shape = new Shape.PowerLaw(quantile(reached, 0.5, Bin::wavenumber));
-        return List.of(Part.of(Role.STRIPES, shape, 5, new Prior(level, 3), new Prior(0, 0.7))
-                .along(axis));
+        return List.of(
+                Part.of(Role.STRIPES, shape, 5, new Prior(level, 3), new Prior(0.2, 0.2)).along(axis),
+                Part.of(Role.EDGE_MISMATCH, new Shape.Above(amplifiedFrom, shape), 12, new Prior(level, 3), new Prior(3, 0.5)).along(axis));
     }
 
     private Prior corner() {
@@ -140,19 +155,13 @@ final class Families {
     List<Part> falling() {
         Part part = matern(0, new Prior(Math.log(signalLevel), 3.5), corner());
         List<Part> starts = new ArrayList<>();
-        for (double level : new double[] {Math.log(signalLevel), Math.log(evidentLevel())}) {
+        for (double level : new double[] {Math.log(signalLevel), Math.log(strongest.signalIfNoiseless())}) {
             for (double corner = fundamental; corner < 2 * visibleUpTo + 2 * fundamental; corner *= 2) {
                 starts.add(part.at(level, Math.log(corner), 0));
                 starts.add(part.at(level, Math.log(corner), 2));
             }
         }
         return starts;
-    }
-
-    /** The level of the signal if the strongest data is signal, however small its gain. */
-    private double evidentLevel() {
-        Bin strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
-        return strongest.power() / Math.max(strongest.squaredGain(), 1e-30);
     }
 
     /** A smooth field with a weaker, rougher one on top, such as a hill with a step in it. */
@@ -196,19 +205,28 @@ final class Families {
                 .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
         List<Bin> lower = bins.stream().filter(bin -> bin.wavenumber() < 2 * centre).toList();
         double excess = quantile(
-                lower, 0.5, bin -> Math.log(bin.power() / Math.max(bin.squaredGain(), 1e-30)) - falling.log(bin.wavenumber()));
+                lower, 0.5, bin -> Math.log(bin.signalIfNoiseless()) - falling.log(bin.wavenumber()));
         double level = falling.values()[0] + Math.min(excess - 2, 0);
         return List.of(ring, matern(0, new Prior(Math.min(level, Math.log(signalLevel)), 3.5), corner())
                 .at(level, falling.values()[1], falling.values()[2]));
     }
 
     /** A free factor on the signal, with knots {@code step} apart in the logarithm of the wavenumber. */
-    Part factor(double step, double spread) {
+    Part signalFactor(double step) {
+        return factor(Role.SIGNAL_FACTOR, 1.3 * visibleUpTo, step, 1.5);
+    }
+
+    /** A free factor on noise that is not white, for cameras whose filters have ripples and zeros. */
+    Part noiseFactor() {
+        return factor(Role.NOISE_FACTOR, highest, 0.2, 1);
+    }
+
+    private Part factor(Role role, double upTo, double step, double spread) {
         double knee = 4 * fundamental;
-        double span = Math.log(1 + 1.3 * visibleUpTo / knee);
+        double span = Math.log(1 + upTo / knee);
         double spaced = Math.max(step, span / 40);
         Prior[] priors = new Prior[(int) (span / spaced) + 2];
         Arrays.fill(priors, new Prior(0, spread));
-        return Part.of(Role.SIGNAL_FACTOR, new Shape.Spline(knee, spaced, priors.length), 1, priors);
+        return Part.of(role, new Shape.Spline(knee, spaced, priors.length), 1, priors);
     }
 }

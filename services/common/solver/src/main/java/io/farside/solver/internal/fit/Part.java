@@ -1,5 +1,8 @@
 package io.farside.solver.internal.fit;
 
+import java.util.List;
+import java.util.function.Predicate;
+
 /**
  * One term of a model of the data's variance, with independent normal priors on its parameters.
  *
@@ -18,7 +21,20 @@ record Part(Role role, int axis, Shape shape, double cost, double[] means, doubl
         CORRELATED_NOISE,
         /** Structure that the stated physics and edges cannot produce. */
         MISMATCH,
-        STRIPES;
+        /** Noise shared along whole rows or columns. */
+        STRIPES,
+        /** A mismatch that runs along an edge, and so reaches the same modes as stripes do. */
+        EDGE_MISMATCH,
+        /** Multiplies all noise that depends on the wavenumber alone, except white noise. */
+        NOISE_FACTOR;
+
+        boolean isDirectional() {
+            return this == STRIPES || this == EDGE_MISMATCH;
+        }
+
+        boolean isShapedNoise() {
+            return this == CORRELATED_NOISE || this == MISMATCH;
+        }
 
         boolean isSignal() {
             return this == SIGNAL || this == SIGNAL_FACTOR;
@@ -55,5 +71,34 @@ record Part(Role role, int axis, Shape shape, double cost, double[] means, doubl
 
     double log(double k) {
         return shape.log(k, values, 0, new double[values.length]);
+    }
+
+    static double sum(List<Part> parts, double k, Predicate<Part> included) {
+        double sum = 0;
+        for (Part part : parts) {
+            sum += included.test(part) ? Math.exp(part.log(k)) : 0;
+        }
+        return sum;
+    }
+
+    private static double factor(List<Part> parts, double k, Role role) {
+        double factor = 1;
+        for (Part part : parts) {
+            factor *= part.role == role ? Math.exp(part.log(k)) : 1;
+        }
+        return factor;
+    }
+
+    static double signal(List<Part> parts, double k) {
+        return sum(parts, k, part -> part.role == Role.SIGNAL) * factor(parts, k, Role.SIGNAL_FACTOR);
+    }
+
+    /** The noise that depends on the wavenumber alone. */
+    static double noise(List<Part> parts, double k) {
+        return sum(parts, k, part -> part.role == Role.WHITE_NOISE) + shapedNoise(parts, k, Role::isShapedNoise);
+    }
+
+    static double shapedNoise(List<Part> parts, double k, Predicate<Role> included) {
+        return sum(parts, k, part -> included.test(part.role)) * factor(parts, k, Role.NOISE_FACTOR);
     }
 }

@@ -15,6 +15,12 @@ public final class Periodogram {
     private static final double FAINTEST_SQUARED_GAIN = 1e-40;
 
     /**
+     * No model is right to better than about 15 % in a bin. Counting more observations than this would let slight misfits
+     * of a large frame outvote every prior.
+     */
+    private static final double MOST_FREEDOM = 90;
+
+    /**
      * Means over one bin.
      *
      * @param count its degrees of freedom
@@ -28,7 +34,11 @@ public final class Periodogram {
             double squaredGain,
             double known,
             int stripeAxis,
-            double stripeShare) {}
+            double stripeShare) {
+        double signalIfNoiseless() {
+            return power / Math.max(squaredGain, 1e-30);
+        }
+    }
 
     private static final class Sums {
         private final int stripeAxis;
@@ -111,7 +121,7 @@ public final class Periodogram {
                 .filter(s -> s.count > 0)
                 .map(s -> new Bin(
                         s.wavenumber / s.count,
-                        s.count,
+                        s.count / (1 + Math.max(s.count - 1, 0) / MOST_FREEDOM),
                         s.power / s.count + floor,
                         s.squaredGain / s.count,
                         s.known / s.count + floor,

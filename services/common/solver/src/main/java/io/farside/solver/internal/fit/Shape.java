@@ -74,6 +74,14 @@ sealed interface Shape {
         }
     }
 
+    /** Another shape, faded out below a wavenumber. */
+    record Above(double wavenumber, Shape shape) implements Shape {
+        @Override
+        public double log(double k, double[] p, int at, double[] gradient) {
+            return shape.log(k, p, at, gradient) - 3 * Math.log(1 + wavenumber * wavenumber / (k * k));
+        }
+    }
+
     /** A free factor: its logarithm is a quadratic B-spline in log(1 + k/knee), and zero beyond the last knot. */
     record Spline(double knee, double step, int knots) implements Shape {
         @Override

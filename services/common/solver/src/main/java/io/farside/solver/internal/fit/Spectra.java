@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
  *
  * @param logSignal S at each model's most probable parameters, which gives the best result
  * @param logPossibleSignal S averaged over all likely parameters, which gives the honest band
- * @param logStripes for each axis, the variance of stripes that vary along it; empty where there are none
+ * @param logStripes for each axis, the variance of what varies along it alone; empty where there are none
  * @param mismatch the sum over modes of the variance that is neither signal nor a sensor's noise
  * @param correlated whether neighbouring samples share their noise
+ * @param striped whether whole rows or columns do
  */
 public record Spectra(
         double[] wavenumbers,
@@ -26,7 +27,8 @@ public record Spectra(
         double[] logNoise,
         List<double[]> logStripes,
         double mismatch,
-        boolean correlated) {
+        boolean correlated,
+        boolean striped) {
 
     /** A slowly falling signal whose field has about this variance, in white noise. */
     public static Spectra broad(Box box, double variance, double noise) {
@@ -38,7 +40,7 @@ public record Spectra(
         Arrays.setAll(logSignal, i -> logSignal[i] + Math.log((variance + noise) * box.cells() / total));
         double[] logNoise = new double[logSignal.length];
         Arrays.fill(logNoise, Math.log(noise));
-        return new Spectra(shells.wavenumbers(), logSignal, logSignal, logNoise, List.of(), 0, false);
+        return new Spectra(shells.wavenumbers(), logSignal, logSignal, logNoise, List.of(), 0, false, false);
     }
 
     public double possibleSignal(double k) {
@@ -95,7 +97,8 @@ public record Spectra(
                 shift.apply(logNoise),
                 logStripes.stream().map(shift).toList(),
                 mismatch * factor,
-                correlated);
+                correlated,
+                striped);
     }
 
     /** A weighted mean with newer spectra on the same box, whose findings on the kind of noise stand. */
@@ -114,11 +117,8 @@ public record Spectra(
                                 : newer.logStripes.get(axis))
                         .toList(),
                 newer.mismatch,
-                newer.correlated);
-    }
-
-    public boolean striped() {
-        return logStripes.stream().anyMatch(table -> table.length > 0);
+                newer.correlated,
+                newer.striped);
     }
 
     public double strongestSignal() {

@@ -35,14 +35,17 @@ public final class SpectraFit {
 
     private final List<Bin> bins;
     private final Families families;
+    private final Plausibility plausibility;
     private final List<Fitted> fitted = new ArrayList<>();
 
-    private SpectraFit(List<Bin> bins, Box box) {
+    private SpectraFit(List<Bin> bins, Box box, DoubleUnaryOperator gain) {
         this.bins = bins;
-        families = new Families(bins, box);
+        families = new Families(bins, box, gain);
+        boolean amplifies = gain.applyAsDouble(box.highestWavenumber()) < gain.applyAsDouble(0) / 2;
+        plausibility = new Plausibility(bins, box.finestSpacing(), amplifies);
     }
 
-    /** @param gain a typical gain at each wavenumber */
+    /** Fits the spectra; {@code gain} gives a typical gain at each wavenumber. */
     public static Spectra fit(Periodogram periodogram, NoisePrior prior, DoubleUnaryOperator gain) {
         Box box = periodogram.modes().box();
         List<Bin> bins = periodogram.bins(prior.floor()).stream()
@@ -59,7 +62,7 @@ public final class SpectraFit {
         if (bins.isEmpty()) {
             return Spectra.broad(box, 0, prior.floor() + prior.stated());
         }
-        SpectraFit fit = new SpectraFit(bins, box);
+        SpectraFit fit = new SpectraFit(bins, box, gain);
         fit.search(prior, box.dimensions());
         return average.of(fit.fitted);
     }
@@ -70,25 +73,21 @@ public final class SpectraFit {
         if (prior.stated() > 0) {
             plain = better(plain, fitFalling(List.of()));
         }
-        Fitted shaped = plain;
-        if (bins.stream().mapToDouble(Bin::count).sum() >= FEWEST_FOR_NOISE_SHAPES) {
-            Part faint = white.with(0, white.values()[0] - 2);
-            if (prior.shaped()) {
-                shaped = better(shaped, fitFalling(List.of(faint, families.mismatch())));
-            }
-            if (prior.gridded() && prior.shaped()) {
-                shaped = better(shaped, fitFalling(List.of(faint, families.correlated(0.7))));
-                shaped = better(shaped, fitFalling(List.of(faint, families.correlated(1.6))));
-            }
-            if (prior.gridded()) {
-                boolean stillPlain = shaped.equals(plain);
-                plain = withStripes(plain, dimensions);
-                shaped = stillPlain ? plain : better(plain, withStripes(shaped, dimensions));
-            }
+        boolean enough = bins.stream().mapToDouble(Bin::count).sum() >= FEWEST_FOR_NOISE_SHAPES;
+        int stripeAxes = enough && prior.gridded() ? dimensions : 0;
+        varySignal(withDirectional(plain, stripeAxes, prior));
+        if (!enough || !prior.shaped()) {
+            return;
         }
-        varySignal(plain);
+        Part faint = white.with(0, white.values()[0] - 2);
+        Fitted shaped = fitFalling(List.of(faint, families.mismatch()));
+        if (prior.gridded()) {
+            shaped = better(shaped, fitFalling(List.of(faint, families.correlated(0.7))));
+            shaped = better(shaped, fitFalling(List.of(faint, families.correlated(1.6))));
+        }
         if (shaped.logEvidence() > plain.logEvidence()) {
-            varySignal(shaped);
+            shaped = withDirectional(shaped, stripeAxes, prior);
+            varySignal(better(shaped, fit(join(shaped.parts(), List.of(families.noiseFactor())))));
         }
     }
 
@@ -107,12 +106,14 @@ public final class SpectraFit {
         }
     }
 
-    private Fitted withStripes(Fitted base, int dimensions) {
+    private Fitted withDirectional(Fitted base, int axes, NoisePrior prior) {
         Fitted best = base;
-        for (int axis = 0; axis < dimensions; axis++) {
-            List<Part> stripes = families.stripes(axis, expected(best));
-            if (!stripes.isEmpty()) {
-                best = better(best, fit(join(best.parts(), stripes)));
+        for (int axis = 0; axis < axes; axis++) {
+            List<Part> without = best.parts();
+            for (Part part : families.directional(axis, expected(best))) {
+                if (prior.shaped() || part.role() == Role.STRIPES) {
+                    best = better(best, fit(join(without, List.of(part))));
+                }
             }
         }
         return best;
@@ -126,19 +127,20 @@ public final class SpectraFit {
         for (List<Part> ring : families.rings(falling, expected(base))) {
             best = better(best, fit(join(ring, noise)));
         }
-        fit(join(best.parts(), List.of(families.factor(0.4, 1.5))));
-        fit(join(best.parts(), List.of(families.factor(0.1, 1.5))));
+        fit(join(best.parts(), List.of(families.signalFactor(0.4))));
+        fit(join(best.parts(), List.of(families.signalFactor(0.1))));
     }
 
     private static ToDoubleFunction<Bin> expected(Fitted model) {
         List<Part> parts = model.parts();
         return bin -> bin.known()
-                + bin.squaredGain() * Average.signal(parts, bin.wavenumber())
-                + Average.sum(parts, bin.wavenumber(), part -> !part.role().isSignal() && part.role() != Role.STRIPES);
+                + bin.squaredGain() * Part.signal(parts, bin.wavenumber())
+                + Part.noise(parts, bin.wavenumber());
     }
 
     private Fitted fit(List<Part> parts) {
-        Fitted result = new Candidate(bins, parts).fit();
+        Fitted likeliest = new Candidate(bins, parts).fit();
+        Fitted result = likeliest.lessLikelyBy(plausibility.cost(likeliest));
         fitted.add(result);
         return result;
     }

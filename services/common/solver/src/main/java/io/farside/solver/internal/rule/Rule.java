@@ -3,6 +3,8 @@ package io.farside.solver.internal.rule;
 /** How much of each mode's limit a result keeps. The result is kept·limit + fromGuess·guess. */
 public sealed interface Rule {
     /**
+     * The share of a mode's limit that is kept.
+     *
      * @param k the mode's wavenumber
      * @param gap its 1 − F
      * @param signalShare the share of its data's variance that is signal

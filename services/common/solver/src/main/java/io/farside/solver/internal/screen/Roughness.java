@@ -10,9 +10,10 @@ import java.util.stream.IntStream;
  * A quick look at how samples differ from their neighbours, so that few need a local fit.
  *
  * @param noise a robust estimate of a sample's noise
+ * @param meanNoise an estimate that every sample counts in; 0 among scattered points
  * @param suspects the samples that stand out from it
  */
-record Roughness(double noise, BitSet suspects) {
+record Roughness(double noise, double meanNoise, BitSet suspects) {
     private static final int MOST_SAMPLED = 4096;
     private static final double SUSPECT = 4.5;
     private static final double MEDIAN_OF_NORMAL = 0.6745;
@@ -71,7 +72,7 @@ record Roughness(double noise, BitSet suspects) {
         double noise = Math.max(medianSize(excess), quantum / 2);
         BitSet suspects = new BitSet();
         IntStream.range(0, values.length).filter(i -> Math.abs(excess[i]) > SUSPECT * noise).forEach(suspects::set);
-        return new Roughness(noise, suspects);
+        return new Roughness(noise, 0, suspects);
     }
 
     private static Roughness onGrid(double[] values, int[] shape, double quantum) {
@@ -91,7 +92,13 @@ record Roughness(double noise, BitSet suspects) {
         for (int axis = 0; axis < shape.length; axis++) {
             markKinks(values, Positions.stride(shape, axis), shape[axis], SUSPECT * noise, suspects);
         }
-        return new Roughness(noise, suspects);
+        double squares = 0;
+        int width = shape[shape.length - 1];
+        for (int i = suspects.nextSetBit(0); i >= 0; i = suspects.nextSetBit(i + 1)) {
+            double second = i % width > 0 && i % width < width - 1 ? values[i - 1] - 2 * values[i] + values[i + 1] : 0;
+            squares += Double.isNaN(second) ? 0 : second * second / 6;
+        }
+        return new Roughness(noise, Math.sqrt(noise * noise + squares / values.length), suspects);
     }
 
     /** A suspect differs from a neighbour by more than the noise, and by far more than the next pair do. */
@@ -114,6 +121,6 @@ record Roughness(double noise, BitSet suspects) {
     }
 
     private static boolean isKink(double step, double beside, double threshold) {
-        return Math.abs(step - beside) > Math.max(threshold, 0.7 * Math.abs(step));
+        return Math.abs(step - beside) > Math.max(2 * threshold, 0.7 * Math.abs(step));
     }
 }

@@ -5,7 +5,6 @@ import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -18,14 +17,22 @@ import java.util.Optional;
 public final class Screen {
     private static final double SPIKE = 7;
 
+    /** With less blur than this, a real feature can be a single sample wide. */
+    private static final double LEAST_BLUR = 0.02;
+
+    /** With less, the gain leaves even the finest modes strong, and signal there looks like noise. */
+    private static final double HARDLY_BLURRED = 0.3;
+
     /** More suspects than this share mean a rough field, in which spikes cannot be told. */
     private static final double MOST_SUSPECTS = 0.4;
 
     /**
      * @param values the input, with NaN for what was dropped
      * @param quantum the step between the values that the sensor can report, or 0
+     * @param noise a sample's noise, as the differences between most neighbours show it
+     * @param pointLike whether the field has features a single sample wide, which would pass for noise in a spectrum
      */
-    public record Result(double[] values, BitSet dropped, double quantum) {}
+    public record Result(double[] values, BitSet dropped, double quantum, double noise, boolean pointLike) {}
 
     private record Suspect(int sample, double size) {}
 
@@ -33,6 +40,7 @@ public final class Screen {
     private final Layout layout;
     private final Problem problem;
     private final Neighbours neighbours;
+    private final double blurOnGrid;
     private final BitSet dropped = new BitSet();
 
     private Screen(double[] values, Layout layout, Problem problem) {
@@ -40,9 +48,12 @@ public final class Screen {
         this.layout = layout;
         this.problem = problem;
         neighbours = new Neighbours(layout);
+        blurOnGrid = layout instanceof Layout.Grid grid
+                ? blur(grid.axes().stream().mapToDouble(Layout.Axis::spacing).max().orElseThrow())
+                : 0;
     }
 
-    /** @param primary whether this is the input that the hidden field reaches through the gain */
+    /** Screens an input; the primary one is that which the hidden field reaches through the gain. */
     public static Result of(double[] given, Layout layout, Problem problem, boolean primary) {
         double typical = Roughness.typicalSize(given);
         Screen screen = new Screen(Dense.scaled(given, 1 / typical), layout, problem);
@@ -56,7 +67,8 @@ public final class Screen {
         }
         double[] kept = screen.dropped.isEmpty() ? given : given.clone();
         screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
-        return new Result(kept, screen.dropped, quantum * typical);
+        boolean pointLike = screen.dropped.isEmpty() && screen.blurOnGrid < HARDLY_BLURRED && roughness.noise() * 3 < roughness.meanNoise();
+        return new Result(kept, screen.dropped, quantum * typical, roughness.noise() * typical, pointLike);
     }
 
     private void drop(int sample) {
@@ -68,8 +80,8 @@ public final class Screen {
     private double blur(double distance) {
         double sum = 0;
         double beside = 0;
-        for (int i = 0; i < 64; i++) {
-            double phase = Math.PI * (i + 0.5) / 64;
+        for (int i = 0; i < 512; i++) {
+            double phase = 8 * Math.PI * (i + 0.5) / 512;
             double gain = problem.envelope(phase / Math.max(distance, Double.MIN_NORMAL));
             sum += gain;
             beside += gain * Math.cos(phase);
@@ -77,13 +89,9 @@ public final class Screen {
         return beside / sum;
     }
 
-    private double blurOnGrid(Layout.Grid grid) {
-        return blur(grid.axes().stream().mapToDouble(Layout.Axis::spacing).max().orElseThrow());
-    }
-
     /** A patch of one value that ends in a jump is a dead area, or a code such as -9999. */
     private void dropStuckRuns(Layout.Grid grid, Roughness roughness) {
-        if (roughness.suspects().isEmpty() || blurOnGrid(grid) < 0.6) {
+        if (roughness.suspects().isEmpty() || blurOnGrid < 0.6) {
             return;
         }
         int[] shape = grid.shape();
@@ -121,22 +129,13 @@ public final class Screen {
                         .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
                         .ifPresent(fit -> suspects.add(new Suspect(sample, Math.abs(fit.excess()) / fit.spread()))));
         suspects.sort(Comparator.comparingDouble(Suspect::size).reversed());
-        BitSet real = new BitSet();
         for (Suspect suspect : suspects) {
             int sample = suspect.sample();
-            Optional<LocalFit> found = real.get(sample) ? Optional.empty() : fit(sample, false);
-            if (found.isEmpty() || Math.abs(found.get().excess()) < 3 * roughness.noise()) {
-                continue;
-            }
-            LocalFit fit = fit(sample, true).orElseThrow();
-            double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), 1e-9);
-            if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread()) {
-                if (isTooSharp(sample, fit, noise)) {
+            if (fit(sample, false).filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise()).isPresent()) {
+                LocalFit fit = fit(sample, true).orElseThrow();
+                double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), 1e-9);
+                if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread() && isTooSharp(sample, fit, noise)) {
                     drop(sample);
-                } else {
-                    Arrays.stream(fit.neighbours())
-                            .filter(other -> Math.abs(values[other] - values[sample]) < 2 * Math.abs(fit.excess()))
-                            .forEach(real::set);
                 }
             }
         }
@@ -148,19 +147,24 @@ public final class Screen {
                 : LocalFit.around(sample, values, neighbours, layout.dimensions(), trimmed);
     }
 
-    /** A source half a sample off centre still lifts its far neighbour by the square of the blur. */
+    /**
+     * A source half a sample off centre still lifts its far neighbour by the square of the blur. The flank of a higher
+     * peak that was kept is as real as that peak.
+     */
     private boolean isTooSharp(int sample, LocalFit fit, double noise) {
         double height = Math.abs(fit.excess());
+        boolean sharp = false;
         for (int i = 0; i < fit.neighbours().length; i++) {
             double distance = neighbours.distance(sample, fit.neighbours()[i]);
-            boolean adjacent = layout instanceof Layout.Grid ? distance < 1.1 : i < 2 * layout.dimensions();
-            if (adjacent) {
-                double blur = layout instanceof Layout.Grid grid ? blurOnGrid(grid) : blur(distance);
-                if (Math.signum(fit.excess()) * fit.residuals()[i] + 2 * noise < blur * blur / 2 * height) {
-                    return true;
-                }
+            double lift = Math.signum(fit.excess()) * fit.residuals()[i];
+            if (lift > 1.5 * height && (layout instanceof Layout.Grid ? distance < 1.8 : i < 4 * layout.dimensions())) {
+                return false;
+            }
+            if (layout instanceof Layout.Grid ? distance < 1.1 : i < 2 * layout.dimensions()) {
+                double blur = layout instanceof Layout.Grid ? blurOnGrid : blur(distance);
+                sharp |= blur > LEAST_BLUR && lift + 2 * noise < blur * blur / 2 * height;
             }
         }
-        return false;
+        return sharp;
     }
 }

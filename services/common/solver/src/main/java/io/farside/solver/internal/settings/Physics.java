@@ -57,7 +57,8 @@ public record Physics(List<String> inputs, String primary, double reach, DoubleF
         List<String> inputs = insulated || decaying
                 ? List.of(Option.VALUE.key())
                 : List.of(Option.VALUE.key(), Option.GRADIENT.key());
-        return new Physics(inputs, Option.VALUE.key(), 4 * cauchy.depth(), lowest -> cauchy);
+        // A potential's influence falls off as a power of distance; a wall's, exponentially.
+        return new Physics(inputs, Option.VALUE.key(), (decaying ? 50 : 5) * cauchy.depth(), lowest -> cauchy);
     }
 
     public Optional<String> auxiliary() {

@@ -1,11 +1,16 @@
 package io.farside.solver.internal.spectrum;
 
+import java.util.Arrays;
+
 /**
  * The factor UᵀU of a symmetric matrix that is at least the identity, as every whitened posterior precision is. That
  * bound lets a pivot spoiled by rounding be repaired, where a general library has to give up.
  */
 public final class Cholesky {
-    /** Row i holds column i of U, and the rows' own upper parts are zero. */
+    /** Rows are eliminated this many at a time, so that they stay in the processor's cache. */
+    private static final int PANEL = 32;
+
+    /** Uᵀ, so that both substitutions run along rows. */
     private final double[][] lower;
 
     private final double[][] upper;
@@ -14,20 +19,29 @@ public final class Cholesky {
     public Cholesky(double[][] matrix) {
         int size = matrix.length;
         upper = matrix;
-        double[] weights = new double[size];
-        for (int row = 0; row < size; row++) {
-            for (int earlier = 0; earlier < row; earlier++) {
-                weights[earlier] = -upper[earlier][row];
+        double[] weights = new double[Math.min(PANEL, size)];
+        for (int start = 0; start < size; start += PANEL) {
+            double[][] panel = Arrays.copyOfRange(upper, start, Math.min(start + PANEL, size));
+            for (int row = start; row < size; row++) {
+                int finished = Math.min(row - start, panel.length);
+                for (int i = 0; i < finished; i++) {
+                    weights[i] = -panel[i][row];
+                }
+                Dense.accumulate(upper[row], row, size, weights, panel, finished);
+                if (finished < panel.length) {
+                    finish(upper[row], row);
+                }
             }
-            double[] current = upper[row];
-            Dense.accumulate(current, row, size, weights, upper, row);
-            double pivot = Math.sqrt(Math.max(current[row], 1));
-            for (int column = 0; column < size; column++) {
-                current[column] = column > row ? current[column] / pivot : 0;
-            }
-            current[row] = pivot;
         }
         lower = size == 0 ? upper : Dense.transpose(upper);
+    }
+
+    private static void finish(double[] row, int diagonal) {
+        double pivot = Math.sqrt(Math.max(row[diagonal], 1));
+        for (int column = diagonal + 1; column < row.length; column++) {
+            row[column] /= pivot;
+        }
+        row[diagonal] = pivot;
     }
 
     public double logDeterminant() {

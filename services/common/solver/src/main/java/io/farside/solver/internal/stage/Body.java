@@ -17,11 +17,26 @@ import java.util.List;
  * @param result where the result is wanted
  */
 record Body(Box box, Layout samples, Layout result) {
-    /** The margin is the problem's reach, but within these shares of the window, so that a long wave can turn in it. */
-    private static final double NARROWEST_MARGIN = 0.15;
+    /**
+     * A margin, as a share of the window. A wider one assumes less about the surroundings, and a narrower one has fewer
+     * modes, so it is the problem's reach within limits that narrow as the frame grows.
+     */
+    private record Margin(double least, double most) {
+        static Margin of(Layout.Grid window) {
+            if (window.size() > 40_000) {
+                return new Margin(0.15, window.dimensions() == 1 ? 1 : 0.25);
+            }
+            return switch (window.dimensions()) {
+                case 1 -> new Margin(0.5, 3);
+                case 2 -> new Margin(0.3, window.size() > 5000 ? 0.6 : 1);
+                default -> new Margin(0.25, 0.4);
+            };
+        }
 
-    private static final double WIDEST_MARGIN = 1;
-    private static final int FEWEST_MARGIN_CELLS = 8;
+        double cells(BoxAxis axis, double reach) {
+            return Math.min(Math.max(least * axis.count(), Math.max(reach / axis.spacing(), 4)), Math.max(most * axis.count(), 2));
+        }
+    }
 
     /** A box of more cells than this would not fit in memory. */
     private static final double MOST_CELLS = 1 << 27;
@@ -50,7 +65,7 @@ record Body(Box box, Layout samples, Layout result) {
                             geometry.edge(fromX, true, dimensions),
                             geometry.nodes()),
                     name);
-            BoxAxis padded = padded(bare, reach, wanted.isEmpty() ? axis : wanted.get(index));
+            BoxAxis padded = padded(bare, Margin.of(window).cells(bare, reach), wanted.isEmpty() ? axis : wanted.get(index));
             if (!wanted.isEmpty()) {
                 checkInside(wanted.get(index), padded, name);
             }
@@ -108,14 +123,13 @@ record Body(Box box, Layout samples, Layout result) {
     }
 
     /** Both sides get the same margin, since a symmetric window is far cheaper to complete. */
-    private static BoxAxis padded(BoxAxis axis, double reach, Layout.Axis wanted) {
+    private static BoxAxis padded(BoxAxis axis, double cells, Layout.Axis wanted) {
         int sides = (axis.low().isOpen() ? 1 : 0) + (axis.high().isOpen() ? 1 : 0);
         if (sides == 0) {
             return axis;
         }
         double beyond = Math.max(axis.origin() - wanted.origin(), last(wanted) - last(axis.samples()));
-        double cells = Math.max(NARROWEST_MARGIN * axis.count(), Math.max(reach / axis.spacing(), FEWEST_MARGIN_CELLS));
-        int margin = (int) Math.ceil(Math.min(cells, WIDEST_MARGIN * axis.count())
+        int margin = (int) Math.ceil(cells
                 + Math.max(0, Math.min(beyond / axis.spacing(), axis.count()))
                 - 1e-6);
         int count = BoxAxis.smoothCount(axis.count() + sides * margin, sides);

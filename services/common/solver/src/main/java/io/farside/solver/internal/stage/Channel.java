@@ -28,21 +28,22 @@ public record Channel(
      * What was found of the input's samples.
      *
      * @param noise the standard deviation of one sample's noise
+     * @param roughness the same as the differences between most neighbours show it, or 0 if they were not looked at
      * @param floor the variance that rounding alone leaves in every mode
      * @param quantum the step between the values that the sensor can report, or 0
      * @param dropped how many samples were left out as stuck or spiked
      */
-    public record Quality(double noise, double floor, double quantum, int missing, int dropped) {
+    public record Quality(double noise, double roughness, double floor, double quantum, int missing, int dropped) {
         int absent() {
             return missing + dropped;
         }
 
         Quality measured(double measuredNoise, double usedFloor) {
-            return new Quality(measuredNoise, usedFloor, quantum, missing, dropped);
+            return new Quality(measuredNoise, roughness, usedFloor, quantum, missing, dropped);
         }
 
         boolean isNoiseless() {
-            return noise * noise < 100 * floor;
+            return noise * noise < 4 * floor;
         }
     }
 

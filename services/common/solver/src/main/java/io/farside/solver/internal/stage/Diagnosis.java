@@ -40,7 +40,7 @@ final class Diagnosis {
             warnings.add(Warnings.resonance());
         }
         if (diagnosis.isMismatched()) {
-            warnings.add(Warnings.mismatch(scale * Math.sqrt(diagnosis.spectra.mismatch() / frame.scene().box().cells())));
+            warnings.add(Warnings.mismatch(scale * Math.sqrt(diagnosis.mismatch() / frame.scene().box().cells())));
         }
         for (Channel channel : frame.channels()) {
             double stated = setup.noise(channel.name());
@@ -74,7 +74,7 @@ final class Diagnosis {
             double data = posterior.signalShares()[mode] * Frames.data(frame, modes, mode);
             signal += data * data / primary.spectra().noise(modes, mode);
         }
-        signal += Dense.dot(primary.plane(), primary.plane()) * scene.samples().size() / spectra.isotropicNoise(0);
+        signal += (primary.plane().length > 0 ? Math.pow(primary.plane()[0], 2) : 0) * scene.samples().size() / spectra.isotropicNoise(0);
         return signal < 12 && !primary.quality().isNoiseless() && problem.seeksValue();
     }
 
@@ -107,7 +107,17 @@ final class Diagnosis {
         double variation = Arrays.stream(coefficients, posterior.modes().wavenumber(0) == 0 ? 1 : 0, coefficients.length)
                 .map(c -> c * c)
                 .sum();
-        return spectra.mismatch() > Math.pow(HARMLESS_MISMATCH, 2) * variation
-                && spectra.mismatch() > 100 * primary.quality().floor() * scene.box().cells();
+        double mismatch = mismatch();
+        return mismatch > Math.pow(HARMLESS_MISMATCH, 2) * variation
+                && mismatch > 100 * primary.quality().floor() * scene.box().cells();
+    }
+
+    /** Whatever the fit called it, noise that most neighbours do not show is no sensor's, unless a camera blurred it. */
+    private double mismatch() {
+        Channel.Quality quality = Frames.primary(frame).quality();
+        double finest = Math.sqrt(spectra.isotropicNoise(scene.box().highestWavenumber()));
+        boolean blurred = spectra.correlated() && !spectra.striped() && finest < quality.roughness() / 3;
+        boolean unseen = quality.roughness() > 0 && quality.noise() > (blurred ? 30 : 8) * quality.roughness();
+        return Math.max(spectra.mismatch(), unseen ? quality.noise() * quality.noise() * scene.box().cells() : 0);
     }
 }

@@ -38,7 +38,7 @@ public final class Optimization {
         posterior = Posterior.of(frame, scene.box().modes(frame.limit()).upTo(bands.signal()), snapshots.limit());
     }
 
-    /** @param frames how many frames were averaged into the one that the snapshots are of */
+    /** Solves snapshots of the mean of so many frames. */
     public static Solution optimize(Setup setup, Snapshots snapshots, int frames) {
         return new Optimization(setup, snapshots).solution(frames);
     }

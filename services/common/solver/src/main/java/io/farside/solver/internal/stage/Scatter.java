@@ -15,6 +15,9 @@ final class Scatter {
     /** How much finer than the sensors' mean spacing the grid is, in 1-D, 2-D and 3-D: close pairs see more detail. */
     private static final double[] REFINEMENT = {2, 1.25, 1};
 
+    /** Few sensors get a finer grid still, since the detail that they miss belongs in the error band. */
+    private static final double[] AFFORDABLE_CELLS = {200, 800, 4000};
+
     private Scatter() {}
 
     private static DoubleSummaryStatistics range(Layout layout, int axis) {
@@ -66,6 +69,9 @@ final class Scatter {
         while (cells(lengths, spacing) < points.size()) {
             spacing /= 1.01;
         }
+        double refinement = Math.max(
+                REFINEMENT[dimensions - 1],
+                Math.min(Math.pow(AFFORDABLE_CELLS[dimensions - 1] / points.size(), 1.0 / dimensions), 4));
         List<Layout.Axis> axes = new ArrayList<>();
         for (int axis = 0; axis < dimensions; axis++) {
             double half = geometry.nodes() ? 0 : Math.min(spacing, lengths[axis]) / 2;
@@ -80,7 +86,7 @@ final class Scatter {
                 low = !geometry.edge(fromX, false, dimensions).isOpen() && first <= low + half ? first : low;
                 high = !geometry.edge(fromX, true, dimensions).isOpen() && last >= high - half ? last : high;
             }
-            int intervals = (int) Math.max(2, Math.min(Math.ceil((high - low) * REFINEMENT[dimensions - 1] / spacing), 1e8));
+            int intervals = (int) Math.max(2, Math.min(Math.ceil((high - low) * refinement / spacing), 1e8));
             double step = (high - low) / intervals;
             axes.add(geometry.nodes() ? new Layout.Axis(intervals + 1, step, low) : new Layout.Axis(intervals, step, low + step / 2));
         }

@@ -94,7 +94,7 @@ public final class Smoothing {
     private Screen.Result screen(String name) {
         double[] values = inputs.values(name);
         if (setup.tuning().keepsDataWhole()) {
-            return new Screen.Result(values, new BitSet(), 0);
+            return new Screen.Result(values, new BitSet(), 0, 0, false);
         }
         Screen.Result result = Screen.of(values, body.samples(), problem, name.equals(setup.physics().primary()));
         if (!result.dropped().isEmpty()) {
@@ -129,8 +129,9 @@ public final class Smoothing {
         }
         int dropped = screened.dropped().cardinality();
         Channel.Quality quality = new Channel.Quality(
-                0, 4e-30 * Math.max(energy, 1e-30), screened.quantum() / scene.scale(), absent - dropped, dropped);
-        return new Observed(name, values, quality, Math.min(Math.pow(setup.noise(name) / scene.scale(), 2), 1e60));
+                0, screened.noise() / scene.scale(), 4e-30 * Math.max(energy, 1e-30), screened.quantum() / scene.scale(), absent - dropped, dropped);
+        double known = setup.noise(name) > 0 ? setup.noise(name) : screened.pointLike() ? screened.noise() : 0;
+        return new Observed(name, values, quality, Math.min(Math.pow(known / scene.scale(), 2), 1e60));
     }
 
     private static void removeSteadyState(Scene scene, double[] values) {

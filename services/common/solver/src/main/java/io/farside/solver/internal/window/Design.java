@@ -20,6 +20,8 @@ public final class Design {
     private final Basis basis;
 
     /**
+     * Describes B by its factors.
+     *
      * @param modeOf each unknown's mode, ascending
      * @param loadings for each input, what each unknown adds to its coefficient, in units of the input's noise
      */

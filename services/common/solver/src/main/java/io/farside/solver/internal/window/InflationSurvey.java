@@ -31,6 +31,8 @@ public final class InflationSurvey {
     private InflationSurvey() {}
 
     /**
+     * The inflation over a target.
+     *
      * @param weights what each unknown adds to the sought coefficient
      * @param fullVariances the variances of those coefficients, had the whole box been sampled
      * @param unseenVariance the pointwise variance that no sample could lower

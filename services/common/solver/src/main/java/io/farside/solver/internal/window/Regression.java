@@ -6,6 +6,8 @@ import java.util.Random;
 /** The posterior of a design's unknowns. Its precision is I + BᵀB, and its mean solves (I + BᵀB)x = Bᵀ·samples. */
 public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
     /**
+     * The posterior mean.
+     *
      * @param samples each input's, in units of its noise; absent ones are zero
      * @param start a nearby answer, which may shorten the work
      */
