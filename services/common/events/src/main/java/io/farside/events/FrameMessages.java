@@ -21,7 +21,8 @@ final class FrameMessages {
         var message = io.farside.events.v1.SmoothedFrame.newBuilder()
                 .setScene(SceneMessages.encode(frame.scene()))
                 .setLimit(frame.limit())
-                .addAllChannels(frame.channels().stream().map(FrameMessages::encode).toList())
+                .addAllChannels(
+                        frame.channels().stream().map(FrameMessages::encode).toList())
                 .addAllGuess(list(frame.guess()))
                 .addAllWarnings(encodeWarnings(frame.warnings()));
         Inflation inflation = frame.inflation();
@@ -38,7 +39,8 @@ final class FrameMessages {
                 .addAllPlane(list(channel.plane()))
                 .setRestEnergy(channel.restEnergy())
                 .setNoise(channel.quality().noise())
-                .setRoughness(channel.quality().roughness()).setFloor(channel.quality().floor())
+                .setRoughness(channel.quality().roughness())
+                .setFloor(channel.quality().floor())
                 .setQuantum(channel.quality().quantum())
                 .setMissing(channel.quality().missing())
                 .setDropped(channel.quality().dropped())
@@ -56,7 +58,7 @@ final class FrameMessages {
                 .addAllLogNoise(list(spectra.logNoise()))
                 .setMismatch(spectra.mismatch())
                 .setCorrelated(spectra.correlated())
-.setStriped(spectra.striped());
+                .setStriped(spectra.striped());
         spectra.logStripes().forEach(table -> message.addLogStripesBuilder().addAllValues(list(table)));
         return message.build();
     }
@@ -96,7 +98,8 @@ final class FrameMessages {
                 message.getRestEnergy(),
                 new Channel.Quality(
                         message.getNoise(),
-                        message.getRoughness(), message.getFloor(),
+                        message.getRoughness(),
+                        message.getFloor(),
                         message.getQuantum(),
                         message.getMissing(),
                         message.getDropped()),
@@ -114,7 +117,8 @@ final class FrameMessages {
                         .map(table -> array(table.getValuesList()))
                         .toList(),
                 message.getMismatch(),
-                message.getCorrelated(), message.getStriped());
+                message.getCorrelated(),
+                message.getStriped());
     }
 
     static Inflation decode(io.farside.events.v1.Inflation message) {

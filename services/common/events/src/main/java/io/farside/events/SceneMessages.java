@@ -67,7 +67,8 @@ final class SceneMessages {
 
     private static io.farside.events.v1.Scene.Edge encode(Edge edge) {
         return io.farside.events.v1.Scene.Edge.newBuilder()
-                .setKind(io.farside.events.v1.Scene.Edge.Kind.valueOf(edge.kind().name()))
+                .setKind(
+                        io.farside.events.v1.Scene.Edge.Kind.valueOf(edge.kind().name()))
                 .setValue(edge.value())
                 .build();
     }
@@ -108,7 +109,8 @@ final class SceneMessages {
             case BACKWARD_HEAT -> new BackwardHeat(heat.getDiffusivity(), heat.getTime(), heat.getGamma());
             case WAVE -> new Wave(wave.getSpeed(), wave.getTime());
             case CAUCHY -> new Cauchy(cauchy.getDepth(), cauchy.getDecaying(), cauchy.getSeeksValue());
-            case PROBLEM_NOT_SET -> throw new IllegalArgumentException("The scene has no problem that this release knows.");
+            case PROBLEM_NOT_SET ->
+                throw new IllegalArgumentException("The scene has no problem that this release knows.");
         };
     }
 }

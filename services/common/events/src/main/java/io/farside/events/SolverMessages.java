@@ -39,7 +39,8 @@ public final class SolverMessages {
         var message = io.farside.events.v1.Memory.newBuilder()
                 .setScene(SceneMessages.encode(memory.scene()))
                 .setLimit(memory.limit())
-                .addAllPooled(memory.pooled().stream().map(FrameMessages::encode).toList())
+                .addAllPooled(
+                        memory.pooled().stream().map(FrameMessages::encode).toList())
                 .setPooledFrames(memory.pooledFrames());
         for (RunningMean mean : memory.means()) {
             var encoded = message.addMeansBuilder().addAllWeights(list(mean.weights()));

@@ -94,7 +94,8 @@ final class Families {
         double level = quantile(where, 0.3, bin -> Math.log(bin.power()) - unit.log(bin.wavenumber()));
         double[] means = part.means().clone();
         means[0] = level;
-        return new Part(part.role(), -1, part.shape(), part.cost(), means, part.spreads(), part.values()).with(0, level);
+        return new Part(part.role(), -1, part.shape(), part.cost(), means, part.spreads(), part.values())
+                .with(0, level);
     }
 
     Part white(double cost) {
@@ -139,8 +140,15 @@ final class Families {
         double level = Math.log(quantile(reached, 0.5, bin -> bin.power() / bin.stripeShare()));
         Shape shape = new Shape.PowerLaw(quantile(reached, 0.5, Bin::wavenumber));
         return List.of(
-                Part.of(Role.STRIPES, shape, 5, new Prior(level, 3), new Prior(0.2, 0.2)).along(axis),
-                Part.of(Role.EDGE_MISMATCH, new Shape.Above(amplifiedFrom, shape), 12, new Prior(level, 3), new Prior(3, 0.5)).along(axis));
+                Part.of(Role.STRIPES, shape, 5, new Prior(level, 3), new Prior(0.2, 0.2))
+                        .along(axis),
+                Part.of(
+                                Role.EDGE_MISMATCH,
+                                new Shape.Above(amplifiedFrom, shape),
+                                12,
+                                new Prior(level, 3),
+                                new Prior(3, 0.5))
+                        .along(axis));
     }
 
     private Prior corner() {
@@ -203,12 +211,14 @@ final class Families {
                         new Prior(Math.log(fundamental), 1.8),
                         new Prior(1, 1.3))
                 .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
-        List<Bin> lower = bins.stream().filter(bin -> bin.wavenumber() < 2 * centre).toList();
-        double excess = quantile(
-                lower, 0.5, bin -> Math.log(bin.signalIfNoiseless()) - falling.log(bin.wavenumber()));
+        List<Bin> lower =
+                bins.stream().filter(bin -> bin.wavenumber() < 2 * centre).toList();
+        double excess = quantile(lower, 0.5, bin -> Math.log(bin.signalIfNoiseless()) - falling.log(bin.wavenumber()));
         double level = falling.values()[0] + Math.min(excess - 2, 0);
-        return List.of(ring, matern(0, new Prior(Math.min(level, Math.log(signalLevel)), 3.5), corner())
-                .at(level, falling.values()[1], falling.values()[2]));
+        return List.of(
+                ring,
+                matern(0, new Prior(Math.min(level, Math.log(signalLevel)), 3.5), corner())
+                        .at(level, falling.values()[1], falling.values()[2]));
     }
 
     /** A free factor on the signal, with knots {@code step} apart in the logarithm of the wavenumber. */

@@ -36,7 +36,9 @@ public record Spectra(
         double[] logSignal = Arrays.stream(shells.wavenumbers())
                 .map(k -> -(box.dimensions() + 2) / 2.0 * Math.log(1 + Math.pow(k / (4 * box.fundamental()), 2)))
                 .toArray();
-        double total = 1 + Dense.dot(shells.counts(), Arrays.stream(logSignal).map(Math::exp).toArray());
+        double total = 1
+                + Dense.dot(
+                        shells.counts(), Arrays.stream(logSignal).map(Math::exp).toArray());
         Arrays.setAll(logSignal, i -> logSignal[i] + Math.log((variance + noise) * box.cells() / total));
         double[] logNoise = new double[logSignal.length];
         Arrays.fill(logNoise, Math.log(noise));
@@ -89,7 +91,8 @@ public record Spectra(
 
     /** The same spectra for data whose squares are this many times larger. */
     public Spectra scaled(double factor) {
-        UnaryOperator<double[]> shift = table -> Arrays.stream(table).map(log -> log + Math.log(factor)).toArray();
+        UnaryOperator<double[]> shift =
+                table -> Arrays.stream(table).map(log -> log + Math.log(factor)).toArray();
         return new Spectra(
                 wavenumbers,
                 shift.apply(logSignal),

@@ -121,7 +121,8 @@ public final class SpectraFit {
 
     private void varySignal(Fitted base) {
         Part falling = base.parts().get(0);
-        List<Part> noise = base.parts().stream().filter(part -> !part.role().isSignal()).toList();
+        List<Part> noise =
+                base.parts().stream().filter(part -> !part.role().isSignal()).toList();
         Fitted best = better(base, fit(join(families.twoScales(falling), noise)));
         best = better(best, fit(join(families.shelf(falling), noise)));
         for (List<Part> ring : families.rings(falling, expected(base))) {

@@ -22,13 +22,19 @@ record LocalFit(double excess, double scatter, double spread, int[] neighbours, 
 
     /** @param trimmed whether to look for outliers among the neighbours */
     static Optional<LocalFit> around(int sample, double[] values, Neighbours all, int dimensions, boolean trimmed) {
-        int[] neighbours = Arrays.stream(all.of(sample)).filter(i -> !Double.isNaN(values[i])).toArray();
+        int[] neighbours = Arrays.stream(all.of(sample))
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray();
         int terms = (dimensions + 1) * (dimensions + 2) / 2;
         if (neighbours.length < terms + FEWEST_SPARE) {
             return Optional.empty();
         }
-        double radius = Arrays.stream(neighbours).mapToDouble(i -> all.distance(sample, i)).max().orElseThrow();
-        double[] sorted = Arrays.stream(neighbours).mapToDouble(i -> values[i]).sorted().toArray();
+        double radius = Arrays.stream(neighbours)
+                .mapToDouble(i -> all.distance(sample, i))
+                .max()
+                .orElseThrow();
+        double[] sorted =
+                Arrays.stream(neighbours).mapToDouble(i -> values[i]).sorted().toArray();
         double level = sorted[sorted.length / 2];
         double[][] rows = new double[neighbours.length][terms];
         double[] heights = new double[neighbours.length];

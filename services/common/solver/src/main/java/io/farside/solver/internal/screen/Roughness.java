@@ -31,7 +31,11 @@ record Roughness(double noise, double meanNoise, BitSet suspects) {
     }
 
     private static double medianSize(double[] differences) {
-        double[] sorted = Arrays.stream(differences).filter(d -> !Double.isNaN(d)).map(Math::abs).sorted().toArray();
+        double[] sorted = Arrays.stream(differences)
+                .filter(d -> !Double.isNaN(d))
+                .map(Math::abs)
+                .sorted()
+                .toArray();
         return sorted.length == 0 ? 0 : sorted[sorted.length / 2] / MEDIAN_OF_NORMAL;
     }
 
@@ -47,7 +51,11 @@ record Roughness(double noise, double meanNoise, BitSet suspects) {
 
     /** The step between the values that the sensor can report, or 0 if they show none. */
     static double quantum(double[] values) {
-        double[] sorted = sampled(values.length).mapToDouble(i -> values[i]).filter(v -> !Double.isNaN(v)).sorted().toArray();
+        double[] sorted = sampled(values.length)
+                .mapToDouble(i -> values[i])
+                .filter(v -> !Double.isNaN(v))
+                .sorted()
+                .toArray();
         double[] gaps = IntStream.range(1, sorted.length)
                 .mapToDouble(i -> sorted[i] - sorted[i - 1])
                 .filter(gap -> gap > 0)
@@ -71,7 +79,9 @@ record Roughness(double noise, double meanNoise, BitSet suspects) {
                         .orElse(Double.NaN));
         double noise = Math.max(medianSize(excess), quantum / 2);
         BitSet suspects = new BitSet();
-        IntStream.range(0, values.length).filter(i -> Math.abs(excess[i]) > SUSPECT * noise).forEach(suspects::set);
+        IntStream.range(0, values.length)
+                .filter(i -> Math.abs(excess[i]) > SUSPECT * noise)
+                .forEach(suspects::set);
         return new Roughness(noise, 0, suspects);
     }
 

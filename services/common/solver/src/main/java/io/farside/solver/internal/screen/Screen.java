@@ -27,6 +27,8 @@ public final class Screen {
     private static final double MOST_SUSPECTS = 0.4;
 
     /**
+     * A screened input.
+     *
      * @param values the input, with NaN for what was dropped
      * @param quantum the step between the values that the sensor can report, or 0
      * @param noise a sample's noise, as the differences between most neighbours show it
@@ -49,7 +51,10 @@ public final class Screen {
         this.problem = problem;
         neighbours = new Neighbours(layout);
         blurOnGrid = layout instanceof Layout.Grid grid
-                ? blur(grid.axes().stream().mapToDouble(Layout.Axis::spacing).max().orElseThrow())
+                ? blur(grid.axes().stream()
+                        .mapToDouble(Layout.Axis::spacing)
+                        .max()
+                        .orElseThrow())
                 : 0;
     }
 
@@ -67,7 +72,9 @@ public final class Screen {
         }
         double[] kept = screen.dropped.isEmpty() ? given : given.clone();
         screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
-        boolean pointLike = screen.dropped.isEmpty() && screen.blurOnGrid < HARDLY_BLURRED && roughness.noise() * 3 < roughness.meanNoise();
+        boolean pointLike = screen.dropped.isEmpty()
+                && screen.blurOnGrid < HARDLY_BLURRED
+                && roughness.noise() * 3 < roughness.meanNoise();
         return new Result(kept, screen.dropped, quantum * typical, roughness.noise() * typical, pointLike);
     }
 
@@ -131,7 +138,9 @@ public final class Screen {
         suspects.sort(Comparator.comparingDouble(Suspect::size).reversed());
         for (Suspect suspect : suspects) {
             int sample = suspect.sample();
-            if (fit(sample, false).filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise()).isPresent()) {
+            if (fit(sample, false)
+                    .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
+                    .isPresent()) {
                 LocalFit fit = fit(sample, true).orElseThrow();
                 double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), 1e-9);
                 if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread() && isTooSharp(sample, fit, noise)) {

@@ -19,7 +19,8 @@ enum Dimension {
 
     private record Unit(BigDecimal size, int length, int time) {}
 
-    private static final Pattern QUANTITY = Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,4})?)\\s*(.*)");
+    private static final Pattern QUANTITY =
+            Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,4})?)\\s*(.*)");
     private static final Pattern FACTOR = Pattern.compile("\\s*([/*·]?)\\s*(\\p{L}+|1)(?:\\^?(-?\\d))?");
     private static final Map<String, Unit> UNITS = units();
 

@@ -21,8 +21,8 @@ final class Given {
                 throw new InvalidInputException(key + " is data that comes with each frame, not a setting.");
             }
             if (!known.contains(key)) {
-                throw new InvalidInputException("'" + key + "' is not a setting of " + kind.key() + ". Its settings are "
-                        + String.join(", ", known) + ".");
+                throw new InvalidInputException("'" + key + "' is not a setting of " + kind.key()
+                        + ". Its settings are " + String.join(", ", known) + ".");
             }
         }
     }
@@ -37,7 +37,8 @@ final class Given {
 
     List<String> list(Option option) {
         return text(option)
-                .map(text -> Arrays.stream(text.split(",", -1)).map(String::strip).toList())
+                .map(text ->
+                        Arrays.stream(text.split(",", -1)).map(String::strip).toList())
                 .orElse(List.of());
     }
 
@@ -57,8 +58,8 @@ final class Given {
 
     double required(Option option, Dimension dimension) {
         return positive(option, dimension)
-                .orElseThrow(() -> new InvalidInputException(
-                        kind.key() + " needs " + option.key() + ". " + option.description()));
+                .orElseThrow(() ->
+                        new InvalidInputException(kind.key() + " needs " + option.key() + ". " + option.description()));
     }
 
     Optional<Double> number(Option option) {

@@ -40,8 +40,13 @@ public record Physics(List<String> inputs, String primary, double reach, DoubleF
     }
 
     private static Physics wave(Given given) {
-        Wave wave = new Wave(given.required(Option.SPEED, Dimension.SPEED), given.required(Option.TIME, Dimension.TIME));
-        return new Physics(List.of(Option.FIRST.key(), Option.SECOND.key()), Option.SECOND.key(), wave.speed() * wave.time(), lowest -> wave);
+        Wave wave =
+                new Wave(given.required(Option.SPEED, Dimension.SPEED), given.required(Option.TIME, Dimension.TIME));
+        return new Physics(
+                List.of(Option.FIRST.key(), Option.SECOND.key()),
+                Option.SECOND.key(),
+                wave.speed() * wave.time(),
+                lowest -> wave);
     }
 
     private static Physics cauchy(Given given) {

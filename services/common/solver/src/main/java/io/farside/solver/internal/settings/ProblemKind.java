@@ -57,12 +57,11 @@ public enum ProblemKind {
     }
 
     public List<Option> options() {
-        Stream<Option> own =
-                switch (this) {
-                    case BACKWARD_HEAT -> Stream.of(Option.DIFFUSIVITY, Option.TIME, Option.GAMMA);
-                    case WAVE -> Stream.of(Option.SPEED, Option.TIME);
-                    case CAUCHY -> Stream.of(Option.DEPTH, Option.WANT, Option.INSULATED, Option.DECAYING);
-                };
+        Stream<Option> own = switch (this) {
+            case BACKWARD_HEAT -> Stream.of(Option.DIFFUSIVITY, Option.TIME, Option.GAMMA);
+            case WAVE -> Stream.of(Option.SPEED, Option.TIME);
+            case CAUCHY -> Stream.of(Option.DEPTH, Option.WANT, Option.INSULATED, Option.DECAYING);
+        };
         return Stream.concat(own, SHARED.stream()).toList();
     }
 }

@@ -11,7 +11,10 @@ public record Setup(ProblemKind kind, Physics physics, Geometry geometry, Tuning
         Given given = new Given(kind, options);
         Physics physics = Physics.parse(kind, given);
         return new Setup(
-                kind, physics, Geometry.parse(given), Tuning.parse(given, physics.inputs().size()));
+                kind,
+                physics,
+                Geometry.parse(given),
+                Tuning.parse(given, physics.inputs().size()));
     }
 
     /** The stated standard deviation of an input's noise, or 0. */

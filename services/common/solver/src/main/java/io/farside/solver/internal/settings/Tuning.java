@@ -95,7 +95,8 @@ public record Tuning(
 
     /** Whether the data must be used as it is, with no mode dropped and no sample altered. */
     public boolean keepsDataWhole() {
-        return steps.isPresent() || smoothingLimit.filter(limit -> limit.isInfinite()).isPresent();
+        return steps.isPresent()
+                || smoothingLimit.filter(limit -> limit.isInfinite()).isPresent();
     }
 
     /** The stated noise of the input at this place in the problem's list, or 0. */

@@ -32,8 +32,9 @@ interface AxisMap {
         }
         double[] positions = new double[target.count()];
         for (int i = 0; i < positions.length; i++) {
-            positions[i] =
-                    offset >= 0 ? axis.origin() + (offset + i) * axis.spacing() : target.origin() + i * target.spacing();
+            positions[i] = offset >= 0
+                    ? axis.origin() + (offset + i) * axis.spacing()
+                    : target.origin() + i * target.spacing();
         }
         return new MatrixMap(axis, modes, positions);
     }

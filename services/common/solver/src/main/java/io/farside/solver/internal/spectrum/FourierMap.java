@@ -108,7 +108,8 @@ final class FourierMap implements AxisMap {
         });
     }
 
-    private static double[] eachLine(double[] array, int inputs, int outputs, BiConsumer<double[], double[]> transform) {
+    private static double[] eachLine(
+            double[] array, int inputs, int outputs, BiConsumer<double[], double[]> transform) {
         int lines = array.length / inputs;
         double[] result = new double[Math.multiplyExact(lines, outputs)];
         double[] input = new double[inputs];

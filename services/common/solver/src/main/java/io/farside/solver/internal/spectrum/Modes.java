@@ -37,8 +37,9 @@ public final class Modes {
     }
 
     private static Modes enumerate(Box box, double limit) {
-        int[] extents =
-                box.axes().stream().mapToInt(a -> a.modesUpTo(limit * TOLERANCE)).toArray();
+        int[] extents = box.axes().stream()
+                .mapToInt(a -> a.modesUpTo(limit * TOLERANCE))
+                .toArray();
         int total = Arrays.stream(extents).reduce(1, Math::multiplyExact);
         // One sort of primitives: the wavenumber's leading bits, then the position as a tie-break.
         long positionMask = 2L * Integer.highestOneBit(box.modeCount()) - 1;
@@ -136,7 +137,8 @@ public final class Modes {
         double share = 1;
         for (int axis = 0; axis < indices.length && share > 0; axis++) {
             if (axis != along) {
-                double sum = box.axis(axis).mean(indices[axis][mode]) * box.axis(axis).intervals();
+                double sum = box.axis(axis).mean(indices[axis][mode])
+                        * box.axis(axis).intervals();
                 share *= sum * sum;
             }
         }

@@ -60,7 +60,8 @@ public final class SteadyState {
         double[][] layer = new double[box.dimensions()][];
         if (layout instanceof Layout.Grid grid) {
             for (int axis = 0; axis < layer.length; axis++) {
-                layer[axis] = Positions.along(new Layout.Grid(List.of(grid.axes().get(axis))), 0);
+                layer[axis] =
+                        Positions.along(new Layout.Grid(List.of(grid.axes().get(axis))), 0);
             }
             double[] depths = layer[normal];
             int stride = Positions.stride(grid.shape(), normal);

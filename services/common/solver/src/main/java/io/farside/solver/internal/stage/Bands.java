@@ -20,7 +20,8 @@ record Bands(double smoothing, double signal) {
         return setup.tuning()
                 .smoothingLimit()
                 .or(() -> setup.aPriori()
-                        .map(known -> known.smoothingLimit(scene.problem(), scene.box().fundamental())));
+                        .map(known -> known.smoothingLimit(
+                                scene.problem(), scene.box().fundamental())));
     }
 
     /** One sweep adds gap·limit, which does more good than harm where the signal-to-noise ratio exceeds the gap. */
@@ -37,7 +38,8 @@ record Bands(double smoothing, double signal) {
             double k = modes.wavenumber(mode);
             ModePosterior posterior = Frames.posterior(frame, modes, mode);
             double ratio = posterior.signalToNoise();
-            boolean auxiliaryShows = frame.channels().size() > 1 && posterior.auxiliaryShare() * problem.feedthrough(k) > 0.01;
+            boolean auxiliaryShows =
+                    frame.channels().size() > 1 && posterior.auxiliaryShare() * problem.feedthrough(k) > 0.01;
             if (ratio >= FAINTEST_SIGNAL_TO_NOISE || auxiliaryShows) {
                 signal = Math.max(signal, k);
                 smoothing = ratio >= Math.min(problem.gap(k), 1) ? k : smoothing;

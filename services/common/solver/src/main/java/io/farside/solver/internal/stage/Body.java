@@ -34,7 +34,9 @@ record Body(Box box, Layout samples, Layout result) {
         }
 
         double cells(BoxAxis axis, double reach) {
-            return Math.min(Math.max(least * axis.count(), Math.max(reach / axis.spacing(), 4)), Math.max(most * axis.count(), 2));
+            return Math.min(
+                    Math.max(least * axis.count(), Math.max(reach / axis.spacing(), 4)),
+                    Math.max(most * axis.count(), 2));
         }
     }
 
@@ -47,7 +49,8 @@ record Body(Box box, Layout samples, Layout result) {
         int dimensions = samples.dimensions();
         List<Layout.Axis> wanted = geometry.grid();
         if (!wanted.isEmpty() && wanted.size() != dimensions) {
-            throw new InvalidInputException("grid lists " + wanted.size() + " ranges, but the data is " + dimensions + "-D.");
+            throw new InvalidInputException(
+                    "grid lists " + wanted.size() + " ranges, but the data is " + dimensions + "-D.");
         }
         Layout.Grid window =
                 samples instanceof Layout.Points points ? Scatter.window(geometry, points) : (Layout.Grid) samples;
@@ -65,7 +68,8 @@ record Body(Box box, Layout samples, Layout result) {
                             geometry.edge(fromX, true, dimensions),
                             geometry.nodes()),
                     name);
-            BoxAxis padded = padded(bare, Margin.of(window).cells(bare, reach), wanted.isEmpty() ? axis : wanted.get(index));
+            BoxAxis padded =
+                    padded(bare, Margin.of(window).cells(bare, reach), wanted.isEmpty() ? axis : wanted.get(index));
             if (!wanted.isEmpty()) {
                 checkInside(wanted.get(index), padded, name);
             }
@@ -80,7 +84,8 @@ record Body(Box box, Layout samples, Layout result) {
     }
 
     private static Layout.Grid spaced(Geometry geometry, Layout.Grid grid) {
-        int dimensions = (int) grid.axes().stream().filter(axis -> axis.count() > 1).count();
+        int dimensions =
+                (int) grid.axes().stream().filter(axis -> axis.count() > 1).count();
         List<Double> spacings = geometry.spacings();
         if (spacings.size() > 1 && spacings.size() != dimensions) {
             throw new InvalidInputException("spacing lists " + spacings.size() + " lengths, but the data is "
@@ -113,7 +118,8 @@ record Body(Box box, Layout samples, Layout result) {
             throw new InvalidInputException("edges has only one periodic side along " + name + ". It takes both.");
         }
         if (axis.modeCount() < 1) {
-            throw new InvalidInputException("Both samples along " + name + " lie on fixed edges, so nothing is unknown.");
+            throw new InvalidInputException(
+                    "Both samples along " + name + " lie on fixed edges, so nothing is unknown.");
         }
         return axis;
     }
@@ -129,9 +135,7 @@ record Body(Box box, Layout samples, Layout result) {
             return axis;
         }
         double beyond = Math.max(axis.origin() - wanted.origin(), last(wanted) - last(axis.samples()));
-        int margin = (int) Math.ceil(cells
-                + Math.max(0, Math.min(beyond / axis.spacing(), axis.count()))
-                - 1e-6);
+        int margin = (int) Math.ceil(cells + Math.max(0, Math.min(beyond / axis.spacing(), axis.count())) - 1e-6);
         int count = BoxAxis.smoothCount(axis.count() + sides * margin, sides);
         double origin = axis.origin() - (axis.low().isOpen() ? (count - axis.count()) / sides : 0) * axis.spacing();
         return new BoxAxis(count, axis.spacing(), origin, axis.low(), axis.high(), axis.nodes() && sides == 1);

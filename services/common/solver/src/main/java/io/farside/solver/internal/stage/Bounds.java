@@ -62,7 +62,8 @@ public record Bounds(double min, double max) {
             double[] pull = basis.project(field);
             for (int mode = 0; mode < coefficients.length; mode++) {
                 double hold = penalty * variances[mode];
-                coefficients[mode] = (start[mode] + hold * (density * coefficients[mode] - pull[mode])) / (1 + hold * density);
+                coefficients[mode] =
+                        (start[mode] + hold * (density * coefficients[mode] - pull[mode])) / (1 + hold * density);
             }
         }
         double strain = 0;

@@ -30,7 +30,9 @@ final class ChangeTest {
         tileOf = new int[scene.samples().size()];
         for (int index = 0; index < dimensions; index++) {
             BoxAxis axis = scene.box().axis(index);
-            double cells = Math.max(Math.min(2 / finest / axis.spacing(), axis.count() / 16.0), axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
+            double cells = Math.max(
+                    Math.min(2 / finest / axis.spacing(), axis.count() / 16.0),
+                    axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
             sizes[index] = Math.ceil(cells) * axis.spacing();
             shape[index] = (int) ((axis.length() + axis.spacing()) / sizes[index]) + 1;
             double[] positions = Positions.along(scene.samples(), index);
@@ -77,11 +79,16 @@ final class ChangeTest {
 
     /** Shared noise does not average away within a window: a stripe adds in full along its length. */
     private double noisePerSample(Spectra spectra, int width) {
-        double noise = spectra.isotropicNoise(1 / (width * Arrays.stream(sizes).max().orElseThrow()));
+        double noise =
+                spectra.isotropicNoise(1 / (width * Arrays.stream(sizes).max().orElseThrow()));
         for (int along = 0; along < shape.length; along++) {
             double length = 1;
             for (int axis = 0; axis < shape.length; axis++) {
-                length *= axis == along ? 1 : Math.min(width, shape[axis]) * sizes[axis] / scene.box().axis(axis).spacing();
+                length *= axis == along
+                        ? 1
+                        : Math.min(width, shape[axis])
+                                * sizes[axis]
+                                / scene.box().axis(axis).spacing();
             }
             noise += length * spectra.stripes(along, 1 / (width * sizes[along]));
         }

@@ -82,7 +82,8 @@ final class Completion {
         for (int input = 0; input < inputs.size(); input++) {
             double energy = Dense.dot(samples.get(input), samples.get(input));
             double variance = energy / coverages.get(input).count();
-            double noise = priors.get(input).floor() + Math.max(priors.get(input).stated(), 1e-3 * variance);
+            double noise =
+                    priors.get(input).floor() + Math.max(priors.get(input).stated(), 1e-3 * variance);
             double gain = input == 0 ? scene.problem().gain(0) : 1;
             broad.add(Spectra.broad(scene.box(), variance / (gain * gain), noise));
         }
@@ -118,8 +119,8 @@ final class Completion {
         }
         double[] start = previous.isEmpty() ? new double[design.unknowns()] : prior.unknownsIn(previous);
         double[] unknowns = regression.mean(whitened, start);
-        Round round = new Round(
-                spectra, prior, design, regression, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Round round =
+                new Round(spectra, prior, design, regression, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (int input = 0; input < inputs.size(); input++) {
             double[] smooth = Dense.scaled(design.toModes(prior.loadings(input), unknowns), prior.noise(input));
             double[] fitted = Basis.of(prior.modes(), scene.samples()).evaluate(smooth);
@@ -222,7 +223,9 @@ final class Completion {
                     rest,
                     inputs.get(input)
                             .quality()
-                            .measured(spectra.sampleNoise(modes, gridded ? rest / fill : 0), priors.get(input).floor()),
+                            .measured(
+                                    spectra.sampleNoise(modes, gridded ? rest / fill : 0),
+                                    priors.get(input).floor()),
                     coverages.get(input).absent(),
                     gridded ? new double[0] : values));
         }
@@ -236,7 +239,8 @@ final class Completion {
         Arrays.setAll(
                 variances,
                 mode -> Math.max(
-                        ModePosterior.of(scene.problem(), round.spectra().get(0), auxiliary, modes, mode).variance()
+                        ModePosterior.of(scene.problem(), round.spectra().get(0), auxiliary, modes, mode)
+                                        .variance()
                                 - prior.unseen()[mode],
                         0));
         double unseen = sum(prior.unseen())

@@ -40,7 +40,8 @@ final class Diagnosis {
             warnings.add(Warnings.resonance());
         }
         if (diagnosis.isMismatched()) {
-            warnings.add(Warnings.mismatch(scale * Math.sqrt(diagnosis.mismatch() / frame.scene().box().cells())));
+            warnings.add(Warnings.mismatch(
+                    scale * Math.sqrt(diagnosis.mismatch() / frame.scene().box().cells())));
         }
         for (Channel channel : frame.channels()) {
             double stated = setup.noise(channel.name());
@@ -62,8 +63,13 @@ final class Diagnosis {
         for (int mode = 0; mode < modes.size(); mode++) {
             recovered += modes.wavenumber(mode) > 0 ? posterior.signalShares()[mode] : 0;
         }
-        double windowShare = Math.min(1, Math.pow(scene.samples().size() / scene.box().cells(), 1.0 / scene.box().dimensions()));
-        double broadest = Math.max(scene.box().fundamental() / windowShare, scene.box().lowestWavenumber());
+        double windowShare = Math.min(
+                1,
+                Math.pow(
+                        scene.samples().size() / scene.box().cells(),
+                        1.0 / scene.box().dimensions()));
+        double broadest =
+                Math.max(scene.box().fundamental() / windowShare, scene.box().lowestWavenumber());
         if (problem.envelope(broadest) < 0.01 * problem.envelope(0)) {
             return recovered * Math.pow(windowShare, scene.box().dimensions()) < 1.5
                     && (modes.wavenumber(0) == 0 || recovered < 0.9);
@@ -74,7 +80,9 @@ final class Diagnosis {
             double data = posterior.signalShares()[mode] * Frames.data(frame, modes, mode);
             signal += data * data / primary.spectra().noise(modes, mode);
         }
-        signal += (primary.plane().length > 0 ? Math.pow(primary.plane()[0], 2) : 0) * scene.samples().size() / spectra.isotropicNoise(0);
+        signal += (primary.plane().length > 0 ? Math.pow(primary.plane()[0], 2) : 0)
+                * scene.samples().size()
+                / spectra.isotropicNoise(0);
         return signal < 12 && !primary.quality().isNoiseless() && problem.seeksValue();
     }
 
@@ -89,7 +97,9 @@ final class Diagnosis {
         double lostVariance = 0;
         int lost = 0;
         int counted = 0;
-        while (counted < modes.size() && modes.wavenumber(counted) <= Math.max(finest, 2.5 * scene.box().fundamental())) {
+        while (counted < modes.size()
+                && modes.wavenumber(counted)
+                        <= Math.max(finest, 2.5 * scene.box().fundamental())) {
             double k = modes.wavenumber(counted);
             ModePosterior mode = Frames.posterior(frame, modes, counted++);
             double envelope = Math.pow(problem.envelope(k), 2) / mode.noise();
@@ -104,7 +114,8 @@ final class Diagnosis {
     private boolean isMismatched() {
         Channel primary = Frames.primary(frame);
         double[] coefficients = primary.coefficients();
-        double variation = Arrays.stream(coefficients, posterior.modes().wavenumber(0) == 0 ? 1 : 0, coefficients.length)
+        double variation = Arrays.stream(
+                        coefficients, posterior.modes().wavenumber(0) == 0 ? 1 : 0, coefficients.length)
                 .map(c -> c * c)
                 .sum();
         double mismatch = mismatch();
@@ -118,6 +129,8 @@ final class Diagnosis {
         double finest = Math.sqrt(spectra.isotropicNoise(scene.box().highestWavenumber()));
         boolean blurred = spectra.correlated() && !spectra.striped() && finest < quality.roughness() / 3;
         boolean unseen = quality.roughness() > 0 && quality.noise() > (blurred ? 30 : 8) * quality.roughness();
-        return Math.max(spectra.mismatch(), unseen ? quality.noise() * quality.noise() * scene.box().cells() : 0);
+        return Math.max(
+                spectra.mismatch(),
+                unseen ? quality.noise() * quality.noise() * scene.box().cells() : 0);
     }
 }

@@ -11,7 +11,8 @@ final class Frames {
     private Frames() {}
 
     static ModePosterior posterior(SmoothedFrame frame, Modes modes, int mode) {
-        return ModePosterior.of(frame.scene().problem(), primary(frame).spectra(), auxiliarySpectra(frame), modes, mode);
+        return ModePosterior.of(
+                frame.scene().problem(), primary(frame).spectra(), auxiliarySpectra(frame), modes, mode);
     }
 
     static Channel primary(SmoothedFrame frame) {
@@ -35,10 +36,10 @@ final class Frames {
     /** The sought field's plane. */
     static double[] plane(SmoothedFrame frame) {
         double[] primary = primary(frame).plane();
-        double[] auxiliary = frame.channels().size() > 1 ? frame.channels().get(1).plane() : new double[primary.length];
+        double[] auxiliary =
+                frame.channels().size() > 1 ? frame.channels().get(1).plane() : new double[primary.length];
         double[] plane = new double[primary.length];
-        Arrays.setAll(
-                plane, i -> frame.scene().problem().limit(0, primary[i], auxiliary[i]));
+        Arrays.setAll(plane, i -> frame.scene().problem().limit(0, primary[i], auxiliary[i]));
         return plane;
     }
 }

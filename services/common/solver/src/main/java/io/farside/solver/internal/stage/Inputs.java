@@ -57,14 +57,15 @@ final class Inputs {
                     + describe(layout()) + ". They must be measured at the same places.");
         }
         if (!samePlaces(own, layout())) {
-            throw new InvalidInputException(
-                    name + " and " + primary + " have different coordinates. They must be measured at the same places.");
+            throw new InvalidInputException(name + " and " + primary
+                    + " have different coordinates. They must be measured at the same places.");
         }
     }
 
     private static String describe(Layout layout) {
         return layout instanceof Layout.Grid grid
-                ? Arrays.stream(grid.shape()).mapToObj(Integer::toString).collect(Collectors.joining(" x ")) + " samples"
+                ? Arrays.stream(grid.shape()).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
+                        + " samples"
                 : layout.size() + " scattered points in " + layout.dimensions() + "-D";
     }
 

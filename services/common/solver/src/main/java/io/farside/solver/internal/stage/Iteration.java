@@ -28,7 +28,9 @@ public final class Iteration {
         Arrays.setAll(
                 limit,
                 mode -> problem.limit(
-                        modes.wavenumber(mode), Frames.primary(frame).coefficients()[mode], Frames.auxiliary(frame, mode)));
+                        modes.wavenumber(mode),
+                        Frames.primary(frame).coefficients()[mode],
+                        Frames.auxiliary(frame, mode)));
         Sweeps sweeps = sweeps(frame, limit, bands);
         int stride = Math.max(sweeps.limit().length, frame.guess().length) > WIDE_BAND ? 1000 : 10;
         List<Iterate> iterates = LongStream.concat(

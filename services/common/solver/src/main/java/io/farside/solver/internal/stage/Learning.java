@@ -74,9 +74,11 @@ public final class Learning {
                         .scaled(rescale * rescale)
                         .blend(frame.channels().get(input).spectra(), 1.0 / (memory.pooledFrames() + 1)))
                 .toList();
-        SmoothedFrame withPooled = with(frame.limit(), IntStream.range(0, pooled.size())
-                .mapToObj(input -> frame.channels().get(input).with(pooled.get(input)))
-                .toList());
+        SmoothedFrame withPooled = with(
+                frame.limit(),
+                IntStream.range(0, pooled.size())
+                        .mapToObj(input -> frame.channels().get(input).with(pooled.get(input)))
+                        .toList());
         boolean typical = surprise(withPooled) < surprise(frame) + POOLING_ALLOWANCE;
         SmoothedFrame single = typical ? withPooled : frame;
         Modes modes = scene.box().modes(Math.min(frame.limit(), memory.limit()));
@@ -111,7 +113,9 @@ public final class Learning {
             double auxiliary = Frames.auxiliary(frame, mode);
             double data = Frames.primary(frame).coefficients()[mode]
                     - scene.problem().coupling(k) * posterior.auxiliaryShare() * auxiliary;
-            double variance = Math.pow(scene.problem().gain(k), 2) * Frames.primary(frame).spectra().signal(k) + posterior.noise();
+            double variance = Math.pow(scene.problem().gain(k), 2)
+                            * Frames.primary(frame).spectra().signal(k)
+                    + posterior.noise();
             sum += fill * Math.log(variance) + data * data / variance;
             Spectra second = Frames.auxiliarySpectra(frame);
             if (second != null) {
@@ -135,7 +139,8 @@ public final class Learning {
         return List.copyOf(means.subList(1, means.size()));
     }
 
-    private boolean differ(ChangeTest test, SmoothedFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
+    private boolean differ(
+            ChangeTest test, SmoothedFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
         double variance = shorter.varianceFrom(longer);
         return variance > 1e-6
                 && IntStream.range(0, single.channels().size()).anyMatch(input -> {
@@ -167,14 +172,17 @@ public final class Learning {
                 observed.add(new Observed(channel.name(), values, channel.quality(), least));
             }
         }
-        Completion.Result completed = frame.inflation() == null ? null : new Completion(scene, modes, observed).refine(spectra(single));
+        Completion.Result completed =
+                frame.inflation() == null ? null : new Completion(scene, modes, observed).refine(spectra(single));
         List<Spectra> spectra = completed == null
                 ? ModalFit.fit(scene.problem(), modes, samples)
                 : completed.channels().stream().map(Channel::spectra).toList();
         List<Channel> channels = new ArrayList<>();
         for (int input = 0; input < spectra.size(); input++) {
             Channel own = single.channels().get(input);
-            RunningMean.Input parts = completed == null ? mean.inputs().get(input) : RunningMean.Input.of(completed.channels().get(input));
+            RunningMean.Input parts = completed == null
+                    ? mean.inputs().get(input)
+                    : RunningMean.Input.of(completed.channels().get(input));
             channels.add(new Channel(
                     own.name(),
                     parts.coefficients(),

@@ -33,9 +33,12 @@ final class ModalFit {
             return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope));
         }
         Sample second = samples.get(1);
-        List<Spectra> spectra = given(problem, modes, samples, direct(modes, second, second.prior().withoutShape()));
+        List<Spectra> spectra = given(
+                problem, modes, samples, direct(modes, second, second.prior().withoutShape()));
         // With no gain between them, blurred noise looks like signal, unless the primary input shows the same.
-        return spectra.get(0).correlated() ? given(problem, modes, samples, direct(modes, second, second.prior())) : spectra;
+        return spectra.get(0).correlated()
+                ? given(problem, modes, samples, direct(modes, second, second.prior()))
+                : spectra;
     }
 
     private static List<Spectra> given(Problem problem, Modes modes, List<Sample> samples, Spectra auxiliary) {
@@ -45,7 +48,8 @@ final class ModalFit {
             double k = modes.wavenumber(mode);
             double coupling = problem.coupling(k);
             double share = ModePosterior.share(auxiliary, modes, mode);
-            double data = primary.coefficients()[mode] - coupling * share * samples.get(1).coefficients()[mode];
+            double data = primary.coefficients()[mode]
+                    - coupling * share * samples.get(1).coefficients()[mode];
             double known = coupling * coupling * share * auxiliary.noise(modes, mode);
             periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, problem.gain(k), known);
         }

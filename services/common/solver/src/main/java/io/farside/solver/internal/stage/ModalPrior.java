@@ -78,7 +78,8 @@ final class ModalPrior {
 
     private double signal(Spectra spectra, double k, double gain, double noise) {
         // The constant mode has no prior, for which a very wide one stands in.
-        double signal = k == 0 ? 1e3 * Math.max(spectra.strongestSignal(), 1e3 * noise / (gain * gain)) : spectra.signal(k);
+        double signal =
+                k == 0 ? 1e3 * Math.max(spectra.strongestSignal(), 1e3 * noise / (gain * gain)) : spectra.signal(k);
         return Math.min(signal, STRONGEST_SIGNAL_TO_NOISE * noise / (gain * gain));
     }
 

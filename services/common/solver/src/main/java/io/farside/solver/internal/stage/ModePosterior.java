@@ -35,7 +35,9 @@ record ModePosterior(
         // Given the hidden field, the auxiliary input is known better still, and its error moves with the field's.
         double slope = problem.output(k) - problem.feedthrough(k) * gain * coupling * auxiliaryVariance / noise;
         double share = k == 0 ? 1 : hiddenVariance * gain * gain / noise;
-        double doubt = k == 0 ? 0 : Math.pow(hiddenVariance / primary.signal(k), 2) * (primary.possibleSignal(k) - primary.signal(k));
+        double doubt = k == 0
+                ? 0
+                : Math.pow(hiddenVariance / primary.signal(k), 2) * (primary.possibleSignal(k) - primary.signal(k));
         double variance = slope * slope * (hiddenVariance + Math.max(doubt, 0))
                 + Math.pow(problem.feedthrough(k), 2) * auxiliaryVariance * ownNoise / noise;
         return new ModePosterior(share, noise, auxiliaryShare, auxiliaryVariance, variance);

@@ -52,19 +52,19 @@ public final class Optimization {
         long steps = tuning.steps().orElseGet(() -> Risk.bestSteps(snapshots.iterates(), sweeps, posterior));
         // A mode whose wavenumber is the cut-off belongs below it, whatever the rounding.
         double byHand = tuning.cutoff().orElse(Double.POSITIVE_INFINITY) * (1 + 1e-7);
-        Rule rule =
-                switch (tuning.method()) {
-                    case SOFT -> new Rule.Soft(byHand);
-                    case CUTOFF -> new Rule.CutOff(cutoff * (1 + 1e-7));
-                    case ITERATE -> new Rule.Steps(steps, byHand);
-                };
+        Rule rule = switch (tuning.method()) {
+            case SOFT -> new Rule.Soft(byHand);
+            case CUTOFF -> new Rule.CutOff(cutoff * (1 + 1e-7));
+            case ITERATE -> new Rule.Steps(steps, byHand);
+        };
         double[] coefficients = coefficients(rule);
         List<Warning> warnings = new ArrayList<>(Diagnosis.of(setup, frame, posterior));
         Estimate estimate = estimate(rule, coefficients, warnings);
         int used = rule instanceof Rule.Soft ? posterior.means().length : sweeps.limit().length;
         double smoothing = rule instanceof Rule.Soft ? bands.signal() : bands.smoothing();
         double resolution = resolution(rule, used);
-        boolean bounded = tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
+        boolean bounded =
+                tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
         Summary summary = new Summary(
                 tuning.method().key(),
                 cutoff,
@@ -75,8 +75,7 @@ public final class Optimization {
                 inUnits(posterior.expectedError(coefficients)),
                 known.filter(choice -> bounded).map(APriori.Choice::errorBound).orElse(null),
                 frames,
-                frame.channels().stream().map(this::describe)
-                        .toList(),
+                frame.channels().stream().map(this::describe).toList(),
                 warnings);
         return new Solution(sweeps, estimate, summary, describeSnapshots());
     }
@@ -86,12 +85,15 @@ public final class Optimization {
         double[] wavenumbers = new double[sweeps.limit().length];
         Arrays.setAll(wavenumbers, modes::wavenumber);
         return known.choose(
-                scene.problem(), wavenumbers, Math.min(bands.smoothing(), scene.box().highestWavenumber()));
+                scene.problem(),
+                wavenumbers,
+                Math.min(bands.smoothing(), scene.box().highestWavenumber()));
     }
 
     private double[] coefficients(Rule rule) {
         if (rule instanceof Rule.Soft soft) {
-            return Arrays.copyOf(posterior.means(), posterior.modes().upTo(soft.cutoff()).size());
+            return Arrays.copyOf(
+                    posterior.means(), posterior.modes().upTo(soft.cutoff()).size());
         }
         return snapshots.iterates().stream()
                 .filter(iterate -> rule.equals(Rule.Steps.plain(iterate.steps())))

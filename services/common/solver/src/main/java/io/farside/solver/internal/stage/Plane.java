@@ -38,7 +38,8 @@ final class Plane {
 
     /** The least-squares plane through the samples that are not NaN, among the planes that the box's edges allow. */
     static double[] through(double[] values, Box box, Layout layout) {
-        if (box.axes().stream().anyMatch(axis -> axis.low().isFixed() || axis.high().isFixed())) {
+        if (box.axes().stream()
+                .anyMatch(axis -> axis.low().isFixed() || axis.high().isFixed())) {
             return NONE;
         }
         double[] plane = new double[box.dimensions() + 1];
@@ -46,7 +47,9 @@ final class Plane {
         List<double[]> directions = new ArrayList<>();
         List<double[]> recipes = new ArrayList<>();
         for (int term = 0; term < plane.length; term++) {
-            if (term > 0 && !(box.axis(term - 1).low().isOpen() && box.axis(term - 1).high().isOpen())) {
+            if (term > 0
+                    && !(box.axis(term - 1).low().isOpen()
+                            && box.axis(term - 1).high().isOpen())) {
                 continue;
             }
             double[] direction = term == 0 ? new double[values.length] : centred(box, layout, term - 1);

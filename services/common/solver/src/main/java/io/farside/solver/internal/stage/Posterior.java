@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param tailVariance the summed variance of all the modes beyond these, which is what the cut-off loses
  * @param inflation the mean factor on all variances, where part of the box is unseen
  */
-record Posterior(Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance, double inflation) {
+record Posterior(
+        Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance, double inflation) {
     static Posterior of(SmoothedFrame frame, Modes modes, double[] limit) {
         Problem problem = frame.scene().problem();
         double[] shares = new double[modes.size()];
@@ -33,7 +34,13 @@ record Posterior(Modes modes, double[] signalShares, double[] means, double[] va
                     Frames.auxiliary(frame, mode));
         }
         Inflation inflation = frame.inflation();
-        return new Posterior(modes, shares, means, variances, tailVariance(problem, Frames.primary(frame).spectra(), Frames.auxiliarySpectra(frame), modes), inflation == null ? 1 : inflation.mean());
+        return new Posterior(
+                modes,
+                shares,
+                means,
+                variances,
+                tailVariance(problem, Frames.primary(frame).spectra(), Frames.auxiliarySpectra(frame), modes),
+                inflation == null ? 1 : inflation.mean());
     }
 
     static double tailVariance(Problem problem, Spectra primary, @Nullable Spectra auxiliary, Modes modes) {
@@ -65,7 +72,8 @@ record Posterior(Modes modes, double[] signalShares, double[] means, double[] va
 
     /** The root mean square error to expect of an estimate. */
     double expectedError(double[] coefficients) {
-        double squares = distance(coefficients) + inflation * (Arrays.stream(variances).sum() + tailVariance);
+        double squares =
+                distance(coefficients) + inflation * (Arrays.stream(variances).sum() + tailVariance);
         return Math.sqrt(squares / modes.box().cells());
     }
 }

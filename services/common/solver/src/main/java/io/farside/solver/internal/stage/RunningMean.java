@@ -25,7 +25,9 @@ public record RunningMean(List<Input> inputs, double[] weights) {
         }
 
         double[] atSamples(Scene scene, Modes modes) {
-            double[] values = scattered.length > 0 ? scattered.clone() : Basis.of(modes, scene.samples()).evaluate(coefficients);
+            double[] values = scattered.length > 0
+                    ? scattered.clone()
+                    : Basis.of(modes, scene.samples()).evaluate(coefficients);
             Plane.add(values, 1, plane, scene.box(), scene.samples());
             return values;
         }
@@ -46,9 +48,7 @@ public record RunningMean(List<Input> inputs, double[] weights) {
     }
 
     static RunningMean of(SmoothedFrame frame) {
-        return new RunningMean(
-                frame.channels().stream().map(Input::of)                        .toList(),
-                new double[] {1});
+        return new RunningMean(frame.channels().stream().map(Input::of).toList(), new double[] {1});
     }
 
     /** The variance of its noise, relative to one frame's. */

@@ -63,7 +63,8 @@ final class Scatter {
         }
         int dimensions = points.dimensions();
         double[] lengths = IntStream.range(0, dimensions)
-                .mapToDouble(axis -> range(points, axis).getMax() - range(points, axis).getMin())
+                .mapToDouble(axis ->
+                        range(points, axis).getMax() - range(points, axis).getMin())
                 .toArray();
         double spacing = Arrays.stream(lengths).max().orElseThrow();
         while (cells(lengths, spacing) < points.size()) {
@@ -88,7 +89,10 @@ final class Scatter {
             }
             int intervals = (int) Math.max(2, Math.min(Math.ceil((high - low) * refinement / spacing), 1e8));
             double step = (high - low) / intervals;
-            axes.add(geometry.nodes() ? new Layout.Axis(intervals + 1, step, low) : new Layout.Axis(intervals, step, low + step / 2));
+            axes.add(
+                    geometry.nodes()
+                            ? new Layout.Axis(intervals + 1, step, low)
+                            : new Layout.Axis(intervals, step, low + step / 2));
         }
         return new Layout.Grid(axes);
     }

@@ -69,9 +69,12 @@ public final class Smoothing {
         boolean guessed = usesGuess();
         double needed = guessed
                 ? Double.POSITIVE_INFINITY
-                : Math.max(Bands.stated(setup, scene).orElse(0.0), setup.tuning().cutoff().orElse(0.0));
+                : Math.max(
+                        Bands.stated(setup, scene).orElse(0.0),
+                        setup.tuning().cutoff().orElse(0.0));
         double alive = problem.wavenumberAt(whole ? DEAD_GAIN : DEAD_GAIN_IN_A_WINDOW, box.highestWavenumber());
-        int forNoise = (int) Math.min(FEWEST_MODES_FOR_NOISE * box.cells() / body.samples().size(), 8 * FEWEST_MODES_FOR_NOISE);
+        int forNoise = (int)
+                Math.min(FEWEST_MODES_FOR_NOISE * box.cells() / body.samples().size(), 8 * FEWEST_MODES_FOR_NOISE);
         Modes modes = box.modes(Math.max(Math.max(alive, needed), box.limitHolding(forNoise)));
         SmoothedFrame frame;
         if (whole) {
@@ -96,7 +99,8 @@ public final class Smoothing {
         if (setup.tuning().keepsDataWhole()) {
             return new Screen.Result(values, new BitSet(), 0, 0, false);
         }
-        Screen.Result result = Screen.of(values, body.samples(), problem, name.equals(setup.physics().primary()));
+        Screen.Result result = Screen.of(
+                values, body.samples(), problem, name.equals(setup.physics().primary()));
         if (!result.dropped().isEmpty()) {
             warnings.add(Warnings.dropped(name, inputs.layout(), result.dropped()));
         }
@@ -105,7 +109,8 @@ public final class Smoothing {
 
     private double scale(List<Screen.Result> screened) {
         double largest = body.box().axes().stream()
-                .mapToDouble(axis -> Math.max(Math.abs(axis.low().value()), Math.abs(axis.high().value())))
+                .mapToDouble(axis -> Math.max(
+                        Math.abs(axis.low().value()), Math.abs(axis.high().value())))
                 .max()
                 .orElseThrow();
         for (Screen.Result input : screened) {
@@ -129,7 +134,12 @@ public final class Smoothing {
         }
         int dropped = screened.dropped().cardinality();
         Channel.Quality quality = new Channel.Quality(
-                0, screened.noise() / scene.scale(), 4e-30 * Math.max(energy, 1e-30), screened.quantum() / scene.scale(), absent - dropped, dropped);
+                0,
+                screened.noise() / scene.scale(),
+                4e-30 * Math.max(energy, 1e-30),
+                screened.quantum() / scene.scale(),
+                absent - dropped,
+                dropped);
         double known = setup.noise(name) > 0 ? setup.noise(name) : screened.pointLike() ? screened.noise() : 0;
         return new Observed(name, values, quality, Math.min(Math.pow(known / scene.scale(), 2), 1e60));
     }
@@ -176,7 +186,8 @@ public final class Smoothing {
             }
         }
         double[] extended = Arrays.stream(nearest).mapToDouble(i -> values[i]).toArray();
-        return Basis.of(scene.box().modes(frame.limit()), whole).project(scene.box().weighted(extended));
+        return Basis.of(scene.box().modes(frame.limit()), whole)
+                .project(scene.box().weighted(extended));
     }
 
     private static SmoothedFrame narrowed(SmoothedFrame frame, Modes kept, double[] guess) {

@@ -35,7 +35,9 @@ public record Sweeps(Scene scene, double band, double[] limit, double[] guess, d
 
     /** A plane converges as the constant mode does. A guess is held less the plane, and so brings its share back. */
     double[] plane(Rule rule) {
-        return guess.length > 0 ? plane : Dense.scaled(plane, rule.kept(0, scene.problem().gap(0), 1));
+        return guess.length > 0
+                ? plane
+                : Dense.scaled(plane, rule.kept(0, scene.problem().gap(0), 1));
     }
 
     public Field field(Rule rule) {

@@ -27,7 +27,8 @@ final class Warnings {
     }
 
     static Warning guessUnused() {
-        return new Warning("guess-unused", "Only the method iterate starts from a guess; this result does not depend on it.");
+        return new Warning(
+                "guess-unused", "Only the method iterate starts from a guess; this result does not depend on it.");
     }
 
     static Warning notConverged() {

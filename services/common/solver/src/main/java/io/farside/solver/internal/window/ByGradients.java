@@ -35,7 +35,9 @@ final class ByGradients implements Regression {
             Coverage coverage = design.coverage(input);
             weights.add(coarser ? coverage.overlaps(modes.limit()).quadrature() : coverage.weights());
         }
-        basis = coarser ? Basis.of(modes, design.coverage(0).overlaps(modes.limit()).grid()) : design.basis();
+        basis = coarser
+                ? Basis.of(modes, design.coverage(0).overlaps(modes.limit()).grid())
+                : design.basis();
     }
 
     private double[] precisionTimes(double[] unknowns) {

@@ -54,7 +54,8 @@ final class BySamples implements Regression {
             int[] present = present(design.coverage(input));
             for (int unknown = 0; unknown < columns.length; unknown++) {
                 for (int i = 0; i < present.length; i++) {
-                    columns[unknown][start + i] = design.loadings(input)[unknown] * design.rootWeights(input)[present[i]];
+                    columns[unknown][start + i] =
+                            design.loadings(input)[unknown] * design.rootWeights(input)[present[i]];
                 }
             }
             for (int axis = 0; axis < extents.length; axis++) {

@@ -115,7 +115,9 @@ public final class InflationSurvey {
             Pool pool = new Pool(
                     end - start,
                     Arrays.stream(order, start, end).mapToDouble(i -> drawn[i]).sum(),
-                    Arrays.stream(order, start, end).mapToDouble(i -> expected[i]).sum());
+                    Arrays.stream(order, start, end)
+                            .mapToDouble(i -> expected[i])
+                            .sum());
             while (!pools.isEmpty() && pools.getLast().ratio() < pool.ratio()) {
                 Pool last = pools.removeLast();
                 pool = new Pool(

@@ -91,7 +91,11 @@ final class Overlaps {
         Product[][][] products = new Product[extents.length][][];
         for (int axis = 0; axis < extents.length; axis++) {
             int index = axis;
-            int used = Arrays.stream(chosen).map(mode -> modes.index(index, mode)).max().orElse(0) + 1;
+            int used = Arrays.stream(chosen)
+                            .map(mode -> modes.index(index, mode))
+                            .max()
+                            .orElse(0)
+                    + 1;
             products[axis] = new Product[used][used];
         }
         double[][] overlaps = new double[chosen.length][chosen.length];

@@ -29,7 +29,8 @@ final class Preconditioner {
         double limit = limitHolding(blockSize(1 << dimensions) << dimensions);
         int[] symmetric = IntStream.range(0, dimensions)
                 .filter(axis -> IntStream.range(0, design.inputs())
-                        .allMatch(input -> design.coverage(input).overlaps(limit).isSymmetric(axis)))
+                        .allMatch(
+                                input -> design.coverage(input).overlaps(limit).isSymmetric(axis)))
                 .toArray();
         int classes = 1 << symmetric.length;
         int exact = Math.min(design.unknowns(), blockSize(classes) * classes);
