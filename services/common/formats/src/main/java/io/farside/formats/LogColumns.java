@@ -14,7 +14,8 @@ final class LogColumns {
     private static final Pattern COUNTER = Pattern.compile("(?i)#|record|index|no\\.?|nr\\.?|unnamed: 0");
     private static final Pattern HOBO =
             Pattern.compile("([^,]+), ([^(]{1,16}?)(?: \\((?:LGR S/N|.*?#).*?(?:LBL: (.*))?\\))?");
-    private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\S)(?: ?[(\\[]([^()\\[\\]]+)[)\\]]| ?/ ?(°?[CFK]))");
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("(.*?\\S)(?: ?[(（\\[]([^()\\[\\]]+)[)）\\]]| ?/ ?(°?[CFK]))");
 
     /** What loggers write for a broken or overloaded sensor. */
     private static final Pattern OUT_OF_RANGE = Pattern.compile("(?i)[-+]?(inf|infinity|over|ovld|overload)");
@@ -107,13 +108,14 @@ final class LogColumns {
     }
 
     private static Log.Column describe(String heading, String unit, double[] values) {
-        if (unit.isEmpty() && heading.length() < 256) {
+        if (heading.length() < 256) {
             Matcher hobo = HOBO.matcher(heading);
-            if (hobo.matches()) {
+            if (unit.isEmpty() && hobo.matches()) {
                 return new Log.Column(hobo.group(hobo.group(3) == null ? 1 : 3), heading, hobo.group(2), values);
             }
             Matcher match = WITH_UNIT.matcher(heading);
-            if (match.matches()) {
+            // Above a row of units, brackets more often number a channel, as in TC(1).
+            if (match.matches() && (unit.isEmpty() || unit.equals(match.group(2)))) {
                 return new Log.Column(match.group(1), heading, match.group(match.group(2) == null ? 3 : 2), values);
             }
         }

@@ -37,7 +37,7 @@ public final class LogReader {
         LogHeader header = LogHeader.find(filled, options)
                 .orElseThrow(() -> new InvalidInputException(
                         options.timeColumn == null
-                                ? "no time column was found. Head it \"time\", or give --time-column with its name or number"
+                                ? "no time column with rows below it was found. Head it \"time\", or give --time-column with its name or number"
                                 : "no column " + Excerpt.of(options.timeColumn) + " with times below it was found"));
         return DelimitedLog.read(header, filled, options);
     }

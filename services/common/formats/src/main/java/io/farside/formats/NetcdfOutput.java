@@ -87,7 +87,6 @@ final class NetcdfOutput {
         Map<String, String> texts = new HashMap<>(reference.mapping().texts());
         Map<String, double[]> numbers = new HashMap<>(reference.mapping().numbers());
         if (texts.isEmpty()) {
-            texts.put("spatial_ref", "EPSG:" + reference.epsg());
             texts.put("epsg_code", "EPSG:" + reference.epsg());
             numbers.put(Georeference.UNIT_ATTRIBUTE, new double[] {reference.unitMetres()});
         }

@@ -45,7 +45,9 @@ final class Sheet {
         }
         Limits.requireMemory(
                 (double) content.length + text.length() + lines * BYTES_PER_LINE + longest * BYTES_PER_SPLIT_CHARACTER);
-        return Arrays.asList(LINE_END.split(text));
+        List<String> all = Arrays.asList(LINE_END.split(text));
+        WrappedCells.join(all);
+        return all;
     }
 
     private static List<Row> rows(List<String> all, ReadOptions options) {

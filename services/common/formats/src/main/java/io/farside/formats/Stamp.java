@@ -52,8 +52,8 @@ record Stamp(
             + "|([a-z]{3,9})[-/. ]+(\\d{1,2})[-/, ]+(\\d{4}|\\d\\d))(?:$|,? +|[T_])");
     private static final Pattern CLOCK = Pattern.compile("(?i)(\\d{1,5}):([0-5]?\\d)(?::([0-5]?\\d))?(?:[.,](\\d+))?"
             + " ?(?:([ap])\\.?m\\.?)? ?(Z|UTC|GMT)? ?([-+]\\d\\d?(?::?\\d\\d)?)?");
-    private static final Pattern COMPACT =
-            Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)[T_ ]?([0-2]\\d)([0-5]\\d)([0-5]\\d)([.,]\\d+)?(Z?)");
+    private static final Pattern COMPACT = Pattern.compile(
+            "((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)[T_ ]?([0-2]\\d)([0-5]\\d)([0-5]\\d(?:[.,]\\d+)?)?(Z?)");
 
     static @Nullable Stamp parse(String cell) {
         if (cell.length() < 4 || cell.length() > MAX_LENGTH) {
@@ -63,7 +63,10 @@ record Stamp(
         Matcher date = DATE.matcher(text);
         if (!date.lookingAt()) {
             Matcher compact = COMPACT.matcher(text);
-            return compact.matches() ? parse(compact.replaceFirst("$1-$2-$3 $4:$5:$6$7$8")) : withClock(null, text);
+            if (!compact.matches()) {
+                return withClock(null, text);
+            }
+            return parse(compact.replaceFirst("$1-$2-$3 $4:$5:" + (compact.group(6) == null ? "00" : "$6") + "$7"));
         }
         Day day = day(date);
         if (day == null) {

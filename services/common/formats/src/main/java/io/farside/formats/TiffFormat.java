@@ -49,7 +49,7 @@ final class TiffFormat implements InputFormat {
             throw new InvalidInputException(
                     "this is a colour picture, not measurements; export the values as a 16-bit or float TIFF, or give --slice N to read one channel");
         }
-        int slice = options.chooseSlice(bands * pages.size(), bands > 1 ? "bands" : "pages");
+        int slice = options.chooseSlice((long) bands * pages.size(), bands > 1 ? "bands" : "pages");
         TiffDirectory image = pages.get(slice / bands);
         if (image.integer(TiffTag.SAMPLES_PER_PIXEL, 1) != bands) {
             throw new InvalidInputException("the TIFF's pages differ in their number of bands");

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -15,8 +16,18 @@ import java.util.stream.IntStream;
  * @param start the first row's instant, where known
  */
 record Timeline(double[] seconds, Optional<Instant> start, List<String> notes) {
+    private static final Pattern COMPACT_DATE = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
+
     /** The rows' numbers, or dates and times, under {@code heading} and its unit. */
     static Timeline of(String[] cells, String heading, List<Row> rows, CellParser parser, ReadOptions options) {
+        if (Numbers.isNumber(cells[0])
+                && (options.timeUnit != null || TimeScale.within(heading).isPresent())) {
+            return NumericTimes.read(cells, heading, rows, parser, options);
+        }
+        if (Arrays.stream(cells).allMatch(COMPACT_DATE.asMatchPredicate())) {
+            String[] midnights = Arrays.stream(cells).map(cell -> cell + "0000").toArray(String[]::new);
+            return new CalendarTimes(midnights, heading, rows, options).read();
+        }
         return Stamp.parse(cells[0]) == null
                 ? NumericTimes.read(cells, heading, rows, parser, options)
                 : new CalendarTimes(cells, heading, rows, options).read();
@@ -68,7 +79,7 @@ record Timeline(double[] seconds, Optional<Instant> start, List<String> notes) {
         if (seconds[row] == seconds[before]) {
             return rows.get(row)
                     .refuse("has the time " + Excerpt.of(texts[row]) + " of " + other
-                            + ", but other readings; the times need more digits");
+                            + ", but other readings; give the times more digits, or pick another --time-column");
         }
         boolean summerTime = start.isPresent() && seconds[before] - seconds[row] <= 3600;
         return rows.get(row)

@@ -60,6 +60,24 @@ class LogTest {
     }
 
     @Test
+    void datesWithoutPunctuationAreNotSeconds() {
+        assertThat(read("timestamp,T\n202403172330,1\n202403180000,2\n").interval())
+                .isEqualTo(1800);
+        assertThat(read("time,T\n20240331,1\n20240401,2\n").interval()).isEqualTo(86_400);
+        assertThat(read("time (ms),T\n20240330,1\n20240331,2\n").interval()).isEqualTo(1e-3);
+    }
+
+    @Test
+    void aQuotedCellMayHoldLineBreaks() {
+        String text = "\"Kiln 3\ntime,\"T\n(K)\",\"a\nremark\"\n,K,\n0,1,\"door\n\nopen\"\n1,2,12\"\n";
+        assertThat(read(text).columns().get(0).name()).isEqualTo("T");
+        assertThat(read(text).column("T").values()).containsExactly(1, 2);
+        assertRefused(text + "0,3,\n", "line 10");
+        assertThat(read("time,T,remark\n0,1,\"open\n1,2,\n2,3,pipe 3\"\n").rows())
+                .isEqualTo(3);
+    }
+
+    @Test
     void joinsADateAndATimeColumn() {
         Log log = read("Datum;Uhrzeit;A\n;;K\n17.03.2024;23:59:59,5;1,5\n18.03.2024;00:00:00,0;2,5\n");
         assertThat(log.times()).containsExactly(0, 0.5);
