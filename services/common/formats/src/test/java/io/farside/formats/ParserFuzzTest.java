@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Whatever the bytes, a reader refuses them or returns something sound. These run on the samples and on what fuzzing has
- * found, in ParserFuzzTestInputs. To fuzz, run one of them with JAZZER_FUZZ=1.
+ * Whatever the bytes, a reader refuses them or returns something sound. With JAZZER_FUZZ=1 these fuzz, and save
+ * what fails under ParserFuzzTestInputs; otherwise they replay that and the samples.
  */
 class ParserFuzzTest {
     private static final ReadOptions FIRST_SLICE = Samples.options("slice", "1");
