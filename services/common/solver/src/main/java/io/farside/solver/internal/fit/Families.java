@@ -13,7 +13,8 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The shapes that signal and noise may take, their priors and their starting points. Every prior is set relative to the
- * data and the box, so that nothing depends on units.
+ * data and the box, so that nothing depends on units. Wavenumbers are in whole ratios, so limits on them are
+ * kept just off those, where rounding would decide.
  */
 final class Families {
     /** A prior does not expect a hidden field much more than a hundred times stronger than its data. */
@@ -44,7 +45,7 @@ final class Families {
                 .filter(k -> gain.applyAsDouble(k) < gain.applyAsDouble(0) / 2)
                 .min()
                 .orElse(highest);
-        noiseLevel = quantile(above(highest / 2), 0.5, bin -> {
+        noiseLevel = quantile(above(highest / 2.001), 0.5, bin -> {
             double power = bin.power() / medianOverMean(bin);
             return Math.max(power - bin.known(), power / 100);
         });
@@ -67,7 +68,9 @@ final class Families {
     }
 
     private List<Bin> above(double wavenumber) {
-        return bins.stream().filter(bin -> bin.wavenumber() >= wavenumber).toList();
+        return bins.stream()
+                .filter(bin -> bin.wavenumber() >= wavenumber * (1 - 1e-9))
+                .toList();
     }
 
     private boolean standsOut(Bin bin) {
@@ -123,7 +126,7 @@ final class Families {
                 new Prior(0, 4),
                 new Prior(Math.log(3 * fundamental), 1),
                 new Prior(0.4, 0.6));
-        return underData(part, above(highest / 4));
+        return underData(part, above(highest / 4.001));
     }
 
     /**
@@ -164,7 +167,7 @@ final class Families {
         Part part = matern(0, new Prior(Math.log(signalLevel), 3.5), corner());
         List<Part> starts = new ArrayList<>();
         for (double level : new double[] {Math.log(signalLevel), Math.log(strongest.signalIfNoiseless())}) {
-            for (double corner = fundamental; corner < 2 * visibleUpTo + 2 * fundamental; corner *= 2) {
+            for (double corner = fundamental; corner < 1.999 * (visibleUpTo + fundamental); corner *= 2) {
                 starts.add(part.at(level, Math.log(corner), 0));
                 starts.add(part.at(level, Math.log(corner), 2));
             }
@@ -212,7 +215,7 @@ final class Families {
                         new Prior(1, 1.3))
                 .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
         List<Bin> lower =
-                bins.stream().filter(bin -> bin.wavenumber() < 2 * centre).toList();
+                bins.stream().filter(bin -> bin.wavenumber() < 1.999 * centre).toList();
         double excess = quantile(lower, 0.5, bin -> Math.log(bin.signalIfNoiseless()) - falling.log(bin.wavenumber()));
         double level = falling.values()[0] + Math.min(excess - 2, 0);
         return List.of(

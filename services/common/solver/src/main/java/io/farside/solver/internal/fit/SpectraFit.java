@@ -16,6 +16,12 @@ public final class SpectraFit {
     /** What it costs, in nats, to find more noise than the user stated. */
     private static final double COST_OF_UNSTATED_NOISE = 6;
 
+    /**
+     * Data without noise shows its grid's own errors, which no model fits. They are then hidden under a floor of this
+     * share of the strongest mode, so that they cannot decide between the models.
+     */
+    private static final double COARSE_FLOOR = 1e-10;
+
     /** Fewer degrees of freedom cannot tell one kind of noise from another. */
     private static final int FEWEST_FOR_NOISE_SHAPES = 16;
 
@@ -64,11 +70,19 @@ public final class SpectraFit {
         }
         SpectraFit fit = new SpectraFit(bins, box, gain);
         fit.search(prior, box.dimensions());
+        Fitted best = fit.fitted.stream().reduce(SpectraFit::better).orElseThrow();
+        double coarse =
+                COARSE_FLOOR * bins.stream().mapToDouble(Bin::power).max().orElseThrow();
+        if (fit.plausibility.misfit(best) > 2
+                && prior.floor() < coarse
+                && Part.noise(best.parts(), box.highestWavenumber()) < coarse) {
+            return fit(periodogram, new NoisePrior(2 * coarse, prior.stated(), prior.gridded(), prior.shaped()), gain);
+        }
         return average.of(fit.fitted);
     }
 
     private void search(NoisePrior prior, int dimensions) {
-        Part white = families.white(prior.stated() > 0 ? COST_OF_UNSTATED_NOISE : 0);
+        Part white = families.white(prior.stated() > 0 ? COST_OF_UNSTATED_NOISE * (prior.shaped() ? 1 : 100) : 0);
         Fitted plain = fitFalling(List.of(white));
         if (prior.stated() > 0) {
             plain = better(plain, fitFalling(List.of()));

@@ -45,7 +45,7 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
             auxiliaryAbove[mode] =
                     Math.max(auxiliaryAbove[mode + 1], Math.abs(problem.gap(k) * problem.limit(k, 0, 1)));
         }
-        Choice best = new Choice(wavenumbers[0], Double.POSITIVE_INFINITY);
+        Choice best = new Choice(0, count == 0 ? bound / sobolevWeight(smoothingLimit, smoothness) : Double.MAX_VALUE);
         double primary = 0;
         double auxiliary = 0;
         for (int mode = 0; mode < count; mode++) {

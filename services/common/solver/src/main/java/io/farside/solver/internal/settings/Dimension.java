@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A kind of physical quantity, which reads numbers such as 25mm or 2.01um^2/s into SI. */
-enum Dimension {
+public enum Dimension {
     NUMBER(0, 0, "a plain number, such as 0.5"),
     LENGTH(1, 0, "a length, such as 25mm"),
     TIME(0, 1, "a time, such as 2ms"),
@@ -48,7 +48,7 @@ enum Dimension {
     }
 
     /** Decimal arithmetic makes 25mm the very same double as 0.025. */
-    double parse(String option, String text) {
+    public double parse(String option, String text) {
         Matcher quantity = QUANTITY.matcher(text.strip().replace('−', '-'));
         if (!quantity.matches()) {
             throw refusal(option, text, "");

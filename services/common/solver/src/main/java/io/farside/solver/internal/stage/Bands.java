@@ -32,9 +32,9 @@ record Bands(double smoothing, double signal) {
         }
         Modes modes = frame.scene().box().modes(frame.limit());
         Problem problem = frame.scene().problem();
-        double smoothing = Math.max(setup.tuning().cutoff().orElse(0.0), modes.wavenumber(0));
+        double smoothing = setup.tuning().cutoff().orElse(0.0);
         double signal = smoothing;
-        for (int mode = modes.size() - 1; modes.wavenumber(mode) > smoothing; mode--) {
+        for (int mode = modes.size() - 1; mode >= 0 && modes.wavenumber(mode) > smoothing; mode--) {
             double k = modes.wavenumber(mode);
             ModePosterior posterior = Frames.posterior(frame, modes, mode);
             double ratio = posterior.signalToNoise();

@@ -12,7 +12,7 @@ import java.util.BitSet;
  */
 final class ChangeTest {
     /** Standard deviations beyond the largest that noise alone is expected to reach. */
-    private static final double MARGIN = 1.7;
+    private static final double MARGIN = 2.1;
 
     private static final int MOST_TILES = 16_384;
 

@@ -99,7 +99,7 @@ final class Diagnosis {
         int counted = 0;
         while (counted < modes.size()
                 && modes.wavenumber(counted)
-                        <= Math.max(finest, 2.5 * scene.box().fundamental())) {
+                        <= Math.max(finest, 2.501 * scene.box().fundamental())) {
             double k = modes.wavenumber(counted);
             ModePosterior mode = Frames.posterior(frame, modes, counted++);
             double envelope = Math.pow(problem.envelope(k), 2) / mode.noise();

@@ -52,7 +52,7 @@ public final class Iteration {
         return new Sweeps(
                 frame.scene(),
                 frame.guess().length > 0 ? frame.limit() : smoothed.limit(),
-                Arrays.copyOf(limit, smoothed.size()),
+                Arrays.copyOf(limit, smoothed.wavenumber(0) > bands.smoothing() * (1 + 1e-7) ? 0 : smoothed.size()),
                 frame.guess(),
                 Frames.plane(frame));
     }

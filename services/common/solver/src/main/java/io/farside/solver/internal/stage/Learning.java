@@ -169,7 +169,7 @@ public final class Learning {
             } else {
                 double[] values = mean.inputs().get(input).atSamples(scene, modes);
                 channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
-                observed.add(new Observed(channel.name(), values, channel.quality(), least));
+                observed.add(new Observed(channel.name(), values, channel.quality(), least, false));
             }
         }
         Completion.Result completed =

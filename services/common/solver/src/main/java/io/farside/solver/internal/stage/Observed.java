@@ -9,8 +9,9 @@ import java.util.BitSet;
  * @param values NaN where absent
  * @param quality without its noise, which is yet to be found
  * @param stated the noise's variance as the user gave it, or 0
+ * @param pointLike whether the finest modes hold signal, so that {@code stated} was measured between neighbours instead
  */
-record Observed(String name, double[] values, Channel.Quality quality, double stated) {
+record Observed(String name, double[] values, Channel.Quality quality, double stated, boolean pointLike) {
     BitSet absent() {
         BitSet absent = new BitSet();
         for (int i = 0; i < values.length; i++) {
@@ -22,6 +23,6 @@ record Observed(String name, double[] values, Channel.Quality quality, double st
     }
 
     NoisePrior prior(double floor, boolean gridded) {
-        return new NoisePrior(Math.max(floor, quality.floor()), stated, gridded, true);
+        return new NoisePrior(Math.max(floor, quality.floor()), stated, gridded, !pointLike);
     }
 }

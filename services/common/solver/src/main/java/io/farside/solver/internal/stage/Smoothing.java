@@ -141,7 +141,8 @@ public final class Smoothing {
                 absent - dropped,
                 dropped);
         double known = setup.noise(name) > 0 ? setup.noise(name) : screened.pointLike() ? screened.noise() : 0;
-        return new Observed(name, values, quality, Math.min(Math.pow(known / scene.scale(), 2), 1e60));
+        return new Observed(
+                name, values, quality, Math.min(Math.pow(known / scene.scale(), 2), 1e60), screened.pointLike());
     }
 
     private static void removeSteadyState(Scene scene, double[] values) {

@@ -1,0 +1,91 @@
+package io.farside.solver.internal.fit;
+
+import io.farside.solver.internal.fit.Candidate.Fitted;
+import io.farside.solver.internal.fit.Part.Role;
+import io.farside.solver.internal.fit.Periodogram.Bin;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * What a fitted model costs beyond its priors, in nats. Flexible models can pass noise off as signal, which blows the
+ * result up, and signal off as noise, which flattens it. These costs are what keeps them from either.
+ */
+final class Plausibility {
+    private static final double EXCLUDED = 1e5;
+
+    /** Users place sensors where there is a signal, so smooth structure that makes up most of the data is likely it. */
+    private static final double COST_OF_ALL_SHAPED_NOISE = 60;
+
+    /** What falls faster than this power of the wavenumber is not a camera's stripes. */
+    private static final double STEEPEST_STRIPES = 1.2;
+
+    /** No camera blurs its noise over more samples than this. */
+    private static final double WIDEST_NOISE_BLUR = 3.6;
+
+    private final List<Bin> bins;
+    private final double spacing;
+    private final boolean amplifies;
+    private final Bin strongest;
+    private final double evidentSignal;
+
+    /** @param amplifies whether the gain falls anywhere, so that noise taken for signal would do harm */
+    Plausibility(List<Bin> bins, double spacing, boolean amplifies) {
+        this.bins = bins;
+        this.spacing = spacing;
+        this.amplifies = amplifies;
+        Bin peak = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
+        strongest = peak;
+        evidentSignal = bins.stream()
+                .filter(bin -> bin.wavenumber() <= peak.wavenumber() && bin.squaredGain() >= peak.squaredGain())
+                .mapToDouble(Bin::signalIfNoiseless)
+                .max()
+                .orElseThrow();
+    }
+
+    /** At least 1. A model that fits leaves about half a nat in each bin. */
+    double misfit(Fitted model) {
+        return Math.max(1, model.cost() / (0.75 * bins.size() + 20));
+    }
+
+    double cost(Fitted model) {
+        List<Part> parts = model.parts();
+        double misfit = misfit(model);
+        double share = shareOfShapedNoise(parts);
+        boolean excluded = parts.stream().anyMatch(this::isAbsurd) || (!amplifies && share > 0.2);
+        double rise = rise(parts);
+        return (excluded ? EXCLUDED : 0)
+                + COST_OF_ALL_SHAPED_NOISE * misfit * misfit * share
+                + 3 * Math.max(rise - 1, 0)
+                + Math.pow(Math.max(rise - (misfit > 1 ? 1 : 7), 0), 4) / 4;
+    }
+
+    private boolean isAbsurd(Part part) {
+        return (part.role() == Role.STRIPES && part.values()[1] > STEEPEST_STRIPES)
+                || (part.role() == Role.CORRELATED_NOISE && Math.exp(-part.values()[1]) > WIDEST_NOISE_BLUR * spacing);
+    }
+
+    private double shareOfShapedNoise(List<Part> parts) {
+        double total = 0;
+        double shaped = 0;
+        for (Bin bin : bins) {
+            total += bin.count() * bin.power();
+            shaped +=
+                    bin.count() * Math.min(Part.shapedNoise(parts, bin.wavenumber(), Role::isShapedNoise), bin.power());
+        }
+        return shaped / total;
+    }
+
+    /**
+     * The logarithm of how much stronger the signal is at some fine scale than where the data is strongest. Unmodelled
+     * noise looks like that once it is divided by the gain; a ring-shaped spectrum does too, but fits.
+     */
+    private double rise(List<Part> parts) {
+        double highest = evidentSignal;
+        for (Bin bin : bins) {
+            double signal =
+                    bin.wavenumber() > 1.501 * strongest.wavenumber() ? Part.signal(parts, bin.wavenumber()) : 0;
+            highest = bin.squaredGain() * signal > 0.01 * bin.power() ? Math.max(highest, signal) : highest;
+        }
+        return Math.log(highest / evidentSignal);
+    }
+}
