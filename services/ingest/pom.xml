@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>farside-ingest</artifactId>
-  <description>Takes stream definitions and frames over HTTP, and smooths each frame.</description>
+  <description>Takes stream definitions, frames and sensor readings, and smooths each frame.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,17 @@
       <groupId>io.farside</groupId>
       <artifactId>farside-formats</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.rocksdb</groupId>
+          <artifactId>rocksdbjni</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -2,6 +2,7 @@ package io.farside.ingest;
 
 import io.farside.events.Schema;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.formats.Definitions;
 import io.farside.formats.ReadOptions;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Settings;
@@ -13,8 +14,11 @@ final class DefinitionParser {
     private DefinitionParser() {}
 
     /** The definition, without the incarnation and revision that the registry gives it. */
-    static StreamDefinition parse(String name, Map<String, String> keys) {
-        Map<String, String> options = new LinkedHashMap<>(keys);
+    static StreamDefinition parse(String name, Map<String, ?> keys) {
+        Map<String, Object> flat = new LinkedHashMap<>(keys);
+        boolean live = flat.keySet().removeAll(SensorDefinitions.KEYS);
+        Object output = flat.remove("output");
+        Map<String, String> options = Definitions.options(flat);
         String problem = options.remove("problem");
         if (problem == null) {
             throw new InvalidInputException("The definition has no 'problem', such as \"problem\": \"backward-heat\".");
@@ -34,9 +38,25 @@ final class DefinitionParser {
         }
         // Parsed only to refuse a bad value now, and not with every frame.
         ReadOptions.parse(definition.getReadOptionsMap());
-        return definition
-                .putAllOptions(Settings.parse(problem, options).options())
-                .build();
+        Settings settings = Settings.parse(problem, options);
+        definition.putAllOptions(settings.options());
+        if (output != null) {
+            Section outputs = new Section("output", output, "kafka", "mqtt");
+            definition.getOutputsBuilder().setKafka(outputs.isOn("kafka")).setMqtt(outputs.isOn("mqtt"));
+        }
+        if (live) {
+            definition.setLive(SensorDefinitions.parse(keys, settings));
+            requireUsable(definition.build());
+        }
+        return definition.build();
+    }
+
+    /** Does now what the assembler will do, so that it cannot fail there. */
+    private static void requireUsable(StreamDefinition stream) {
+        if (WavePairs.appliesTo(stream.getProblem())) {
+            WavePairs.lag(stream);
+        }
+        new SensorStream(stream).zone();
     }
 
     private static boolean takeSwitch(Map<String, String> options, String key, boolean absent) {

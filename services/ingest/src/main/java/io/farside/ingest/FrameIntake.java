@@ -15,6 +15,7 @@ import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.Settings;
+import io.farside.solver.Warning;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -40,17 +41,25 @@ public final class FrameIntake {
     FrameIntake(Solvers solvers, Publisher publisher, MeterRegistry meters) {
         this.solvers = solvers;
         this.publisher = publisher;
-        this.duration = Timer.builder("farside.stage")
-                .description("Time that a service spent on an event")
-                .tag("service", "ingest")
-                .register(meters);
+        this.duration = stageTimer(meters);
         this.accepted = Counter.builder("farside.frames.accepted")
                 .description("Frames that Kafka has taken")
                 .register(meters);
     }
 
-    /** Returns once Kafka has the frame. The parts are the contents of files, by the name of their input. */
-    public void accept(StreamDefinition stream, String id, Instant time, Map<String, byte[]> parts) {
+    static Timer stageTimer(MeterRegistry meters) {
+        return Timer.builder("farside.stage")
+                .description("Time that a service spent on an event")
+                .tag("service", "ingest")
+                .register(meters);
+    }
+
+    /**
+     * Returns once Kafka has the frame, with what the readers had to decide about its files.
+     *
+     * @param parts the contents of files, by the name of their input
+     */
+    public List<Warning> accept(StreamDefinition stream, String id, Instant time, Map<String, byte[]> parts) {
         Timer.Sample started = Timer.start();
         Settings settings = Settings.parse(stream.getProblem(), stream.getOptionsMap());
         checkPartNames(stream, settings, parts.keySet());
@@ -66,6 +75,9 @@ public final class FrameIntake {
                 .setTime(time.toString())
                 .setArrangement(ByteString.copyFrom(
                         first.arrangement().forResult(settings).toBytes()));
+        files.forEach((name, file) -> file.notes()
+                .forEach(note ->
+                        frame.addNotesBuilder().setCode("file-layout").setMessage("part '" + name + "': " + note)));
         FieldFile truth = files.remove(TRUTH);
         if (truth != null) {
             addTruth(frame, truth.field(), first.field().layout());
@@ -79,6 +91,9 @@ public final class FrameIntake {
                 .build());
         accepted.increment();
         started.stop(duration);
+        return frame.getNotesList().stream()
+                .map(note -> new Warning(note.getCode(), note.getMessage()))
+                .toList();
     }
 
     private static void checkPartNames(StreamDefinition stream, Settings settings, Set<String> given) {

@@ -6,6 +6,7 @@ import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.StreamCatalog;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.Warning;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletionStage;
@@ -42,8 +44,8 @@ public final class FramesResource {
         this.queue = queue;
     }
 
-    /** The frame's id, and where its result will be. */
-    public record Receipt(String id, String result) {}
+    /** The frame's id, where its result will be, and what was doubtful in its files. */
+    public record Receipt(String id, String result, List<Warning> warnings) {}
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
@@ -62,8 +64,8 @@ public final class FramesResource {
         Instant measured = time == null ? Instant.now() : parseTime(time);
         return queue.submit(() -> {
             StreamDefinition stream = catalog.findLatest(name).orElseThrow(() -> HttpProblem.noSuchStream(name));
-            intake.accept(stream, frameId, measured, contents(form));
-            return new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId);
+            List<Warning> warnings = intake.accept(stream, frameId, measured, contents(form));
+            return new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId, warnings);
         });
     }
 

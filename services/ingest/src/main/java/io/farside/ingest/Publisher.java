@@ -4,13 +4,18 @@ import io.farside.events.Chunks;
 import io.farside.events.Topic;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.KafkaCalls;
 import io.farside.runtime.KafkaSettings;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -51,6 +56,29 @@ final class Publisher {
         for (Chunk chunk : Chunks.of(event)) {
             send(Topic.FRAMES, event.getStream().getName(), chunk.toByteArray());
         }
+    }
+
+    void deliver(Collection<Delivery> deliveries) {
+        List<Future<?>> sending = new ArrayList<>();
+        for (Delivery delivery : deliveries) {
+            for (ReadingBatch batch : delivery.batches()) {
+                Future<?> sent = producer.send(new ProducerRecord<>(
+                        Topic.BATCHES.kafkaName(), delivery.stream().name(), batch.toByteArray()));
+                sending.add(sent);
+                if (sent.isDone()) {
+                    // With Kafka away, each of the others would block for as long before it failed.
+                    KafkaCalls.answer(sent, PATIENCE);
+                }
+            }
+        }
+        sending.forEach(sent -> KafkaCalls.answer(sent, PATIENCE));
+    }
+
+    void flush(SensorStream stream, long now) {
+        send(
+                Topic.BATCHES,
+                stream.name(),
+                stream.batch(now).setFlush(true).build().toByteArray());
     }
 
     private void send(Topic topic, String key, byte @Nullable [] value) {

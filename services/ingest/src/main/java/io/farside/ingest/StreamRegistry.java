@@ -25,7 +25,7 @@ public final class StreamRegistry {
     public record Defined(StreamDefinition definition, boolean created) {}
 
     /** Repeating a definition changes nothing, so the stream keeps what it has learned. */
-    public synchronized Defined define(String name, Map<String, String> keys) {
+    public synchronized Defined define(String name, Map<String, ?> keys) {
         StreamDefinition.Builder wanted = DefinitionParser.parse(name, keys).toBuilder();
         Optional<StreamDefinition> current = catalog.findLatest(name);
         if (current.isPresent()) {

@@ -1,5 +1,6 @@
 package io.farside.ingest;
 
+import io.farside.events.v1.Outputs;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.Definitions;
 import io.farside.runtime.HttpProblem;
@@ -46,6 +47,13 @@ public final class StreamsResource {
             if (stream.getKeepResults() > 0) {
                 definition.put("keepResults", stream.getKeepResults());
             }
+            if (stream.hasOutputs()) {
+                Outputs outputs = stream.getOutputs();
+                definition.put("output", new TreeMap<>(Map.of("kafka", outputs.getKafka(), "mqtt", outputs.getMqtt())));
+            }
+            if (stream.hasLive()) {
+                definition.putAll(SensorDefinitions.describe(stream.getLive()));
+            }
             return new StreamView(
                     stream.getName(),
                     definition,
@@ -78,7 +86,7 @@ public final class StreamsResource {
             description = "The body is JSON or YAML: `problem`, and the flags of `farside solve` in camelCase.")
     public RestResponse<StreamView> define(@RestPath String name, InputStream body) throws IOException {
         Map<String, Object> keys = Definitions.read(BodyLimit.readDefinition(body), "request body");
-        StreamRegistry.Defined defined = registry.define(name, Definitions.options(keys));
+        StreamRegistry.Defined defined = registry.define(name, keys);
         return RestResponse.status(
                 defined.created() ? Response.Status.CREATED : Response.Status.OK, StreamView.of(defined.definition()));
     }

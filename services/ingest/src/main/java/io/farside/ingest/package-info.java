@@ -1,4 +1,4 @@
-/** The service that takes stream definitions and frames over HTTP, and smooths each frame. */
+/** The service that takes stream definitions, frames and sensor readings, and smooths each frame. */
 @NullMarked
 package io.farside.ingest;
 

@@ -1,7 +1,10 @@
 package io.farside.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.farside.events.Topic;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.Outputs;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.Stage;
 import io.farside.runtime.StageState;
@@ -11,10 +14,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Stores each result. The database is outside Kafka's transaction, so an event can come twice and must do no harm. */
+/** Stores each result, and exports it if its stream asks. The database is outside Kafka's transaction, so an event can come twice and must do no harm. */
 @Singleton
 final class ReportStage implements Stage {
     private final StreamCatalog catalog;
@@ -47,17 +51,32 @@ final class ReportStage implements Stage {
 
     @Override
     public Optional<Topic> output() {
-        return Optional.empty();
+        return Optional.of(Topic.JSON_RESULTS);
     }
 
     @Override
     public Optional<Event> process(Event event, StageState state) {
         switch (event.getBodyCase()) {
-            case SOLUTION, FAILURE -> owner(event.getStream()).ifPresent(owner -> store(event, owner));
+            case SOLUTION, FAILURE -> {
+                // Exported even if it was stored before: the transaction that stored it may have been aborted.
+                return owner(event.getStream())
+                        .map(owner -> store(event, owner))
+                        .filter(ReportStage::isExported);
+            }
             case DELETION -> store.keepNewest(event.getStream().getIncarnation(), 0);
             default -> throw unexpected(event);
         }
         return Optional.empty();
+    }
+
+    @Override
+    public List<byte[]> records(Event event) {
+        return List.of(documents.export(event).getBytes(UTF_8));
+    }
+
+    private static boolean isExported(Event event) {
+        Outputs outputs = event.getStream().getOutputs();
+        return outputs.getKafka() || outputs.getMqtt();
     }
 
     /** The live stream that an event belongs to. An unreadable record has only a name to go by. */
@@ -70,7 +89,7 @@ final class ReportStage implements Stage {
                 .or(() -> catalog.findLatest(carried.getName()).filter(owns));
     }
 
-    private void store(Event arrived, StreamDefinition owner) {
+    private Event store(Event arrived, StreamDefinition owner) {
         Event event = arrived.getStream().getRevision().isEmpty()
                 ? arrived.toBuilder().setStream(owner).build()
                 : arrived;
@@ -86,6 +105,7 @@ final class ReportStage implements Stage {
         if (event.getStream().getKeepResults() > 0 && owner.getKeepResults() > 0) {
             store.keepNewest(owner.getIncarnation(), keep);
         }
+        return event;
     }
 
     private static Counter resultCounter(String status, MeterRegistry meters) {

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.farside.events.SolverMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
+import io.farside.events.v1.Note;
+import io.farside.solver.Field;
 import io.farside.solver.Solution;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
@@ -15,6 +17,10 @@ import java.io.UncheckedIOException;
 @Singleton
 final class ResultDocuments {
     private static final String SOLVED = "solved";
+    private static final int EXPORT_VERSION = 1;
+
+    /** Keeps an exported result within one Kafka record. */
+    private static final int MOST_EXPORTED_SAMPLES = 4096;
 
     private final ObjectMapper json;
 
@@ -28,6 +34,25 @@ final class ResultDocuments {
 
     /** What is stored. Links are added when it is served, so that routes can change. */
     String describe(Event event) {
+        return document(event).toString();
+    }
+
+    /** What goes to other systems: the served document, with the field itself if it is small. */
+    String export(Event event) {
+        ObjectNode document = json.createObjectNode().put("version", EXPORT_VERSION);
+        document.setAll(document(event));
+        addLinks(document, event.getStream().getName(), event.getFrame().getId());
+        if (event.hasSolution()) {
+            Solution solution = SolverMessages.decode(event.getSolution());
+            Field field = solution.field();
+            if (field.values().length <= MOST_EXPORTED_SAMPLES) {
+                document.set("field", json.valueToTree(ExportedField.of(field, solution.standardDeviation())));
+            }
+        }
+        return document.toString();
+    }
+
+    private ObjectNode document(Event event) {
         Frame frame = event.getFrame();
         ObjectNode document = json.createObjectNode()
                 .put("id", frame.getId())
@@ -35,11 +60,15 @@ final class ResultDocuments {
                 .put("status", event.hasSolution() ? SOLVED : "failed")
                 .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
                 .put("simulated", event.getStream().getSimulated());
+        if (frame.getReadings() > 0) {
+            document.put("readings", frame.getReadings());
+            frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
+        }
         if (!event.hasSolution()) {
             document.putObject("failure")
                     .put("service", event.getFailure().getService())
                     .put("cause", event.getFailure().getCause());
-            return document.toString();
+            return withNotes(document, frame);
         }
         Solution solution = SolverMessages.decode(event.getSolution());
         solution.summary().asMap().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
@@ -47,7 +76,17 @@ final class ResultDocuments {
             double error = relativeError(solution.field().values(), frame);
             document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
         }
-        return document.toString();
+        return withNotes(document, frame);
+    }
+
+    private static ObjectNode withNotes(ObjectNode document, Frame frame) {
+        for (Note note : frame.getNotesList()) {
+            document.withArrayProperty("warnings")
+                    .addObject()
+                    .put("code", note.getCode())
+                    .put("message", note.getMessage());
+        }
+        return document;
     }
 
     JsonNode serve(String stream, ResultStore.Row row) {
@@ -57,7 +96,12 @@ final class ResultDocuments {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
-        String self = path(stream, row.id());
+        addLinks(document, stream, row.id());
+        return document;
+    }
+
+    private static void addLinks(ObjectNode document, String stream, String id) {
+        String self = path(stream, id);
         ObjectNode links = document.putObject("links").put("self", self);
         if (document.path("status").asText().equals(SOLVED)) {
             links.put("field", self + "/field.npy")
@@ -68,7 +112,6 @@ final class ResultDocuments {
         if (document.has("errorAgainstTruth")) {
             links.put("truth", self + "/truth.npy");
         }
-        return document;
     }
 
     /** The 2-norm of the difference over that of the truth. */

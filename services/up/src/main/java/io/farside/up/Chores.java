@@ -1,8 +1,8 @@
 package io.farside.up;
 
 import io.farside.runtime.Cluster;
+import io.farside.runtime.Flow;
 import io.farside.runtime.Lifecycle;
-import io.farside.runtime.Stage;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.health.SmallRyeHealthReporter;
@@ -28,11 +28,11 @@ final class Chores {
     private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor();
     private final SmallRyeHealthReporter health;
     private final Cluster cluster;
-    private final Instance<Stage> stages;
+    private final Instance<Flow> stages;
     private final Demo demo;
     private final Config config;
 
-    Chores(SmallRyeHealthReporter health, Cluster cluster, Instance<Stage> stages, Demo demo, Config config) {
+    Chores(SmallRyeHealthReporter health, Cluster cluster, Instance<Flow> stages, Demo demo, Config config) {
         this.health = health;
         this.cluster = cluster;
         this.stages = stages;

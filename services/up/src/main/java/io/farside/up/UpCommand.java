@@ -1,5 +1,6 @@
 package io.farside.up;
 
+import io.farside.runtime.MqttBroker;
 import io.farside.solver.InvalidInputException;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -35,6 +36,9 @@ public final class UpCommand implements Callable<Integer> {
     @Option(names = "--kafka-port", paramLabel = "P", description = "The broker's port (default: any free one).")
     private @Nullable Integer kafkaPort;
 
+    @Option(names = "--mqtt", paramLabel = "URL", description = "Your MQTT broker, as mqtt://HOST[:PORT].")
+    private @Nullable String mqtt;
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -58,6 +62,9 @@ public final class UpCommand implements Callable<Integer> {
             return refuse("--port and --kafka-port must differ.");
         }
         try {
+            if (mqtt != null) {
+                System.setProperty("farside.mqtt.url", MqttBroker.address(mqtt).toString());
+            }
             Loopback.requireFree(port, "--port");
             int brokerPort = kafkaPort == null
                     ? Loopback.freePortBesides(port)

@@ -3,9 +3,13 @@ package io.farside.events;
 /** The pipeline's topics. Records are keyed by stream, so each stream's frames stay in order. */
 public enum Topic {
     STREAMS("farside.streams"),
+    READINGS("farside.readings"),
+    BATCHES("farside.batches"),
+    SENSORS("farside.sensors"),
     FRAMES("farside.frames"),
     SNAPSHOTS("farside.snapshots"),
     RESULTS("farside.results"),
+    JSON_RESULTS("farside.results.json"),
     DEAD_LETTERS("farside.dead-letters");
 
     private final String kafkaName;

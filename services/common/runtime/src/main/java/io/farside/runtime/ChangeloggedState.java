@@ -6,19 +6,32 @@ import io.farside.events.Chunks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
 
 /** Keeps each value in pieces, because a changelog record has the size limit of any other. */
-final class ChangeloggedState implements StageState {
+public final class ChangeloggedState implements StageState {
     /** Ends a key, before the number of the piece. It sorts below any character of a key. */
     private static final char END = '\0';
 
     private final KeyValueStore<String, byte[]> store;
 
-    ChangeloggedState(KeyValueStore<String, byte[]> store) {
+    private ChangeloggedState(KeyValueStore<String, byte[]> store) {
         this.store = store;
+    }
+
+    /** A store to add to a topology. Its name is the version of what it holds. */
+    public static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+        return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray());
+    }
+
+    public static ChangeloggedState of(ProcessorContext<?, ?> context, String name) {
+        return new ChangeloggedState(context.getStateStore(name));
     }
 
     @Override
@@ -49,7 +62,7 @@ final class ChangeloggedState implements StageState {
         keys(prefix).forEach(this::delete);
     }
 
-    List<String> keys(String prefix) {
+    public List<String> keys(String prefix) {
         List<String> keys = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> entries = store.prefixScan(prefix, new StringSerializer())) {
             entries.forEachRemaining(entry -> {

@@ -25,6 +25,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 public final class Cluster {
     private static final Duration SET_UP_PATIENCE = Duration.ofSeconds(30);
     private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration EXPORT_RETENTION = Duration.ofDays(7);
     private static final int MOST_REPLICAS = 3;
 
     /** Kafka deletes and compacts only closed segments, so small ones keep disks and restores small. */
@@ -87,7 +88,7 @@ public final class Cluster {
     }
 
     /** Deletes the records that the stage has finished with. */
-    public void deleteProcessed(Stage stage) {
+    public void deleteProcessed(Flow stage) {
         Map<TopicPartition, RecordsToDelete> processed = new HashMap<>();
         KafkaCalls.answer(
                         admin.listConsumerGroupOffsets(stage.consumerGroup()).partitionsToOffsetAndMetadata(),
@@ -108,17 +109,24 @@ public final class Cluster {
     }
 
     private NewTopic specify(Topic topic, Replication replication) {
-        boolean compacted = topic == Topic.STREAMS;
-        return new NewTopic(topic.kafkaName(), compacted ? 1 : partitions, (short) replication.replicas())
+        boolean compacted = topic == Topic.STREAMS || topic == Topic.SENSORS;
+        // With one partition, readings keep their order whatever key and partitioner their producers use.
+        boolean single = compacted || topic == Topic.READINGS;
+        // Its readers are not ours, so nothing can tell when they have finished with a record.
+        Duration kept = topic == Topic.JSON_RESULTS && retention.isZero() ? EXPORT_RETENTION : retention;
+        return new NewTopic(topic.kafkaName(), single ? 1 : partitions, (short) replication.replicas())
                 .configs(Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,
                         compacted ? "compact" : "delete",
                         TopicConfig.RETENTION_MS_CONFIG,
-                        compacted || retention.isZero() ? "-1" : Long.toString(retention.toMillis()),
+                        compacted || kept.isZero() ? "-1" : Long.toString(kept.toMillis()),
                         TopicConfig.SEGMENT_BYTES_CONFIG,
                         SEGMENT_BYTES,
                         TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
-                        replication.minimumInSync()));
+                        replication.minimumInSync(),
+                        // A device's clock is judged against the time of arrival, so the device must not set that.
+                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                        topic == Topic.READINGS ? "LogAppendTime" : "CreateTime"));
     }
 
     @PreDestroy

@@ -25,7 +25,7 @@ public final class ProblemMapper implements ExceptionMapper<Throwable> {
         return response.build();
     }
 
-    private static ProblemDetail describe(Throwable failure) {
+    public static ProblemDetail describe(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
         if (failure instanceof HttpProblem problem) {
             return ProblemDetail.of(problem.status().getStatusCode(), message);

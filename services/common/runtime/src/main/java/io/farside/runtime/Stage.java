@@ -1,20 +1,23 @@
 package io.farside.runtime;
 
+import io.farside.events.Chunks;
 import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
+import io.farside.events.v1.Chunk;
 import io.farside.events.v1.Event;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
 import java.util.Optional;
+import org.apache.kafka.streams.Topology;
 
 /**
  * One service's work on the events of its input topic. A bean of this type is run by Kafka Streams, which commits
  * what it returns, its state and its place in the input as one transaction.
  */
-public interface Stage {
-    String service();
-
+public interface Stage extends Flow {
     Topic input();
 
-    /** Empty for the last stage. */
+    /** Empty if it sends nothing on. */
     Optional<Topic> output();
 
     /**
@@ -23,8 +26,14 @@ public interface Stage {
      */
     Optional<Event> process(Event event, StageState state);
 
-    default String consumerGroup() {
-        return "farside-" + service();
+    /** The values of the records that carry an event to the output topic. */
+    default List<byte[]> records(Event event) {
+        return Chunks.of(event).stream().map(Chunk::toByteArray).toList();
+    }
+
+    @Override
+    default Topology topology(MeterRegistry meters) {
+        return StageProcessor.topology(this, meters);
     }
 
     /** The error for an event whose body this stage has no use for. */

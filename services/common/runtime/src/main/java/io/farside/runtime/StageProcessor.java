@@ -19,7 +19,6 @@ import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
@@ -27,8 +26,6 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
 import org.jboss.logging.Logger;
 
 /** Gives a stage whole events, sends on what it returns, and sets aside what it cannot process. */
@@ -67,10 +64,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
                         stage.input().kafkaName())
                 .addProcessor("stage", () -> new StageProcessor(stage, meters), "input");
         for (String store : List.of(CHUNKS, STATE)) {
-            topology.addStateStore(
-                    Stores.keyValueStoreBuilder(
-                            Stores.inMemoryKeyValueStore(store), Serdes.String(), Serdes.ByteArray()),
-                    "stage");
+            topology.addStateStore(ChangeloggedState.store(store), "stage");
         }
         addSink(topology, DEAD_LETTERS, Topic.DEAD_LETTERS);
         stage.output().ifPresent(topic -> addSink(topology, OUTPUT, topic));
@@ -113,7 +107,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
 
     private void handle(Event event) {
         stage.process(event, state(STATE))
-                .ifPresent(next -> send(OUTPUT, next.getStream().getName(), Chunks.of(next)));
+                .ifPresent(next -> send(OUTPUT, next.getStream().getName(), stage.records(next)));
     }
 
     private void setAside(DeadLetter.Builder letter, Event.Builder subject, Throwable problem) {
@@ -134,7 +128,10 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
                 .setTopic(place.topic())
                 .setPartition(place.partition())
                 .setOffset(place.offset());
-        send(DEAD_LETTERS, subject.getStream().getName(), Chunks.of(letter.build()));
+        send(
+                DEAD_LETTERS,
+                subject.getStream().getName(),
+                Chunks.of(letter.build()).stream().map(Chunk::toByteArray).toList());
         deadLetters.increment();
         if (subject.getFrame().getId().isEmpty()) {
             subject.getFrameBuilder()
@@ -163,14 +160,13 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
         return "Unexpected error: " + problem;
     }
 
-    private void send(String sink, String stream, List<Chunk> chunks) {
+    private void send(String sink, String stream, List<byte[]> values) {
         // Stamped now, so that retention counts from this hop and not from the age of a backlog.
         long now = System.currentTimeMillis();
-        chunks.forEach(chunk -> context.forward(new Record<>(stream, chunk.toByteArray(), now), sink));
+        values.forEach(value -> context.forward(new Record<>(stream, value, now), sink));
     }
 
     private ChangeloggedState state(String store) {
-        KeyValueStore<String, byte[]> values = context.getStateStore(store);
-        return new ChangeloggedState(values);
+        return ChangeloggedState.of(context, store);
     }
 }

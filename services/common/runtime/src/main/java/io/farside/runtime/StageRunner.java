@@ -17,14 +17,14 @@ import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 final class StageRunner {
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
 
-    private final Stage stage;
+    private final Flow stage;
     private final String instance;
     private final KafkaSettings settings;
     private final Cluster cluster;
     private final MeterRegistry meters;
     private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
 
-    StageRunner(Stage stage, String instance, KafkaSettings settings, Cluster cluster, MeterRegistry meters) {
+    StageRunner(Flow stage, String instance, KafkaSettings settings, Cluster cluster, MeterRegistry meters) {
         this.stage = stage;
         this.instance = instance;
         this.settings = settings;
@@ -44,10 +44,9 @@ final class StageRunner {
 
     /** Returns when the stage has failed. Starting afresh keeps the group and transaction ids; a new thread would not. */
     void run() throws InterruptedException {
+        StreamsConfig configuration = configuration(cluster.createTopics());
         KafkaStreams streams = new KafkaStreams(
-                StageProcessor.topology(stage, meters),
-                configuration(cluster.createTopics()),
-                new StableTransactions(stage.consumerGroup() + "-" + instance));
+                stage.topology(meters), configuration, new StableTransactions(stage.consumerGroup() + "-" + instance));
         CountDownLatch failed = new CountDownLatch(1);
         try {
             streams.setUncaughtExceptionHandler(problem -> StreamThreadExceptionResponse.SHUTDOWN_CLIENT);

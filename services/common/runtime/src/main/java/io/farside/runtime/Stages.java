@@ -24,7 +24,7 @@ final class Stages implements HealthCheck {
     private final List<StageRunner> runners;
     private final List<Supervisor> supervisors;
 
-    Stages(Instance<Stage> stages, KafkaSettings settings, Cluster cluster, MeterRegistry meters, Config config) {
+    Stages(Instance<Flow> stages, KafkaSettings settings, Cluster cluster, MeterRegistry meters, Config config) {
         String instance = config.getOptionalValue("farside.instance", String.class)
                 .orElseGet(() -> hostName() + "-" + config.getValue("quarkus.http.port", String.class));
         runners = stages.stream()

@@ -1,31 +1,41 @@
 package io.farside.runtime;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /** Runs a job on its own thread, and again after any failure, so that a service outlasts an outage. */
-final class Supervisor {
+public final class Supervisor {
     private static final Logger LOG = Logger.getLogger(Supervisor.class);
     private static final Duration PAUSE = Duration.ofSeconds(2);
+    private static final Duration REPEAT_LOG_AFTER = Duration.ofMinutes(1);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
 
     /** Works until it fails or its thread is interrupted. */
-    interface Job {
+    public interface Job {
         void run() throws InterruptedException;
     }
 
     private final Thread thread;
     private final CountDownLatch stopping = new CountDownLatch(1);
+    private String lastFailure = "";
+    private Instant lastLogged = Instant.EPOCH;
 
-    Supervisor(String name, Job job) {
+    public Supervisor(String name, Job job) {
         thread = new Thread(() -> supervise(name, job), "farside-" + name);
         thread.setDaemon(true);
     }
 
-    void start() {
+    public void start() {
         thread.start();
+    }
+
+    /** Interrupts the job, and waits for it to end. */
+    public void stop() {
+        interrupt();
+        join();
     }
 
     void interrupt() {
@@ -55,8 +65,12 @@ final class Supervisor {
         try {
             job.run();
         } catch (RuntimeException | OutOfMemoryError e) {
-            if (stopping.getCount() > 0) {
-                LOG.warnf("%s will try again: %s", name, e);
+            String failure = e instanceof UnavailableException ? String.valueOf(e.getMessage()) : e.toString();
+            boolean news = !failure.equals(lastFailure) || Instant.now().isAfter(lastLogged.plus(REPEAT_LOG_AFTER));
+            if (stopping.getCount() > 0 && news) {
+                LOG.warnf("%s will try again: %s", name, failure);
+                lastFailure = failure;
+                lastLogged = Instant.now();
             }
         }
     }

@@ -1,0 +1,167 @@
+package io.farside.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.farside.events.Topic;
+import io.farside.events.UnreadableRecordException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.jboss.logging.Logger;
+
+/** This process's copy of a compacted topic of one partition, kept up to date by a thread of its own. */
+public final class CompactedTopic<T> {
+    private static final Logger LOG = Logger.getLogger(CompactedTopic.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** Reads a record's value. A record that it cannot read is skipped, with a warning. */
+    public interface Decoder<T> {
+        T decode(byte[] value) throws InvalidProtocolBufferException;
+    }
+
+    private final TopicPartition partition;
+    private final String contents;
+    private final Decoder<T> decoder;
+    private final KafkaSettings settings;
+    private final Cluster cluster;
+    private final Supervisor supervisor;
+    private final Map<String, T> values = new ConcurrentHashMap<>();
+    private final CountDownLatch loading = new CountDownLatch(1);
+    private long position;
+
+    /** {@code contents} names what the topic holds, in the plural, for messages. */
+    public CompactedTopic(Topic topic, String contents, Decoder<T> decoder, KafkaSettings settings, Cluster cluster) {
+        this.partition = new TopicPartition(topic.kafkaName(), 0);
+        this.contents = contents;
+        this.decoder = decoder;
+        this.settings = settings;
+        this.cluster = cluster;
+        this.supervisor = new Supervisor(topic.kafkaName(), this::follow);
+    }
+
+    public void start() {
+        supervisor.start();
+    }
+
+    public void stop() {
+        supervisor.stop();
+    }
+
+    /** The values as last seen, by key. Throws {@link UnavailableException} until the topic has been read once. */
+    public Map<String, T> values() {
+        requireLoaded();
+        return Collections.unmodifiableMap(values);
+    }
+
+    /** Waits until a key's value passes the test, or patience runs out. */
+    public synchronized Optional<T> awaitValue(String key, Predicate<T> test, Duration patience) {
+        Supplier<Optional<T>> passing =
+                () -> Optional.ofNullable(values.get(key)).filter(test);
+        waitUntil(() -> passing.get().isPresent(), patience);
+        return passing.get();
+    }
+
+    boolean isLoaded() {
+        return loading.getCount() == 0;
+    }
+
+    void awaitLoaded() throws InterruptedException {
+        loading.await();
+    }
+
+    /** Waits until every change that Kafka holds now has been applied. */
+    void catchUp() {
+        requireLoaded();
+        long end = cluster.endOffset(partition);
+        if (!waitUntil(() -> position() >= end, PATIENCE)) {
+            throw new UnavailableException("The " + contents + " could not be read from Kafka in time.");
+        }
+    }
+
+    private void requireLoaded() {
+        if (!isLoaded()) {
+            throw new UnavailableException("The " + contents + " have not been loaded from Kafka yet.");
+        }
+    }
+
+    private void follow() {
+        cluster.createTopics();
+        Map<String, Object> config = settings.over(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
+            consumer.assign(List.of(partition));
+            consumer.seek(partition, position());
+            try {
+                long end =
+                        requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
+                while (true) {
+                    if (position() >= end) {
+                        loading.countDown();
+                    }
+                    consumer.poll(Duration.ofMillis(250)).forEach(this::apply);
+                    advanceTo(consumer.position(partition));
+                }
+            } catch (InterruptException stopping) {
+                // Kafka sets the flag again, and the consumer could not close with it set.
+                Thread.interrupted();
+            }
+        }
+    }
+
+    private void apply(ConsumerRecord<String, byte[]> change) {
+        if (change.key() == null) {
+            return;
+        }
+        if (change.value() == null) {
+            values.remove(change.key());
+            return;
+        }
+        try {
+            values.put(change.key(), decoder.decode(change.value()));
+        } catch (InvalidProtocolBufferException | UnreadableRecordException e) {
+            LOG.warnf("Skipped the record at offset %d of %s: %s", change.offset(), change.topic(), e.getMessage());
+        }
+    }
+
+    private synchronized long position() {
+        return position;
+    }
+
+    private synchronized void advanceTo(long offset) {
+        position = offset;
+        notifyAll();
+    }
+
+    private synchronized boolean waitUntil(BooleanSupplier condition, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            while (!condition.getAsBoolean()) {
+                long remaining = deadline - System.nanoTime();
+                if (remaining <= 0) {
+                    return false;
+                }
+                TimeUnit.NANOSECONDS.timedWait(this, remaining);
+            }
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("The service is stopping.", e);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package io.farside.runtime;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import org.apache.kafka.streams.Topology;
+
+/** A service's work on Kafka Streams. A bean of this type is kept running, exactly once, and decides readiness. */
+public interface Flow {
+    String service();
+
+    /** Called at every start, and may wait for what the work needs. */
+    Topology topology(MeterRegistry meters) throws InterruptedException;
+
+    default String consumerGroup() {
+        return "farside-" + service();
+    }
+}

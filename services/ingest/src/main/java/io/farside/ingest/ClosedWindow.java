@@ -1,0 +1,11 @@
+package io.farside.ingest;
+
+import io.farside.events.v1.Reading;
+import java.util.List;
+
+/**
+ * A span of event time that takes no more readings. Times are nanoseconds since 1970.
+ *
+ * @param readings at least one, after scale and offset, oldest first, each from a sensor that the stream has
+ */
+record ClosedWindow(long start, long end, List<Reading> readings) {}

@@ -1,0 +1,83 @@
+package io.farside.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.farside.events.Schema;
+import io.farside.events.v1.Reading;
+import io.farside.events.v1.ReadingBatch;
+import io.farside.events.v1.Sensor;
+import io.farside.events.v1.SensorSetup;
+import io.farside.events.v1.StreamDefinition;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One revision of a stream with sensors, indexed for finding the sensor that a reading is from. Immutable. */
+final class SensorStream {
+    private final StreamDefinition definition;
+    private final Map<String, Sensor> sensors = new HashMap<>();
+    private final SeriesMapping series;
+    private final TopicMapping topics;
+    private final SensorLayout layout;
+
+    SensorStream(StreamDefinition definition) {
+        this.definition = definition;
+        List<Sensor> all = definition.getLive().getSensorsList();
+        all.forEach(sensor -> sensors.put(sensor.getId(), sensor));
+        series = new SeriesMapping(all);
+        topics = new TopicMapping(definition.getLive());
+        layout = new SensorLayout(all);
+    }
+
+    StreamDefinition definition() {
+        return definition;
+    }
+
+    String name() {
+        return definition.getName();
+    }
+
+    SensorSetup setup() {
+        return definition.getLive();
+    }
+
+    SeriesMapping series() {
+        return series;
+    }
+
+    TopicMapping topics() {
+        return topics;
+    }
+
+    SensorLayout layout() {
+        return layout;
+    }
+
+    boolean has(String sensor) {
+        return sensors.containsKey(sensor);
+    }
+
+    /** The reading after its sensor's scale and offset. */
+    Reading calibrate(Reading raw) {
+        Sensor sensor = requireNonNull(sensors.get(raw.getSensor()));
+        return raw.toBuilder()
+                .setValue(raw.getValue() * sensor.getScale() + sensor.getOffset())
+                .build();
+    }
+
+    /** The zone of times that state none. */
+    Optional<ZoneId> zone() {
+        return Optional.ofNullable(definition.getReadOptionsMap().get("timeZone"))
+                .map(zone -> ZoneId.of(zone.strip()));
+    }
+
+    ReadingBatch.Builder batch(long received) {
+        return ReadingBatch.newBuilder()
+                .setSchemaVersion(Schema.VERSION)
+                .setIncarnation(definition.getIncarnation())
+                .setRevision(definition.getRevision())
+                .setReceived(received);
+    }
+}

@@ -1,0 +1,14 @@
+package io.farside.ingest;
+
+import io.farside.events.v1.Event;
+import java.util.Optional;
+
+/** What is done with a stream's closed windows. They come in order of time, and exactly once. */
+interface WindowHandler {
+    /**
+     * Returns the event for the frames topic, if the window gives one.
+     *
+     * @param memory this stream's own, committed with the window and deleted with the stream
+     */
+    Optional<Event> handle(SensorStream stream, ClosedWindow window, Shelf memory);
+}

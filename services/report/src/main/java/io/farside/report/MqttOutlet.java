@@ -1,0 +1,111 @@
+package io.farside.report;
+
+import io.farside.events.Topic;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.KafkaSettings;
+import io.farside.runtime.Lifecycle;
+import io.farside.runtime.MqttBroker;
+import io.farside.runtime.MqttConnection;
+import io.farside.runtime.StreamCatalog;
+import io.farside.runtime.Supervisor;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/**
+ * Publishes exported results over MQTT, at least once. It reads them from Kafka at its own pace, so a broker that is
+ * away holds up nothing else, and gets them when it is back.
+ */
+@Singleton
+final class MqttOutlet {
+    private final MqttBroker broker;
+    private final StreamCatalog catalog;
+    private final KafkaSettings settings;
+    private final String prefix;
+    private final Counter published;
+    private final Supervisor supervisor = new Supervisor("mqtt-results", this::relay);
+
+    MqttOutlet(
+            MqttBroker broker,
+            StreamCatalog catalog,
+            KafkaSettings settings,
+            MeterRegistry meters,
+            @ConfigProperty(name = "farside.mqtt.results-topic") String prefix) {
+        if (!prefix.matches("[^+#\\p{Cntrl}]+")) {
+            throw new IllegalArgumentException("farside.mqtt.results-topic must be a topic without + or #.");
+        }
+        this.broker = broker;
+        this.catalog = catalog;
+        this.settings = settings;
+        this.prefix = prefix;
+        this.published = Counter.builder("farside.mqtt.published")
+                .description("Results that the MQTT broker has taken")
+                .register(meters);
+    }
+
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
+        if (broker.isConfigured()) {
+            supervisor.start();
+        }
+    }
+
+    void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
+        supervisor.stop();
+    }
+
+    private void relay() throws InterruptedException {
+        catalog.awaitLoaded();
+        Map<String, Object> config = settings.over(Map.of(
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest",
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 32));
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, "farside-mqtt-results");
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        try (MqttConnection connection = broker.publisher("report");
+                var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
+            consumer.subscribe(List.of(Topic.JSON_RESULTS.kafkaName()));
+            try {
+                while (true) {
+                    connection.requireOpen();
+                    ConsumerRecords<String, byte[]> results = consumer.poll(Duration.ofMillis(500));
+                    for (ConsumerRecord<String, byte[]> result : results) {
+                        publish(result, connection);
+                    }
+                    if (!results.isEmpty()) {
+                        consumer.commitSync();
+                    }
+                }
+            } catch (InterruptException stopping) {
+                // With the flag set, the consumer could not leave its group.
+                Thread.interrupted();
+            }
+        }
+    }
+
+    private void publish(ConsumerRecord<String, byte[]> result, MqttConnection connection) throws InterruptedException {
+        Optional<StreamDefinition> stream = Optional.ofNullable(result.key()).flatMap(catalog::find);
+        if (result.value() != null
+                && stream.isPresent()
+                && stream.get().getOutputs().getMqtt()) {
+            connection.publish(prefix + "/" + stream.get().getName(), result.value());
+            published.increment();
+        }
+    }
+}
