@@ -33,6 +33,11 @@ final class Commands {
                 .addSubcommand("solve", solve)
                 .addSubcommand(
                         "inspect", described(new InspectCommand().specification(), "Show how a file is understood."))
+                .addSubcommand(
+                        "send",
+                        described(
+                                new SendCommand().specification(),
+                                "Post files, or replay a log, to a running pipeline."))
                 .addSubcommand("up", described(CommandSpec.create(), "Run the four services and Kafka in one process."))
                 .addSubcommand(
                         "service",

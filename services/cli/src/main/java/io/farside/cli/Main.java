@@ -39,6 +39,9 @@ public final class Main {
             if (last.getCommand() instanceof InspectCommand inspect) {
                 return inspect.run(last.getParseResult(), terminal);
             }
+            if (last.getCommand() instanceof SendCommand send) {
+                return send.run(last.getParseResult(), terminal);
+            }
             last.usage(terminal.err());
             return ExitStatus.BAD_INPUT;
         } catch (ParameterException e) {

@@ -1,0 +1,157 @@
+package io.farside.cli;
+
+import io.farside.formats.Definitions;
+import io.farside.solver.InvalidInputException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** One stream of a running pipeline, over HTTP. Every request is safe to repeat, and is repeated through an outage. */
+final class RemoteStream {
+    private static final Duration REQUEST_PATIENCE = Duration.ofMinutes(10);
+    private static final int MOST_ATTEMPTS = 30;
+
+    /** The body is a JSON object as {@link Definitions} reads it, with every scalar as text. */
+    record Reply(int status, Map<String, Object> body) {
+        boolean succeeded() {
+            return status / 100 == 2;
+        }
+
+        String detail() {
+            return String.valueOf(body.getOrDefault("detail", "the server answered " + status));
+        }
+
+        List<?> list(String key) {
+            return body.get(key) instanceof List<?> list ? list : List.of();
+        }
+
+        Map<?, ?> object(String key) {
+            return body.get(key) instanceof Map<?, ?> map ? map : Map.of();
+        }
+
+        /** One member of each object in a list. */
+        List<String> each(String key, String member) {
+            return list(key).stream()
+                    .map(item -> String.valueOf(item instanceof Map<?, ?> map ? map.get(member) : item))
+                    .toList();
+        }
+
+        Reply required() {
+            if (!succeeded()) {
+                throw new InvalidInputException(detail());
+            }
+            return this;
+        }
+    }
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String base;
+    private final String name;
+    private final Terminal terminal;
+    private boolean reached;
+
+    RemoteStream(String url, String name, Terminal terminal) {
+        if (!url.matches("https?://([\\p{Alnum}.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?(/[\\w./~-]*)?")
+                || URI.create(url).getHost() == null
+                || URI.create(url).getPort() > 65_535) {
+            throw new InvalidInputException("--url must be like http://127.0.0.1:8080");
+        }
+        if (!name.matches("\\p{Alnum}[\\w.-]*")) {
+            throw new InvalidInputException("'" + name + "' is not a stream's name, which comes before any file");
+        }
+        this.base = url.replaceFirst("/+$", "");
+        this.name = name;
+        this.terminal = terminal;
+    }
+
+    String resultsUrl() {
+        return base + path() + "/results";
+    }
+
+    Reply get(String below) throws IOException {
+        return send(request(path() + below)).required();
+    }
+
+    Reply post(String below, String contentType, BodyPublisher body) throws IOException {
+        return send(request(path() + below).header("Content-Type", contentType).POST(body));
+    }
+
+    Reply write(String lines) throws IOException {
+        return send(request("/api/v2/write?bucket=" + name).POST(BodyPublishers.ofString(lines)));
+    }
+
+    static void pause(Duration time) throws InterruptedIOException {
+        try {
+            TimeUnit.NANOSECONDS.sleep(time.toNanos());
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
+    private String path() {
+        return "/v1/streams/" + name;
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(base + path)).timeout(REQUEST_PATIENCE);
+    }
+
+    private Reply send(HttpRequest.Builder request) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            String trouble;
+            int seconds = 2;
+            try {
+                HttpResponse<byte[]> response = http.send(request.build(), BodyHandlers.ofByteArray());
+                reached = true;
+                Reply reply = new Reply(response.statusCode(), body(response));
+                if (reply.status() < 500 && reply.status() != 429) {
+                    return reply;
+                }
+                trouble = reply.detail();
+                seconds = response.headers()
+                        .firstValue("Retry-After")
+                        .filter(text -> text.matches("\\d{1,2}"))
+                        .map(Integer::parseInt)
+                        .orElse(seconds);
+            } catch (IOException e) {
+                trouble = "no answer from " + base;
+                if (!reached) {
+                    throw new IOException(trouble + ". Start farside up, or give --url", e);
+                }
+            } catch (InterruptedException e) {
+                throw interrupted();
+            }
+            if (attempt == MOST_ATTEMPTS) {
+                throw new IOException(trouble + " (" + attempt + " attempts). It is safe to send everything again");
+            }
+            if (attempt == 1) {
+                terminal.error("will try again: " + trouble);
+            }
+            pause(Duration.ofSeconds(seconds));
+        }
+    }
+
+    private Map<String, Object> body(HttpResponse<byte[]> response) {
+        return response.headers().firstValue("Content-Type").orElse("").contains("json")
+                ? Definitions.read(response.body(), "the answer of " + base)
+                : Map.of();
+    }
+
+    private static InterruptedIOException interrupted() {
+        Thread.currentThread().interrupt();
+        return new InterruptedIOException("interrupted");
+    }
+}
