@@ -16,6 +16,8 @@
   <properties>
     <!-- The version of kafka_2.13 in the Quarkus BOM. -->
     <kafka.version>4.1.2</kafka.version>
+    <!-- Tests with this tag need Mosquitto and kcat. Set FARSIDE_TOOL_TESTS=true to run them too. -->
+    <tests.excluded>tools</tests.excluded>
   </properties>
 
   <dependencies>
@@ -102,6 +104,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <excludedGroups>${tests.excluded}</excludedGroups>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <farside.cli.jar>${project.basedir}/../cli/target/farside-cli.jar</farside.cli.jar>
@@ -118,4 +121,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>tools</id>
+      <activation>
+        <property>
+          <name>env.FARSIDE_TOOL_TESTS</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <tests.excluded/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

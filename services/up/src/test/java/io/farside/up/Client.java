@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /** The HTTP API of a service on this machine. */
 record Client(int port) {
@@ -87,6 +90,41 @@ record Client(int port) {
         return send(request(path)
                 .header("Content-Type", "multipart/form-data; boundary=cut")
                 .POST(BodyPublishers.ofString(body)));
+    }
+
+    /** Line protocol, with the headers that Telegraf sends. */
+    Reply write(String query, String lines) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
+            gzip.write(lines.getBytes(UTF_8));
+        }
+        return writePacked(query, packed.toByteArray());
+    }
+
+    Reply writePacked(String query, byte[] body) {
+        return send(request("/api/v2/write?org=plant&" + query)
+                .header("Authorization", "Token secret")
+                .header("Content-Type", "text/plain; charset=utf-8")
+                .header("Content-Encoding", "gzip")
+                .POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body))));
+    }
+
+    /** Closes a stream's windows, and returns the state of its sensors. */
+    JsonNode flush(String stream) {
+        return await().atMost(Launched.PATIENCE)
+                .until(
+                        () -> send(request(stream + "/sensors/flush").POST(BodyPublishers.noBody())),
+                        reply -> reply.status() != 503)
+                .expect(200)
+                .json();
+    }
+
+    /** Waits until the state of a stream's sensors has this text at a JSON pointer. */
+    void awaitSensors(String stream, String pointer, String expected) {
+        await().atMost(Launched.PATIENCE).untilAsserted(() -> {
+            Reply reply = get(stream + "/sensors");
+            assertThat(reply.json().at(pointer).asText()).as(reply::text).isEqualTo(expected);
+        });
     }
 
     Reply awaitFound(String path) {

@@ -1,5 +1,6 @@
 package io.farside.up;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A packaged application in a process of its own, with its output in a file. */
+/** A program in a process of its own, with its output in a file. */
 record Launched(Process process, Path log) implements AutoCloseable {
     /** Long enough for a loaded machine. No test depends on it being short. */
     static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -37,6 +38,14 @@ record Launched(Process process, Path log) implements AutoCloseable {
                 "-jar",
                 jar.toAbsolutePath().toString()));
         command.addAll(arguments);
+        return command(command, folder, environment);
+    }
+
+    static Launched farside(Path folder, String... arguments) throws IOException {
+        return jar(Path.of(System.getProperty("farside.cli.jar")), folder, Map.of(), List.of(arguments));
+    }
+
+    static Launched command(List<String> command, Path folder, Map<String, String> environment) throws IOException {
         Path log = Files.createTempFile(folder, "process", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -55,9 +64,26 @@ record Launched(Process process, Path log) implements AutoCloseable {
                         .isEqualTo(200));
     }
 
+    /** Writes all of its standard input. */
+    void give(String input) throws IOException {
+        try (var in = process.outputWriter(UTF_8)) {
+            in.write(input);
+        }
+    }
+
     int exitStatus() {
         await().atMost(PATIENCE).until(() -> !process.isAlive());
         return process.exitValue();
+    }
+
+    /** Waits for the process to end with this status, and returns what it printed. */
+    String finish(int status) throws IOException {
+        try {
+            assertThat(exitStatus()).as(output()).isEqualTo(status);
+            return output();
+        } finally {
+            close();
+        }
     }
 
     String output() throws IOException {

@@ -1,6 +1,5 @@
 package io.farside.up;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -21,26 +20,19 @@ import org.junit.jupiter.api.io.TempDir;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @SuppressWarnings("NullAway.Init")
 class SeparateServicesIT {
-    private final int kafkaPort = Loopback.freePort();
-    private final Map<String, Client> clients = new HashMap<>();
-    private final Map<String, Launched> services = new HashMap<>();
     private Path folder;
-    private EmbeddedBroker broker;
+    private SeparateServices services;
 
     @BeforeAll
     void start(@TempDir Path temporary) throws IOException {
         folder = temporary;
-        broker = EmbeddedBroker.start(folder.resolve("kafka"), kafkaPort);
-        for (String name : List.of("ingest", "iterate", "optimize", "report")) {
-            launch(name);
-        }
-        services.forEach((name, service) -> service.awaitReady(client(name)));
+        services = new SeparateServices(folder, Map.of());
+        services.start();
     }
 
     @AfterAll
     void stop() {
-        services.values().forEach(Launched::close);
-        broker.close();
+        services.close();
     }
 
     @Test
@@ -61,9 +53,9 @@ class SeparateServicesIT {
         client("ingest").put(stream, Plates.DEFINITION).expect(201);
         client("ingest").post(stream + "/frames?id=before", "later", frame).expect(202);
 
-        broker.close();
+        services.stopKafka();
         Client.Reply refusal = client("ingest").post(stream + "/frames?id=during", "later", frame);
-        broker = EmbeddedBroker.start(folder.resolve("kafka"), kafkaPort);
+        services.startKafka();
 
         refusal.expectProblem(503, "Kafka");
         assertThat(refusal.header("Retry-After")).isNotEmpty();
@@ -78,7 +70,7 @@ class SeparateServicesIT {
 
     @Test
     void eachHasMetricsAndAnOpenApiDocument() {
-        clients.values().forEach(client -> {
+        SeparateServices.NAMES.stream().map(this::client).forEach(client -> {
             assertThat(client.get("/q/metrics").expect(200).text()).contains("jvm_memory_used_bytes");
             client.get("/q/openapi").expect(200);
         });
@@ -117,24 +109,7 @@ class SeparateServicesIT {
                         client("report").get(stream + "/results/a/sd.npy").bytes());
     }
 
-    private void launch(String name) throws IOException {
-        Client client = new Client(Loopback.freePort());
-        clients.put(name, client);
-        services.put(
-                name,
-                Launched.service(
-                        name,
-                        folder,
-                        Map.of(
-                                "FARSIDE_KAFKA_BOOTSTRAP_SERVERS",
-                                Loopback.ADDRESS + ":" + kafkaPort,
-                                "FARSIDE_INSTANCE",
-                                "test",
-                                "QUARKUS_HTTP_PORT",
-                                Integer.toString(client.port()))));
-    }
-
     private Client client(String name) {
-        return requireNonNull(clients.get(name));
+        return services.client(name);
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
 import io.farside.runtime.KafkaCalls;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -261,6 +262,96 @@ class UpIT {
                 assertThat(second.output()).hasLineCount(1).contains(refusal.getKey());
             }
         }
+    }
+
+    @Test
+    void solvesLineProtocolAsTheCommandSolvesTheSameTable() throws IOException {
+        String stream = "/v1/streams/rod";
+        JsonNode definition = client.put(stream, Rod.definition("learn: false"))
+                .expect(201)
+                .json()
+                .path("definition");
+        assertThat(client.put(stream, definition.toString()).expect(200).json().path("definition"))
+                .isEqualTo(definition);
+        StringBuilder lines = new StringBuilder("junk\nrod t5=1 " + Rod.START + "\n");
+        StringBuilder table = new StringBuilder("x,value\n");
+        for (int sensor = 0; sensor < Rod.SENSORS; sensor++) {
+            double value = sensor == 5 ? Double.NaN : Rod.value(sensor, 0);
+            lines.append("rod,host=a\\ b,sensor=t" + sensor + " value=" + value + " " + Rod.START + "000\n");
+            table.append(2 * sensor + "e-3," + value + "\n");
+        }
+
+        Client.Reply partial = client.write("bucket=rod&precision=ms", lines.toString());
+
+        partial.expectProblem(422, "Line 1");
+        assertThat(partial.json().path("message").asText()).contains("Readings kept: 15", "precision=s");
+        JsonNode sensors = client.flush(stream);
+        assertThat(sensors.path("counts"))
+                .hasToString("{\"used\":15,\"not-a-number\":1,\"wrong-unit\":1,\"unreadable\":1}");
+        assertThat(sensors.at("/items/5/state").asText()).isEqualTo("stale");
+        assertThat(sensors.at("/items/4/last/value").asDouble()).isEqualTo(Rod.value(4, 0));
+        assertThat(client.get("/q/metrics").text())
+                .contains("farside_readings_total{outcome=\"wrong-unit\",stream=\"rod\"} 1.0");
+        String result = stream + "/results/" + Rod.frameId(0);
+        assertThat(client.awaitFound(result).json().path("warnings").findValuesAsText("code"))
+                .contains("stale-sensors");
+        Launched.farside(
+                        folder,
+                        "solve",
+                        "--settings=" + Files.writeString(folder.resolve("rod.yaml"), Rod.definition("")),
+                        "--later=" + Files.writeString(folder.resolve("rod.csv"), table),
+                        "--out=rod.npy")
+                .finish(0);
+        assertThat(folder.resolve("rod.npy"))
+                .hasBinaryContent(client.get(result + "/field.npy").bytes());
+
+        client.write("bucket=rod", "rod t1=1").expect(204);
+        client.write("bucket=absent", "rod t1=1").expectProblem(404, "absent");
+        client.write("bucket=rod&precision=h", "rod t1=1").expectProblem(422, "precision");
+        client.write("bucket=rod", " ".repeat(9 << 20)).expectProblem(413, "unpacked");
+        client.writePacked("bucket=rod", new byte[] {1, 2, 3}).expectProblem(400, "gzip");
+        client.delete(stream).expect(204);
+        await().atMost(Launched.PATIENCE)
+                .until(() -> !client.get("/q/metrics").text().contains("stream=\"rod\""));
+    }
+
+    @Test
+    void sendReplaysALogAndSaysWhenItWasLate() throws IOException {
+        String stream = "/v1/streams/replayed";
+        client.put(stream, Rod.definition("")).expect(201);
+        Files.writeString(folder.resolve("log.csv"), Rod.log(4).replace("t7,", "middle,"));
+        String[] send = {"send", "replayed", "--url=" + url(), "--log=log.csv", "--sensor=t7=middle"};
+
+        assertThat(Launched.farside(folder, send).finish(0)).contains("4/4", "4 frames", "64 used");
+        assertThat(Launched.farside(folder, send).finish(2)).contains("16 duplicate", "48 late");
+
+        client.awaitFound(stream + "/results/" + Rod.frameId(3) + "/field.csv");
+        assertThat(client.resultIds(stream)).hasSize(4);
+    }
+
+    @Test
+    void sendPostsAFolderAndPassesOnWhatTheReadersNoted() throws IOException {
+        String stream = define("sent");
+        Path frames = Files.createDirectory(folder.resolve("frames"));
+        Files.writeString(frames.resolve("a bad one.csv"), "1,2,3\n4,5\n6,7,8\n");
+        Files.writeString(frames.resolve("b & gap.csv"), FRAME.replaceFirst("^[^,]+", "-9999"));
+
+        assertThat(Launched.farside(folder, "send", "sent", "frames", "--url=" + url())
+                        .finish(2))
+                .contains("a bad one.csv: part 'later'", "b & gap.csv: warning:", "Sent 1 of 2 frames");
+
+        List<String> ids =
+                await().atMost(Launched.PATIENCE).until(() -> client.resultIds(stream), found -> !found.isEmpty());
+        assertThat(ids).singleElement().asString().startsWith("b___gap-");
+        assertThat(client.get(stream + "/results/" + ids.get(0))
+                        .json()
+                        .path("warnings")
+                        .findValuesAsText("code"))
+                .contains("file-layout");
+    }
+
+    private String url() {
+        return "http://" + Loopback.ADDRESS + ":" + client.port();
     }
 
     private void launch() throws IOException {
