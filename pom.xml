@@ -40,6 +40,12 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
+        <!-- The BOM's 4.1.133 fails on a message whose header is split between two reads. -->
+        <groupId>io.netty</groupId>
+        <artifactId>netty-codec-mqtt</artifactId>
+        <version>4.1.136.Final</version>
+      </dependency>
+      <dependency>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-bom</artifactId>
         <version>${quarkus.version}</version>

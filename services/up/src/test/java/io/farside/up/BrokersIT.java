@@ -103,6 +103,23 @@ class BrokersIT {
     }
 
     @Test
+    void aBurstAtQosZeroArrivesWhole() throws IOException {
+        // With so long a topic, most reads from the socket end inside a message's header.
+        String topic = "burst/" + "x".repeat(500);
+        String stream = subscribed("burst", "mqtt: {topic: " + topic + "}");
+
+        mosquitto.publishEach(
+                topic,
+                IntStream.range(0, 3000)
+                        .mapToObj(milli -> "{\"t0\": 1, \"time\": " + (Rod.START + milli / 1000.0) + "}")
+                        .toList(),
+                "-q",
+                "0");
+
+        ingest().awaitSensors(stream, "/counts/used", "3000");
+    }
+
+    @Test
     void readingsFromKcatComeBackAsResultsOnKafkaAndMqtt() throws IOException {
         String stream = "/v1/streams/piped";
         ingest().put(stream, Rod.definition("output: {kafka: true, mqtt: true}"))

@@ -62,9 +62,12 @@ final class Mosquitto implements AutoCloseable {
                 .finish(0);
     }
 
-    /** Returns once the broker has acknowledged them all. */
-    void publishEach(String topic, List<String> payloads) throws IOException {
-        Launched publisher = client("mosquitto_pub", topic, "-l");
+    /** Returns once the broker has them all. */
+    void publishEach(String topic, List<String> payloads, String... flags) throws IOException {
+        Launched publisher = client(
+                "mosquitto_pub",
+                topic,
+                Stream.concat(Stream.of("-l"), Stream.of(flags)).toArray(String[]::new));
         publisher.give(String.join("\n", payloads) + "\n");
         publisher.finish(0);
     }
