@@ -1,6 +1,7 @@
 MVN ?= ./mvnw --batch-mode --no-transfer-progress
+BENCH = "$(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java" -Dfile.encoding=UTF-8 -cp 'services/bench/target/farside-bench.jar:services/bench/target/lib/*'
 
-.PHONY: build run test lint format clean
+.PHONY: build run test accuracy lint format clean
 
 # dist/farside and its tarball.
 build:
@@ -13,6 +14,11 @@ run: build
 
 test:
 	$(MVN) verify
+
+# The tables of docs/accuracy.md. Another SEED draws other trials.
+accuracy:
+	$(MVN) --quiet package -DskipTests --projects services/bench --also-make
+	$(BENCH) io.farside.bench.Accuracy $(SEED)
 
 lint:
 	$(MVN) --fail-at-end -Plint process-classes

@@ -29,6 +29,7 @@
     <module>services/optimize</module>
     <module>services/report</module>
     <module>services/up</module>
+    <module>services/bench</module>
   </modules>
 
   <properties>

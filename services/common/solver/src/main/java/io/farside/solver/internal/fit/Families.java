@@ -20,21 +20,27 @@ final class Families {
     /** A prior does not expect a hidden field much more than a hundred times stronger than its data. */
     private static final double LEAST_EXPECTED_SQUARED_GAIN = 1e-4;
 
+    /** Where a few samples cannot tell fine detail from noise, this share of their power is expected to be noise. */
+    private static final double TYPICAL_NOISE = 1e-3;
+
     private final List<Bin> bins;
     private final int dimensions;
     private final double fundamental;
     private final double spacing;
+    private final double blur;
     private final double highest;
 
     /** Below this wavenumber a mismatch is hardly amplified, and is better kept as signal than taken out with it. */
     private final double amplifiedFrom;
 
+    private final boolean amplifiesMismatch;
     private final double noiseLevel;
     private final Bin strongest;
     private final double signalLevel;
     private final double visibleUpTo;
 
-    Families(List<Bin> bins, Box box, DoubleUnaryOperator gain) {
+    Families(List<Bin> bins, Box box, double blur, DoubleUnaryOperator gain) {
+        this.blur = blur;
         this.bins = bins;
         dimensions = box.dimensions();
         fundamental = box.fundamental();
@@ -42,9 +48,10 @@ final class Families {
         highest = bins.stream().mapToDouble(Bin::wavenumber).max().orElseThrow();
         amplifiedFrom = bins.stream()
                 .mapToDouble(Bin::wavenumber)
-                .filter(k -> gain.applyAsDouble(k) < gain.applyAsDouble(0) / 2)
+                .filter(k -> gain.applyAsDouble(k) < gain.applyAsDouble(0) / 100)
                 .min()
                 .orElse(highest);
+        amplifiesMismatch = gain.applyAsDouble(highest) < 3e-4 * gain.applyAsDouble(0);
         noiseLevel = quantile(above(highest / 2.001), 0.5, bin -> {
             double power = bin.power() / medianOverMean(bin);
             return Math.max(power - bin.known(), power / 100);
@@ -102,7 +109,11 @@ final class Families {
     }
 
     Part white(double cost) {
-        return Part.of(Role.WHITE_NOISE, new Shape.Flat(), cost, new Prior(Math.log(noiseLevel), 4));
+        double meanPower =
+                bins.stream().mapToDouble(bin -> bin.count() * bin.power()).sum()
+                        / bins.stream().mapToDouble(Bin::count).sum();
+        Prior level = new Prior(Math.log(Math.min(noiseLevel, TYPICAL_NOISE * meanPower)), 2.5);
+        return Part.of(Role.WHITE_NOISE, new Shape.Flat(), cost, level).at(Math.log(noiseLevel));
     }
 
     /** Noise blurred over about {@code cells} samples. */
@@ -140,18 +151,27 @@ final class Families {
         if (reached.size() < 4 || quantile(reached, 0.6, bin -> bin.power() / expected.applyAsDouble(bin)) < 1.3) {
             return List.of();
         }
-        double level = Math.log(quantile(reached, 0.5, bin -> bin.power() / bin.stripeShare()));
-        Shape shape = new Shape.PowerLaw(quantile(reached, 0.5, Bin::wavenumber));
+        // The finest scales, which the hidden field reaches least, fix the level: a field that varies mostly along one
+        // axis must not pass for stripes.
+        double finestFrom = quantile(reached, 0.7, Bin::wavenumber);
+        List<Bin> finest =
+                reached.stream().filter(bin -> bin.wavenumber() >= finestFrom).toList();
+        Prior level = new Prior(
+                Math.log(quantile(finest, 0.5, bin -> bin.power() / medianOverMean(bin) / bin.stripeShare())), 0.1);
+        Part stripes = Part.of(Role.STRIPES, new Shape.Flat(), 5, level).along(axis);
+        if (!amplifiesMismatch()) {
+            return List.of(stripes);
+        }
+        Shape falling = new Shape.Above(amplifiedFrom, new Shape.PowerLaw(quantile(finest, 0.5, Bin::wavenumber)));
         return List.of(
-                Part.of(Role.STRIPES, shape, 5, new Prior(level, 3), new Prior(0.2, 0.2))
-                        .along(axis),
-                Part.of(
-                                Role.EDGE_MISMATCH,
-                                new Shape.Above(amplifiedFrom, shape),
-                                12,
-                                new Prior(level, 3),
-                                new Prior(3, 0.5))
+                stripes,
+                Part.of(Role.EDGE_MISMATCH, falling, 12, level, new Prior(3, 0.3))
                         .along(axis));
+    }
+
+    /** Without a range of modes that the gain has all but removed, a mismatch cannot be told from signal. */
+    boolean amplifiesMismatch() {
+        return amplifiesMismatch;
     }
 
     private Prior corner() {
@@ -207,7 +227,7 @@ final class Families {
         double centre = peak.wavenumber();
         Part ring = Part.of(
                         Role.SIGNAL,
-                        new Shape.Ring(),
+                        new Shape.Ring(blur),
                         3,
                         new Prior(Math.log(signalLevel), 3.5),
                         new Prior(Math.log(8 * fundamental), 1.3),
@@ -235,7 +255,7 @@ final class Families {
     }
 
     private Part factor(Role role, double upTo, double step, double spread) {
-        double knee = 4 * fundamental;
+        double knee = Math.max(4 * fundamental, 1.5 * blur / step);
         double span = Math.log(1 + upTo / knee);
         double spaced = Math.max(step, span / 40);
         Prior[] priors = new Prior[(int) (span / spaced) + 2];

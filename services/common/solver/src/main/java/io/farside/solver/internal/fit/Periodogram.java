@@ -57,11 +57,18 @@ public final class Periodogram {
     private final Modes modes;
     private final double fundamental;
     private final double referenceGain;
+    private final double blur;
     private final Map<Long, Sums> byKey = new HashMap<>();
     private final List<Sums> sums = new ArrayList<>();
 
-    /** Gains are taken relative to {@code referenceGain}, that of a uniform field. */
-    public Periodogram(Modes modes, double referenceGain) {
+    /**
+     * Starts with no modes.
+     *
+     * @param referenceGain that of a uniform field, to which all gains are taken as relative
+     * @param blur the difference in wavenumber below which the samples cannot tell modes apart; 0 if they fill the box
+     */
+    public Periodogram(Modes modes, double referenceGain, double blur) {
+        this.blur = blur;
         this.modes = modes;
         this.referenceGain = referenceGain;
         fundamental = modes.box().fundamental();
@@ -109,6 +116,10 @@ public final class Periodogram {
 
     Modes modes() {
         return modes;
+    }
+
+    double blur() {
+        return blur;
     }
 
     double referenceGain() {

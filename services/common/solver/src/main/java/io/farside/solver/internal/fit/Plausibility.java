@@ -16,9 +16,6 @@ final class Plausibility {
     /** Users place sensors where there is a signal, so smooth structure that makes up most of the data is likely it. */
     private static final double COST_OF_ALL_SHAPED_NOISE = 60;
 
-    /** What falls faster than this power of the wavenumber is not a camera's stripes. */
-    private static final double STEEPEST_STRIPES = 1.2;
-
     /** No camera blurs its noise over more samples than this. */
     private static final double WIDEST_NOISE_BLUR = 3.6;
 
@@ -60,8 +57,7 @@ final class Plausibility {
     }
 
     private boolean isAbsurd(Part part) {
-        return (part.role() == Role.STRIPES && part.values()[1] > STEEPEST_STRIPES)
-                || (part.role() == Role.CORRELATED_NOISE && Math.exp(-part.values()[1]) > WIDEST_NOISE_BLUR * spacing);
+        return part.role() == Role.CORRELATED_NOISE && Math.exp(-part.values()[1]) > WIDEST_NOISE_BLUR * spacing;
     }
 
     private double shareOfShapedNoise(List<Part> parts) {

@@ -43,7 +43,7 @@ sealed interface Shape {
     }
 
     /** A peak away from zero, by log centre, log width and log tail power: (1 + x²/2power)^−power. */
-    record Ring() implements Shape {
+    record Ring(double leastWidth) implements Shape {
         /** Relative to its centre, a narrower peak would fall between the wavenumbers at which spectra are tabulated. */
         private static final double NARROWEST = 0.008;
 
@@ -51,7 +51,7 @@ sealed interface Shape {
         public double log(double k, double[] p, int at, double[] gradient) {
             double centre = Math.exp(p[at + 1]);
             double ownWidth = Math.exp(p[at + 2]);
-            double width = ownWidth + NARROWEST * centre;
+            double width = ownWidth + leastWidth + NARROWEST * centre;
             double power = 1 + Math.exp(p[at + 3]);
             double offset = (k - centre) / width;
             double x = offset * offset / (2 * power);

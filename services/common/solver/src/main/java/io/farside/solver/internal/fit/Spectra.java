@@ -39,7 +39,7 @@ public record Spectra(
         double total = 1
                 + Dense.dot(
                         shells.counts(), Arrays.stream(logSignal).map(Math::exp).toArray());
-        Arrays.setAll(logSignal, i -> logSignal[i] + Math.log((variance + noise) * box.cells() / total));
+        Arrays.setAll(logSignal, i -> logSignal[i] + Math.log(variance * box.cells() / total));
         double[] logNoise = new double[logSignal.length];
         Arrays.fill(logNoise, Math.log(noise));
         return new Spectra(shells.wavenumbers(), logSignal, logSignal, logNoise, List.of(), 0, false, false);

@@ -44,9 +44,9 @@ public final class SpectraFit {
     private final Plausibility plausibility;
     private final List<Fitted> fitted = new ArrayList<>();
 
-    private SpectraFit(List<Bin> bins, Box box, DoubleUnaryOperator gain) {
+    private SpectraFit(List<Bin> bins, Box box, double blur, DoubleUnaryOperator gain) {
         this.bins = bins;
-        families = new Families(bins, box, gain);
+        families = new Families(bins, box, blur, gain);
         boolean amplifies = gain.applyAsDouble(box.highestWavenumber()) < gain.applyAsDouble(0) / 2;
         plausibility = new Plausibility(bins, box.finestSpacing(), amplifies);
     }
@@ -66,9 +66,9 @@ public final class SpectraFit {
                 .toList();
         Average average = new Average(box, prior.floor() + prior.stated(), periodogram.referenceGain(), gain);
         if (bins.isEmpty()) {
-            return Spectra.broad(box, 0, prior.floor() + prior.stated());
+            return Spectra.broad(box, prior.floor(), prior.floor() + prior.stated());
         }
-        SpectraFit fit = new SpectraFit(bins, box, gain);
+        SpectraFit fit = new SpectraFit(bins, box, periodogram.blur(), gain);
         fit.search(prior, box.dimensions());
         Fitted best = fit.fitted.stream().reduce(SpectraFit::better).orElseThrow();
         double coarse =
@@ -86,6 +86,12 @@ public final class SpectraFit {
         Fitted plain = fitFalling(List.of(white));
         if (prior.stated() > 0) {
             plain = better(plain, fitFalling(List.of()));
+        } else if (white.values()[0] > white.means()[0] + 1) {
+            Fitted quiet = fitFalling(List.of(white.at(white.means())));
+            if (quiet.logEvidence() > plain.logEvidence() - 10
+                    && Math.abs(quiet.logEvidence() - plain.logEvidence()) > 0.1) {
+                varySignal(quiet);
+            }
         }
         boolean enough = bins.stream().mapToDouble(Bin::count).sum() >= FEWEST_FOR_NOISE_SHAPES;
         int stripeAxes = enough && prior.gridded() ? dimensions : 0;
@@ -94,7 +100,7 @@ public final class SpectraFit {
             return;
         }
         Part faint = white.with(0, white.values()[0] - 2);
-        Fitted shaped = fitFalling(List.of(faint, families.mismatch()));
+        Fitted shaped = families.amplifiesMismatch() ? fitFalling(List.of(faint, families.mismatch())) : plain;
         if (prior.gridded()) {
             shaped = better(shaped, fitFalling(List.of(faint, families.correlated(0.7))));
             shaped = better(shaped, fitFalling(List.of(faint, families.correlated(1.6))));

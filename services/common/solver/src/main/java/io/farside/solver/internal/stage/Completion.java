@@ -72,7 +72,17 @@ final class Completion {
             samples.add(values);
             coverages.add(coverage);
             weights.add(coverage.weights());
-            priors.add(input.prior(RESOLVABLE * Dense.dot(values, values), scene.samples() instanceof Layout.Grid));
+        }
+        for (int input = 0; input < inputs.size(); input++) {
+            double floor = RESOLVABLE * Dense.dot(samples.get(input), samples.get(input));
+            if (input == 0 && inputs.size() > 1) {
+                // The auxiliary input is in the primary one's model too, and so is what cannot be resolved of it.
+                double auxiliary = RESOLVABLE * Dense.dot(samples.get(1), samples.get(1))
+                        + inputs.get(1).quality().floor();
+                floor += Math.pow(scene.problem().coupling(0), 2)
+                        * (auxiliary + RESOLVABLE * inputs.get(1).stated());
+            }
+            priors.add(inputs.get(input).prior(floor, scene.samples() instanceof Layout.Grid));
         }
     }
 
@@ -85,7 +95,7 @@ final class Completion {
             double noise =
                     priors.get(input).floor() + Math.max(priors.get(input).stated(), 1e-3 * variance);
             double gain = input == 0 ? scene.problem().gain(0) : 1;
-            broad.add(Spectra.broad(scene.box(), variance / (gain * gain), noise));
+            broad.add(Spectra.broad(scene.box(), (variance + noise) / (gain * gain), noise));
         }
         return complete(broad, modes, 2);
     }
@@ -177,7 +187,8 @@ final class Completion {
                     : fill * (1 - used / count);
             IntToDoubleFunction freedom =
                     mode -> mode < shares.length ? ofNoise + shares[mode] * (ofSignal - ofNoise) : ofNoise;
-            completed.add(new ModalFit.Sample(round.coefficients().get(input), freedom, priors.get(input)));
+            completed.add(new ModalFit.Sample(
+                    round.coefficients().get(input), freedom, scene.windowFundamental(), priors.get(input)));
         }
         return ModalFit.fit(scene.problem(), trusted, completed);
     }

@@ -63,13 +63,8 @@ final class Diagnosis {
         for (int mode = 0; mode < modes.size(); mode++) {
             recovered += modes.wavenumber(mode) > 0 ? posterior.signalShares()[mode] : 0;
         }
-        double windowShare = Math.min(
-                1,
-                Math.pow(
-                        scene.samples().size() / scene.box().cells(),
-                        1.0 / scene.box().dimensions()));
-        double broadest =
-                Math.max(scene.box().fundamental() / windowShare, scene.box().lowestWavenumber());
+        double broadest = Math.max(scene.windowFundamental(), scene.box().lowestWavenumber());
+        double windowShare = Math.min(1, scene.box().fundamental() / scene.windowFundamental());
         if (problem.envelope(broadest) < 0.01 * problem.envelope(0)) {
             return recovered * Math.pow(windowShare, scene.box().dimensions()) < 1.5
                     && (modes.wavenumber(0) == 0 || recovered < 0.9);
@@ -128,7 +123,8 @@ final class Diagnosis {
         Channel.Quality quality = Frames.primary(frame).quality();
         double finest = Math.sqrt(spectra.isotropicNoise(scene.box().highestWavenumber()));
         boolean blurred = spectra.correlated() && !spectra.striped() && finest < quality.roughness() / 3;
-        boolean unseen = quality.roughness() > 0 && quality.noise() > (blurred ? 30 : 8) * quality.roughness();
+        boolean unseen = quality.roughness() > 0
+                && quality.noise() > (blurred ? 30 : spectra.striped() ? 3 : 8) * quality.roughness();
         return Math.max(
                 spectra.mismatch(),
                 unseen ? quality.noise() * quality.noise() * scene.box().cells() : 0);

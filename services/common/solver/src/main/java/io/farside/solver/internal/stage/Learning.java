@@ -165,7 +165,7 @@ public final class Learning {
             double least = mean.variance() * channel.spectra().isotropicNoise(modes.limit());
             if (frame.inflation() == null) {
                 NoisePrior prior = new NoisePrior(channel.quality().floor(), least, true, true);
-                samples.add(new ModalFit.Sample(mean.inputs().get(input).coefficients(), mode -> 1, prior));
+                samples.add(new ModalFit.Sample(mean.inputs().get(input).coefficients(), prior));
             } else {
                 double[] values = mean.inputs().get(input).atSamples(scene, modes);
                 channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);

@@ -15,8 +15,14 @@ final class ModalFit {
      * One input's coefficients.
      *
      * @param freedom for each mode, the share of a whole observation that stands behind it
+     * @param blur the difference in wavenumber below which the samples cannot tell modes apart
      */
-    record Sample(double[] coefficients, IntToDoubleFunction freedom, NoisePrior prior) {}
+    record Sample(double[] coefficients, IntToDoubleFunction freedom, double blur, NoisePrior prior) {
+        /** The coefficients of samples that fill their box. */
+        Sample(double[] coefficients, NoisePrior prior) {
+            this(coefficients, mode -> 1, 0, prior);
+        }
+    }
 
     private ModalFit() {}
 
@@ -24,7 +30,7 @@ final class ModalFit {
     static List<Spectra> fit(Problem problem, Modes modes, List<Sample> samples) {
         Sample primary = samples.get(0);
         if (samples.size() == 1) {
-            Periodogram periodogram = new Periodogram(modes, problem.gain(0));
+            Periodogram periodogram = new Periodogram(modes, problem.gain(0), primary.blur());
             for (int mode = 0; mode < modes.size(); mode++) {
                 double data = primary.coefficients()[mode];
                 double gain = problem.gain(modes.wavenumber(mode));
@@ -43,7 +49,7 @@ final class ModalFit {
 
     private static List<Spectra> given(Problem problem, Modes modes, List<Sample> samples, Spectra auxiliary) {
         Sample primary = samples.get(0);
-        Periodogram periodogram = new Periodogram(modes, problem.gain(0));
+        Periodogram periodogram = new Periodogram(modes, problem.gain(0), primary.blur());
         for (int mode = 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
             double coupling = problem.coupling(k);
@@ -57,7 +63,7 @@ final class ModalFit {
     }
 
     private static Spectra direct(Modes modes, Sample sample, NoisePrior prior) {
-        Periodogram periodogram = new Periodogram(modes, 1);
+        Periodogram periodogram = new Periodogram(modes, 1, sample.blur());
         for (int mode = 0; mode < modes.size(); mode++) {
             double data = sample.coefficients()[mode];
             periodogram.add(mode, sample.freedom().applyAsDouble(mode), data * data, 1, 0);

@@ -137,7 +137,7 @@ public final class Optimization {
 
     /** Half the wavelength of the finest mode that is mostly signal, and mostly kept. */
     private double resolution(Rule rule, int used) {
-        double finest = scene.box().fundamental();
+        double finest = scene.windowFundamental();
         for (int mode = 0; mode < used; mode++) {
             double k = posterior.modes().wavenumber(mode);
             double share = posterior.signalShares()[mode];

@@ -23,7 +23,7 @@ final class Projection {
             double beyond = energy - Dense.dot(coefficients, coefficients);
             boolean aboveRounding = modes.size() < scene.box().modeCount() && beyond > 1e-12 * energy;
             rest[samples.size()] = aboveRounding ? beyond : 0;
-            samples.add(new ModalFit.Sample(coefficients, mode -> 1, input.prior(0, true)));
+            samples.add(new ModalFit.Sample(coefficients, input.prior(0, true)));
         }
         List<Spectra> spectra = ModalFit.fit(scene.problem(), modes, samples);
         List<Channel> channels = new ArrayList<>();

@@ -8,8 +8,10 @@ import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * What a frame's coefficients refer to.
@@ -22,6 +24,23 @@ public record Scene(Problem problem, Box box, Layout samples, Layout result, dou
     /** The result's layout with the box's number of axes. */
     Layout target() {
         return result.dimensions() == box.dimensions() ? result : samples;
+    }
+
+    /** The wavenumber of half a wave across the samples, along the axis on which they spread furthest. */
+    double windowFundamental() {
+        double widest = 0;
+        for (int axis = 0; axis < box.dimensions(); axis++) {
+            double spread;
+            if (samples instanceof Layout.Grid grid) {
+                spread = grid.axes().get(axis).count() * grid.axes().get(axis).spacing();
+            } else {
+                DoubleSummaryStatistics range =
+                        Arrays.stream(Positions.along(samples, axis)).summaryStatistics();
+                spread = range.getMax() - range.getMin();
+            }
+            widest = Math.max(widest, spread);
+        }
+        return Math.PI / widest;
     }
 
     /** The sought field in the user's units. */

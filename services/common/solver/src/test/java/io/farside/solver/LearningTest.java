@@ -1,0 +1,119 @@
+package io.farside.solver;
+
+import static io.farside.solver.Fields.cells;
+import static io.farside.solver.Fields.codes;
+import static io.farside.solver.Fields.coverage;
+import static io.farside.solver.Fields.error;
+import static io.farside.solver.Fields.noisy;
+import static io.farside.solver.Fields.plus;
+import static io.farside.solver.Fields.sample;
+import static io.farside.solver.Fields.solver;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A wall whose insulated face is watched, frame after frame. Its fields are sums of cosines, known at every depth. */
+class LearningTest {
+    private static final double DEPTH = 0.12;
+
+    private Memory memory;
+    private int frames;
+
+    static Stream<Arguments> walls() {
+        return Stream.of(
+                Arguments.of(cells(1.0 / 24, 24, 24), "insulated"),
+                Arguments.of(cells(1.0 / 64, 64), "open"),
+                Arguments.of(Fields.scattered(1, 50, 4), "open"));
+    }
+
+    /** A spot on the hidden face, or what of it reaches the measured one. */
+    private static Field spot(Layout layout, double centre, double width, boolean hidden) {
+        int rows = layout.dimensions() == 1 ? 1 : 20;
+        return sample(layout, x -> {
+            double sum = 0;
+            for (int i = 0; i < 20 * rows; i++) {
+                double kx = i % 20 * Math.PI;
+                double ky = Math.floorDiv(i, 20) * Math.PI;
+                double k = Math.hypot(kx, ky);
+                double mode = Math.cos(kx * centre)
+                        * Math.cos(kx * x[0])
+                        * Math.cos(ky * 0.4)
+                        * Math.cos(ky * x[x.length - 1]);
+                sum += mode * Math.exp(-k * k * width * width / 4) / (hidden ? 1 : Math.cosh(k * DEPTH));
+            }
+            return sum * Math.pow(3 * width, x.length);
+        });
+    }
+
+    private Solution next(Solver solver, Field clean) {
+        Field value = noisy(clean, 0.01, 100L * frames++);
+        Learned learned = solver.learn(solver.iterate(solver.smooth(Map.of("value", value))), memory);
+        memory = learned.memory();
+        return learned.solution();
+    }
+
+    @ParameterizedTest
+    @MethodSource("walls")
+    void aSteadySceneSharpensAndAHotSpotShowsAtOnce(Layout layout, String edges) {
+        Solver solver = solver("cauchy", "insulated depth=" + DEPTH + " edges=" + edges);
+        Field truth = spot(layout, 0.3, 0.07, true);
+        Field clean = spot(layout, 0.3, 0.07, false);
+        Solution latest = next(solver, clean);
+        double first = error(latest.field(), truth);
+        while (frames < 50) {
+            latest = next(solver, clean);
+        }
+        assertThat(latest.summary().frames()).isEqualTo(50);
+        assertThat(error(latest.field(), truth)).isLessThan(0.8 * first);
+        assertThat(coverage(latest, truth)).isGreaterThan(0.85);
+        assertThat(codes(latest)).isEmpty();
+
+        Field hotter = plus(truth, 0.5, spot(layout, 0.7, 0.1, true));
+        latest = next(solver, plus(clean, 0.5, spot(layout, 0.7, 0.1, false)));
+        assertThat(latest.summary().frames()).isEqualTo(1);
+        assertThat(error(latest.field(), hotter)).isLessThan(1.3 * first);
+        assertThat(coverage(latest, hotter)).isGreaterThan(0.85);
+    }
+
+    @Test
+    void aDriftIsFollowedWithinTheBand() {
+        Layout line = cells(1.0 / 64, 64);
+        Solver solver = solver("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        double covered = 0;
+        while (frames < 80) {
+            double heat = 0.002 * frames;
+            Solution solution = next(solver, plus(spot(line, 0.3, 0.07, false), heat, spot(line, 0.7, 0.1, false)));
+            covered += coverage(solution, plus(spot(line, 0.3, 0.07, true), heat, spot(line, 0.7, 0.1, true))) / 80;
+        }
+        assertThat(covered).isGreaterThan(0.88);
+    }
+
+    @Test
+    void aSensorThatDropsOutDoesNotRestartTheMean() {
+        Layout line = cells(1.0 / 64, 64);
+        Solver solver = solver("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        Solution latest = null;
+        while (frames < 12) {
+            Field clean = spot(line, 0.3, 0.07, false);
+            clean.values()[frames % 2 == 0 ? 40 : 20] =
+                    frames % 3 == 0 ? clean.values()[frames % 2 == 0 ? 40 : 20] : Double.NaN;
+            latest = next(solver, clean);
+        }
+        assertThat(latest.summary().frames()).isEqualTo(12);
+        assertThat(coverage(latest, spot(line, 0.3, 0.07, true))).isGreaterThan(0.85);
+    }
+
+    @Test
+    void aFrameOfAnotherShapeStartsAfresh() {
+        Solver solver = solver("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        next(solver, spot(cells(1.0 / 64, 64), 0.3, 0.07, false));
+        Field other = spot(cells(1.0 / 50, 50), 0.3, 0.07, false);
+        Field alone = solver.solve(Map.of("value", noisy(other, 0.01, 100))).field();
+        assertThat(next(solver, other).field().values()).isEqualTo(alone.values());
+    }
+}
