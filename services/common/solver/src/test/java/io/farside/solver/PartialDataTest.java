@@ -141,11 +141,19 @@ class PartialDataTest {
         assertRight(solution, sample(grid, spots(0)), 0.04);
     }
 
+    /** One wave has few degrees of freedom, so its band is judged over many draws of the noise. */
     @Test
     void oneEdgeCanBeKnownAndTheOtherOpen() {
         Layout line = cells(0.01, 80);
-        Solution solution = solver("backward-heat", HEAT + "edges=fixed:5,open")
-                .solve(Map.of("later", noisy(sample(line, x -> 5 + Math.exp(-0.2) * Math.sin(10 * x[0])), 1e-3, 15)));
-        assertRight(solution, sample(line, x -> 5 + Math.sin(10 * x[0])), 1e-3);
+        Field truth = sample(line, x -> 5 + Math.sin(10 * x[0]));
+        double covered = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            Field later = noisy(sample(line, x -> 5 + Math.exp(-0.2) * Math.sin(10 * x[0])), 1e-3, 100L * seed);
+            Solution solution =
+                    solver("backward-heat", HEAT + "edges=fixed:5,open").solve(Map.of("later", later));
+            assertThat(error(solution.field(), truth)).isLessThan(1e-3);
+            covered += coverage(solution, truth) / 10;
+        }
+        assertThat(covered).isGreaterThan(0.85);
     }
 }
