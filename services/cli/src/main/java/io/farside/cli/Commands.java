@@ -2,6 +2,7 @@ package io.farside.cli;
 
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
+import io.farside.solver.SidewaysHeat;
 import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -21,6 +22,9 @@ final class Commands {
             solve.addSubcommand(
                     problem.name(), described(new SolveCommand(problem).specification(), problem.description()));
         }
+        solve.addSubcommand(
+                SidewaysHeat.PROBLEM.name(),
+                described(new SidewaysCommand().specification(), SidewaysHeat.PROBLEM.description()));
         CommandSpec root = described(CommandSpec.create(), "Recovers hidden fields from noisy sensors.")
                 .name("farside")
                 .version("farside "

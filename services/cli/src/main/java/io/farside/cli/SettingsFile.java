@@ -5,6 +5,7 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
+import io.farside.solver.SidewaysHeat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,7 +29,17 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
 
     private static final int MAX_BYTES = 1 << 24;
     private static final Set<String> STREAM_ONLY = Set.of(
-            "name", "learn", "simulated", "keepResults", "sensors", "window", "grace", "mqtt", "output", "probes");
+            "name",
+            "learn",
+            "simulated",
+            "keepResults",
+            "sensors",
+            "window",
+            "grace",
+            "mqtt",
+            "output",
+            "probes",
+            "delay");
 
     static SettingsFile read(Path path) {
         Map<String, Object> definition = new LinkedHashMap<>(Definitions.read(content(path), path.toString()));
@@ -102,7 +113,9 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
     }
 
     private String knownProblem() {
-        List<String> names = Settings.problems().stream().map(ProblemInfo::name).toList();
+        List<String> names = Stream.concat(Settings.problems().stream(), Stream.of(SidewaysHeat.PROBLEM))
+                .map(ProblemInfo::name)
+                .toList();
         if (!names.contains(problem)) {
             throw new InvalidInputException(path + ": 'problem' must be one of " + String.join(", ", names)
                     + (problem.isEmpty() ? "" : ", not '" + problem + "'"));

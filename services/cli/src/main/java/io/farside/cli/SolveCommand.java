@@ -61,7 +61,7 @@ final class SolveCommand {
                 settings, Solver.of(settings), ReadOptions.parse(given(Flags.READING, file, parsed)), terminal);
         List<Job> jobs = plan.jobs();
         if (plan.isFolder()) {
-            return new FolderRun(runner, terminal, quiet).run(jobs, threads);
+            return new FolderRun(runner::run, terminal, quiet).run(jobs, threads);
         }
         Summary summary = runner.run(jobs.get(0), "");
         if (!quiet) {
@@ -91,15 +91,14 @@ final class SolveCommand {
         return inputs;
     }
 
-    private static Map<String, String> given(
-            List<OptionInfo> options, Optional<SettingsFile> file, ParseResult parsed) {
+    static Map<String, String> given(List<OptionInfo> options, Optional<SettingsFile> file, ParseResult parsed) {
         Map<String, String> values = new LinkedHashMap<>();
         file.ifPresent(definition -> values.putAll(definition.given(options)));
         values.putAll(Flags.given(options, parsed));
         return values;
     }
 
-    private static int threads(@Nullable String text) {
+    static int threads(@Nullable String text) {
         if (text == null) {
             return Runtime.getRuntime().availableProcessors();
         }

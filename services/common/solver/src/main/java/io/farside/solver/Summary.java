@@ -56,7 +56,7 @@ public record Summary(
         return map;
     }
 
-    private static Map<String, Object> asMap(InputSummary input) {
+    static Map<String, Object> asMap(InputSummary input) {
         Map<String, Object> map = new LinkedHashMap<>();
         map.put("name", input.name());
         map.put("noise", input.noise());
@@ -66,7 +66,7 @@ public record Summary(
         return map;
     }
 
-    private static Map<String, Object> asMap(Warning warning) {
+    static Map<String, Object> asMap(Warning warning) {
         Map<String, Object> map = new LinkedHashMap<>();
         map.put("code", warning.code());
         map.put("message", warning.message());

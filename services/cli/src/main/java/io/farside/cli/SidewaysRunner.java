@@ -1,0 +1,50 @@
+package io.farside.cli;
+
+import io.farside.formats.HistoryCsv;
+import io.farside.formats.Log;
+import io.farside.formats.LogReader;
+import io.farside.formats.LogReadings;
+import io.farside.formats.ReadOptions;
+import io.farside.solver.HistorySummary;
+import io.farside.solver.SidewaysHeat;
+import io.farside.solver.SurfaceHistory;
+import io.farside.solver.Warning;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Reads, solves and writes one log. Thread-safe. */
+record SidewaysRunner(SidewaysHeat problem, ReadOptions readOptions, Terminal terminal) {
+    static final String LOG = "log";
+
+    /** Returns the summary. Warnings are printed after {@code prefix}. */
+    HistorySummary run(Job job, String prefix) throws IOException {
+        Path path = Objects.requireNonNull(job.inputs().get(LOG));
+        Log log = LogReader.read(path, readOptions);
+        SurfaceHistory history = problem.solve(LogReadings.of(log, problem.sensors()));
+        List<Warning> warnings = Stream.concat(
+                        log.notes().stream().map(note -> new Warning("file-layout", path + ": " + note)),
+                        history.summary().warnings().stream())
+                .toList();
+        Map<String, Object> summary = new LinkedHashMap<>(history.summary().asMap());
+        summary.put("warnings", warnings);
+        try (StagedFiles files = new StagedFiles()) {
+            if (job.summary().isPresent()) {
+                files.stage(job.summary().get(), out -> JsonOutput.write(summary, out));
+            }
+            if (job.result().isPresent()) {
+                files.stage(job.result().get().path(), out -> HistoryCsv.write(history, log.timeTexts(), out));
+            }
+            files.commit();
+        }
+        if (job.result().isEmpty()) {
+            HistoryCsv.write(history, log.timeTexts(), terminal.out());
+        }
+        warnings.forEach(warning -> terminal.error(prefix + "warning [" + warning.code() + "]: " + warning.message()));
+        return history.summary();
+    }
+}

@@ -1,0 +1,18 @@
+package io.farside.solver.internal.sideways;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one stretch hands to the next.
+ *
+ * @param start what is known before the next stretch; while it is null, the slab can still change
+ * @param span the range of all readings so far
+ * @param searchedSwing how far a sensor moved in the stretch on which the prior's form was chosen
+ * @param searchedSteps that stretch's length
+ */
+public record Course(
+        Slab slab, Prior prior, @Nullable Checkpoint start, double span, double searchedSwing, int searchedSteps) {
+    Course from(@Nullable Checkpoint checkpoint) {
+        return new Course(slab, prior, checkpoint, span, searchedSwing, searchedSteps);
+    }
+}

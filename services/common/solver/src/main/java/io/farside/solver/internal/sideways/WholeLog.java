@@ -1,0 +1,92 @@
+package io.farside.solver.internal.sideways;
+
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Readings;
+import io.farside.solver.SurfaceHistory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Solves a log from end to end, a stretch at a time, so that time and memory grow only as its length does. */
+public final class WholeLog {
+    private static final int STRETCH = 3072;
+
+    /** The steps at a stretch's end that only inform those before them. */
+    private static final int LOOK_AHEAD = 384;
+
+    /** The steps at its start that let the correlated noise and the weights settle. */
+    private static final int LEAD_IN = 64;
+
+    private static final int FEWEST_READINGS = 5;
+
+    private WholeLog() {}
+
+    public static SurfaceHistory solve(Rig rig, Readings readings) {
+        double[] times = readings.times();
+        double[][] values = rig.valuesOf(readings);
+        int[] missing = new int[rig.count()];
+        List<BitSet> faults = new ArrayList<>();
+        for (int sensor = 0; sensor < values.length; sensor++) {
+            double[] column = values[sensor];
+            missing[sensor] = (int) Arrays.stream(column).filter(Double::isNaN).count();
+            faults.add(Screening.faults(times, column, rig.diffusionTime(sensor), Double.NaN));
+            faults.get(sensor).stream().forEach(row -> column[row] = Double.NaN);
+            int usable = times.length - missing[sensor] - faults.get(sensor).cardinality();
+            if (usable < FEWEST_READINGS) {
+                throw new InvalidInputException("sensor " + rig.sensors().get(sensor) + " has " + usable
+                        + " usable readings, and needs at least " + FEWEST_READINGS + ".");
+            }
+        }
+        double duration = times[times.length - 1] - times[0];
+        if (duration < rig.diffusionTime() / 30) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "the log spans %.3g s, but heat takes about %.3g s to reach the first sensor. Check the units of its depth, the diffusivity and the times: a bare number is in metres and seconds.",
+                    duration,
+                    rig.diffusionTime() / 2));
+        }
+        Bins bins = Bins.none(rig.count()).with(times, values, 0, times.length, rig.binWidth());
+        Gauge gauge = Gauge.of(bins);
+        Steps steps = bins.steps(rig, gauge);
+        Findings findings = new Findings(rig, gauge, steps);
+        for (int sensor = 0; sensor < values.length; sensor++) {
+            for (int row : faults.get(sensor).stream().toArray()) {
+                findings.drop(sensor, times[row]);
+            }
+        }
+        double[] quanta = Arrays.stream(values).mapToDouble(Jitter::quantum).toArray();
+        sweep(new StretchSolver(rig, gauge, quanta, steps.duration()), steps, findings);
+        return findings.history(
+                times,
+                readings.degree(),
+                missing,
+                time -> SidewaysWarnings.seconds(time - times[0]) + " into the log",
+                List.of());
+    }
+
+    private static void sweep(StretchSolver solver, Steps steps, Findings findings) {
+        Course course = solver.search(liveliest(steps), null);
+        for (int origin = 0, done = 0; done < steps.size(); origin = done - LEAD_IN) {
+            int end = Math.min(steps.size(), origin + STRETCH);
+            int keep = end == steps.size() ? end : end - LOOK_AHEAD;
+            StretchSolver.Solved solved = solver.solve(steps.slice(origin, end), course, keep - LEAD_IN - 1 - origin);
+            findings.take(solved, origin, done, keep);
+            course = solved.course();
+            done = keep;
+        }
+    }
+
+    /** A log that begins at rest says nothing there about the body. */
+    private static Steps liveliest(Steps steps) {
+        int last = Math.max(0, steps.size() - STRETCH);
+        return IntStream.concat(
+                        IntStream.iterate(0, from -> from < last, from -> from + STRETCH / 2), IntStream.of(last))
+                .mapToObj(from -> steps.slice(from, Math.min(steps.size(), from + STRETCH)))
+                .max(Comparator.comparingDouble(Steps::swing))
+                .orElseThrow();
+    }
+}
