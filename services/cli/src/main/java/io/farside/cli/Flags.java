@@ -6,6 +6,7 @@ import io.farside.solver.OptionInfo;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -15,6 +16,9 @@ final class Flags {
             .map(option -> new OptionInfo(option.name(), option.label(), option.description()))
             .toList();
 
+    /** Repeating one of these is the same as listing its values with commas. */
+    private static final Set<String> REPEATABLE = Set.of("layer", "sensor");
+
     private Flags() {}
 
     static OptionSpec specification(OptionInfo option) {
@@ -22,7 +26,9 @@ final class Flags {
                 OptionSpec.builder(Commands.flag(option.name())).description(Commands.literal(option.description()));
         return option.label().isEmpty()
                 ? builder.type(boolean.class).build()
-                : builder.type(String.class).paramLabel(option.label()).build();
+                : builder.type(REPEATABLE.contains(option.name()) ? String[].class : String.class)
+                        .paramLabel(option.label())
+                        .build();
     }
 
     static Map<String, String> given(List<OptionInfo> options, ParseResult parsed) {
@@ -30,7 +36,8 @@ final class Flags {
         for (OptionInfo option : options) {
             OptionSpec matched = parsed.matchedOption(Commands.flag(option.name()));
             if (matched != null) {
-                String value = matched.<Object>getValue().toString();
+                Object given = matched.getValue();
+                String value = given instanceof String[] list ? String.join(",", list) : given.toString();
                 // An unset shell variable must not come to mean the current folder.
                 if (value.isEmpty()) {
                     throw new InvalidInputException(matched.longestName() + " is empty");

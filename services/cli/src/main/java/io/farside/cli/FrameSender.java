@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 
 /** Posts files as frames, in order. One that is refused is reported, and stops no other. */
-record FrameSender(RemoteStream stream, Terminal terminal, SendProgress progress) {
+record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
     /** Either {@code files} are frames of the stream's only input, or {@code named} has a file or folder for each. */
     ExitStatus send(List<String> files, Map<String, String> named) throws IOException {
         List<Map<String, Path>> frames = named.isEmpty() ? singles(files) : paired(named);

@@ -27,7 +27,7 @@ import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a log's rows as readings, and reports what the pipeline made of them. */
-record LogReplay(RemoteStream stream, Terminal terminal, SendProgress progress) {
+record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
     private static final int REQUEST_CHARACTERS = 64 * 1024;
 
     /** Gaps in a log, and rows that were sent before, leave nothing to mend. */

@@ -85,7 +85,7 @@ final class SendCommand {
                 flags.getOrDefault(URL.name(), "http://127.0.0.1:8080"),
                 parsed.matchedPositionalValue(0, ""),
                 terminal);
-        SendProgress progress = new SendProgress(terminal, flags.containsKey(QUIET.name()));
+        Progress progress = new Progress(terminal, flags.containsKey(QUIET.name()));
         return log == null
                 ? new FrameSender(stream, terminal, progress).send(files, named)
                 : new LogReplay(stream, terminal, progress).send(Path.of(log), reading, columns, replay);

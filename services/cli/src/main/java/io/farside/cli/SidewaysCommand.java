@@ -16,16 +16,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code farside solve sideways-heat}, whose input is a log and whose result is a table. */
 final class SidewaysCommand {
     private static final ProblemInfo PROBLEM = SidewaysHeat.PROBLEM;
-    private static final String SENSOR = "sensor";
-    private static final List<OptionInfo> SINGLE_OPTIONS = PROBLEM.options().stream()
-            .filter(option -> !option.name().equals(SENSOR))
-            .toList();
     private static final List<OptionInfo> OWN_OPTIONS = List.of(
             SettingsFile.OPTION,
             new OptionInfo(
@@ -40,18 +35,9 @@ final class SidewaysCommand {
         CommandSpec command = CommandSpec.wrapWithoutInspection(this);
         Stream.of(PROBLEM.inputs(), PROBLEM.options(), OWN_OPTIONS, Flags.READING)
                 .flatMap(List::stream)
-                .map(option -> option.name().equals(SENSOR) ? repeatable(option) : Flags.specification(option))
+                .map(Flags::specification)
                 .forEach(command::addOption);
         return command;
-    }
-
-    private static OptionSpec repeatable(OptionInfo option) {
-        return OptionSpec.builder(Commands.flag(option.name()))
-                .description(Commands.literal(option.description()))
-                .paramLabel(option.label())
-                .type(String[].class)
-                .arity("1..*")
-                .build();
     }
 
     ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
@@ -62,10 +48,7 @@ final class SidewaysCommand {
         file.ifPresent(definition -> definition.requireSuits(PROBLEM));
         Map<String, String> options = new LinkedHashMap<>();
         file.ifPresent(definition -> options.putAll(definition.given(PROBLEM.options())));
-        options.putAll(Flags.given(SINGLE_OPTIONS, parsed));
-        if (parsed.hasMatchedOption(Commands.flag(SENSOR))) {
-            options.put(SENSOR, String.join(",", parsed.matchedOptionValue(Commands.flag(SENSOR), new String[0])));
-        }
+        options.putAll(Flags.given(PROBLEM.options(), parsed));
         SidewaysRunner runner = new SidewaysRunner(
                 SidewaysHeat.parse(options),
                 ReadOptions.parse(SolveCommand.given(Flags.READING, file, parsed)),

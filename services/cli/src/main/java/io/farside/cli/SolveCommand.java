@@ -53,12 +53,16 @@ final class SolveCommand {
                 .map(Path::of)
                 .map(SettingsFile::read);
         file.ifPresent(definition -> definition.requireSuits(problem));
-        Settings settings = Settings.parse(problem.name(), given(problem.options(), file, parsed));
-        Plan plan = new Plan(inputs(settings, parsed), own);
+        Map<String, String> options = given(problem.options(), file, parsed);
+        Map<String, String> paths = Flags.given(problem.inputs(), parsed);
+        FileOptions.settle(options, paths);
+        Settings settings = Settings.parse(problem.name(), options);
+        Plan plan = new Plan(inputs(settings, paths), own);
         int threads = threads(own.get("threads"));
         boolean quiet = Boolean.parseBoolean(own.get("quiet"));
+        ShapeCache shapes = new ShapeCache(ShapeCache.usualFolder(), new Progress(terminal, quiet));
         JobRunner runner = new JobRunner(
-                settings, Solver.of(settings), ReadOptions.parse(given(Flags.READING, file, parsed)), terminal);
+                settings, Solver.of(settings, shapes), ReadOptions.parse(given(Flags.READING, file, parsed)), terminal);
         List<Job> jobs = plan.jobs();
         if (plan.isFolder()) {
             return new FolderRun(runner::run, terminal, quiet).run(jobs, threads);
@@ -71,8 +75,7 @@ final class SolveCommand {
     }
 
     /** In the solver's order, as the first input gives the result its arrangement. */
-    private Map<String, Path> inputs(Settings settings, ParseResult parsed) {
-        Map<String, String> given = Flags.given(problem.inputs(), parsed);
+    private Map<String, Path> inputs(Settings settings, Map<String, String> given) {
         Map<String, Path> inputs = new LinkedHashMap<>();
         for (String name : Stream.concat(settings.requiredInputs().stream(), settings.optionalInputs().stream())
                 .toList()) {

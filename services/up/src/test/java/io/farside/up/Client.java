@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.Map;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -81,9 +82,13 @@ record Client(int port) {
     }
 
     Reply post(String path, String part, String content) {
-        String body = "--cut\r\nContent-Disposition: form-data; name=\"" + part + "\"; filename=\"frame\"\r\n\r\n"
-                + content + "\r\n--cut--\r\n";
-        return postMultipart(path, body);
+        return post(path, Map.of(part, content));
+    }
+
+    Reply post(String path, Map<String, String> parts) {
+        StringBuilder body = new StringBuilder();
+        parts.forEach((part, content) -> body.append("--cut\r\nContent-Disposition: form-data; name=\"" + part + "\"; filename=\"frame\"\r\n\r\n" + content + "\r\n"));
+        return postMultipart(path, body + "--cut--\r\n");
     }
 
     Reply postMultipart(String path, String body) {

@@ -37,13 +37,24 @@ class SeparateServicesIT {
 
     @Test
     void giveTheSameAnswerAsTheCommand() throws IOException {
-        compareWithCommand("default", Plates.csv(40, 56, 2), Map.of());
+        compareWithCommand("default", Map.of("later", Plates.csv(40, 56, 2)), Map.of());
     }
 
     @Test
     void carryAFrameThatExceedsAKafkaRecordOnEveryTopic() throws IOException {
         // With a fixed number of steps no mode is dropped: 160,000 doubles at each hop.
-        compareWithCommand("whole", Plates.csv(400, 400, 3), Map.of("steps", "20"));
+        compareWithCommand("whole", Map.of("later", Plates.csv(400, 400, 3)), Map.of("steps", "20"));
+    }
+
+    @Test
+    void shareTheModesOfAShapeThatOnlyIngestComputed() throws IOException {
+        String mask = ("1,".repeat(27) + "1\n").repeat(14) + ("1,".repeat(16) + "0,".repeat(11) + "0\n").repeat(10);
+        compareWithCommand("shape", Map.of("later", Plates.csv(24, 28, 5), "mask", mask), Map.of("modes", "220"));
+    }
+
+    @Test
+    void solveAFrameWithOpenEdges() throws IOException {
+        compareWithCommand("open", Map.of("later", Plates.csv(24, 28, 6)), Map.of("edges", "open", "min", "0"));
     }
 
     @Test
@@ -76,7 +87,7 @@ class SeparateServicesIT {
         });
     }
 
-    private void compareWithCommand(String name, String frame, Map<String, String> more) throws IOException {
+    private void compareWithCommand(String name, Map<String, String> parts, Map<String, String> more) throws IOException {
         Map<String, String> options =
                 new HashMap<>(Map.of("diffusivity", "4mm^2/s", "time", "2s", "spacing", "1mm", "edges", "insulated"));
         options.putAll(more);
@@ -84,19 +95,22 @@ class SeparateServicesIT {
         definition.putAll(Map.of("problem", "backward-heat", "learn", false));
         String stream = "/v1/streams/" + name;
         client("ingest").put(stream, Client.JSON.writeValueAsString(definition)).expect(201);
-        client("ingest").post(stream + "/frames?id=a", "later", frame).expect(202);
+        client("ingest").post(stream + "/frames?id=a", parts).expect(202);
 
         Path field = folder.resolve(name + ".npy");
         Path deviation = folder.resolve(name + "-sd.npy");
         List<String> arguments = new ArrayList<>(List.of(
                 "solve",
                 "backward-heat",
-                "--later=" + Files.writeString(folder.resolve(name + ".csv"), frame),
+                
                 "--out=" + field,
                 "--sd-out=" + deviation));
+        for (var part : parts.entrySet()) {
+            arguments.add("--" + part.getKey() + "=" + Files.writeString(folder.resolve(name + part.getKey() + ".csv"), part.getValue()));
+        }
         options.forEach((key, value) -> arguments.add("--" + key + "=" + value));
         try (Launched command =
-                Launched.jar(Path.of(System.getProperty("farside.cli.jar")), folder, Map.of(), arguments)) {
+                Launched.jar(Path.of(System.getProperty("farside.cli.jar")), folder, Map.of("XDG_CACHE_HOME", folder.toString()), arguments)) {
             assertThat(command.exitStatus()).as(command.output()).isZero();
         }
 

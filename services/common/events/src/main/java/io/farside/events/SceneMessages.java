@@ -1,24 +1,42 @@
 package io.farside.events;
 
+import com.google.protobuf.ByteString;
 import io.farside.events.v1.Scene.Axis;
 import io.farside.solver.Layout;
+import io.farside.solver.ShapeStore;
 import io.farside.solver.internal.problem.BackwardHeat;
 import io.farside.solver.internal.problem.Cauchy;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Wall;
 import io.farside.solver.internal.problem.Wave;
+import io.farside.solver.internal.shape.Shape;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Edge;
+import io.farside.solver.internal.spectrum.Spectrum;
 import io.farside.solver.internal.stage.Scene;
+import java.util.BitSet;
 
 /** A scene's problem, box and layouts as Protobuf. */
 final class SceneMessages {
+    private static volatile ShapeStore shapes = ShapeStore.NONE;
+
     private SceneMessages() {}
 
+    static void findShapesIn(ShapeStore store) {
+        shapes = store;
+    }
+
     static io.farside.events.v1.Scene encode(Scene scene) {
-        var message = io.farside.events.v1.Scene.newBuilder()
-                .setSamples(encode(scene.samples()))
-                .setScale(scene.scale());
+        var message = io.farside.events.v1.Scene.newBuilder().setScale(scene.scale());
+        if (scene.spectrum() instanceof Shape shape) {
+            message.getShapeBuilder()
+                    .setId(shape.id())
+                    .setInside(ByteString.copyFrom(shape.inside().toByteArray()))
+                    .addAllWavenumbers(Doubles.list(shape.wavenumbers()));
+        } else {
+            message.setSamples(encode(scene.samples()));
+        }
         if (!scene.result().equals(scene.samples())) {
             message.setResult(encode(scene.result()));
         }
@@ -38,10 +56,17 @@ final class SceneMessages {
             message.getWaveBuilder().setSpeed(wave.speed()).setTime(wave.time());
         } else {
             Cauchy cauchy = (Cauchy) scene.problem();
-            message.getCauchyBuilder()
-                    .setDepth(cauchy.depth())
+            var wall = message.getCauchyBuilder()
+                    .setOuterRadius(cauchy.wall().outerRadius())
                     .setDecaying(cauchy.decaying())
-                    .setSeeksValue(cauchy.seeksValue());
+                    .setCooling(cauchy.cooling())
+                    .setInputScale(cauchy.inputScale())
+                    .setOutputScale(cauchy.outputScale());
+            cauchy.wall()
+                    .layers()
+                    .forEach(layer -> wall.addLayersBuilder()
+                            .setThickness(layer.thickness())
+                            .setConductivity(layer.conductivity()));
         }
         return message.build();
     }
@@ -70,6 +95,7 @@ final class SceneMessages {
                 .setKind(
                         io.farside.events.v1.Scene.Edge.Kind.valueOf(edge.kind().name()))
                 .setValue(edge.value())
+                .setCooling(edge.cooling())
                 .build();
     }
 
@@ -83,9 +109,18 @@ final class SceneMessages {
                         decode(axis.getHigh()),
                         axis.getNodes()))
                 .toList());
-        Layout samples = decode(message.getSamples());
+        var shape = message.getShape();
+        Spectrum spectrum = message.hasShape()
+                ? Shape.stored(
+                        shape.getId(),
+                        box,
+                        BitSet.valueOf(shape.getInside().toByteArray()),
+                        Doubles.array(shape.getWavenumbersList()),
+                        shapes)
+                : box;
+        Layout samples = message.hasShape() ? spectrum.samples() : decode(message.getSamples());
         Layout result = message.hasResult() ? decode(message.getResult()) : samples;
-        return new Scene(problem(message), box, samples, result, message.getScale());
+        return new Scene(problem(message), spectrum, samples, result, message.getScale());
     }
 
     static Layout decode(io.farside.events.v1.Scene.Layout message) {
@@ -98,7 +133,7 @@ final class SceneMessages {
     }
 
     private static Edge decode(io.farside.events.v1.Scene.Edge message) {
-        return new Edge(Edge.Kind.valueOf(message.getKind().name()), message.getValue());
+        return new Edge(Edge.Kind.valueOf(message.getKind().name()), message.getValue(), message.getCooling());
     }
 
     private static Problem problem(io.farside.events.v1.Scene message) {
@@ -108,7 +143,17 @@ final class SceneMessages {
         return switch (message.getProblemCase()) {
             case BACKWARD_HEAT -> new BackwardHeat(heat.getDiffusivity(), heat.getTime(), heat.getGamma());
             case WAVE -> new Wave(wave.getSpeed(), wave.getTime());
-            case CAUCHY -> new Cauchy(cauchy.getDepth(), cauchy.getDecaying(), cauchy.getSeeksValue());
+            case CAUCHY ->
+                new Cauchy(
+                        new Wall(
+                                cauchy.getLayersList().stream()
+                                        .map(layer -> new Wall.Layer(layer.getThickness(), layer.getConductivity()))
+                                        .toList(),
+                                cauchy.getOuterRadius()),
+                        cauchy.getDecaying(),
+                        cauchy.getCooling(),
+                        cauchy.getInputScale(),
+                        cauchy.getOutputScale());
             case PROBLEM_NOT_SET ->
                 throw new IllegalArgumentException("The scene has no problem that this release knows.");
         };

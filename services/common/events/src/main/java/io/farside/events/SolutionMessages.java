@@ -3,6 +3,7 @@ package io.farside.events;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
+import io.farside.solver.Band;
 import io.farside.solver.InputSummary;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Solution;
@@ -44,6 +45,14 @@ final class SolutionMessages {
                     .setSteps(snapshot.steps())
                     .setResidual(snapshot.residual())
                     .setEstimatedError(snapshot.estimatedError());
+        }
+        for (Band band : solution.spectrum()) {
+            message.addSpectrumBuilder()
+                    .setWavenumber(band.wavenumber())
+                    .setData(band.data())
+                    .setNoise(band.noise())
+                    .setKept(band.kept())
+                    .setEstimatedError(band.estimatedError());
         }
         return message.build();
     }
@@ -96,6 +105,10 @@ final class SolutionMessages {
                 decode(message.getSummary()),
                 message.getSnapshotsList().stream()
                         .map(s -> new Snapshot(s.getSteps(), s.getResidual(), s.getEstimatedError()))
+                        .toList(),
+                message.getSpectrumList().stream()
+                        .map(b -> new Band(
+                                b.getWavenumber(), b.getData(), b.getNoise(), b.getKept(), b.getEstimatedError()))
                         .toList());
     }
 

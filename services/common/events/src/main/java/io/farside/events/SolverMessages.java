@@ -4,6 +4,7 @@ import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
 import io.farside.solver.Memory;
+import io.farside.solver.ShapeStore;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
@@ -13,6 +14,11 @@ import io.farside.solver.internal.stage.RunningMean;
 /** Maps what the solver's stages exchange to and from Protobuf, bit for bit. */
 public final class SolverMessages {
     private SolverMessages() {}
+
+    /** Says where this process finds the modes of shapes, which messages name but do not hold. */
+    public static void findShapesIn(ShapeStore store) {
+        SceneMessages.findShapesIn(store);
+    }
 
     public static io.farside.events.v1.SmoothedFrame encode(SmoothedFrame frame) {
         return FrameMessages.encode(frame);

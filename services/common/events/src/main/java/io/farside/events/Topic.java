@@ -6,6 +6,7 @@ public enum Topic {
     READINGS("farside.readings"),
     BATCHES("farside.batches"),
     SENSORS("farside.sensors"),
+    SHAPES("farside.shapes"),
     FRAMES("farside.frames"),
     SNAPSHOTS("farside.snapshots"),
     RESULTS("farside.results"),

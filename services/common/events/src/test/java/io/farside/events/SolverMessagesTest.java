@@ -24,6 +24,7 @@ class SolverMessagesTest {
     @CsvSource(delimiter = '|', textBlock = """
             backward-heat | false | diffusivity=1 time=0.002 spacing=0.05 edges=fixed:1 samples=nodes method=iterate
             backward-heat | true  | diffusivity=1 time=0.002 grid=0.2:0.8:9 min=0
+            cauchy        | false | layer=0.01:9,0.05:1 outerRadius=0.2 spacing=0.05 edges=convective:2 convection=5 ambient=0
             wave          | false | speed=1 time=0.1 spacing=0.05,0.07 edges=periodic,open
             cauchy        | false | depth=0.1 spacing=0.05 want=gradient edges=insulated noise=0.01 bound=900 smoothness=1
             """)

@@ -109,7 +109,7 @@ public final class Cluster {
     }
 
     private NewTopic specify(Topic topic, Replication replication) {
-        boolean compacted = topic == Topic.STREAMS || topic == Topic.SENSORS;
+        boolean compacted = topic == Topic.STREAMS || topic == Topic.SENSORS || topic == Topic.SHAPES;
         // With one partition, readings keep their order whatever key and partitioner their producers use.
         boolean single = compacted || topic == Topic.READINGS;
         // Its readers are not ours, so nothing can tell when they have finished with a record.

@@ -54,11 +54,11 @@ public final class Settings {
     }
 
     public List<String> requiredInputs() {
-        return setup.physics().inputs();
+        return setup.requiredInputs();
     }
 
     public List<String> optionalInputs() {
-        return List.of(Option.GUESS.key());
+        return Setup.OPTIONAL_INPUTS;
     }
 
     Setup setup() {

@@ -2,21 +2,33 @@ package io.farside.solver;
 
 import io.farside.solver.internal.rule.Rule;
 import io.farside.solver.internal.stage.Estimate;
+import io.farside.solver.internal.stage.Probing;
 import io.farside.solver.internal.stage.Sweeps;
 import java.util.List;
 
 /**
- * A frame's answer. It holds coefficients, and forms a field each time one is asked for. No field holds NaN or infinity.
+ * A frame's answer. It holds coefficients, and forms a field each time one is asked for. No field holds NaN or infinity inside the body.
  * The components {@code sweeps} and {@code estimate} are internal.
  */
-public record Solution(Sweeps sweeps, Estimate estimate, Summary summary, List<Snapshot> snapshots) {
+public record Solution(
+        Sweeps sweeps, Estimate estimate, Summary summary, List<Snapshot> snapshots, List<Band> spectrum) {
     public Field field() {
-        return estimate.field(sweeps.scene());
+        return sweeps.scene().field(estimate.values(sweeps.scene()));
     }
 
     /** The error to expect at each position, from the noise and from the detail that could not be recovered. */
     public Field standardDeviation() {
-        return estimate.standardDeviation(sweeps.scene());
+        return sweeps.scene().field(estimate.deviations(sweeps.scene()));
+    }
+
+    /**
+     * Reads a virtual sensor, at the result's nearest sample or over its samples in a box. A minimum or maximum has the
+     * uncertainty of the place where it lies.
+     *
+     * @throws InvalidInputException if the probe lies outside the result
+     */
+    public Reading read(Probe probe) {
+        return Probing.read(sweeps.scene(), estimate, probe);
     }
 
     /** The iterate of the smoothed data after any number of steps. */

@@ -14,13 +14,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
     private final Setup setup;
+    private final ShapeStore shapes;
 
-    private Solver(Setup setup) {
+    private Solver(Setup setup, ShapeStore shapes) {
+        this.shapes = shapes;
         this.setup = setup;
     }
 
     public static Solver of(Settings settings) {
-        return new Solver(settings.setup());
+        return of(settings, ShapeStore.NONE);
+    }
+
+    /** A solver that keeps the modes of masked shapes in a store, and looks for them there. */
+    public static Solver of(Settings settings, ShapeStore shapes) {
+        return new Solver(settings.setup(), shapes);
     }
 
     /**
@@ -35,7 +42,7 @@ public final class Solver {
 
     /** Checks a frame, estimates its noise, and reduces it to the modes that matter. Throws as {@link #solve} does. */
     public SmoothedFrame smooth(Map<String, Field> inputs) {
-        return Smoothing.smooth(setup, inputs);
+        return Smoothing.smooth(setup, inputs, shapes);
     }
 
     public Snapshots iterate(SmoothedFrame frame) {

@@ -54,7 +54,7 @@ class RefusalsTest {
     void badInputs() {
         double nan = Double.NaN;
         assertRefused("insulated", Map.of("value", PLATE), "spacing is needed");
-        assertRefused("spacing=1", Map.of("value", PLATE), "insulated and decaying");
+        assertRefused("spacing=1", Map.of("value", PLATE), "insulated, decaying and convection");
         assertRefused("spacing=1 decaying", Map.of("value", PLATE, "gradient", PLATE), "only one of");
         assertRefused("spacing=1", Map.of("value", PLATE, "gradient", Field.ofShape(PLATE.values(), 3, 2)), "3 x 2");
         assertRefused("spacing=1 insulated", Map.of("value", Field.ofShape(new double[] {nan, nan}, 2)), "no values");

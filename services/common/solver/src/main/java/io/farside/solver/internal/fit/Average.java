@@ -2,10 +2,10 @@ package io.farside.solver.internal.fit;
 
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
-import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Shells;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +25,14 @@ final class Average {
     private record Draw(List<Part> parts, double weight) {}
 
     private final Shells shells;
-    private final Box box;
+    private final Spectrum spectrum;
     private final double knownNoise;
     private final double referenceGain;
     private final DoubleUnaryOperator gain;
 
-    Average(Box box, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
-        shells = Shells.of(box);
-        this.box = box;
+    Average(Spectrum spectrum, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
+        shells = spectrum.shells();
+        this.spectrum = spectrum;
         this.knownNoise = knownNoise;
         this.referenceGain = referenceGain;
         this.gain = gain;
@@ -50,7 +50,7 @@ final class Average {
             }
         }
         List<double[]> logStripes = new ArrayList<>();
-        for (int axis = 0; axis < box.dimensions(); axis++) {
+        for (int axis = 0; axis < spectrum.dimensions(); axis++) {
             logStripes.add(stripes(likeliest, axis));
         }
         return new Spectra(
@@ -76,8 +76,8 @@ final class Average {
         double width = k - (shell == 0 ? 0 : shells.wavenumbers()[shell - 1]);
         for (Part part : parts) {
             if (part.role() == Role.EDGE_MISMATCH) {
-                BoxAxis along = box.axis(part.axis());
-                sum += Math.exp(part.log(k)) * box.cells() / along.intervals() * width * along.length() / Math.PI;
+                BoxAxis along = spectrum.box().axis(part.axis());
+                sum += Math.exp(part.log(k)) * spectrum.cells() / along.intervals() * width * along.length() / Math.PI;
             }
         }
         double signal = Math.pow(gain.applyAsDouble(k) / referenceGain, 2) * Part.signal(parts, k);

@@ -3,7 +3,7 @@ package io.farside.solver.internal.fit;
 import io.farside.solver.internal.fit.Part.Prior;
 import io.farside.solver.internal.fit.Part.Role;
 import io.farside.solver.internal.fit.Periodogram.Bin;
-import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,12 +39,12 @@ final class Families {
     private final double signalLevel;
     private final double visibleUpTo;
 
-    Families(List<Bin> bins, Box box, double blur, DoubleUnaryOperator gain) {
+    Families(List<Bin> bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
         this.blur = blur;
         this.bins = bins;
-        dimensions = box.dimensions();
-        fundamental = box.fundamental();
-        spacing = box.finestSpacing();
+        dimensions = spectrum.dimensions();
+        fundamental = spectrum.fundamental();
+        spacing = spectrum.finestSpacing();
         highest = bins.stream().mapToDouble(Bin::wavenumber).max().orElseThrow();
         amplifiedFrom = bins.stream()
                 .mapToDouble(Bin::wavenumber)

@@ -71,7 +71,7 @@ public final class Periodogram {
         this.blur = blur;
         this.modes = modes;
         this.referenceGain = referenceGain;
-        fundamental = modes.box().fundamental();
+        fundamental = modes.spectrum().fundamental();
     }
 
     /**
@@ -87,8 +87,8 @@ public final class Periodogram {
         }
         int stripeAxis = -1;
         double stripeShare = FAINTEST_STRIPE_SHARE;
-        int dimensions = modes.box().dimensions();
-        for (int axis = 0; dimensions > 1 && axis < dimensions; axis++) {
+        int dimensions = modes.spectrum().dimensions();
+        for (int axis = 0; dimensions > 1 && modes.areProducts() && axis < dimensions; axis++) {
             double share = modes.stripeShare(axis, mode);
             if (share > stripeShare) {
                 stripeAxis = axis;

@@ -1,9 +1,9 @@
 package io.farside.solver.internal.fit;
 
-import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Shells;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -31,15 +31,17 @@ public record Spectra(
         boolean striped) {
 
     /** A slowly falling signal whose field has about this variance, in white noise. */
-    public static Spectra broad(Box box, double variance, double noise) {
-        Shells shells = Shells.of(box);
+    public static Spectra broad(Spectrum spectrum, double variance, double noise) {
+        Shells shells = spectrum.shells();
         double[] logSignal = Arrays.stream(shells.wavenumbers())
-                .map(k -> -(box.dimensions() + 2) / 2.0 * Math.log(1 + Math.pow(k / (4 * box.fundamental()), 2)))
+                .map(k -> -(spectrum.dimensions() + 2)
+                        / 2.0
+                        * Math.log(1 + Math.pow(k / (4 * spectrum.fundamental()), 2)))
                 .toArray();
         double total = 1
                 + Dense.dot(
                         shells.counts(), Arrays.stream(logSignal).map(Math::exp).toArray());
-        Arrays.setAll(logSignal, i -> logSignal[i] + Math.log(variance * box.cells() / total));
+        Arrays.setAll(logSignal, i -> logSignal[i] + Math.log(variance * spectrum.cells() / total));
         double[] logNoise = new double[logSignal.length];
         Arrays.fill(logNoise, Math.log(noise));
         return new Spectra(shells.wavenumbers(), logSignal, logSignal, logNoise, List.of(), 0, false, false);
@@ -55,12 +57,12 @@ public record Spectra(
      * @param beyond the sum of squares in all the box's other modes, or 0 if it is not known
      */
     public double sampleNoise(Modes modes, double beyond) {
-        boolean counted = beyond > 0 && modes.size() < 0.9 * modes.box().modeCount();
+        boolean counted = beyond > 0 && modes.size() < 0.9 * modes.spectrum().modeCount();
         double sum = counted ? beyond : 0;
         for (int mode = 0; mode < modes.size(); mode++) {
             sum += noise(modes, mode);
         }
-        return Math.sqrt(sum / (counted ? modes.box().modeCount() : modes.size()));
+        return Math.sqrt(sum / (counted ? modes.spectrum().modeCount() : modes.size()));
     }
 
     public double signal(double k) {

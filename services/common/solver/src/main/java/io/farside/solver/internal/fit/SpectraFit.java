@@ -3,7 +3,7 @@ package io.farside.solver.internal.fit;
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
 import io.farside.solver.internal.fit.Periodogram.Bin;
-import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,16 +44,16 @@ public final class SpectraFit {
     private final Plausibility plausibility;
     private final List<Fitted> fitted = new ArrayList<>();
 
-    private SpectraFit(List<Bin> bins, Box box, double blur, DoubleUnaryOperator gain) {
+    private SpectraFit(List<Bin> bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
         this.bins = bins;
-        families = new Families(bins, box, blur, gain);
-        boolean amplifies = gain.applyAsDouble(box.highestWavenumber()) < gain.applyAsDouble(0) / 2;
-        plausibility = new Plausibility(bins, box.finestSpacing(), amplifies);
+        families = new Families(bins, spectrum, blur, gain);
+        boolean amplifies = gain.applyAsDouble(spectrum.highestWavenumber()) < gain.applyAsDouble(0) / 2;
+        plausibility = new Plausibility(bins, spectrum.finestSpacing(), amplifies);
     }
 
     /** Fits the spectra; {@code gain} gives a typical gain at each wavenumber. */
     public static Spectra fit(Periodogram periodogram, NoisePrior prior, DoubleUnaryOperator gain) {
-        Box box = periodogram.modes().box();
+        Spectrum spectrum = periodogram.modes().spectrum();
         List<Bin> bins = periodogram.bins(prior.floor()).stream()
                 .map(b -> new Bin(
                         b.wavenumber(),
@@ -64,18 +64,18 @@ public final class SpectraFit {
                         b.stripeAxis(),
                         b.stripeShare()))
                 .toList();
-        Average average = new Average(box, prior.floor() + prior.stated(), periodogram.referenceGain(), gain);
+        Average average = new Average(spectrum, prior.floor() + prior.stated(), periodogram.referenceGain(), gain);
         if (bins.isEmpty()) {
-            return Spectra.broad(box, prior.floor(), prior.floor() + prior.stated());
+            return Spectra.broad(spectrum, prior.floor(), prior.floor() + prior.stated());
         }
-        SpectraFit fit = new SpectraFit(bins, box, periodogram.blur(), gain);
-        fit.search(prior, box.dimensions());
+        SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur(), gain);
+        fit.search(prior, spectrum.dimensions());
         Fitted best = fit.fitted.stream().reduce(SpectraFit::better).orElseThrow();
         double coarse =
                 COARSE_FLOOR * bins.stream().mapToDouble(Bin::power).max().orElseThrow();
         if (fit.plausibility.misfit(best) > 2
                 && prior.floor() < coarse
-                && Part.noise(best.parts(), box.highestWavenumber()) < coarse) {
+                && Part.noise(best.parts(), spectrum.highestWavenumber()) < coarse) {
             return fit(periodogram, new NoisePrior(2 * coarse, prior.stated(), prior.gridded(), prior.shaped()), gain);
         }
         return average.of(fit.fitted);

@@ -13,32 +13,28 @@ public record BackwardHeat(double diffusivity, double time, double gamma) implem
 
     /** Takes γ = exp(λ²T) at the lowest mode, the largest that keeps F from being negative. */
     public static BackwardHeat withDefaultGamma(double diffusivity, double time, double lowestWavenumber) {
-        double gain = new BackwardHeat(diffusivity, time, 1).gain(lowestWavenumber);
+        double gain = new BackwardHeat(diffusivity, time, 1).envelope(lowestWavenumber);
         return new BackwardHeat(diffusivity, time, Math.min(1 / gain, LARGEST_DEFAULT_GAMMA));
     }
 
     /** Refuses a γ with which the lowest mode would not converge. */
     public static BackwardHeat withGamma(double diffusivity, double time, double lowestWavenumber, double gamma) {
         BackwardHeat problem = new BackwardHeat(diffusivity, time, gamma);
-        if (problem.gap(lowestWavenumber) >= 2) {
+        if (problem.at(lowestWavenumber).gap() >= 2) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "gamma is %s, but on this body the iteration converges only below %.6g. Leave gamma out to have"
                             + " it chosen.",
                     gamma,
-                    2 / problem.gain(lowestWavenumber)));
+                    2 / problem.envelope(lowestWavenumber)));
         }
         return problem;
     }
 
     @Override
-    public double gap(double k) {
-        return gamma * gain(k);
-    }
-
-    @Override
-    public double gain(double k) {
-        return Math.exp(-Math.min(diffusivity * time * k * k, DEEPEST_DECAY));
+    public Response at(double k, double axial) {
+        double gain = Math.exp(-Math.min(diffusivity * time * k * k, DEEPEST_DECAY));
+        return new Response(gamma * gain, gain, 0, 1, 0);
     }
 
     @Override

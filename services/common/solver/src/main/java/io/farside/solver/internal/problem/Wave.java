@@ -5,26 +5,16 @@ package io.farside.solver.internal.problem;
  * 3.2): F = cos²(λT) and z = λ·sin(λT)·(g − cos(λT)·f), with λ = speed·k. The paper omits the factor λ on g.
  */
 public record Wave(double speed, double time) implements Problem {
-    @Override
-    public double gap(double k) {
-        double sine = Math.sin(speed * k * time);
-        return sine * sine;
-    }
-
     /** No double but 0 is a multiple of π, so even a resonant mode's gain is not zero. */
     @Override
-    public double gain(double k) {
-        return k == 0 ? time : Math.sin(speed * k * time) / (speed * k);
+    public Response at(double k, double axial) {
+        double sine = Math.sin(speed * k * time);
+        return new Response(sine * sine, k == 0 ? time : sine / (speed * k), Math.cos(speed * k * time), 1, 0);
     }
 
     @Override
     public double envelope(double k) {
-        return speed * k * time < Math.PI / 2 ? gain(k) : 1 / (speed * k);
-    }
-
-    @Override
-    public double coupling(double k) {
-        return Math.cos(speed * k * time);
+        return speed * k * time < Math.PI / 2 ? at(k).gain() : 1 / (speed * k);
     }
 
     @Override

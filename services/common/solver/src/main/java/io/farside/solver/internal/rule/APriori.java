@@ -1,6 +1,8 @@
 package io.farside.solver.internal.rule;
 
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
+import java.util.function.IntFunction;
 
 /**
  * The paper's choices of h and n* from what is known beforehand. Norms are root mean squares over the body, and the
@@ -23,8 +25,8 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
      * ‖f‖_r is at most M times the largest gain from the sought field.
      */
     public double smoothingLimit(Problem problem, double fundamental) {
-        double k = problem.output(0) == 0 ? fundamental : 0;
-        double ratio = bound * problem.envelope(k) / problem.output(k) / primaryNoise;
+        double k = problem.at(0).output() == 0 ? fundamental : 0;
+        double ratio = bound * problem.envelope(k) / problem.at(k).output() / primaryNoise;
         return Math.sqrt(Math.max(0, Math.pow(ratio, 2 / smoothness) - 1));
     }
 
@@ -35,23 +37,23 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
      * @param wavenumbers the modes that smoothing kept, ascending
      * @param smoothingLimit no dropped mode lies below this
      */
-    public Choice choose(Problem problem, double[] wavenumbers, double smoothingLimit) {
+    public Choice choose(IntFunction<Response> responses, double[] wavenumbers, double smoothingLimit) {
         int count = wavenumbers.length;
         double[] primaryAbove = new double[count + 1];
         double[] auxiliaryAbove = new double[count + 1];
         for (int mode = count - 1; mode >= 0; mode--) {
-            double k = wavenumbers[mode];
-            primaryAbove[mode] = Math.max(primaryAbove[mode + 1], Math.abs(problem.gap(k) * problem.limit(k, 1, 0)));
-            auxiliaryAbove[mode] =
-                    Math.max(auxiliaryAbove[mode + 1], Math.abs(problem.gap(k) * problem.limit(k, 0, 1)));
+            Response response = responses.apply(mode);
+            primaryAbove[mode] = Math.max(primaryAbove[mode + 1], Math.abs(response.gap() * response.limit(1, 0)));
+            auxiliaryAbove[mode] = Math.max(auxiliaryAbove[mode + 1], Math.abs(response.gap() * response.limit(0, 1)));
         }
         Choice best = new Choice(0, count == 0 ? bound / sobolevWeight(smoothingLimit, smoothness) : Double.MAX_VALUE);
         double primary = 0;
         double auxiliary = 0;
         for (int mode = 0; mode < count; mode++) {
             double k = wavenumbers[mode];
-            primary = Math.max(primary, Math.abs(problem.limit(k, 1, 0)));
-            auxiliary = Math.max(auxiliary, Math.abs(problem.limit(k, 0, 1)));
+            Response response = responses.apply(mode);
+            primary = Math.max(primary, Math.abs(response.limit(1, 0)));
+            auxiliary = Math.max(auxiliary, Math.abs(response.limit(0, 1)));
             double next = mode + 1 < count ? wavenumbers[mode + 1] : Math.max(k, smoothingLimit);
             double error = bound / sobolevWeight(next, smoothness)
                     + primaryNoise * Math.max(primary, primaryAbove[mode + 1])

@@ -6,21 +6,32 @@ import io.farside.solver.internal.spectrum.Edge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * The body that the options describe. Lists start with x, as users write them.
  *
  * @param spacings empty where the data's coordinates are to be used
  * @param grid where the result is wanted, slowest axis first; empty for the samples' own places
+ * @param outerRadius that of a pipe, round which x runs; spacings and edges are then those along it
+ * @param modes how many to compute for a shape
  */
-public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges, List<Layout.Axis> grid) {
+public record Geometry(
+        List<Double> spacings,
+        boolean nodes,
+        List<Edge> edges,
+        List<Layout.Axis> grid,
+        Optional<Double> outerRadius,
+        Optional<Integer> modes) {
+    private static final int MOST_MODES = 3000;
     private static final double LARGEST_GRID = 1 << 24;
 
     static Geometry parse(Given given) {
         List<Double> spacings = given.list(Option.SPACING).stream()
                 .map(text -> Given.positive(Option.SPACING, Dimension.LENGTH, text))
                 .toList();
-        List<Edge> edges = given.list(Option.EDGES).stream().map(Geometry::edge).toList();
+        List<Edge> edges =
+                given.list(Option.EDGES).stream().map(text -> edge(given, text)).toList();
         if (spacings.size() > 3) {
             throw new InvalidInputException("spacing takes at most 3 lengths, but has " + spacings.size() + ".");
         }
@@ -28,11 +39,26 @@ public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges, L
             throw new InvalidInputException(
                     "edges takes one kind, one for each axis or one for each side, but has " + edges.size() + ".");
         }
+        Optional<Double> outerRadius = given.positive(Option.OUTER_RADIUS, Dimension.LENGTH);
+        if (outerRadius.isPresent() && (edges.size() > 2 || spacings.size() > 1)) {
+            throw new InvalidInputException(
+                    "For a pipe, spacing is the one distance between rows, and edges describes its two ends.");
+        }
         return new Geometry(
                 spacings,
                 given.choice(Option.SAMPLES, "cells", "nodes").equals("nodes"),
                 edges.isEmpty() ? List.of(Edge.OPEN) : edges,
-                grid(given.list(Option.GRID)));
+                grid(given.list(Option.GRID)),
+                outerRadius,
+                given.text(Option.MODES).map(Geometry::modes));
+    }
+
+    private static int modes(String text) {
+        if (!text.matches("[1-9]\\d{0,3}") || Integer.parseInt(text) < 3 || Integer.parseInt(text) > MOST_MODES) {
+            throw new InvalidInputException(
+                    "modes must be a whole number from 3 to " + MOST_MODES + ", but is '" + text + "'.");
+        }
+        return Integer.parseInt(text);
     }
 
     private static List<Layout.Axis> grid(List<String> ranges) {
@@ -60,10 +86,14 @@ public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges, L
         return axes;
     }
 
-    private static Edge edge(String text) {
+    private static Edge edge(Given given, String text) {
         String kind = text.toLowerCase(Locale.ROOT);
         if (kind.startsWith("fixed:")) {
             return Edge.fixed(Dimension.NUMBER.parse("The value of fixed edges", text.substring("fixed:".length())));
+        }
+        if (kind.startsWith("convective:")) {
+            double cooling = Given.positive(Option.EDGES, Dimension.WAVENUMBER, text.substring("convective:".length()));
+            return new Edge(Edge.Kind.CONVECTIVE, Temperature.ambient(given, "A convective edge"), cooling);
         }
         return switch (kind) {
             case "open" -> Edge.OPEN;
@@ -71,12 +101,21 @@ public record Geometry(List<Double> spacings, boolean nodes, List<Edge> edges, L
             case "periodic" -> Edge.PERIODIC;
             default ->
                 throw new InvalidInputException(
-                        "edges must be open, insulated, fixed:VALUE or periodic, but has '" + text + "'.");
+                        "edges must be open, insulated, fixed:VALUE, periodic or convective:B, but has '" + text
+                                + "'.");
         };
+    }
+
+    /** The length of an axis that runs once round a pipe; x is axis 0 here. */
+    public Optional<Double> circumference(int axis) {
+        return outerRadius.filter(radius -> axis == 0).map(radius -> 2 * Math.PI * radius);
     }
 
     /** The edge on one side of an axis; x is axis 0 here. */
     public Edge edge(int axis, boolean high, int dimensions) {
+        if (outerRadius.isPresent()) {
+            return axis == 0 ? Edge.PERIODIC : edges.get(high ? edges.size() - 1 : 0);
+        }
         if (edges.size() == 2 * dimensions) {
             return edges.get(2 * axis + (high ? 1 : 0));
         }

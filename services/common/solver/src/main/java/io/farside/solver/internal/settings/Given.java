@@ -76,7 +76,7 @@ final class Given {
         if (value <= 0) {
             throw new InvalidInputException(option.key() + " must be greater than zero, but is " + text + ".");
         }
-        if (dimension != Dimension.NUMBER && (value < 1e-30 || value > 1e30)) {
+        if (option != Option.NOISE && option != Option.BOUND && (value < 1e-30 || value > 1e30)) {
             throw new InvalidInputException(
                     option.key() + " must lie between 1e-30 and 1e30 in SI units, but is " + text + ".");
         }

@@ -16,6 +16,9 @@ public enum ProblemKind {
             Option.SPACING,
             Option.SAMPLES,
             Option.EDGES,
+            Option.AMBIENT,
+            Option.TEMPERATURE_UNIT,
+            Option.MODES,
             Option.GRID,
             Option.MIN,
             Option.MAX,
@@ -50,9 +53,9 @@ public enum ProblemKind {
 
     public List<Option> inputs() {
         return switch (this) {
-            case BACKWARD_HEAT -> List.of(Option.LATER, Option.GUESS);
-            case WAVE -> List.of(Option.FIRST, Option.SECOND, Option.GUESS);
-            case CAUCHY -> List.of(Option.VALUE, Option.GRADIENT, Option.GUESS);
+            case BACKWARD_HEAT -> List.of(Option.LATER, Option.GUESS, Option.MASK);
+            case WAVE -> List.of(Option.FIRST, Option.SECOND, Option.GUESS, Option.MASK);
+            case CAUCHY -> List.of(Option.VALUE, Option.GRADIENT, Option.FLUX, Option.GUESS, Option.MASK);
         };
     }
 
@@ -60,7 +63,18 @@ public enum ProblemKind {
         Stream<Option> own = switch (this) {
             case BACKWARD_HEAT -> Stream.of(Option.DIFFUSIVITY, Option.TIME, Option.GAMMA);
             case WAVE -> Stream.of(Option.SPEED, Option.TIME);
-            case CAUCHY -> Stream.of(Option.DEPTH, Option.WANT, Option.INSULATED, Option.DECAYING);
+            case CAUCHY ->
+                Stream.of(
+                        Option.DEPTH,
+                        Option.WANT,
+                        Option.INSULATED,
+                        Option.DECAYING,
+                        Option.MEASURED_FLUX,
+                        Option.CONVECTION,
+                        Option.EMISSIVITY,
+                        Option.CONDUCTIVITY,
+                        Option.LAYER,
+                        Option.OUTER_RADIUS);
         };
         return Stream.concat(own, SHARED.stream()).toList();
     }

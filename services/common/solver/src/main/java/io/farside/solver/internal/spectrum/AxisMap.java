@@ -22,12 +22,15 @@ interface AxisMap {
     /** Picks the cheaper path for {@code lines} lines at a time. */
     static AxisMap of(BoxAxis axis, int modes, Layout.Axis target, int lines) {
         int offset = axis.offsetOf(target);
+        if (axis.isConvective() && offset >= 0) {
+            return MatrixMap.orthonormal(axis, modes, offset, target.count());
+        }
         // Building a matrix costs a cosine an entry, which a single long line never earns back.
         boolean narrow = modes <= WIDEST_MATRIX && (lines > 1 || target.count() <= WIDEST_MATRIX);
         if (!narrow && offset >= 0) {
             return wide(axis, modes, axis.intervals(), axis.inset(), offset, target.count());
         }
-        if (!narrow && axis.isFilledBy(target, modes)) {
+        if (!narrow && !axis.isConvective() && axis.isFilledBy(target, modes)) {
             return wide(axis, modes, target.count(), axis.isPeriodic() ? 0 : 0.5, 0, target.count());
         }
         double[] positions = new double[target.count()];

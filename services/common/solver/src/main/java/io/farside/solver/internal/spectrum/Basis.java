@@ -14,8 +14,6 @@ public interface Basis {
     double[] variance(double[] variances);
 
     static Basis of(Modes modes, Layout layout) {
-        return layout instanceof Layout.Grid grid
-                ? new GridBasis(modes, grid)
-                : new PointBasis(modes, (Layout.Points) layout);
+        return modes.spectrum().basis(modes, layout);
     }
 }

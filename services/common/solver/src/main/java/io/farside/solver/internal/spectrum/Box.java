@@ -2,15 +2,12 @@ package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** A rectangular body in one to three dimensions. Its modes are products of its axes' modes; axes come slowest first. */
-public record Box(List<BoxAxis> axes) {
+public record Box(List<BoxAxis> axes) implements Spectrum {
     public Box {
         axes = List.copyOf(axes);
-    }
-
-    public int dimensions() {
-        return axes.size();
     }
 
     public BoxAxis axis(int index) {
@@ -21,50 +18,73 @@ public record Box(List<BoxAxis> axes) {
         return new Layout.Grid(axes.stream().map(BoxAxis::samples).toList());
     }
 
-    /** The volume in cells: the sum of squares of a field whose root mean square is 1. */
+    @Override
     public double cells() {
         return axes.stream().mapToDouble(BoxAxis::intervals).reduce(1, (a, b) -> a * b);
     }
 
+    @Override
     public int modeCount() {
         return axes.stream().mapToInt(BoxAxis::modeCount).reduce(1, Math::multiplyExact);
     }
 
+    @Override
     public double lowestWavenumber() {
         return Math.sqrt(
                 axes.stream().mapToDouble(a -> Math.pow(a.wavenumber(0), 2)).sum());
     }
 
+    @Override
     public double highestWavenumber() {
         return Math.sqrt(axes.stream()
                 .mapToDouble(a -> Math.pow(a.wavenumber(a.modeCount() - 1), 2))
                 .sum());
     }
 
-    /** The wavenumber of half a wave along the longest axis. */
-    public double fundamental() {
-        return Math.PI / axes.stream().mapToDouble(BoxAxis::length).max().orElseThrow();
+    @Override
+    public Box box() {
+        return this;
     }
 
-    public double finestSpacing() {
-        return axes.stream().mapToDouble(BoxAxis::spacing).min().orElseThrow();
-    }
-
-    /** The modes whose wavenumber is at most {@code limit}, and always the lowest. */
+    @Override
     public Modes modes(double limit) {
         return Modes.of(this, limit);
     }
 
-    /** A wavenumber below which lie at least {@code count} modes, or all of them. */
-    public double limitHolding(int count) {
-        double limit = Math.max(fundamental(), lowestWavenumber());
-        while (limit < highestWavenumber() && modes(limit).size() < count) {
-            limit *= 1.2;
-        }
-        return Math.min(limit, highestWavenumber());
+    @Override
+    public Shells shells() {
+        return Shells.of(this, sink -> visit(0, 0, sink));
     }
 
-    /** The samples times their quadrature weights, whose projection on the modes gives the coefficients. */
+    private void visit(int index, double squares, DoubleConsumer sink) {
+        if (index == axes.size()) {
+            sink.accept(Math.sqrt(squares));
+            return;
+        }
+        for (int mode = 0; mode < axis(index).modeCount(); mode++) {
+            double wavenumber = axis(index).wavenumber(mode);
+            visit(index + 1, squares + wavenumber * wavenumber, sink);
+        }
+    }
+
+    @Override
+    public Basis basis(Modes modes, Layout layout) {
+        return layout instanceof Layout.Grid grid
+                ? new GridBasis(modes, grid)
+                : new PointBasis(modes, (Layout.Points) layout);
+    }
+
+    @Override
+    public Layout samples() {
+        return grid();
+    }
+
+    @Override
+    public boolean isTrigonometric() {
+        return axes.stream().noneMatch(BoxAxis::isConvective);
+    }
+
+    @Override
     public double[] weighted(double[] values) {
         if (axes.stream().noneMatch(BoxAxis::nodes)) {
             return values;
@@ -74,8 +94,7 @@ public record Box(List<BoxAxis> axes) {
         for (BoxAxis axis : axes) {
             stride /= axis.count();
             for (int i = 0; axis.nodes() && i < weighted.length; i++) {
-                int sample = i / stride % axis.count();
-                weighted[i] *= sample == 0 || sample == axis.count() - 1 ? 0.5 : 1;
+                weighted[i] *= axis.weight(i / stride % axis.count());
             }
         }
         return weighted;

@@ -5,7 +5,8 @@ import io.farside.solver.Layout;
 /**
  * One direction of a box, with the eigenfunctions of -d²/dx² under its two edges. Mode m is a sine or cosine with a
  * whole number of quarter waves between the walls, scaled so that the modes are orthonormal on the samples (under the
- * trapezoid rule for nodes). Modes come in order of wavenumber.
+ * trapezoid rule for nodes). Modes come in order of wavenumber. A convective edge shifts their phase, so that
+ * they have no whole quarter waves and are only nearly orthonormal: see {@link MatrixMap#orthonormal}.
  *
  * @param origin the position of the first sample
  * @param nodes whether the walls lie on the outer samples, not half a spacing beyond them
@@ -13,6 +14,15 @@ import io.farside.solver.Layout;
 public record BoxAxis(int count, double spacing, double origin, Edge low, Edge high, boolean nodes) {
     public boolean isPeriodic() {
         return low.kind() == Edge.Kind.PERIODIC;
+    }
+
+    public boolean isConvective() {
+        return low.isConvective() || high.isConvective();
+    }
+
+    /** A sample's weight in the trapezoid rule. */
+    double weight(int sample) {
+        return nodes && (sample == 0 || sample == count - 1) ? 0.5 : 1;
     }
 
     public int intervals() {
@@ -53,21 +63,54 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
     }
 
     public double wavenumber(int mode) {
-        return quarterWaves(mode) * Math.PI / (2 * length());
+        return isConvective() ? shiftedWavenumber(mode) : quarterWaves(mode) * Math.PI / (2 * length());
+    }
+
+    /** Solves k·length = mπ + both phases. The difference is concave, so Newton's steps rise to it from below. */
+    private double shiftedWavenumber(int mode) {
+        double k = mode * Math.PI / length();
+        for (int step = 0; step < 200; step++) {
+            double slope = length() + low.phaseFall(k) + high.phaseFall(k);
+            double change = (mode * Math.PI + low.phase(k) + high.phase(k) - k * length()) / slope;
+            k += change;
+            if (change < 1e-9 * k) {
+                break;
+            }
+        }
+        return k;
     }
 
     public double amplitude(int mode) {
+        if (isConvective()) {
+            double k = wavenumber(mode);
+            return Math.sqrt(2 * spacing / (length() + low.phaseFall(k) + high.phaseFall(k)));
+        }
         int quarters = quarterWaves(mode);
         return Math.sqrt((quarters == 0 || quarters == 2 * intervals() ? 1.0 : 2.0) / intervals());
     }
 
     public double value(int mode, double position) {
-        double phase = wavenumber(mode) * (position - wall());
-        return amplitude(mode) * (isSine(mode) ? Math.sin(phase) : Math.cos(phase));
+        return values(mode, new double[] {position})[0];
+    }
+
+    public double[] values(int mode, double[] positions) {
+        double k = wavenumber(mode);
+        double amplitude = amplitude(mode);
+        double shift = low.isConvective() ? low.phase(k) : 0;
+        double[] values = new double[positions.length];
+        for (int i = 0; i < values.length; i++) {
+            double phase = k * (positions[i] - wall()) - shift;
+            values[i] = amplitude * (isSine(mode) ? Math.sin(phase) : Math.cos(phase));
+        }
+        return values;
     }
 
     /** The mean of a mode between the walls. */
     public double mean(int mode) {
+        if (isConvective()) {
+            double k = wavenumber(mode);
+            return amplitude(mode) * (Math.sin(k * length() - low.phase(k)) + Math.sin(low.phase(k))) / (k * length());
+        }
         int quarters = quarterWaves(mode);
         if (quarters == 0) {
             return amplitude(mode);

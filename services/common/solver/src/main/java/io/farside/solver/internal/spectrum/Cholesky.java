@@ -53,13 +53,18 @@ public final class Cholesky {
     }
 
     public double[] solve(double[] right) {
+        return solveUpper(solveLower(right));
+    }
+
+    /** U⁻ᵀ times a vector. */
+    public double[] solveLower(double[] right) {
         double[] result = right.clone();
         for (int row = 0; row < result.length; row++) {
             double value = result[row] / upper[row][row];
             Dense.addScaled(result, row + 1, result.length, -value, upper[row]);
             result[row] = value;
         }
-        return solveUpper(result);
+        return result;
     }
 
     /** U⁻¹ times a vector. It turns unit white noise into a draw whose covariance is the matrix's inverse. */

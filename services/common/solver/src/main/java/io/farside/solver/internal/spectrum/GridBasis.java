@@ -20,7 +20,8 @@ final class GridBasis implements Basis {
         int[] extents = modes.extents();
         for (int axis = 0; axis < extents.length; axis++) {
             Layout.Axis target = grid.axes().get(axis);
-            Plan plan = new Plan(modes.box().axis(axis), extents[axis], target, grid.size() / target.count());
+            Plan plan =
+                    new Plan(modes.spectrum().box().axis(axis), extents[axis], target, grid.size() / target.count());
             maps.add(MAPS.get(plan, p -> AxisMap.of(p.axis(), p.modes(), p.target(), p.lines())));
         }
         positions = modes.positions();

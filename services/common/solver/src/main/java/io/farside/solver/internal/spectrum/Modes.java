@@ -3,7 +3,7 @@ package io.farside.solver.internal.spectrum;
 import java.util.Arrays;
 
 /**
- * A box's lowest modes in order of wavenumber, so that a narrower band's coefficients are a prefix of a wider one's.
+ * A body's lowest modes in order of wavenumber, so that a narrower band's coefficients are a prefix of a wider one's.
  * Stored coefficients rely on this order: it must never change. Immutable.
  */
 public final class Modes {
@@ -12,23 +12,28 @@ public final class Modes {
     /** Keeps modes of equal wavenumber together, whatever the rounding. */
     private static final double TOLERANCE = 1 + 1e-7;
 
-    private final Box box;
+    private final Spectrum spectrum;
     private final double limit;
     private final int size;
     private final double[] wavenumbers;
     private final int[][] indices;
 
-    private Modes(Box box, double limit, int size, double[] wavenumbers, int[][] indices) {
-        this.box = box;
+    private Modes(Spectrum spectrum, double limit, int size, double[] wavenumbers, int[][] indices) {
+        this.spectrum = spectrum;
         this.limit = limit;
         this.size = size;
         this.wavenumbers = wavenumbers;
         this.indices = indices;
     }
 
+    /** All the modes of a spectrum that lists its wavenumbers, ascending. */
+    public static Modes listed(Spectrum spectrum, double[] wavenumbers) {
+        return new Modes(spectrum, wavenumbers[wavenumbers.length - 1], wavenumbers.length, wavenumbers, new int[0][]);
+    }
+
     static Modes of(Box box, double limit) {
         double bounded = Math.min(Math.max(limit, box.lowestWavenumber()), box.highestWavenumber());
-        Modes widest = WIDEST.find(box);
+        Modes widest = WIDEST.find(box).orElse(null);
         if (widest == null || widest.limit < bounded) {
             widest = enumerate(box, bounded);
             WIDEST.put(box, widest);
@@ -82,11 +87,21 @@ public final class Modes {
         while (kept < size && wavenumbers[kept] <= bound * TOLERANCE) {
             kept++;
         }
-        return new Modes(box, Math.min(limit, bound), kept, wavenumbers, indices);
+        return new Modes(spectrum, Math.min(limit, bound), kept, wavenumbers, indices);
     }
 
-    public Box box() {
-        return box;
+    public Spectrum spectrum() {
+        return spectrum;
+    }
+
+    /** Whether each mode is a product of one mode for each axis, as only a box's are. */
+    public boolean areProducts() {
+        return indices.length > 0;
+    }
+
+    /** The part of a mode's wavenumber that runs across the rows of a 2-D box, as it does along a pipe. */
+    public double axial(int mode) {
+        return indices.length == 2 ? spectrum.box().axis(0).wavenumber(indices[0][mode]) : 0;
     }
 
     public double limit() {
@@ -137,8 +152,8 @@ public final class Modes {
         double share = 1;
         for (int axis = 0; axis < indices.length && share > 0; axis++) {
             if (axis != along) {
-                double sum = box.axis(axis).mean(indices[axis][mode])
-                        * box.axis(axis).intervals();
+                BoxAxis across = spectrum.box().axis(axis);
+                double sum = across.mean(indices[axis][mode]) * across.intervals();
                 share *= sum * sum;
             }
         }

@@ -14,7 +14,7 @@ final class PointBasis implements Basis {
 
     PointBasis(Modes modes, Layout.Points points) {
         this.points = points;
-        box = modes.box();
+        box = modes.spectrum().box();
         extents = modes.extents();
         positions = modes.positions();
         width = extents[extents.length - 1];
@@ -94,7 +94,9 @@ final class PointBasis implements Basis {
                 sine = sine * turnCosine + cosine * turnSine;
                 cosine = next;
             }
-            double value = axis.amplitude(mode) * (axis.isSine(mode) ? sine : cosine);
+            double value = axis.isConvective()
+                    ? axis.value(mode, axis.wall() + distance)
+                    : axis.amplitude(mode) * (axis.isSine(mode) ? sine : cosine);
             values[mode] = squared ? value * value : value;
         }
         return values;

@@ -3,8 +3,8 @@ package io.farside.solver.internal.spectrum;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps recent set-up work until memory runs short. Thread-safe; two threads may compute the same value. */
 public final class SoftCache<K, V> {
@@ -16,7 +16,7 @@ public final class SoftCache<K, V> {
     }
 
     public V get(K key, Function<K, V> compute) {
-        V value = find(key);
+        V value = find(key).orElse(null);
         if (value == null) {
             value = compute.apply(key);
             put(key, value);
@@ -24,9 +24,9 @@ public final class SoftCache<K, V> {
         return value;
     }
 
-    synchronized @Nullable V find(K key) {
+    public synchronized Optional<V> find(K key) {
         SoftReference<V> reference = entries.get(key);
-        return reference == null ? null : reference.get();
+        return Optional.ofNullable(reference).map(SoftReference::get);
     }
 
     synchronized void put(K key, V value) {

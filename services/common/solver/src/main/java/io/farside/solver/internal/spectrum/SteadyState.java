@@ -2,11 +2,13 @@ package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The harmonic field that takes the values of a box's fixed sides. No problem changes it with time or depth, and data
+ * The harmonic field that takes the values of a box's fixed sides and convective surroundings. No problem changes it with time or depth, and data
  * less this field is zero on those sides, as the modes are.
  */
 public final class SteadyState {
@@ -46,7 +48,9 @@ public final class SteadyState {
     private static List<Double> fixedValues(Box box) {
         return box.axes().stream()
                 .flatMap(axis -> Stream.of(axis.low(), axis.high()))
-                .filter(Edge::isFixed)
+                .filter(Edge::holdsValue)
+                // All convective sides share one ambient value. As the base, it leaves only fixed sides to add.
+                .sorted(Comparator.comparing(Edge::isFixed))
                 .map(Edge::value)
                 .toList();
     }
@@ -94,22 +98,25 @@ public final class SteadyState {
         BoxAxis[] series = new BoxAxis[layer.length];
         for (int index = 0; index < layer.length; index++) {
             BoxAxis axis = index == normal || onSide ? uniform(box.axis(index)) : refined(box.axis(index));
-            boolean constant = axis.quarterWaves(0) == 0;
+            boolean constant = axis.wavenumber(0) == 0;
             int count = constant ? 1 : Math.max(1, axis.modesUpTo(DECAY / distance));
+            double[] means = IntStream.range(0, count).mapToDouble(axis::mean).toArray();
+            double[] rates =
+                    IntStream.range(0, count).mapToDouble(axis::wavenumber).toArray();
             double[] nextTerms = new double[terms.length * count];
             double[] nextRates = new double[nextTerms.length];
             for (int i = 0; i < nextTerms.length; i++) {
-                nextTerms[i] = terms[i / count] * axis.mean(i % count) * axis.intervals();
-                nextRates[i] = squaredRates[i / count] + Math.pow(axis.wavenumber(i % count), 2);
+                nextTerms[i] = terms[i / count] * means[i % count] * axis.intervals();
+                nextRates[i] = squaredRates[i / count] + rates[i % count] * rates[i % count];
             }
             terms = nextTerms;
             squaredRates = nextRates;
             counts[index] = count;
             series[index] = axis;
         }
-        boolean oppositeFixed = (high ? across.low() : across.high()).isFixed();
+        Edge opposite = high ? across.low() : across.high();
         for (int i = 0; i < terms.length; i++) {
-            terms[i] *= profile(Math.sqrt(squaredRates[i]), distance, across.length(), oppositeFixed);
+            terms[i] *= profile(Math.sqrt(squaredRates[i]), distance, across.length(), opposite);
         }
         for (int index = 0; index < layer.length; index++) {
             terms = new MatrixMap(series[index], counts[index], layer[index]).evaluate(terms);
@@ -127,12 +134,16 @@ public final class SteadyState {
         return new BoxAxis(count + 1, axis.length() / count, axis.wall(), axis.low(), axis.high(), true);
     }
 
-    /** sinh or cosh of rate·(length − distance), over the same of rate·length. */
-    private static double profile(double rate, double distance, double length, boolean oppositeFixed) {
+    /** A decaying exponential and its reflection from the opposite side, scaled to 1 at distance 0. */
+    private static double profile(double rate, double distance, double length, Edge opposite) {
         if (rate == 0) {
-            return oppositeFixed ? 1 - distance / length : 1;
+            return 1
+                    - distance
+                            * (opposite.isFixed()
+                                    ? 1 / length
+                                    : opposite.cooling() / (1 + opposite.cooling() * length));
         }
-        double sign = oppositeFixed ? -1 : 1;
+        double sign = opposite.reflection(rate);
         return (Math.exp(-rate * distance) + sign * Math.exp(-rate * (2 * length - distance)))
                 / (1 + sign * Math.exp(-2 * rate * length));
     }

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.SmoothedFrame;
-import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Optional;
@@ -21,7 +21,7 @@ record Bands(double smoothing, double signal) {
                 .smoothingLimit()
                 .or(() -> setup.aPriori()
                         .map(known -> known.smoothingLimit(
-                                scene.problem(), scene.box().fundamental())));
+                                scene.problem(), scene.spectrum().fundamental())));
     }
 
     /** One sweep adds gap·limit, which does more good than harm where the signal-to-noise ratio exceeds the gap. */
@@ -30,19 +30,20 @@ record Bands(double smoothing, double signal) {
         if (stated.isPresent()) {
             return new Bands(stated.get(), stated.get());
         }
-        Modes modes = frame.scene().box().modes(frame.limit());
-        Problem problem = frame.scene().problem();
+        Modes modes = frame.scene().spectrum().modes(frame.limit());
+
         double smoothing = setup.tuning().cutoff().orElse(0.0);
         double signal = smoothing;
         for (int mode = modes.size() - 1; mode >= 0 && modes.wavenumber(mode) > smoothing; mode--) {
             double k = modes.wavenumber(mode);
+            Response response = frame.scene().response(modes, mode);
             ModePosterior posterior = Frames.posterior(frame, modes, mode);
             double ratio = posterior.signalToNoise();
             boolean auxiliaryShows =
-                    frame.channels().size() > 1 && posterior.auxiliaryShare() * problem.feedthrough(k) > 0.01;
+                    frame.channels().size() > 1 && posterior.auxiliaryShare() * response.feedthrough() > 0.01;
             if (ratio >= FAINTEST_SIGNAL_TO_NOISE || auxiliaryShows) {
                 signal = Math.max(signal, k);
-                smoothing = ratio >= Math.min(problem.gap(k), 1) ? k : smoothing;
+                smoothing = ratio >= Math.min(response.gap(), 1) ? k : smoothing;
             }
         }
         return new Bands(smoothing, signal);

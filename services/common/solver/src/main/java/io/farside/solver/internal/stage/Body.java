@@ -43,10 +43,17 @@ record Body(Box box, Layout samples, Layout result) {
     /** A box of more cells than this would not fit in memory. */
     private static final double MOST_CELLS = 1 << 27;
 
+    /** Such an axis has no fast transform. */
+    private static final int LONGEST_CONVECTIVE = 4096;
+
     static Body of(Geometry geometry, Layout layout, double reach) {
         Layout given = layout instanceof Layout.Grid grid ? spaced(geometry, grid) : layout;
         Layout samples = Scatter.withoutFlatAxes(given);
         int dimensions = samples.dimensions();
+        if (geometry.outerRadius().isPresent() && dimensions > 2) {
+            throw new InvalidInputException(
+                    "A pipe takes a ring of samples or an unrolled image, but the data is 3-D.");
+        }
         List<Layout.Axis> wanted = geometry.grid();
         if (!wanted.isEmpty() && wanted.size() != dimensions) {
             throw new InvalidInputException(
@@ -66,7 +73,7 @@ record Body(Box box, Layout samples, Layout result) {
                             axis.origin(),
                             geometry.edge(fromX, false, dimensions),
                             geometry.edge(fromX, true, dimensions),
-                            geometry.nodes()),
+                            geometry.nodes() && geometry.circumference(fromX).isEmpty()),
                     name);
             BoxAxis padded =
                     padded(bare, Margin.of(window).cells(bare, reach), wanted.isEmpty() ? axis : wanted.get(index));
@@ -99,7 +106,10 @@ record Body(Box box, Layout samples, Layout result) {
                 continue;
             }
             fromX--;
-            double spacing = spacings.isEmpty() ? axis.spacing() : spacings.get(fromX % spacings.size());
+            double stated = spacings.isEmpty() ? axis.spacing() : spacings.get(fromX % spacings.size());
+            double spacing = geometry.circumference(fromX)
+                    .map(length -> length / axis.count())
+                    .orElse(stated);
             if (Double.isNaN(spacing)) {
                 throw new InvalidInputException(
                         "The data has no coordinates, so spacing is needed: the distance between samples, such as 25mm.");
@@ -116,6 +126,10 @@ record Body(Box box, Layout samples, Layout result) {
         }
         if (axis.isPeriodic() != (axis.high().kind() == Edge.Kind.PERIODIC)) {
             throw new InvalidInputException("edges has only one periodic side along " + name + ". It takes both.");
+        }
+        if (axis.isConvective() && axis.count() > LONGEST_CONVECTIVE) {
+            throw new InvalidInputException("An axis with a convective edge may have at most " + LONGEST_CONVECTIVE
+                    + " samples, but " + name + " has " + axis.count() + ".");
         }
         if (axis.modeCount() < 1) {
             throw new InvalidInputException(
@@ -142,8 +156,9 @@ record Body(Box box, Layout samples, Layout result) {
     }
 
     private static void checkInside(Layout.Axis wanted, BoxAxis axis, String name) {
-        double slack = axis.spacing() * (axis.isPeriodic() ? 0.501 : 0.001);
-        if (wanted.origin() < axis.wall() - slack || last(wanted) > axis.wall() + axis.length() + slack) {
+        double slack = 0.001 * axis.spacing();
+        if (!axis.isPeriodic()
+                && (wanted.origin() < axis.wall() - slack || last(wanted) > axis.wall() + axis.length() + slack)) {
             throw new InvalidInputException("grid runs from " + wanted.origin() + " to " + last(wanted) + " m along "
                     + name + ", which is outside the body or too far from the samples.");
         }

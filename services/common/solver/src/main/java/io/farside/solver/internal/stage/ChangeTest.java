@@ -24,7 +24,7 @@ final class ChangeTest {
     /** @param finest the wavenumber above which the frames hold no signal */
     ChangeTest(Scene scene, double finest) {
         this.scene = scene;
-        int dimensions = scene.box().dimensions();
+        int dimensions = scene.spectrum().dimensions();
         shape = new int[dimensions];
         sizes = new double[dimensions];
         tileOf = new int[scene.samples().size()];

@@ -24,6 +24,9 @@ public record Channel(
         BitSet absent,
         double[] scattered) {
 
+    /** The name of an auxiliary input that was computed from the primary one. */
+    static final String DERIVED = "";
+
     /**
      * What was found of the input's samples.
      *
@@ -45,6 +48,10 @@ public record Channel(
         boolean isNoiseless() {
             return noise * noise < 4 * floor;
         }
+    }
+
+    boolean isMeasured() {
+        return !name.equals(DERIVED);
     }
 
     Channel with(Spectra other) {

@@ -67,7 +67,7 @@ final class Completion {
             double[] values = input.values().clone();
             Plane.add(values, -1, plane, scene.box(), scene.samples());
             Arrays.setAll(values, i -> Double.isNaN(values[i]) ? 0 : values[i]);
-            Coverage coverage = new Coverage(scene.box(), scene.samples(), input.absent());
+            Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
             planes.add(plane);
             samples.add(values);
             coverages.add(coverage);
@@ -79,10 +79,10 @@ final class Completion {
                 // The auxiliary input is in the primary one's model too, and so is what cannot be resolved of it.
                 double auxiliary = RESOLVABLE * Dense.dot(samples.get(1), samples.get(1))
                         + inputs.get(1).quality().floor();
-                floor += Math.pow(scene.problem().coupling(0), 2)
+                floor += Math.pow(scene.problem().at(0).coupling(), 2)
                         * (auxiliary + RESOLVABLE * inputs.get(1).stated());
             }
-            priors.add(inputs.get(input).prior(floor, scene.samples() instanceof Layout.Grid));
+            priors.add(inputs.get(input).prior(scene, floor, Double.POSITIVE_INFINITY));
         }
     }
 
@@ -94,15 +94,15 @@ final class Completion {
             double variance = energy / coverages.get(input).count();
             double noise =
                     priors.get(input).floor() + Math.max(priors.get(input).stated(), 1e-3 * variance);
-            double gain = input == 0 ? scene.problem().gain(0) : 1;
-            broad.add(Spectra.broad(scene.box(), (variance + noise) / (gain * gain), noise));
+            double gain = input == 0 ? scene.problem().at(0).gain() : 1;
+            broad.add(Spectra.broad(scene.spectrum(), (variance + noise) / (gain * gain), noise));
         }
         return complete(broad, modes, 2);
     }
 
     /** Starts from spectra that are nearly right, on samples rebuilt from these modes, whose last few are distorted. */
     Result refine(List<Spectra> start) {
-        boolean all = modes.size() == scene.box().modeCount() || scene.samples() instanceof Layout.Points;
+        boolean all = modes.size() == scene.spectrum().modeCount() || scene.samples() instanceof Layout.Points;
         return complete(start, all ? modes : modes.upTo(0.9 * modes.limit()), 1);
     }
 
@@ -179,11 +179,11 @@ final class Completion {
         for (int input = 0; input < inputs.size(); input++) {
             double[] shares = shares(round.prior(), input);
             double count = coverages.get(input).count();
-            double fill = count / scene.box().cells();
+            double fill = count / scene.spectrum().cells();
             double used = Math.max(Math.min(determined[input], count - 0.5), 1e-3);
             double ofSignal = Math.min(used / sum(shares), 1);
             double ofNoise = scene.samples() instanceof Layout.Grid
-                    ? (count - used) / Math.max(scene.box().modeCount() - sum(shares), count - used)
+                    ? (count - used) / Math.max(scene.spectrum().modeCount() - sum(shares), count - used)
                     : fill * (1 - used / count);
             IntToDoubleFunction freedom =
                     mode -> mode < shares.length ? ofNoise + shares[mode] * (ofSignal - ofNoise) : ofNoise;
@@ -199,7 +199,7 @@ final class Completion {
         for (int input = 0; input < determined.length; input++) {
             determined[input] = sum(shares(round.prior(), input))
                     * coverages.get(input).count()
-                    / scene.box().cells();
+                    / scene.spectrum().cells();
         }
         if (round.regression().isDirect()) {
             double[] drawn = new double[determined.length];
@@ -222,7 +222,7 @@ final class Completion {
             double[] projected = basis.project(residual);
             double rest = Dense.dot(residual, residual) - Dense.dot(projected, projected);
             Spectra spectra = round.spectra().get(input);
-            double fill = coverages.get(input).count() / scene.box().cells();
+            double fill = coverages.get(input).count() / scene.spectrum().cells();
             boolean gridded = scene.samples() instanceof Layout.Grid;
             double[] values = round.fitted().get(input).clone();
             Dense.addScaled(values, 1, residual);
@@ -261,7 +261,7 @@ final class Completion {
                 round.regression(),
                 prior.sought(),
                 variances,
-                unseen / scene.box().cells(),
+                unseen / scene.spectrum().cells(),
                 scene.target());
     }
 }

@@ -4,6 +4,7 @@ import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
@@ -39,9 +40,11 @@ final class Diagnosis {
         } else if (diagnosis.losesResonantModes()) {
             warnings.add(Warnings.resonance());
         }
-        if (diagnosis.isMismatched()) {
-            warnings.add(Warnings.mismatch(
-                    scale * Math.sqrt(diagnosis.mismatch() / frame.scene().box().cells())));
+        if (diagnosis.isShortOfModes()) {
+            warnings.add(Warnings.shortOfModes(frame.scene().spectrum().modeCount()));
+        } else if (diagnosis.isMismatched()) {
+            warnings.add(Warnings.mismatch(scale
+                    * Math.sqrt(diagnosis.mismatch() / frame.scene().spectrum().cells())));
         }
         for (Channel channel : frame.channels()) {
             double stated = setup.noise(channel.name());
@@ -63,10 +66,10 @@ final class Diagnosis {
         for (int mode = 0; mode < modes.size(); mode++) {
             recovered += modes.wavenumber(mode) > 0 ? posterior.signalShares()[mode] : 0;
         }
-        double broadest = Math.max(scene.windowFundamental(), scene.box().lowestWavenumber());
-        double windowShare = Math.min(1, scene.box().fundamental() / scene.windowFundamental());
+        double broadest = Math.max(scene.windowFundamental(), scene.spectrum().lowestWavenumber());
+        double windowShare = Math.min(1, scene.spectrum().fundamental() / scene.windowFundamental());
         if (problem.envelope(broadest) < 0.01 * problem.envelope(0)) {
-            return recovered * Math.pow(windowShare, scene.box().dimensions()) < 1.5
+            return recovered * Math.pow(windowShare, scene.spectrum().dimensions()) < 1.5
                     && (modes.wavenumber(0) == 0 || recovered < 0.9);
         }
         Channel primary = Frames.primary(frame);
@@ -83,7 +86,7 @@ final class Diagnosis {
 
     /** Modes are lost to resonance when even the field's strongest would not show in them, while its neighbours do. */
     private boolean losesResonantModes() {
-        Modes modes = scene.box().modes(frame.limit());
+        Modes modes = scene.spectrum().modes(frame.limit());
         double finest = modes.wavenumber(0);
         for (int mode = 0; mode < posterior.modes().size(); mode++) {
             finest = posterior.signalShares()[mode] >= 0.9 ? modes.wavenumber(mode) : finest;
@@ -94,16 +97,35 @@ final class Diagnosis {
         int counted = 0;
         while (counted < modes.size()
                 && modes.wavenumber(counted)
-                        <= Math.max(finest, 2.501 * scene.box().fundamental())) {
+                        <= Math.max(finest, 2.501 * scene.spectrum().fundamental())) {
             double k = modes.wavenumber(counted);
+            Response response = scene.response(modes, counted);
             ModePosterior mode = Frames.posterior(frame, modes, counted++);
             double envelope = Math.pow(problem.envelope(k), 2) / mode.noise();
-            if (Math.abs(problem.gain(k)) < 0.1 * problem.envelope(k)) {
-                lost += Math.pow(problem.gain(k), 2) * strongest < mode.noise() && envelope * strongest > 100 ? 1 : 0;
+            if (Math.abs(response.gain()) < 0.1 * problem.envelope(k)) {
+                lost += Math.pow(response.gain(), 2) * strongest < mode.noise() && envelope * strongest > 100 ? 1 : 0;
                 lostVariance += mode.signalShare() < 0.5 && envelope * spectra.signal(k) > 100 ? mode.variance() : 0;
             }
         }
         return lost >= 0.1 * counted || lostVariance > 0.01 * Dense.dot(posterior.means(), posterior.means());
+    }
+
+    /** The last modes computed are still mostly signal, or what lies beyond them is well above the noise. */
+    private boolean isShortOfModes() {
+        int count = scene.spectrum().modeCount();
+        if (!scene.lacksModes() || posterior.modes().size() < 0.9 * count) {
+            return false;
+        }
+        Channel primary = Frames.primary(frame);
+        double[] shares = posterior.signalShares();
+        return Arrays.stream(shares, shares.length * 9 / 10, shares.length)
+                                .average()
+                                .orElse(0)
+                        > 0.5
+                || primary.restEnergy()
+                        > 2
+                                * Math.pow(primary.quality().noise(), 2)
+                                * scene.spectrum().cells();
     }
 
     private boolean isMismatched() {
@@ -115,18 +137,18 @@ final class Diagnosis {
                 .sum();
         double mismatch = mismatch();
         return mismatch > Math.pow(HARMLESS_MISMATCH, 2) * variation
-                && mismatch > 100 * primary.quality().floor() * scene.box().cells();
+                && mismatch > 100 * primary.quality().floor() * scene.spectrum().cells();
     }
 
     /** Whatever the fit called it, noise that most neighbours do not show is no sensor's, unless a camera blurred it. */
     private double mismatch() {
         Channel.Quality quality = Frames.primary(frame).quality();
-        double finest = Math.sqrt(spectra.isotropicNoise(scene.box().highestWavenumber()));
+        double finest = Math.sqrt(spectra.isotropicNoise(scene.spectrum().highestWavenumber()));
         boolean blurred = spectra.correlated() && !spectra.striped() && finest < quality.roughness() / 3;
         boolean unseen = quality.roughness() > 0
                 && quality.noise() > (blurred ? 30 : spectra.striped() ? 3 : 8) * quality.roughness();
         return Math.max(
                 spectra.mismatch(),
-                unseen ? quality.noise() * quality.noise() * scene.box().cells() : 0);
+                unseen ? quality.noise() * quality.noise() * scene.spectrum().cells() : 0);
     }
 }

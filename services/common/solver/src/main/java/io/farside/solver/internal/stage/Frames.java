@@ -30,7 +30,7 @@ final class Frames {
     /** The part of the primary input that the hidden field has to explain. */
     static double data(SmoothedFrame frame, Modes modes, int mode) {
         return primary(frame).coefficients()[mode]
-                - frame.scene().problem().coupling(modes.wavenumber(mode)) * auxiliary(frame, mode);
+                - frame.scene().response(modes, mode).coupling() * auxiliary(frame, mode);
     }
 
     /** The sought field's plane. */
@@ -39,7 +39,7 @@ final class Frames {
         double[] auxiliary =
                 frame.channels().size() > 1 ? frame.channels().get(1).plane() : new double[primary.length];
         double[] plane = new double[primary.length];
-        Arrays.setAll(plane, i -> frame.scene().problem().limit(0, primary[i], auxiliary[i]));
+        Arrays.setAll(plane, i -> frame.scene().problem().at(0).limit(primary[i], auxiliary[i]));
         return plane;
     }
 }

@@ -26,20 +26,20 @@ final class Inputs {
     }
 
     private void checkNames(Setup setup) {
-        List<String> wanted = setup.physics().inputs();
+        List<String> wanted = setup.requiredInputs();
         boolean cauchy = setup.kind() == ProblemKind.CAUCHY;
         for (String name : wanted) {
             if (!fields.containsKey(name)) {
                 boolean gradient = name.equals(Option.GRADIENT.key());
                 throw new InvalidInputException(setup.kind().key() + " needs the input " + name
-                        + (gradient ? ", or else one of the settings insulated and decaying." : "."));
+                        + (gradient ? ", or else one of the settings insulated, decaying and convection." : "."));
             }
         }
         for (String name : fields.keySet()) {
             if (cauchy && name.equals(Option.GRADIENT.key()) && !wanted.contains(name)) {
-                throw new InvalidInputException("Give only one of gradient, insulated and decaying.");
+                throw new InvalidInputException("Give only one of gradient, flux, insulated, decaying and convection.");
             }
-            if (!wanted.contains(name) && !name.equals(Option.GUESS.key())) {
+            if (!wanted.contains(name) && !Setup.OPTIONAL_INPUTS.contains(name)) {
                 throw new InvalidInputException("'" + name + "' is not an input of "
                         + setup.kind().key() + ", which takes " + String.join(" and ", wanted) + ".");
             }

@@ -2,7 +2,7 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
-import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.rule.Rule;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Modes;
@@ -22,15 +22,14 @@ public final class Iteration {
 
     public static Snapshots iterate(Setup setup, SmoothedFrame frame) {
         Bands bands = Bands.of(setup, frame);
-        Modes modes = frame.scene().box().modes(frame.limit());
-        Problem problem = frame.scene().problem();
+        Modes modes = frame.scene().spectrum().modes(frame.limit());
+
         double[] limit = new double[modes.upTo(bands.signal()).size()];
         Arrays.setAll(
                 limit,
-                mode -> problem.limit(
-                        modes.wavenumber(mode),
-                        Frames.primary(frame).coefficients()[mode],
-                        Frames.auxiliary(frame, mode)));
+                mode -> frame.scene()
+                        .response(modes, mode)
+                        .limit(Frames.primary(frame).coefficients()[mode], Frames.auxiliary(frame, mode)));
         Sweeps sweeps = sweeps(frame, limit, bands);
         int stride = Math.max(sweeps.limit().length, frame.guess().length) > WIDE_BAND ? 1000 : 10;
         List<Iterate> iterates = LongStream.concat(
@@ -48,7 +47,7 @@ public final class Iteration {
     }
 
     static Sweeps sweeps(SmoothedFrame frame, double[] limit, Bands bands) {
-        Modes smoothed = frame.scene().box().modes(frame.limit()).upTo(bands.smoothing());
+        Modes smoothed = frame.scene().spectrum().modes(frame.limit()).upTo(bands.smoothing());
         return new Sweeps(
                 frame.scene(),
                 frame.guess().length > 0 ? frame.limit() : smoothed.limit(),
@@ -59,17 +58,18 @@ public final class Iteration {
 
     /** The root mean square of the data that a rule leaves unexplained, when it is applied to the first modes. */
     static double residual(SmoothedFrame frame, Rule rule, int used, IntToDoubleFunction signalShare) {
-        Modes modes = frame.scene().box().modes(frame.limit());
-        Problem problem = frame.scene().problem();
+        Modes modes = frame.scene().spectrum().modes(frame.limit());
+
         double sum = Frames.primary(frame).restEnergy();
         for (int mode = 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
+            Response response = frame.scene().response(modes, mode);
             double left = Frames.data(frame, modes, mode);
             if (mode < used) {
-                left *= 1 - rule.kept(k, problem.gap(k), signalShare.applyAsDouble(mode));
+                left *= 1 - rule.kept(k, response.gap(), signalShare.applyAsDouble(mode));
             }
-            if (mode < frame.guess().length && problem.output(k) != 0) {
-                left -= rule.fromGuess(k, problem.gap(k)) * frame.guess()[mode] * problem.gain(k) / problem.output(k);
+            if (mode < frame.guess().length && response.output() != 0) {
+                left -= rule.fromGuess(k, response.gap()) * frame.guess()[mode] * response.gain() / response.output();
             }
             sum += left * left;
         }

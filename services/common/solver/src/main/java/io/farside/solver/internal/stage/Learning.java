@@ -6,6 +6,7 @@ import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ public final class Learning {
         Scene before = memory.scene();
         Scene now = frame.scene();
         return before.problem().equals(now.problem())
-                && before.box().equals(now.box())
+                && before.spectrum().equals(now.spectrum())
                 && before.samples().equals(now.samples())
                 && memory.means().size() == SPANS.length
                 && memory.pooled().size() == frame.channels().size()
@@ -81,7 +82,7 @@ public final class Learning {
                         .toList());
         boolean typical = surprise(withPooled) < surprise(frame) + POOLING_ALLOWANCE;
         SmoothedFrame single = typical ? withPooled : frame;
-        Modes modes = scene.box().modes(Math.min(frame.limit(), memory.limit()));
+        Modes modes = scene.spectrum().modes(Math.min(frame.limit(), memory.limit()));
         List<RunningMean> means = update(single, modes);
         RunningMean longest = means.get(means.size() - 1);
         boolean alone = longest.weights().length == 1;
@@ -104,16 +105,17 @@ public final class Learning {
     /** Minus the log likelihood of a frame's coefficients under its spectra. */
     private static double surprise(SmoothedFrame frame) {
         Scene scene = frame.scene();
-        Modes modes = scene.box().modes(frame.limit());
-        double fill = Math.min(1, scene.samples().size() / scene.box().cells());
+        Modes modes = scene.spectrum().modes(frame.limit());
+        double fill = Math.min(1, scene.samples().size() / scene.spectrum().cells());
         double sum = 0;
         for (int mode = modes.wavenumber(0) == 0 ? 1 : 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
+            Response response = scene.response(modes, mode);
             ModePosterior posterior = Frames.posterior(frame, modes, mode);
             double auxiliary = Frames.auxiliary(frame, mode);
             double data = Frames.primary(frame).coefficients()[mode]
-                    - scene.problem().coupling(k) * posterior.auxiliaryShare() * auxiliary;
-            double variance = Math.pow(scene.problem().gain(k), 2)
+                    - response.coupling() * posterior.auxiliaryShare() * auxiliary;
+            double variance = Math.pow(response.gain(), 2)
                             * Frames.primary(frame).spectra().signal(k)
                     + posterior.noise();
             sum += fill * Math.log(variance) + data * data / variance;
@@ -143,14 +145,16 @@ public final class Learning {
             ChangeTest test, SmoothedFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
         double variance = shorter.varianceFrom(longer);
         return variance > 1e-6
-                && IntStream.range(0, single.channels().size()).anyMatch(input -> {
-                    Channel channel = single.channels().get(input);
-                    double[] difference = shorter.inputs()
-                            .get(input)
-                            .mix(1, longer.inputs().get(input), -1, modes.size())
-                            .atSamples(scene, modes);
-                    return test.shows(difference, channel.absent(), channel.spectra(), variance);
-                });
+                && IntStream.range(0, single.channels().size())
+                        .filter(input -> single.channels().get(input).isMeasured())
+                        .anyMatch(input -> {
+                            Channel channel = single.channels().get(input);
+                            double[] difference = shorter.inputs()
+                                    .get(input)
+                                    .mix(1, longer.inputs().get(input), -1, modes.size())
+                                    .atSamples(scene, modes);
+                            return test.shows(difference, channel.absent(), channel.spectra(), variance);
+                        });
     }
 
     /**

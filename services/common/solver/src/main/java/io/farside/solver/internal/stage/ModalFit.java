@@ -5,6 +5,7 @@ import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -30,10 +31,11 @@ final class ModalFit {
     static List<Spectra> fit(Problem problem, Modes modes, List<Sample> samples) {
         Sample primary = samples.get(0);
         if (samples.size() == 1) {
-            Periodogram periodogram = new Periodogram(modes, problem.gain(0), primary.blur());
+            Periodogram periodogram = new Periodogram(modes, problem.at(0).gain(), primary.blur());
             for (int mode = 0; mode < modes.size(); mode++) {
                 double data = primary.coefficients()[mode];
-                double gain = problem.gain(modes.wavenumber(mode));
+                double gain =
+                        problem.at(modes.wavenumber(mode), modes.axial(mode)).gain();
                 periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, gain, 0);
             }
             return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope));
@@ -49,15 +51,15 @@ final class ModalFit {
 
     private static List<Spectra> given(Problem problem, Modes modes, List<Sample> samples, Spectra auxiliary) {
         Sample primary = samples.get(0);
-        Periodogram periodogram = new Periodogram(modes, problem.gain(0), primary.blur());
+        Periodogram periodogram = new Periodogram(modes, problem.at(0).gain(), primary.blur());
         for (int mode = 0; mode < modes.size(); mode++) {
-            double k = modes.wavenumber(mode);
-            double coupling = problem.coupling(k);
+            Response response = problem.at(modes.wavenumber(mode), modes.axial(mode));
+            double coupling = response.coupling();
             double share = ModePosterior.share(auxiliary, modes, mode);
             double data = primary.coefficients()[mode]
                     - coupling * share * samples.get(1).coefficients()[mode];
             double known = coupling * coupling * share * auxiliary.noise(modes, mode);
-            periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, problem.gain(k), known);
+            periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, response.gain(), known);
         }
         return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope), auxiliary);
     }

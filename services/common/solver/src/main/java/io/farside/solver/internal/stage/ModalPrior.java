@@ -2,6 +2,7 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.window.Coverage;
 import io.farside.solver.internal.window.Design;
@@ -61,7 +62,7 @@ final class ModalPrior {
             if (ofPrimary) {
                 ratio = Math.pow(problem.envelope(k), 2) * primary.signal(k) / primary.isotropicNoise(k);
             } else if (auxiliary != null) {
-                double inPrimary = Math.pow(problem.coupling(k), 2) / primary.isotropicNoise(k);
+                double inPrimary = Math.pow(problem.at(k).coupling(), 2) / primary.isotropicNoise(k);
                 ratio = auxiliary.signal(k) * (1 / auxiliary.isotropicNoise(k) + inPrimary);
             }
             if (ratio >= FAINTEST_SIGNAL_TO_NOISE) {
@@ -86,11 +87,12 @@ final class ModalPrior {
     /** Writes the Cholesky factor of one mode's covariance, auxiliary input first. */
     private int load(int first, int mode, boolean withPrimary, @Nullable Spectra second) {
         double k = modes.wavenumber(mode);
-        double gain = problem.gain(k);
+        Response response = problem.at(k, modes.axial(mode));
+        double gain = response.gain();
         double signal = signal(primary, k, gain, white[0]);
         double own = gain * gain * signal + Math.max(primary.noise(modes, mode) - white[0], 0);
-        double withSought = problem.output(k) * gain * signal;
-        unseen[mode] = Math.pow(problem.output(k), 2) * signal;
+        double withSought = response.output() * gain * signal;
+        unseen[mode] = Math.pow(response.output(), 2) * signal;
         int unknown = first;
         if (second != null) {
             double field = signal(second, k, 1, white[1]);
@@ -100,11 +102,11 @@ final class ModalPrior {
             modeOf[unknown] = mode;
             ofAuxiliary[unknown] = true;
             loadings[1][unknown] = Math.sqrt((field + shaped) / white[1]);
-            loadings[0][unknown] = problem.coupling(k) * share / Math.sqrt(white[0]);
-            sought[unknown++] = problem.feedthrough(k) * share;
-            own += Math.pow(problem.coupling(k), 2) * left;
-            withSought += problem.feedthrough(k) * problem.coupling(k) * left;
-            unseen[mode] += Math.pow(problem.feedthrough(k), 2) * left;
+            loadings[0][unknown] = response.coupling() * share / Math.sqrt(white[0]);
+            sought[unknown++] = response.feedthrough() * share;
+            own += Math.pow(response.coupling(), 2) * left;
+            withSought += response.feedthrough() * response.coupling() * left;
+            unseen[mode] += Math.pow(response.feedthrough(), 2) * left;
         }
         if (withPrimary) {
             double root = Math.sqrt(own + Double.MIN_NORMAL);

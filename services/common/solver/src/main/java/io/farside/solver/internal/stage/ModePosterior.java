@@ -2,6 +2,7 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import org.jspecify.annotations.Nullable;
 
@@ -25,21 +26,22 @@ record ModePosterior(
 
     static ModePosterior of(Problem problem, Spectra primary, @Nullable Spectra auxiliary, Modes modes, int mode) {
         double k = modes.wavenumber(mode);
-        double gain = problem.gain(k);
-        double coupling = problem.coupling(k);
+        Response response = problem.at(k, modes.axial(mode));
+        double gain = response.gain();
+        double coupling = response.coupling();
         double auxiliaryShare = auxiliary == null ? 1 : share(auxiliary, modes, mode);
         double auxiliaryVariance = auxiliary == null ? 0 : auxiliaryShare * auxiliary.noise(modes, mode);
         double ownNoise = primary.noise(modes, mode);
         double noise = ownNoise + coupling * coupling * auxiliaryVariance;
         double hiddenVariance = 1 / ((k == 0 ? 0 : 1 / primary.signal(k)) + gain * gain / noise);
         // Given the hidden field, the auxiliary input is known better still, and its error moves with the field's.
-        double slope = problem.output(k) - problem.feedthrough(k) * gain * coupling * auxiliaryVariance / noise;
+        double slope = response.output() - response.feedthrough() * gain * coupling * auxiliaryVariance / noise;
         double share = k == 0 ? 1 : hiddenVariance * gain * gain / noise;
         double doubt = k == 0
                 ? 0
                 : Math.pow(hiddenVariance / primary.signal(k), 2) * (primary.possibleSignal(k) - primary.signal(k));
         double variance = slope * slope * (hiddenVariance + Math.max(doubt, 0))
-                + Math.pow(problem.feedthrough(k), 2) * auxiliaryVariance * ownNoise / noise;
+                + Math.pow(response.feedthrough(), 2) * auxiliaryVariance * ownNoise / noise;
         return new ModePosterior(share, noise, auxiliaryShare, auxiliaryVariance, variance);
     }
 
@@ -48,11 +50,11 @@ record ModePosterior(
     }
 
     /** The sought coefficient's mean, from the iteration's limit on the unfiltered data. */
-    double mean(Problem problem, double k, double limit, double primary, double auxiliary) {
+    double mean(Response response, double limit, double primary, double auxiliary) {
         double filtered = auxiliaryShare * auxiliary;
-        double filteredLimit = limit + problem.limit(k, 0, filtered - auxiliary);
-        double unexplained = (1 - signalShare) * (primary - problem.coupling(k) * filtered);
-        double revision = problem.coupling(k) * auxiliaryVariance / noise * unexplained;
-        return signalShare * filteredLimit + problem.feedthrough(k) * ((1 - signalShare) * filtered + revision);
+        double filteredLimit = limit + response.limit(0, filtered - auxiliary);
+        double unexplained = (1 - signalShare) * (primary - response.coupling() * filtered);
+        double revision = response.coupling() * auxiliaryVariance / noise * unexplained;
+        return signalShare * filteredLimit + response.feedthrough() * ((1 - signalShare) * filtered + revision);
     }
 }

@@ -1,6 +1,8 @@
 package io.farside.solver.internal.stage;
 
+import io.farside.solver.Layout;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
+import io.farside.solver.internal.shape.Shape;
 import java.util.BitSet;
 
 /**
@@ -12,6 +14,9 @@ import java.util.BitSet;
  * @param pointLike whether the finest modes hold signal, so that {@code stated} was measured between neighbours instead
  */
 record Observed(String name, double[] values, Channel.Quality quality, double stated, boolean pointLike) {
+    /** How much larger the variance of rounding is in a float than in a double. */
+    private static final double SINGLE_PRECISION = 1e14;
+
     BitSet absent() {
         BitSet absent = new BitSet();
         for (int i = 0; i < values.length; i++) {
@@ -22,7 +27,24 @@ record Observed(String name, double[] values, Channel.Quality quality, double st
         return absent;
     }
 
-    NoisePrior prior(double floor, boolean gridded) {
-        return new NoisePrior(Math.max(floor, quality.floor()), stated, gridded, !pointLike);
+    /**
+     * What is known of the noise. A shape's few modes may all hold signal, so its noise is taken from the samples.
+     *
+     * @param restEnergy the sum of squares beyond all the modes, where it is known
+     */
+    NoisePrior prior(Scene scene, double floor, double restEnergy) {
+        double known = stated;
+        double least = Math.max(floor, quality.floor());
+        if (scene.spectrum() instanceof Shape) {
+            least = Math.max(least, SINGLE_PRECISION * quality.floor());
+        }
+        if (known == 0 && scene.lacksModes()) {
+            double beyond =
+                    restEnergy / (scene.spectrum().cells() - scene.spectrum().modeCount());
+            double between = quality.roughness() * quality.roughness();
+            known = beyond < 1.5 * between ? beyond : between;
+        }
+        boolean gridded = scene.samples() instanceof Layout.Grid || scene.spectrum() instanceof Shape;
+        return new NoisePrior(least, known, gridded, !pointLike);
     }
 }

@@ -35,7 +35,7 @@ public final class Optimization {
         scene = frame.scene();
         bands = Bands.of(setup, frame);
         sweeps = Iteration.sweeps(frame, snapshots.limit(), bands);
-        posterior = Posterior.of(frame, scene.box().modes(frame.limit()).upTo(bands.signal()), snapshots.limit());
+        posterior = Posterior.of(frame, scene.spectrum().modes(frame.limit()).upTo(bands.signal()), snapshots.limit());
     }
 
     /** Solves snapshots of the mean of so many frames. */
@@ -69,15 +69,19 @@ public final class Optimization {
                 tuning.method().key(),
                 cutoff,
                 steps,
-                1 / Math.max(smoothing, scene.box().fundamental() / 4),
+                1 / Math.max(smoothing, scene.spectrum().fundamental() / 4),
                 resolution,
-                inUnits(Iteration.residual(frame, rule, used, mode -> posterior.signalShares()[mode])),
-                inUnits(posterior.expectedError(coefficients)),
+                scene.inUnits(
+                        Iteration.residual(frame, rule, used, mode -> posterior.signalShares()[mode])),
+                scene.inUnits(posterior.expectedError(coefficients)),
                 known.filter(choice -> bounded).map(APriori.Choice::errorBound).orElse(null),
                 frames,
-                frame.channels().stream().map(this::describe).toList(),
+                frame.channels().stream()
+                        .filter(Channel::isMeasured)
+                        .map(this::describe)
+                        .toList(),
                 warnings);
-        return new Solution(sweeps, estimate, summary, describeSnapshots());
+        return new Solution(sweeps, estimate, summary, describeSnapshots(), SpectrumBands.of(frame, sweeps, posterior));
     }
 
     private APriori.Choice aPriori(APriori known) {
@@ -85,9 +89,9 @@ public final class Optimization {
         double[] wavenumbers = new double[sweeps.limit().length];
         Arrays.setAll(wavenumbers, modes::wavenumber);
         return known.choose(
-                scene.problem(),
+                mode -> scene.response(modes, mode),
                 wavenumbers,
-                Math.min(bands.smoothing(), scene.box().highestWavenumber()));
+                Math.min(bands.smoothing(), scene.spectrum().highestWavenumber()));
     }
 
     private double[] coefficients(Rule rule) {
@@ -113,7 +117,7 @@ public final class Optimization {
         double band = Math.max(sweeps.band(), posterior.modes().limit());
         // The paper's own methods stay as the paper defines them, and are only clipped.
         if (!bounds.equals(Bounds.NONE) && rule instanceof Rule.Soft soft) {
-            Modes free = scene.box().modes(frame.limit()).upTo(soft.cutoff());
+            Modes free = scene.spectrum().modes(frame.limit()).upTo(soft.cutoff());
             double[] variances = new double[free.size()];
             Arrays.setAll(variances, mode -> Frames.posterior(frame, free, mode).variance());
             Bounds.Met met =
@@ -141,11 +145,12 @@ public final class Optimization {
         for (int mode = 0; mode < used; mode++) {
             double k = posterior.modes().wavenumber(mode);
             double share = posterior.signalShares()[mode];
-            if (share >= 0.5 && rule.kept(k, scene.problem().gap(k), share) >= 0.5) {
+            if (share >= 0.5
+                    && rule.kept(k, scene.response(posterior.modes(), mode).gap(), share) >= 0.5) {
                 finest = Math.max(finest, k);
             }
         }
-        return Math.max(Math.PI / finest, scene.box().finestSpacing());
+        return Math.max(Math.PI / finest, scene.spectrum().finestSpacing());
     }
 
     private InputSummary describe(Channel channel) {
@@ -160,20 +165,16 @@ public final class Optimization {
         } else {
             kind = channel.spectra().correlated() ? "correlated" : "white";
         }
-        return new InputSummary(channel.name(), inUnits(quality.noise()), kind, quality.missing(), quality.dropped());
+        return new InputSummary(
+                channel.name(), scene.inUnits(quality.noise()), kind, quality.missing(), quality.dropped());
     }
 
     private List<Snapshot> describeSnapshots() {
         return snapshots.iterates().stream()
                 .map(iterate -> new Snapshot(
                         iterate.steps(),
-                        inUnits(iterate.residual()),
-                        inUnits(posterior.expectedError(iterate.coefficients()))))
+                        scene.inUnits(iterate.residual()),
+                        scene.inUnits(posterior.expectedError(iterate.coefficients()))))
                 .toList();
-    }
-
-    /** JSON has no infinity, so a figure that overflows stays at the largest number. */
-    private double inUnits(double scaled) {
-        return Math.min(scaled * scene.scale(), Double.MAX_VALUE);
     }
 }

@@ -39,14 +39,16 @@ final class Plane {
     /** The least-squares plane through the samples that are not NaN, among the planes that the box's edges allow. */
     static double[] through(double[] values, Box box, Layout layout) {
         if (box.axes().stream()
-                .anyMatch(axis -> axis.low().isFixed() || axis.high().isFixed())) {
+                .anyMatch(axis -> axis.low().holdsValue() || axis.high().holdsValue())) {
             return NONE;
         }
         double[] plane = new double[box.dimensions() + 1];
         double[] rest = Arrays.stream(values).map(v -> Double.isNaN(v) ? 0 : v).toArray();
         List<double[]> directions = new ArrayList<>();
         List<double[]> recipes = new ArrayList<>();
-        for (int term = 0; term < plane.length; term++) {
+        // A plane through so few samples would leave nothing from which to judge the noise.
+        int terms = Arrays.stream(values).filter(v -> !Double.isNaN(v)).count() > plane.length + 1 ? plane.length : 1;
+        for (int term = 0; term < terms; term++) {
             if (term > 0
                     && !(box.axis(term - 1).low().isOpen()
                             && box.axis(term - 1).high().isOpen())) {

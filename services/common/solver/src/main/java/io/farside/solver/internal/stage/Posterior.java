@@ -3,6 +3,7 @@ package io.farside.solver.internal.stage;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Shells;
 import io.farside.solver.internal.window.Inflation;
@@ -27,8 +28,7 @@ record Posterior(
             shares[mode] = posterior.signalShare();
             variances[mode] = posterior.variance();
             means[mode] = posterior.mean(
-                    problem,
-                    modes.wavenumber(mode),
+                    frame.scene().response(modes, mode),
                     limit[mode],
                     Frames.primary(frame).coefficients()[mode],
                     Frames.auxiliary(frame, mode));
@@ -44,16 +44,17 @@ record Posterior(
     }
 
     static double tailVariance(Problem problem, Spectra primary, @Nullable Spectra auxiliary, Modes modes) {
-        Shells shells = Shells.of(modes.box());
+        Shells shells = modes.spectrum().shells();
         double covered = modes.size() - (modes.wavenumber(0) == 0 ? 1 : 0);
         double sum = 0;
         for (int shell = 0; shell < shells.counts().length; shell++) {
             double k = shells.wavenumbers()[shell];
+            Response response = problem.at(k);
             double beyond = Math.max(shells.counts()[shell] - covered, 0);
             covered -= shells.counts()[shell] - beyond;
-            sum += beyond * Math.pow(problem.output(k), 2) * primary.possibleSignal(k);
+            sum += beyond * Math.pow(response.output(), 2) * primary.possibleSignal(k);
             if (auxiliary != null) {
-                sum += beyond * Math.pow(problem.feedthrough(k), 2) * auxiliary.possibleSignal(k);
+                sum += beyond * Math.pow(response.feedthrough(), 2) * auxiliary.possibleSignal(k);
             }
         }
         return sum;
@@ -74,6 +75,6 @@ record Posterior(
     double expectedError(double[] coefficients) {
         double squares =
                 distance(coefficients) + inflation * (Arrays.stream(variances).sum() + tailVariance);
-        return Math.sqrt(squares / modes.box().cells());
+        return Math.sqrt(squares / modes.spectrum().cells());
     }
 }

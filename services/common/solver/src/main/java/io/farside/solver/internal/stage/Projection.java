@@ -4,11 +4,12 @@ import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** Takes inputs that cover their whole box to its modes, which are orthonormal on them. */
+/** Takes inputs that cover their whole body to its modes, which are orthonormal on them. */
 final class Projection {
     private Projection() {}
 
@@ -17,13 +18,9 @@ final class Projection {
         List<ModalFit.Sample> samples = new ArrayList<>();
         double[] rest = new double[inputs.size()];
         for (Observed input : inputs) {
-            double[] weighted = scene.box().weighted(input.values());
-            double[] coefficients = basis.project(weighted);
-            double energy = Dense.dot(input.values(), weighted);
-            double beyond = energy - Dense.dot(coefficients, coefficients);
-            boolean aboveRounding = modes.size() < scene.box().modeCount() && beyond > 1e-12 * energy;
-            rest[samples.size()] = aboveRounding ? beyond : 0;
-            samples.add(new ModalFit.Sample(coefficients, input.prior(0, true)));
+            double[] coefficients = basis.project(scene.spectrum().weighted(input.values()));
+            rest[samples.size()] = restEnergy(modes, basis, input.values(), coefficients);
+            samples.add(new ModalFit.Sample(coefficients, input.prior(scene, 0, rest[samples.size()])));
         }
         List<Spectra> spectra = ModalFit.fit(scene.problem(), modes, samples);
         List<Channel> channels = new ArrayList<>();
@@ -35,10 +32,25 @@ final class Projection {
                     Plane.NONE,
                     spectra.get(i),
                     rest[i],
-                    quality.measured(spectra.get(i).sampleNoise(modes, rest[i]), quality.floor()),
+                    quality.measured(
+                            spectra.get(i).sampleNoise(modes, scene.lacksModes() ? 0 : rest[i]),
+                            samples.get(i).prior().floor()),
                     new BitSet(),
                     new double[0]));
         }
         return channels;
+    }
+
+    /** Parseval's identity saves a transform, where the modes are orthonormal to the last digit. */
+    private static double restEnergy(Modes modes, Basis basis, double[] values, double[] coefficients) {
+        Spectrum spectrum = modes.spectrum();
+        if (!spectrum.isTrigonometric()) {
+            double[] rest = basis.evaluate(coefficients);
+            Dense.addScaled(rest, -1, values);
+            return Dense.dot(rest, spectrum.weighted(rest));
+        }
+        double energy = Dense.dot(values, spectrum.weighted(values));
+        double beyond = energy - Dense.dot(coefficients, coefficients);
+        return modes.size() < spectrum.modeCount() && beyond > 1e-12 * energy ? beyond : 0;
     }
 }

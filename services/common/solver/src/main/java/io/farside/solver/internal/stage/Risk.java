@@ -22,7 +22,7 @@ final class Risk {
             double limit = sweeps.limit()[mode];
             double mean = posterior.means()[mode];
             sinceBest += Math.pow(limit - mean, 2)
-                    - Math.pow(sweeps.scene().problem().gap(k) * limit - mean, 2);
+                    - Math.pow(sweeps.scene().response(modes, mode).gap() * limit - mean, 2);
             boolean lastOfItsWavenumber =
                     mode + 1 == sweeps.limit().length || modes.wavenumber(mode + 1) > k * (1 + 1e-7);
             if (lastOfItsWavenumber && sinceBest < 0) {

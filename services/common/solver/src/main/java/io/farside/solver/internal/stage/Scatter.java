@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Gives scattered sensors the grid that a box needs. Its spacing only bounds the finest mode. */
@@ -86,6 +87,17 @@ final class Scatter {
                 int fromX = dimensions - 1 - axis;
                 low = !geometry.edge(fromX, false, dimensions).isOpen() && first <= low + half ? first : low;
                 high = !geometry.edge(fromX, true, dimensions).isOpen() && last >= high - half ? last : high;
+            }
+            Optional<Double> circumference = geometry.circumference(dimensions - 1 - axis);
+            if (circumference.isPresent()) {
+                if (lengths[axis] > circumference.get() * (1 + 1e-6)) {
+                    throw new InvalidInputException("On a pipe, x is the distance round the outside, but it spans "
+                            + lengths[axis] + " m of a circumference of " + circumference.get() + " m.");
+                }
+                int cells = (int) Math.max(2, Math.min(Math.ceil(circumference.get() * refinement / spacing), 1e8));
+                axes.add(new Layout.Axis(
+                        cells, circumference.get() / cells, range(points, axis).getMin()));
+                continue;
             }
             int intervals = (int) Math.max(2, Math.min(Math.ceil((high - low) * refinement / spacing), 1e8));
             double step = (high - low) / intervals;

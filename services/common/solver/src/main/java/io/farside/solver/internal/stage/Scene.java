@@ -4,11 +4,14 @@ import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.problem.Response;
+import io.farside.solver.internal.shape.Shape;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.Spectrum;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -20,16 +23,34 @@ import java.util.DoubleSummaryStatistics;
  * @param result where the result is wanted, in the shape that the user gave
  * @param scale a power of two near the data's size; all coefficients are in units of it, so none overflows
  */
-public record Scene(Problem problem, Box box, Layout samples, Layout result, double scale) {
-    /** The result's layout with the box's number of axes. */
+public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout result, double scale) {
+    public Box box() {
+        return spectrum.box();
+    }
+
+    Response response(Modes modes, int mode) {
+        return problem.at(modes.wavenumber(mode), modes.axial(mode));
+    }
+
+    /** Whether the body has modes that were not computed. */
+    boolean lacksModes() {
+        return spectrum instanceof Shape && spectrum.modeCount() < spectrum.cells();
+    }
+
+    /** JSON has no infinity, so a figure that overflows stays at the largest number. */
+    double inUnits(double scaled) {
+        return Math.min(scaled * scale, Double.MAX_VALUE);
+    }
+
+    /** The result's places within the body, with the body's number of axes. */
     Layout target() {
-        return result.dimensions() == box.dimensions() ? result : samples;
+        return result.dimensions() == spectrum.dimensions() && !(spectrum instanceof Shape) ? result : samples;
     }
 
     /** The wavenumber of half a wave across the samples, along the axis on which they spread furthest. */
     double windowFundamental() {
         double widest = 0;
-        for (int axis = 0; axis < box.dimensions(); axis++) {
+        for (int axis = 0; axis < spectrum.dimensions(); axis++) {
             double spread;
             if (samples instanceof Layout.Grid grid) {
                 spread = grid.axes().get(axis).count() * grid.axes().get(axis).spacing();
@@ -46,19 +67,20 @@ public record Scene(Problem problem, Box box, Layout samples, Layout result, dou
     /** The sought field in the user's units. */
     double[] values(Modes modes, double[] coefficients, double[] plane) {
         double[] values = Basis.of(modes, target()).evaluate(coefficients);
-        Plane.add(values, 1, plane, box, target());
+        Plane.add(values, 1, plane, box(), target());
         values = Dense.scaled(values, scale);
-        if (problem.seeksValue() && !SteadyState.vanishes(box)) {
-            Dense.addScaled(values, 1, SteadyState.at(box, target()));
+        if (problem.seeksValue() && !SteadyState.vanishes(box())) {
+            Dense.addScaled(values, 1, SteadyState.at(box(), target()));
         }
         return values;
     }
 
-    Field field(double[] values) {
+    /** Values at the target as a field, which is NaN outside a mask. */
+    public Field field(double[] values) {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new InvalidInputException(
                     "The result is too large for a 64-bit number. Lower the cutoff or the steps, or use larger units.");
         }
-        return new Field(result, values);
+        return new Field(result, spectrum instanceof Shape shape ? shape.scatter(values) : values);
     }
 }

@@ -1,7 +1,6 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.Field;
-import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.rule.Rule;
 import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
@@ -16,17 +15,17 @@ import io.farside.solver.internal.spectrum.Modes;
  */
 public record Sweeps(Scene scene, double band, double[] limit, double[] guess, double[] plane) {
     Modes modes() {
-        return scene.box().modes(band);
+        return scene.spectrum().modes(band);
     }
 
     /** The coefficients under a rule that needs no spectra. */
     double[] coefficients(Rule rule) {
         Modes modes = modes();
-        Problem problem = scene.problem();
+
         double[] coefficients = new double[Math.max(limit.length, guess.length)];
         for (int mode = 0; mode < coefficients.length; mode++) {
             double k = modes.wavenumber(mode);
-            double gap = problem.gap(k);
+            double gap = scene.response(modes, mode).gap();
             coefficients[mode] = (mode < limit.length ? rule.kept(k, gap, 1) * limit[mode] : 0)
                     + (mode < guess.length ? rule.fromGuess(k, gap) * guess[mode] : 0);
         }
@@ -37,7 +36,7 @@ public record Sweeps(Scene scene, double band, double[] limit, double[] guess, d
     double[] plane(Rule rule) {
         return guess.length > 0
                 ? plane
-                : Dense.scaled(plane, rule.kept(0, scene.problem().gap(0), 1));
+                : Dense.scaled(plane, rule.kept(0, scene.problem().at(0).gap(), 1));
     }
 
     public Field field(Rule rule) {

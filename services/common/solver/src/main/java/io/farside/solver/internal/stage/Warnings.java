@@ -26,6 +26,20 @@ final class Warnings {
                         + "). Check those sensors. With smoothing set to none, every sample is kept.");
     }
 
+    static Warning fewSamples(String input, int count) {
+        return new Warning(
+                "few-samples",
+                input + " has only " + count
+                        + " usable samples, too few to tell noise from signal. Do not trust the error band.");
+    }
+
+    static Warning shortOfModes(int count) {
+        return new Warning(
+                "modes-limit",
+                "The " + count
+                        + " modes computed for this shape, not the noise, limit the result: the data holds finer detail. Raise the setting modes, which takes longer once.");
+    }
+
     static Warning guessUnused() {
         return new Warning(
                 "guess-unused", "Only the method iterate starts from a guess; this result does not depend on it.");

@@ -29,15 +29,24 @@ final class ByGradients implements Regression {
         preconditioner = new Preconditioner(design);
         Modes modes = design.modes();
         Layout samples = design.coverage(0).layout();
-        boolean coarser = samples instanceof Layout.Points
-                || 2 * Overlaps.doubled(modes.box(), modes.limit()).cells() < samples.size();
+        boolean coarser = modes.spectrum().isTrigonometric()
+                && (samples instanceof Layout.Points
+                        || 2
+                                        * MomentOverlaps.doubled(
+                                                        modes.spectrum().box(), modes.limit())
+                                                .cells()
+                                < samples.size());
+        Layout places = samples;
         for (int input = 0; input < design.inputs(); input++) {
             Coverage coverage = design.coverage(input);
-            weights.add(coarser ? coverage.overlaps(modes.limit()).quadrature() : coverage.weights());
+            if (coarser && coverage.overlaps(modes.limit()) instanceof MomentOverlaps moments) {
+                weights.add(moments.quadrature());
+                places = moments.grid();
+            } else {
+                weights.add(coverage.weights());
+            }
         }
-        basis = coarser
-                ? Basis.of(modes, design.coverage(0).overlaps(modes.limit()).grid())
-                : design.basis();
+        basis = Basis.of(modes, places);
     }
 
     private double[] precisionTimes(double[] unknowns) {

@@ -63,7 +63,7 @@ final class BySamples implements Regression {
                 double[][] values = new double[extents[axis]][present.length];
                 for (int mode = 0; mode < values.length; mode++) {
                     for (int i = 0; i < present.length; i++) {
-                        values[mode][i] = modes.box().axis(axis).value(mode, positions[present[i]]);
+                        values[mode][i] = modes.spectrum().box().axis(axis).value(mode, positions[present[i]]);
                     }
                 }
                 for (int unknown = 0; unknown < columns.length; unknown++) {

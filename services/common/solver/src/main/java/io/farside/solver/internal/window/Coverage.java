@@ -1,10 +1,10 @@
 package io.farside.solver.internal.window;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SoftCache;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -13,7 +13,7 @@ import java.util.BitSet;
  *
  * @param absent the samples that have no value; never changed
  */
-public record Coverage(Box box, Layout layout, BitSet absent) {
+public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
     private record Key(Coverage coverage, double limit) {}
 
     private static final SoftCache<Key, Overlaps> SET_UP = new SoftCache<>(256);
@@ -26,8 +26,8 @@ public record Coverage(Box box, Layout layout, BitSet absent) {
     public double[] weights() {
         double[] weights = new double[layout.size()];
         Arrays.setAll(weights, i -> absent.get(i) ? 0 : 1);
-        for (int index = 0; layout instanceof Layout.Grid && index < box.dimensions(); index++) {
-            BoxAxis axis = box.axis(index);
+        for (int index = 0; layout instanceof Layout.Grid && index < spectrum.dimensions(); index++) {
+            BoxAxis axis = spectrum.box().axis(index);
             double[] positions = axis.nodes() ? Positions.along(layout, index) : new double[0];
             for (int i = 0; i < positions.length; i++) {
                 double fromWall = Math.min(positions[i] - axis.wall(), axis.wall() + axis.length() - positions[i]);
@@ -42,8 +42,11 @@ public record Coverage(Box box, Layout layout, BitSet absent) {
      * share one set-up, and so that no result depends on what was cached.
      */
     Overlaps overlaps(double limit) {
-        double steps = Math.ceil(Math.log(Math.max(limit / box.fundamental(), 1)) / Math.log(1.15));
+        double steps = Math.ceil(Math.log(Math.max(limit / spectrum.fundamental(), 1)) / Math.log(1.15));
         return SET_UP.get(
-                new Key(this, box.fundamental() * Math.pow(1.15, steps)), key -> new Overlaps(this, key.limit()));
+                new Key(this, spectrum.fundamental() * Math.pow(1.15, steps)),
+                key -> spectrum.isTrigonometric()
+                        ? new MomentOverlaps(this, key.limit())
+                        : new SampleOverlaps(this, key.limit()));
     }
 }

@@ -44,7 +44,9 @@ public final class InflationSurvey {
             double[] fullVariances,
             double unseenVariance,
             Layout target) {
-        Layout layout = target.size() <= LARGEST_OWN_LAYOUT ? target : coarse(target, design.modes());
+        Layout layout = target.size() <= LARGEST_OWN_LAYOUT || !design.modes().areProducts()
+                ? target
+                : coarse(target, design.modes());
         Basis basis = Basis.of(design.modes(), layout);
         int draws = regression.isDirect() ? DIRECT_DRAWS : ITERATED_DRAWS;
         double[] drawn = new double[layout.size()];
@@ -69,7 +71,7 @@ public final class InflationSurvey {
         List<DoubleSummaryStatistics> ranges = IntStream.range(0, target.dimensions())
                 .mapToObj(axis -> Arrays.stream(Positions.along(target, axis)).summaryStatistics())
                 .toList();
-        double spacing = Math.PI / Math.max(modes.limit(), 20 * modes.box().fundamental()) / 3;
+        double spacing = Math.PI / Math.max(modes.limit(), 20 * modes.spectrum().fundamental()) / 3;
         while (true) {
             List<Layout.Axis> axes = new ArrayList<>();
             double cells = 1;

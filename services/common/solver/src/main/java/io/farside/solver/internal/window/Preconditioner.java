@@ -25,7 +25,7 @@ final class Preconditioner {
     Preconditioner(Design design) {
         this.design = design;
         Modes modes = design.modes();
-        int dimensions = modes.box().dimensions();
+        int dimensions = modes.spectrum().dimensions();
         double limit = limitHolding(blockSize(1 << dimensions) << dimensions);
         int[] symmetric = IntStream.range(0, dimensions)
                 .filter(axis -> IntStream.range(0, design.inputs())
@@ -46,7 +46,7 @@ final class Preconditioner {
         beside = new double[design.unknowns()];
         Arrays.fill(diagonal, 1);
         for (int input = 0; input < design.inputs(); input++) {
-            double fill = design.coverage(input).count() / modes.box().cells();
+            double fill = design.coverage(input).count() / modes.spectrum().cells();
             double[] loadings = design.loadings(input);
             for (int i = 0; i < diagonal.length; i++) {
                 diagonal[i] += fill * loadings[i] * loadings[i];

@@ -1,5 +1,6 @@
 package io.farside.solver.internal.window;
 
+import io.farside.solver.Layout;
 import java.util.List;
 import java.util.Random;
 
@@ -31,7 +32,11 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
         double unknowns = design.unknowns();
         double observations = design.observations();
         double byUnknowns = Math.pow(unknowns, 3) / 6;
-        double bySamples = observations * observations * (unknowns / 2 + observations / 6);
+        double bySamples = design.modes().areProducts()
+                        && (design.modes().spectrum().isTrigonometric()
+                                || design.coverage(0).layout() instanceof Layout.Points)
+                ? observations * observations * (unknowns / 2 + observations / 6)
+                : Double.POSITIVE_INFINITY;
         // Where samples are the scarcer, gradients converge slowly, and a dearer direct solve pays.
         double affordable = unknowns > observations || observations < 5000 ? 3e9 : 4e8;
         if (Math.min(byUnknowns, bySamples) > affordable || (bySamples < byUnknowns && unknowns * observations > 2e7)) {

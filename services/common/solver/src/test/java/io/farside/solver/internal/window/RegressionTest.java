@@ -25,7 +25,7 @@ class RegressionTest {
     void allSolversAgree(Edge.Kind low, Edge.Kind high, boolean scattered) {
         Random random = new Random(1);
         Box box = new Box(List.of(
-                new BoxAxis(14, 1, 0, new Edge(low, 0), new Edge(high, 0), false),
+                new BoxAxis(14, 1, 0, new Edge(low, 0, 0), new Edge(high, 0, 0), false),
                 new BoxAxis(16, 1, 0, Edge.OPEN, Edge.OPEN, false)));
         Layout layout = scattered
                 ? new Layout.Points(2, random.doubles(160, 1, 12).toArray())

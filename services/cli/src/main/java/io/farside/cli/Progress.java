@@ -6,8 +6,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 
-/** The progress bar of {@code farside send}: redrawn in place on a terminal, and a line now and then in a log. */
-record SendProgress(Terminal terminal, boolean quiet) {
+/** A progress bar: redrawn in place on a terminal, and a line now and then in a log. */
+record Progress(Terminal terminal, boolean quiet) {
     private static final int WIDTH = 79;
 
     ProgressBar start(String unit, long total) {

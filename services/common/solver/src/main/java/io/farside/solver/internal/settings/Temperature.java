@@ -1,0 +1,60 @@
+package io.farside.solver.internal.settings;
+
+import io.farside.solver.InvalidInputException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A scale of temperature. */
+enum Temperature {
+    C(1, 273.15),
+    K(1, 0),
+    F(5.0 / 9, 459.67);
+
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*?)\\s*(?:°|deg)?([CKF])");
+
+    private final double degree;
+    private final double belowZero;
+
+    Temperature(double degree, double belowZero) {
+        this.degree = degree;
+        this.belowZero = belowZero;
+    }
+
+    /** The data's scale: the one stated, or else the one that ambient is written in. */
+    static Optional<Temperature> ofData(Given given) {
+        if (given.has(Option.TEMPERATURE_UNIT)) {
+            return Optional.of(
+                    valueOf(given.choice(Option.TEMPERATURE_UNIT, "c", "k", "f").toUpperCase(Locale.ROOT)));
+        }
+        return given.text(Option.AMBIENT)
+                .map(WITH_UNIT::matcher)
+                .filter(Matcher::matches)
+                .map(match -> valueOf(match.group(2)));
+    }
+
+    /** The surroundings' temperature on the data's scale. */
+    static double ambient(Given given, String neededFor) {
+        String text = given.text(Option.AMBIENT)
+                .orElseThrow(() ->
+                        new InvalidInputException(neededFor + " needs ambient, the temperature of the surroundings."));
+        Matcher match = WITH_UNIT.matcher(text);
+        if (!match.matches()) {
+            return Dimension.NUMBER.parse(Option.AMBIENT.key(), text);
+        }
+        double value = Dimension.NUMBER.parse(Option.AMBIENT.key(), match.group(1));
+        Temperature written = valueOf(match.group(2));
+        Temperature data = ofData(given).orElse(written);
+        return data == written ? value : written.toKelvin(value) / data.degree - data.belowZero;
+    }
+
+    /** In kelvin. */
+    double degree() {
+        return degree;
+    }
+
+    double toKelvin(double value) {
+        return (value + belowZero) * degree;
+    }
+}

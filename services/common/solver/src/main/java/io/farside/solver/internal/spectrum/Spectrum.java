@@ -1,0 +1,58 @@
+package io.farside.solver.internal.spectrum;
+
+import io.farside.solver.Layout;
+
+/** A body's modes, and how samples map to them. Wavenumbers are in rad/m. */
+public interface Spectrum {
+    /** The box that holds the body, and states its edges. */
+    Box box();
+
+    /** The volume in cells: the sum of squares of a field whose root mean square is 1. */
+    double cells();
+
+    /** How many modes are known. */
+    int modeCount();
+
+    double lowestWavenumber();
+
+    double highestWavenumber();
+
+    /** The modes whose wavenumber is at most {@code limit}, and always the lowest. */
+    Modes modes(double limit);
+
+    Shells shells();
+
+    Basis basis(Modes modes, Layout layout);
+
+    /** The places on which the modes are orthonormal. */
+    Layout samples();
+
+    /** Values at those places times their quadrature weights, whose projection on the modes gives the coefficients. */
+    double[] weighted(double[] values);
+
+    /** Whether every mode is a product of sines and cosines with whole quarter waves between the walls. */
+    boolean isTrigonometric();
+
+    default int dimensions() {
+        return box().axes().size();
+    }
+
+    /** The wavenumber of half a wave along the longest axis. */
+    default double fundamental() {
+        return Math.PI
+                / box().axes().stream().mapToDouble(BoxAxis::length).max().orElseThrow();
+    }
+
+    default double finestSpacing() {
+        return box().axes().stream().mapToDouble(BoxAxis::spacing).min().orElseThrow();
+    }
+
+    /** A wavenumber below which lie at least {@code count} modes, or all of them. */
+    default double limitHolding(int count) {
+        double limit = Math.max(fundamental(), lowestWavenumber());
+        while (limit < highestWavenumber() && modes(limit).size() < count) {
+            limit *= 1.2;
+        }
+        return Math.min(limit, highestWavenumber());
+    }
+}

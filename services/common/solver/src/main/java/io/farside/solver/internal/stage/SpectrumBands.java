@@ -1,0 +1,55 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.Band;
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.problem.Response;
+import io.farside.solver.internal.rule.Rule;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A frame's spectrum in a few dozen bands, for people to look at. */
+final class SpectrumBands {
+    private static final double WIDTH = 1.07;
+
+    private SpectrumBands() {}
+
+    static List<Band> of(SmoothedFrame frame, Sweeps sweeps, Posterior posterior) {
+        Scene scene = frame.scene();
+        Modes modes = scene.spectrum().modes(frame.limit());
+        double[] firstSweep = sweeps.coefficients(new Rule.CutOff(-1));
+        double squaredError = Math.pow(posterior.expectedError(firstSweep), 2);
+        double least = posterior.expectedError(posterior.means());
+        List<Band> bands = new ArrayList<>();
+        int mode = 0;
+        while (mode < modes.size()) {
+            int first = mode;
+            double data = 0;
+            double noise = 0;
+            double kept = 0;
+            for (; mode < modes.size() && modes.wavenumber(mode) <= WIDTH * modes.wavenumber(first); mode++) {
+                ModePosterior one = Frames.posterior(frame, modes, mode);
+                Response response = scene.response(modes, mode);
+                double auxiliary = Frames.auxiliary(frame, mode);
+                double primary = Frames.primary(frame).coefficients()[mode];
+                data += Math.pow(primary - response.coupling() * one.auxiliaryShare() * auxiliary, 2);
+                noise += one.noise();
+                kept += one.signalShare();
+                double mean = mode < posterior.means().length ? posterior.means()[mode] : 0;
+                double before = mode < firstSweep.length ? firstSweep[mode] : 0;
+                squaredError += (Math.pow(response.limit(primary, auxiliary) - mean, 2) - Math.pow(before - mean, 2))
+                        / scene.spectrum().cells();
+            }
+            int count = mode - first;
+            if (modes.wavenumber(first) > 0) {
+                bands.add(new Band(
+                        modes.wavenumber(mode - 1),
+                        scene.inUnits(Math.sqrt(data / count)),
+                        scene.inUnits(Math.sqrt(noise / count)),
+                        kept / count,
+                        scene.inUnits(Math.max(Math.sqrt(Math.max(squaredError, 0)), least))));
+            }
+        }
+        return bands;
+    }
+}
