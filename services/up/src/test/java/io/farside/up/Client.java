@@ -11,7 +11,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.util.Map;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -87,7 +86,8 @@ record Client(int port) {
 
     Reply post(String path, Map<String, String> parts) {
         StringBuilder body = new StringBuilder();
-        parts.forEach((part, content) -> body.append("--cut\r\nContent-Disposition: form-data; name=\"" + part + "\"; filename=\"frame\"\r\n\r\n" + content + "\r\n"));
+        parts.forEach((part, content) -> body.append("--cut\r\nContent-Disposition: form-data; name=\"" + part
+                + "\"; filename=\"frame\"\r\n\r\n" + content + "\r\n"));
         return postMultipart(path, body + "--cut--\r\n");
     }
 

@@ -87,7 +87,8 @@ class SeparateServicesIT {
         });
     }
 
-    private void compareWithCommand(String name, Map<String, String> parts, Map<String, String> more) throws IOException {
+    private void compareWithCommand(String name, Map<String, String> parts, Map<String, String> more)
+            throws IOException {
         Map<String, String> options =
                 new HashMap<>(Map.of("diffusivity", "4mm^2/s", "time", "2s", "spacing", "1mm", "edges", "insulated"));
         options.putAll(more);
@@ -99,18 +100,19 @@ class SeparateServicesIT {
 
         Path field = folder.resolve(name + ".npy");
         Path deviation = folder.resolve(name + "-sd.npy");
-        List<String> arguments = new ArrayList<>(List.of(
-                "solve",
-                "backward-heat",
-                
-                "--out=" + field,
-                "--sd-out=" + deviation));
+        List<String> arguments =
+                new ArrayList<>(List.of("solve", "backward-heat", "--out=" + field, "--sd-out=" + deviation));
+
         for (var part : parts.entrySet()) {
-            arguments.add("--" + part.getKey() + "=" + Files.writeString(folder.resolve(name + part.getKey() + ".csv"), part.getValue()));
+            arguments.add("--" + part.getKey() + "="
+                    + Files.writeString(folder.resolve(name + part.getKey() + ".csv"), part.getValue()));
         }
         options.forEach((key, value) -> arguments.add("--" + key + "=" + value));
-        try (Launched command =
-                Launched.jar(Path.of(System.getProperty("farside.cli.jar")), folder, Map.of("XDG_CACHE_HOME", folder.toString()), arguments)) {
+        try (Launched command = Launched.jar(
+                Path.of(System.getProperty("farside.cli.jar")),
+                folder,
+                Map.of("XDG_CACHE_HOME", folder.toString()),
+                arguments)) {
             assertThat(command.exitStatus()).as(command.output()).isZero();
         }
 
