@@ -3,6 +3,7 @@ package io.farside.cli;
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
 import io.farside.solver.SidewaysHeat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -11,6 +12,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The tree of commands. It is built from the solver's own list of problems, so a new option needs no change here. */
 final class Commands {
+    static final String COMPLETION = "completion";
+
     private Commands() {}
 
     static CommandLine build() {
@@ -42,11 +45,32 @@ final class Commands {
                         described(
                                 new SendCommand().specification(),
                                 "Post files, or replay a log, to a running pipeline."))
-                .addSubcommand("up", described(CommandSpec.create(), "Run the four services and Kafka in one process."))
+                .addSubcommand("up", described(up(), "Run the four services and Kafka in one process."))
                 .addSubcommand(
-                        "service",
-                        described(CommandSpec.create(), "Run ingest, iterate, optimize or report against your Kafka."));
-        return new CommandLine(root).setExpandAtFiles(false);
+                        "service", described(service(), "Run ingest, iterate, optimize or report against your Kafka."))
+                .addSubcommand(
+                        COMPLETION,
+                        described(CommandSpec.create(), "Print a script that completes commands and flags in bash."));
+        CommandLine commands = new CommandLine(root).setExpandAtFiles(false);
+        Examples.addTo(commands);
+        return commands;
+    }
+
+    /** The launcher starts another program for this command and the next. Their words are here to be completed. */
+    private static CommandSpec up() {
+        CommandSpec up =
+                CommandSpec.create().addOption(OptionSpec.builder("--demo").build());
+        for (String flag : List.of("--port", "--data", "--kafka-port", "--mqtt")) {
+            up.addOption(OptionSpec.builder(flag).type(String.class).build());
+        }
+        return up;
+    }
+
+    private static CommandSpec service() {
+        CommandSpec service = CommandSpec.create();
+        List.of("ingest", "iterate", "optimize", "report")
+                .forEach(name -> service.addSubcommand(name, CommandSpec.create()));
+        return service;
     }
 
     /** The flag for an option's camelCase name. */

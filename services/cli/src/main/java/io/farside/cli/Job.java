@@ -19,10 +19,13 @@ record Job(
         OutputFormat standardOutputFormat,
         Optional<Target> result,
         Optional<Target> deviation,
-        Optional<Path> summary) {
+        Optional<Path> summary,
+        Optional<Path> plot) {
     record Target(Path path, OutputFormat format) {}
 
     Stream<Path> outputs() {
-        return Stream.concat(Stream.concat(result.stream(), deviation.stream()).map(Target::path), summary.stream());
+        return Stream.concat(
+                Stream.concat(result.stream(), deviation.stream()).map(Target::path),
+                Stream.concat(summary.stream(), plot.stream()));
     }
 }

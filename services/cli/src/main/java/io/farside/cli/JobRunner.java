@@ -1,10 +1,14 @@
 package io.farside.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.farside.formats.Arrangement;
 import io.farside.formats.FieldFile;
 import io.farside.formats.FieldReader;
 import io.farside.formats.FieldWriter;
+import io.farside.formats.Plot;
 import io.farside.formats.ReadOptions;
+import io.farside.formats.Sketch;
 import io.farside.solver.Field;
 import io.farside.solver.Settings;
 import io.farside.solver.Solution;
@@ -40,12 +44,13 @@ record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Term
                 .toList();
         Map<String, Object> summary = new LinkedHashMap<>(solution.summary().asMap());
         summary.put("warnings", warnings);
-        write(job, solution, arrangements.get(0).forResult(settings), summary);
+        write(job, solution, fields, arrangements.get(0).forResult(settings), summary);
         warnings.forEach(warning -> terminal.error(prefix + "warning [" + warning.code() + "]: " + warning.message()));
         return solution.summary();
     }
 
-    private void write(Job job, Solution solution, Arrangement arrangement, Map<String, Object> summary)
+    private void write(
+            Job job, Solution solution, Map<String, Field> inputs, Arrangement arrangement, Map<String, Object> summary)
             throws IOException {
         try (StagedFiles files = new StagedFiles()) {
             if (job.deviation().isPresent()) {
@@ -56,6 +61,12 @@ record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Term
             }
             if (job.result().isPresent()) {
                 stage(files, job.result().get(), solution.field(), arrangement);
+            }
+            if (job.plot().isPresent()) {
+                Field measured = requireNonNull(
+                        inputs.get(solution.summary().inputs().get(0).name()));
+                Plot plot = new Plot(settings.problem(), settings.options(), arrangement, "");
+                files.stage(job.plot().get(), out -> plot.write(solution, Sketch.of(measured, Plot.MOST_SAMPLES), out));
             }
             files.commit();
         }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -44,6 +45,12 @@ public final class Main {
             }
             if (last.getCommand() instanceof SendCommand send) {
                 return send.run(last.getParseResult(), terminal);
+            }
+            if (last.getCommandName().equals(Commands.COMPLETION)) {
+                terminal.out()
+                        .write(AutoComplete.bash(commands.getCommandName(), commands)
+                                .getBytes(StandardCharsets.UTF_8));
+                return ExitStatus.ANSWERED;
             }
             last.usage(terminal.err());
             return ExitStatus.BAD_INPUT;

@@ -25,9 +25,10 @@ final class Plan {
     private final Optional<Path> out;
     private final Optional<Path> deviation;
     private final Optional<Path> summary;
+    private final Optional<Path> plot;
     private final Optional<OutputFormat> format;
 
-    /** {@code options} holds whichever of settings, out, sdOut, summary and format were given. */
+    /** {@code options} holds whichever of settings, out, sdOut, summary, plot and format were given. */
     Plan(Map<String, Path> inputs, Map<String, String> options) {
         this.inputs = inputs;
         folders = inputs.values().stream().filter(Files::isDirectory).toList();
@@ -35,6 +36,7 @@ final class Plan {
         out = path(options.get("out"));
         deviation = path(options.get("sdOut"));
         summary = path(options.get("summary"));
+        plot = path(options.get("plot"));
         format = Optional.ofNullable(options.get("format"))
                 .map(name -> OutputFormat.ofFileName("." + name)
                         .orElseThrow(() ->
@@ -69,7 +71,8 @@ final class Plan {
                 format.orElse(OutputFormat.CSV),
                 out.map(path -> namesFolder(path) ? inFolder(path, name) : asNamed(path)),
                 deviation.map(path -> namesFolder(path) ? inFolder(path, name) : asNamed(path)),
-                summary.map(path -> namesFolder(path) ? path.resolve(stem(name) + ".json") : path));
+                summary.map(path -> namesFolder(path) ? path.resolve(stem(name) + ".json") : path),
+                plot.map(path -> namesFolder(path) ? path.resolve(stem(name) + ".png") : asPicture(path)));
     }
 
     private List<Job> folderJobs() throws IOException {
@@ -77,10 +80,12 @@ final class Plan {
             throw new InvalidInputException(
                     folders.get(0) + " is a folder, so --out must name a folder for the results");
         }
-        for (Path folder :
-                Stream.of(out, deviation, summary).flatMap(Optional::stream).toList()) {
+        for (Path folder : Stream.of(out, deviation, summary, plot)
+                .flatMap(Optional::stream)
+                .toList()) {
             if (!namesFolder(folder)
-                    && (Files.exists(folder) || folder.toString().matches("(?i).*\\.(csv|npy|nc|tiff?|asc|json)"))) {
+                    && (Files.exists(folder)
+                            || folder.toString().matches("(?i).*\\.(csv|npy|nc|tiff?|asc|json|png)"))) {
                 throw new InvalidInputException(
                         folder + " names a file, but the input is a folder, so the outputs are folders too");
             }
@@ -91,14 +96,15 @@ final class Plan {
         for (String name : names) {
             Map<String, Path> files = new LinkedHashMap<>(inputs);
             files.replaceAll((input, path) -> folders.contains(path) ? path.resolve(name) : path);
-            String summaryName = (stems.getOrDefault(stem(name), 0L) > 1 ? name : stem(name)) + ".json";
+            String unique = stems.getOrDefault(stem(name), 0L) > 1 ? name : stem(name);
             jobs.add(new Job(
                     name,
                     files,
                     OutputFormat.CSV,
                     out.map(folder -> inFolder(folder, name)),
                     deviation.map(folder -> inFolder(folder, name)),
-                    summary.map(folder -> folder.resolve(summaryName))));
+                    summary.map(folder -> folder.resolve(unique + ".json")),
+                    plot.map(folder -> folder.resolve(unique + ".png"))));
         }
         return jobs;
     }
@@ -138,6 +144,13 @@ final class Plan {
                 .orElseThrow(() -> new InvalidInputException(
                         path + ": the extension must be one of " + formats() + ", or give --format"));
         return new Job.Target(path, chosen);
+    }
+
+    private static Path asPicture(Path path) {
+        if (!path.toString().matches("(?is).*\\.png") && !StagedFiles.isStream(path)) {
+            throw new InvalidInputException(path + ": --plot draws a PNG, so name a .png file");
+        }
+        return path;
     }
 
     private static boolean namesFolder(Path path) {

@@ -39,6 +39,7 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
             "mqtt",
             "output",
             "probes",
+            "valueUnit",
             "delay");
 
     static SettingsFile read(Path path) {

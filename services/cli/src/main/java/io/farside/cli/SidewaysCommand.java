@@ -28,6 +28,7 @@ final class SidewaysCommand {
                     "FILE",
                     "The result, as CSV with a row for each of the log's; a folder for a folder. Default: standard output."),
             new OptionInfo("summary", "FILE", "The noise, the resolution in seconds and the warnings, as JSON."),
+            new OptionInfo("plot", "FILE", "The readings, and the surface's history with its band, as PNG."),
             new OptionInfo("threads", "N", "How many of a folder's logs to solve at once. Default: one for each core."),
             new OptionInfo("quiet", "", "Print only warnings and errors."));
 

@@ -1,11 +1,13 @@
 package io.farside.cli;
 
 import io.farside.formats.HistoryCsv;
+import io.farside.formats.HistoryPlot;
 import io.farside.formats.Log;
 import io.farside.formats.LogReader;
 import io.farside.formats.LogReadings;
 import io.farside.formats.ReadOptions;
 import io.farside.solver.HistorySummary;
+import io.farside.solver.Readings;
 import io.farside.solver.SidewaysHeat;
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.Warning;
@@ -25,7 +27,8 @@ record SidewaysRunner(SidewaysHeat problem, ReadOptions readOptions, Terminal te
     HistorySummary run(Job job, String prefix) throws IOException {
         Path path = Objects.requireNonNull(job.inputs().get(LOG));
         Log log = LogReader.read(path, readOptions);
-        SurfaceHistory history = problem.solve(LogReadings.of(log, problem.sensors()));
+        Readings readings = LogReadings.of(log, problem.sensors());
+        SurfaceHistory history = problem.solve(readings);
         List<Warning> warnings = Stream.concat(
                         log.notes().stream().map(note -> new Warning("file-layout", path + ": " + note)),
                         history.summary().warnings().stream())
@@ -38,6 +41,9 @@ record SidewaysRunner(SidewaysHeat problem, ReadOptions readOptions, Terminal te
             }
             if (job.result().isPresent()) {
                 files.stage(job.result().get().path(), out -> HistoryCsv.write(history, log.timeTexts(), out));
+            }
+            if (job.plot().isPresent()) {
+                files.stage(job.plot().get(), out -> HistoryPlot.write(history, readings, out));
             }
             files.commit();
         }

@@ -28,6 +28,7 @@ final class SolveCommand {
                     "The result, as .csv, .npy, .nc, .tif or .asc; a folder for a folder. Default: CSV on standard output."),
             new OptionInfo("sdOut", "FILE", "The result's standard deviation at each point."),
             new OptionInfo("summary", "FILE", "What was chosen and how well it fits, as JSON."),
+            new OptionInfo("plot", "FILE", "The data, the result, its uncertainty and the choice of n*, as PNG."),
             new OptionInfo("format", "csv|npy|nc|tif|asc", "The format of results in a folder or on standard output."),
             new OptionInfo(
                     "threads", "N", "How many of a folder's files to solve at once. Default: one for each core."),

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,44 @@ class SolveCommandTest {
         return FieldReader.read(folder.resolve(name), ReadOptions.defaults())
                 .field()
                 .values();
+    }
+
+    @Test
+    void plotsAFileOrEachFileOfAFolder() throws IOException {
+        writeMode("in/a.csv", DECAY);
+
+        assertThat(run(HEAT + " --later ~in/a.csv --plot ~a.png").status()).isZero();
+        assertThat(run(HEAT + " --later ~in --out ~out --plot ~plots").status()).isZero();
+
+        assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getWidth()).isEqualTo(1440);
+        assertThat(folder.resolve("plots/a.png")).hasSameBinaryContentAs(folder.resolve("a.png"));
+        assertThat(run(HEAT + " --later ~in/a.csv --plot ~a.pdf").err()).contains("name a .png file");
+    }
+
+    @Test
+    void plotsASurfaceHistoryBelowItsReadings() throws IOException {
+        write(
+                "log.csv",
+                IntStream.range(0, 60)
+                        .mapToObj(time ->
+                                time + "," + (20 + Math.sin(time / 9.0)) + "," + (20 + Math.sin(time / 9.0 - 1) / 3))
+                        .collect(Collectors.joining("\n", "time,a,b\n", "\n")));
+
+        assertThat(run("solve sideways-heat --log ~log.csv --sensor a@2mm b@10mm --diffusivity 4e-6 --plot ~a.png")
+                        .status())
+                .isZero();
+        assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getHeight()).isEqualTo(640);
+    }
+
+    @Test
+    void everyExampleInTheHelpIsACommandThatParses() {
+        assertThat(run("solve wave --help").out()).contains("Examples:", "farside solve wave --first");
+        assertThat(Examples.ALL.values().stream().flatMap(List::stream).filter(line -> line.startsWith("farside")))
+                .isNotEmpty()
+                .allSatisfy(line -> assertThat(Commands.build()
+                                .parseArgs(line.substring("farside ".length()).split("[\\s\\\\]+"))
+                                .unmatched())
+                        .isEmpty());
     }
 
     private List<String> files() throws IOException {

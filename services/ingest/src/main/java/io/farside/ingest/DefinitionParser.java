@@ -8,6 +8,7 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.Settings;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
 final class DefinitionParser {
@@ -18,6 +19,7 @@ final class DefinitionParser {
         Map<String, Object> flat = new LinkedHashMap<>(keys);
         boolean live = flat.keySet().removeAll(SensorDefinitions.KEYS);
         Object output = flat.remove("output");
+        Object probes = flat.remove(ProbeDefinitions.KEY);
         Map<String, String> options = Definitions.options(flat);
         String problem = options.remove("problem");
         if (problem == null) {
@@ -29,7 +31,8 @@ final class DefinitionParser {
                 .setProblem(problem)
                 .setLearn(takeSwitch(options, "learn", true))
                 .setSimulated(takeSwitch(options, "simulated", false))
-                .setKeepResults(takeCount(options, "keepResults"));
+                .setKeepResults(takeCount(options, "keepResults"))
+                .setValueUnit(takeUnit(options, "valueUnit"));
         for (ReadOptions.Option option : ReadOptions.options()) {
             String value = options.remove(option.name());
             if (value != null) {
@@ -40,6 +43,9 @@ final class DefinitionParser {
         ReadOptions.parse(definition.getReadOptionsMap());
         Settings settings = Settings.parse(problem, options);
         definition.putAllOptions(settings.options());
+        if (probes != null) {
+            definition.addAllProbes(ProbeDefinitions.parse(probes));
+        }
         if (output != null) {
             Section outputs = new Section("output", output, "kafka", "mqtt");
             definition.getOutputsBuilder().setKafka(outputs.isOn("kafka")).setMqtt(outputs.isOn("mqtt"));
@@ -68,6 +74,14 @@ final class DefinitionParser {
             throw new InvalidInputException("'" + key + "' must be true or false, not '" + text + "'.");
         }
         return Boolean.parseBoolean(text);
+    }
+
+    private static String takeUnit(Map<String, String> options, String key) {
+        String text = Objects.requireNonNullElse(options.remove(key), "").strip();
+        if (!text.matches("[^\\p{Cc}\\p{Cs}]{0,16}")) {
+            throw new InvalidInputException("'" + key + "' must be up to 16 characters on one line, such as K.");
+        }
+        return text;
     }
 
     private static int takeCount(Map<String, String> options, String key) {

@@ -87,7 +87,8 @@ public final class FrameIntake {
         publisher.publish(Event.newBuilder()
                 .setStream(stream)
                 .setSmoothed(SolverMessages.encode(solvers.of(stream).smooth(inputs)))
-                .setFrame(frame.setAcceptedEpochMillis(System.currentTimeMillis()))
+                .setFrame(frame.addAllPreviews(Previews.of(settings, inputs))
+                        .setAcceptedEpochMillis(System.currentTimeMillis()))
                 .build());
         accepted.increment();
         started.stop(duration);

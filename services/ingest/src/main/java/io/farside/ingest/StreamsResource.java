@@ -47,9 +47,19 @@ public final class StreamsResource {
             if (stream.getKeepResults() > 0) {
                 definition.put("keepResults", stream.getKeepResults());
             }
+            if (!stream.getValueUnit().isEmpty()) {
+                definition.put("valueUnit", stream.getValueUnit());
+            }
             if (stream.hasOutputs()) {
                 Outputs outputs = stream.getOutputs();
                 definition.put("output", new TreeMap<>(Map.of("kafka", outputs.getKafka(), "mqtt", outputs.getMqtt())));
+            }
+            if (stream.getProbesCount() > 0) {
+                definition.put(
+                        ProbeDefinitions.KEY,
+                        stream.getProbesList().stream()
+                                .map(ProbeDefinitions::describe)
+                                .toList());
             }
             if (stream.hasLive()) {
                 definition.putAll(SensorDefinitions.describe(stream.getLive()));

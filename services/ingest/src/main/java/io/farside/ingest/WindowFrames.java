@@ -71,6 +71,7 @@ final class WindowFrames implements WindowHandler {
             frame.setArrangement(ByteString.copyFrom(
                     stream.layout().arrangement().forResult(settings).toBytes()));
             event.setSmoothed(SolverMessages.encode(smoother.smooth(definition, inputs)));
+            frame.addAllPreviews(Previews.of(settings, inputs));
         } catch (InvalidInputException e) {
             event.getFailureBuilder().setService(SensorFlow.SERVICE).setCause(String.valueOf(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError e) {

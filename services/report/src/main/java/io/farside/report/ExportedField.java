@@ -1,5 +1,6 @@
 package io.farside.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import java.util.Arrays;
@@ -11,14 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param shape rows first; one number for scattered sensors
  * @param positions x[, y[, z]] of each value in metres, or null where the input had no coordinates
  */
-record ExportedField(int[] shape, double @Nullable [][] positions, double[] values, double[] sd) {
+record ExportedField(int[] shape, double @Nullable [][] positions, ArrayNode values, ArrayNode sd) {
     static ExportedField of(Field field, Field deviation) {
         Layout layout = field.layout();
         int[] shape = layout instanceof Layout.Grid grid ? grid.shape() : new int[] {layout.size()};
         double[][] positions = new double[layout.size()][];
         Arrays.setAll(positions, sample -> position(layout, sample));
         boolean known = Arrays.stream(positions[0]).noneMatch(Double::isNaN);
-        return new ExportedField(shape, known ? positions : null, field.values(), deviation.values());
+        return new ExportedField(
+                shape,
+                known ? positions : null,
+                JsonNumbers.exact(field.values()),
+                JsonNumbers.exact(deviation.values()));
     }
 
     private static double[] position(Layout layout, int sample) {

@@ -1,6 +1,5 @@
 package io.farside.report;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,7 +10,8 @@ import io.farside.events.v1.Note;
 import io.farside.solver.Field;
 import io.farside.solver.Solution;
 import jakarta.inject.Singleton;
-import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** The JSON that describes a result: the solver's summary, what is known of the frame, and links. */
 @Singleton
@@ -23,8 +23,12 @@ final class ResultDocuments {
     private static final int MOST_EXPORTED_SAMPLES = 4096;
 
     private final ObjectMapper json;
+    private final ResultStore store;
+    private final Probes probes;
 
-    ResultDocuments(ObjectMapper json) {
+    ResultDocuments(ObjectMapper json, ResultStore store, Probes probes) {
+        this.store = store;
+        this.probes = probes;
         this.json = json;
     }
 
@@ -40,7 +44,11 @@ final class ResultDocuments {
     /** What goes to other systems: the served document, with the field itself if it is small. */
     String export(Event event) {
         ObjectNode document = json.createObjectNode().put("version", EXPORT_VERSION);
-        document.setAll(document(event));
+        // As it was stored, because an alert depends on the result that came before.
+        document.setAll(
+                store.find(event.getStream().getIncarnation(), event.getFrame().getId())
+                        .map(row -> row.parse(json))
+                        .orElseGet(() -> document(event)));
         addLinks(document, event.getStream().getName(), event.getFrame().getId());
         if (event.hasSolution()) {
             Solution solution = SolverMessages.decode(event.getSolution());
@@ -59,6 +67,7 @@ final class ResultDocuments {
                 .put("stream", event.getStream().getName())
                 .put("status", event.hasSolution() ? SOLVED : "failed")
                 .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
+                .put("stored", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
                 .put("simulated", event.getStream().getSimulated());
         if (frame.getReadings() > 0) {
             document.put("readings", frame.getReadings());
@@ -72,6 +81,9 @@ final class ResultDocuments {
         }
         Solution solution = SolverMessages.decode(event.getSolution());
         solution.summary().asMap().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
+        if (event.getStream().getProbesCount() > 0) {
+            document.set(Probes.KEY, json.valueToTree(probes.read(event.getStream(), solution)));
+        }
         if (frame.getTruthCount() > 0) {
             double error = relativeError(solution.field().values(), frame);
             document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
@@ -90,12 +102,7 @@ final class ResultDocuments {
     }
 
     JsonNode serve(String stream, ResultStore.Row row) {
-        ObjectNode document;
-        try {
-            document = json.readValue(row.document(), ObjectNode.class);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        ObjectNode document = row.parse(json);
         addLinks(document, stream, row.id());
         return document;
     }
@@ -120,8 +127,10 @@ final class ResultDocuments {
         double size = 0;
         for (int index = 0; index < field.length; index++) {
             double truth = frame.getTruth(index);
-            difference += (field[index] - truth) * (field[index] - truth);
-            size += truth * truth;
+            if (!Double.isNaN(field[index])) {
+                difference += (field[index] - truth) * (field[index] - truth);
+                size += truth * truth;
+            }
         }
         return Math.sqrt(difference / size);
     }

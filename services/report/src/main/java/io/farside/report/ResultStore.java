@@ -1,10 +1,14 @@
 package io.farside.report;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.farside.events.Schema;
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Event;
 import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -21,17 +25,26 @@ final class ResultStore {
         this.database = database;
     }
 
-    record Row(long sequence, String id, String document) {}
+    record Row(long sequence, String id, String document) {
+        ObjectNode parse(ObjectMapper json) {
+            try {
+                return json.readValue(document, ObjectNode.class);
+            } catch (JsonProcessingException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
 
     /** Whether the result was new. The first result for an id stands. */
     boolean add(Event event, String document) {
         return database.update(
-                        "INSERT INTO results (incarnation, id, document, schema_version, event) VALUES (?, ?, ?, ?, ?) ON CONFLICT (incarnation, id) DO NOTHING",
+                        "INSERT INTO results (incarnation, id, document, schema_version, event, solved) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (incarnation, id) DO NOTHING",
                         event.getStream().getIncarnation(),
                         event.getFrame().getId(),
                         document,
                         Schema.VERSION,
-                        event.toByteArray())
+                        event.toByteArray(),
+                        !event.hasFailure())
                 == 1;
     }
 
@@ -82,6 +95,20 @@ final class ResultStore {
 
     Optional<Row> newest(String incarnation) {
         return before(incarnation, Long.MAX_VALUE, 1).stream().findFirst();
+    }
+
+    /** Newest first, without the frames that failed. */
+    List<Row> solvedBefore(String incarnation, long sequence, int limit) {
+        return database.query(
+                ResultStore::row,
+                SELECT_ROWS + "AND solved = TRUE AND sequence < ? ORDER BY sequence DESC LIMIT ?",
+                incarnation,
+                sequence,
+                limit);
+    }
+
+    Optional<Row> newestSolved(String incarnation) {
+        return solvedBefore(incarnation, Long.MAX_VALUE, 1).stream().findFirst();
     }
 
     private static Row row(ResultSet row) throws SQLException {

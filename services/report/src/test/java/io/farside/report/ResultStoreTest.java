@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.farside.events.v1.Event;
+import io.farside.events.v1.Failure;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
 import java.nio.file.Path;
@@ -53,6 +54,18 @@ class ResultStoreTest {
 
         assertThat(store.after("one", 0, 10)).extracting(ResultStore.Row::id).containsExactly("c", "d");
         assertThat(store.after("two", 0, 10)).hasSize(4);
+    }
+
+    @Test
+    void findsTheNewestSolvedResultBehindFailures() {
+        store.add(result("one", "a"), "");
+        store.add(
+                result("one", "b").toBuilder()
+                        .setFailure(Failure.getDefaultInstance())
+                        .build(),
+                "");
+
+        assertThat(store.newestSolved("one").map(ResultStore.Row::id)).contains("a");
     }
 
     @Test

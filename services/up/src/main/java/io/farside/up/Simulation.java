@@ -5,62 +5,181 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
-/** A plate with two drifting spots, measured through each problem's forward physics and with noise added. */
+/** Bodies with drifting spots, measured through each problem's forward physics and with noise added. */
 enum Simulation {
-    /** A temperature on the hidden face, seen through 3 mm of wall from an insulated face. */
+    /** Three hot spots on the hidden face, which run together when seen through 5 mm of wall. */
     CAUCHY("cauchy") {
-        private static final double DEPTH = 3e-3;
+        private static final double DEPTH = 5e-3;
 
         @Override
-        Map<String, String> physics() {
-            return Map.of("depth", Double.toString(DEPTH), "insulated", "true");
+        Map<String, Object> settings() {
+            return plate(Map.of(
+                    "depth",
+                    DEPTH,
+                    "insulated",
+                    true,
+                    "probes",
+                    List.of(
+                            Map.of(
+                                    "name",
+                                    "Hottest, right half",
+                                    "statistic",
+                                    "max",
+                                    "from",
+                                    "32mm,0mm",
+                                    "to",
+                                    "63mm,63mm",
+                                    "above",
+                                    30),
+                            Map.of("name", "Weld", "at", "32mm,24mm"),
+                            Map.of(
+                                    "name",
+                                    "Mean of the top half",
+                                    "statistic",
+                                    "mean",
+                                    "from",
+                                    "0mm,0mm",
+                                    "to",
+                                    "63mm,31mm"))));
         }
 
         @Override
-        Map<String, double[][]> measure(CosineSeries hidden) {
-            return Map.of("value", hidden.samples(k -> 1 / Math.cosh(k * DEPTH)));
+        Map<String, double[][]> exact(double angle) {
+            double centre = 0.5 + 0.17 * Math.cos(angle);
+            CosineSeries hidden = CosineSeries.of(
+                    CELLS,
+                    SPACING,
+                    (x, y) -> IntStream.range(0, 3)
+                            .mapToDouble(index -> {
+                                double turn = angle + index * 2 * Math.PI / 3;
+                                return (1 - 0.15 * index)
+                                        * spot(
+                                                x - centre - 0.115 * Math.cos(turn),
+                                                y - 0.5 - 0.115 * Math.sin(turn),
+                                                0.055);
+                            })
+                            .sum());
+            return Map.of("value", hidden.samples(k -> 1 / Math.cosh(k * DEPTH)), TRUTH, hidden.samples(k -> 1));
         }
     },
 
-    /** The velocity of a membrane that was struck while flat, from its shape 0.4 ms later. */
+    /** The velocity of a membrane that was struck while flat, from its shape 0.9 ms later. */
     WAVE("wave") {
         private static final double SPEED = 10;
-        private static final double TIME = 4e-4;
+        private static final double TIME = 9e-4;
 
         @Override
-        Map<String, String> physics() {
-            return Map.of("speed", Double.toString(SPEED), "time", Double.toString(TIME));
+        Map<String, Object> settings() {
+            return plate(Map.of("speed", SPEED, "time", TIME, "valueUnit", "mm"));
         }
 
         @Override
-        Map<String, double[][]> measure(CosineSeries hidden) {
+        Map<String, double[][]> exact(double angle) {
+            CosineSeries hidden = CosineSeries.of(
+                    CELLS,
+                    SPACING,
+                    (x, y) -> spot(x - 0.5 - 0.25 * Math.cos(angle), y - 0.5 - 0.25 * Math.sin(angle), 0.07)
+                            - 0.7 * spot(x - 0.5 + 0.15 * Math.cos(2 * angle), y - 0.45, 0.05));
             return Map.of(
-                    "first", hidden.samples(k -> 0),
-                    "second", hidden.samples(k -> k == 0 ? TIME : Math.sin(SPEED * k * TIME) / (SPEED * k)));
+                    "first",
+                    hidden.samples(k -> 0),
+                    "second",
+                    hidden.samples(k -> k == 0 ? TIME : Math.sin(SPEED * k * TIME) / (SPEED * k)),
+                    TRUTH,
+                    hidden.samples(k -> 1));
         }
     },
 
-    /** The temperature of a steel sheet two seconds before it was measured. */
+    /** The track of a torch on a steel sheet, three seconds before it was measured. */
     BACKWARD_HEAT("backward-heat") {
         private static final double DIFFUSIVITY = 4e-6;
-        private static final double TIME = 2;
+        private static final double TIME = 3;
 
         @Override
-        Map<String, String> physics() {
-            return Map.of("diffusivity", Double.toString(DIFFUSIVITY), "time", Double.toString(TIME));
+        Map<String, Object> settings() {
+            return plate(Map.of(
+                    "diffusivity",
+                    DIFFUSIVITY,
+                    "time",
+                    TIME,
+                    "probes",
+                    List.of(
+                            Map.of(
+                                    "name",
+                                    "Hottest, left half",
+                                    "statistic",
+                                    "max",
+                                    "from",
+                                    "0mm,0mm",
+                                    "to",
+                                    "31mm,63mm",
+                                    "above",
+                                    35),
+                            Map.of("name", "Centre", "at", "32mm,32mm"))));
         }
 
         @Override
-        Map<String, double[][]> measure(CosineSeries hidden) {
-            return Map.of("later", hidden.samples(k -> Math.exp(-DIFFUSIVITY * k * k * TIME)));
+        Map<String, double[][]> exact(double angle) {
+            CosineSeries hidden = CosineSeries.of(
+                    CELLS,
+                    SPACING,
+                    (x, y) -> spot(Math.hypot(x - 0.5, y - 0.5) - 0.24, 0, 0.055)
+                            * (0.65 + 0.35 * Math.cos(Math.atan2(y - 0.5, x - 0.5) - angle)));
+            return Map.of(
+                    "later", hidden.samples(k -> Math.exp(-DIFFUSIVITY * k * k * TIME)), TRUTH, hidden.samples(k -> 1));
+        }
+    },
+
+    /** Two hot streaks on the bore of an insulated pipe, seen from outside. */
+    PIPE("cauchy") {
+        private static final double RADIUS = 50e-3;
+        private static final double WALL = 12e-3;
+        private static final int SENSORS = 120;
+
+        @Override
+        Map<String, Object> settings() {
+            return Map.of(
+                    "outerRadius",
+                    RADIUS,
+                    "depth",
+                    WALL,
+                    "insulated",
+                    true,
+                    "probes",
+                    List.of(Map.of("name", "Hottest on the bore", "statistic", "max")));
+        }
+
+        @Override
+        Map<String, double[][]> exact(double angle) {
+            // A mode of order m goes as r^m + r^-m, which is flat at the outer face.
+            double depth = Math.log(RADIUS / (RADIUS - WALL));
+            return Map.of("value", ring(angle, order -> 1 / Math.cosh(order * depth)), TRUTH, ring(angle, order -> 1));
+        }
+
+        private double[][] ring(double angle, DoubleUnaryOperator gain) {
+            double[] row = new double[SENSORS];
+            for (int order = 0; order < SENSORS / 4; order++) {
+                double amplitude = (order == 0 ? 0.07 : 0.14) * spot(order, 0, 5.5) * gain.applyAsDouble(order);
+                for (int sensor = 0; sensor < SENSORS; sensor++) {
+                    double turn = 2 * Math.PI * sensor / SENSORS - angle;
+                    row[sensor] += amplitude * (Math.cos(order * turn) + 0.7 * Math.cos(order * (turn - 0.75)));
+                }
+            }
+            return new double[][] {row};
         }
     };
 
+    private static final String TRUTH = FrameIntake.TRUTH;
     private static final int CELLS = 64;
     private static final double SPACING = 1e-3;
+    private static final double PEAK = 40;
     private static final double NOISE_OVER_PEAK = 0.01;
     private static final Duration ORBIT = Duration.ofMinutes(3);
 
@@ -70,50 +189,44 @@ enum Simulation {
         this.problem = problem;
     }
 
-    abstract Map<String, String> physics();
+    abstract Map<String, Object> settings();
 
-    /** The noiseless inputs, by name. */
-    abstract Map<String, double[][]> measure(CosineSeries hidden);
+    /** The noiseless inputs by name, and the truth, at this angle of the orbit. */
+    abstract Map<String, double[][]> exact(double angle);
 
     String stream() {
-        return "demo-" + problem;
+        return "demo-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    Map<String, String> definition() {
-        Map<String, String> definition = new HashMap<>(physics());
-        definition.putAll(Map.of(
-                "problem", problem,
-                "spacing", Double.toString(SPACING),
-                "edges", "insulated",
-                "simulated", "true",
-                "keepResults", "200"));
+    Map<String, Object> definition() {
+        Map<String, Object> definition =
+                new HashMap<>(Map.of("problem", problem, "simulated", true, "valueUnit", "K", "keepResults", 200));
+        definition.putAll(settings());
         return definition;
     }
 
     /** The noisy inputs at this time, and the truth. */
     Map<String, double[][]> frame(Instant time, Random noise) {
-        double angle = 2 * Math.PI * (time.toEpochMilli() % ORBIT.toMillis()) / ORBIT.toMillis();
-        CosineSeries hidden = CosineSeries.of(
-                CELLS,
-                SPACING,
-                (x, y) -> spot(x - 0.5 - 0.25 * Math.cos(angle), y - 0.5 - 0.25 * Math.sin(angle), 0.07)
-                        + 0.7 * spot(x - 0.5 + 0.15 * Math.cos(2 * angle), y - 0.45, 0.05));
-        Map<String, double[][]> parts = new HashMap<>(measure(hidden));
-        double peak = parts.values().stream()
-                .flatMap(Arrays::stream)
-                .flatMapToDouble(Arrays::stream)
-                .max()
-                .orElseThrow();
-        for (double[][] input : parts.values()) {
-            for (double[] row : input) {
-                Arrays.setAll(row, column -> row[column] + NOISE_OVER_PEAK * peak * noise.nextGaussian());
-            }
+        Map<String, double[][]> parts =
+                exact(2 * Math.PI * (time.toEpochMilli() % ORBIT.toMillis()) / ORBIT.toMillis());
+        List<double[]> rows = parts.entrySet().stream()
+                .filter(part -> !part.getKey().equals(TRUTH))
+                .flatMap(part -> Arrays.stream(part.getValue()))
+                .toList();
+        double peak = rows.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
+        for (double[] row : rows) {
+            Arrays.setAll(row, column -> row[column] + NOISE_OVER_PEAK * peak * noise.nextGaussian());
         }
-        parts.put(FrameIntake.TRUTH, hidden.samples(k -> 1));
         return parts;
     }
 
+    private static Map<String, Object> plate(Map<String, Object> physics) {
+        Map<String, Object> settings = new HashMap<>(physics);
+        settings.putAll(Map.of("spacing", SPACING, "edges", "insulated"));
+        return settings;
+    }
+
     private static double spot(double x, double y, double width) {
-        return Math.exp(-(x * x + y * y) / (2 * width * width));
+        return PEAK * Math.exp(-(x * x + y * y) / (2 * width * width));
     }
 }

@@ -17,6 +17,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "farside up",
         description = "Runs the four services and a Kafka broker in one process, on 127.0.0.1 only.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  farside up --demo", "  farside up --port 9000 --data plant --mqtt mqtt://127.0.0.1:1883"},
         sortOptions = false)
 public final class UpCommand implements Callable<Integer> {
     private static final int BAD_INPUT = 2;

@@ -1,6 +1,7 @@
 package io.farside.up;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -71,6 +72,10 @@ class UpIT {
         summary.path("links").forEach(link -> client.get(link.asText()).expect(200));
         assertThat(client.get(result + "/sd.csv").text().lines()).hasSize(24);
         assertThat(client.get(result + "/field.png").bytes()).startsWith(0x89, 'P', 'N', 'G');
+        assertThat(client.get(result + "/field.nc").bytes()).startsWith('C', 'D', 'F');
+        assertThat(client.get(result + "/field.asc").text()).startsWith("ncols");
+        assertThat(client.get(result + "/field.tif").expect(200).header("Content-Type"))
+                .startsWith("image/tiff");
         JsonNode snapshots = client.get(result + "/snapshots").json();
         assertThat(snapshots.findValuesAsText("steps")).startsWith("1", "10", "100");
         assertThat(client.get(snapshots.at("/items/0/field").asText())
@@ -226,7 +231,7 @@ class UpIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo-cauchy", "demo-wave", "demo-backward-heat"})
+    @ValueSource(strings = {"demo-cauchy", "demo-wave", "demo-backward-heat", "demo-pipe"})
     void theDemoIsMarkedAsSimulatedAndComesCloseToItsTruth(String name) {
         JsonNode result = await().atMost(Launched.PATIENCE)
                 .until(
@@ -238,7 +243,52 @@ class UpIT {
         assertThat(result.path("simulated").asBoolean()).isTrue();
         assertThat(result.path("errorAgainstTruth").asDouble()).isStrictlyBetween(0.0, 0.15);
         client.get(result.at("/links/truth").asText()).expect(200);
-        assertThat(client.get("/").text()).contains(name, "simulated data");
+        assertThat(client.get("/page/streams").text()).contains(name);
+    }
+
+    @Test
+    void aProbeHasAHistoryAnAlertAndGaugesThatGoWithItsStream() {
+        String stream = "/v1/streams/probed";
+        client.put(stream, Plates.DEFINITION + """
+                        probes:
+                          - {name: 'spot "A"', at: [16mm, 8mm], above: 0.5}
+                          - {name: beyond, at: [1m, 1m]}
+                        """).expect(201);
+        client.post(stream + "/frames?id=first", "later", FRAME).expect(202);
+        client.post(stream + "/frames?id=second", "later", FRAME).expect(202);
+
+        JsonNode probes = client.awaitFound(stream + "/results/second").json().path("probes");
+        double there = Double.parseDouble(client.get(stream + "/results/second/field.csv")
+                .text()
+                .lines()
+                .toList()
+                .get(8)
+                .split(",")[16]);
+        assertThat(probes.at("/0/value").asDouble()).isCloseTo(there, within(1e-6));
+        assertThat(probes.at("/0/alert").asBoolean()).isTrue();
+        assertThat(probes.at("/1/error").asText()).contains("outside");
+        assertThat(client.get(stream + "/probes").json().path("items")).isEqualTo(probes);
+        JsonNode page = client.get(stream + "/probes/history?limit=1&probe=spot+%22A%22")
+                .json();
+        assertThat(page.findValuesAsText("result")).containsExactly("second");
+        assertThat(client.get(page.path("next").asText()).json().findValuesAsText("result"))
+                .containsExactly("first");
+        assertThat(client.get(stream + "/probes/history.csv").text().lines()).hasSize(5);
+        client.get(stream + "/probes/history?probe=other").expectProblem(404, "no probe named 'other'");
+        await().atMost(Launched.PATIENCE)
+                .untilAsserted(() -> assertThat(client.get("/q/metrics").text())
+                        .contains("farside_probe_alert{probe=\"spot \\\"A\\\"\",stream=\"probed\"} 1.0"));
+
+        client.delete(stream).expect(204);
+        await().atMost(Launched.PATIENCE)
+                .until(() -> !client.get("/q/metrics").text().contains("stream=\"probed\""));
+    }
+
+    @Test
+    void servesThePageUnderAStrictPolicy() {
+        assertThat(client.get("/").expect(200).header("Content-Security-Policy"))
+                .startsWith("default-src 'none'")
+                .doesNotContain("unsafe");
     }
 
     @Test

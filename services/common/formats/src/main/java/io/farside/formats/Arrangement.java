@@ -57,6 +57,11 @@ public final class Arrangement {
         return new Arrangement(moved ? null : form, name);
     }
 
+    /** Whether a picture should have its first row on top, as a matrix is printed, and not y upwards as a map has. */
+    public boolean rowsRunDown() {
+        return form instanceof ArrayForm;
+    }
+
     @Nullable
     Form form() {
         return form;

@@ -6,15 +6,18 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -101,6 +104,33 @@ public final class Cluster {
         if (!processed.isEmpty()) {
             KafkaCalls.answer(admin.deleteRecords(processed).all(), SET_UP_PATIENCE);
         }
+    }
+
+    /** The records after the stage's committed offsets, in the partitions that it reads or has read. */
+    long lag(Flow stage) {
+        String group = stage.consumerGroup();
+        Map<TopicPartition, OffsetAndMetadata> committed = KafkaCalls.answer(
+                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), REQUEST_PATIENCE);
+        Set<TopicPartition> read = new HashSet<>(committed.keySet());
+        KafkaCalls.answer(admin.describeConsumerGroups(List.of(group)).all(), REQUEST_PATIENCE)
+                .values()
+                .forEach(description -> description
+                        .members()
+                        .forEach(member -> read.addAll(member.assignment().topicPartitions())));
+        Map<TopicPartition, Long> starts = offsets(read, OffsetSpec.earliest());
+        committed.forEach((partition, place) -> starts.merge(partition, place == null ? 0 : place.offset(), Math::max));
+        return offsets(read, OffsetSpec.latest()).entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - starts.getOrDefault(end.getKey(), 0L)))
+                .sum();
+    }
+
+    private Map<TopicPartition, Long> offsets(Set<TopicPartition> partitions, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> wanted =
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        KafkaCalls.answer(admin.listOffsets(wanted).all(), REQUEST_PATIENCE)
+                .forEach((partition, found) -> offsets.put(partition, found.offset()));
+        return offsets;
     }
 
     private int brokers() {

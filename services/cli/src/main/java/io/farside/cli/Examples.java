@@ -1,0 +1,46 @@
+package io.farside.cli;
+
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+
+/** The examples that end each command's help. */
+final class Examples {
+    private static final String HEAT =
+            "farside solve backward-heat --later plate.csv --diffusivity '4mm^2/s' --time 2s \\\n    --spacing 1mm --out earlier.csv --plot earlier.png";
+
+    /** By the command's own name. */
+    static final Map<String, List<String>> ALL = Map.of(
+            "farside", List.of("farside up --demo", "farside inspect plate.csv", HEAT),
+            "solve", List.of(HEAT, "farside solve cauchy --settings wall.yaml --value frames/ --out results/"),
+            "backward-heat", List.of(HEAT),
+            "wave",
+                    List.of(
+                            "farside solve wave --first a.npy --second b.npy --speed 340m/s --time 2ms \\\n    --spacing 5cm --out velocity.npy"),
+            "cauchy",
+                    List.of(
+                            "farside solve cauchy --value outside.csv --insulated --depth 3mm --spacing 1mm --out inside.csv",
+                            "farside solve cauchy --value survey.tif --decaying --depth 100m --out lower.tif"),
+            "sideways-heat",
+                    List.of(
+                            "farside solve sideways-heat --log logger.csv --sensor TC1@5mm TC2@15mm \\\n    --diffusivity '4mm^2/s' --out surface.csv --plot surface.png"),
+            "inspect", List.of("farside inspect plate.csv", "farside inspect --json logger.dat"),
+            "send", List.of("farside send plate frames/", "farside send rod --log logger.dat --speed 10"),
+            "completion", List.of("source <(farside completion)"));
+
+    private Examples() {}
+
+    static void addTo(CommandLine command) {
+        List<String> examples = ALL.get(command.getCommandName());
+        if (examples != null) {
+            command.getCommandSpec()
+                    .usageMessage()
+                    .footerHeading("%nExamples:%n")
+                    .footer(examples.stream()
+                            .flatMap(String::lines)
+                            .map(line -> "  " + line)
+                            .toArray(String[]::new));
+        }
+        command.getSubcommands().values().forEach(Examples::addTo);
+    }
+}

@@ -1,0 +1,57 @@
+package io.farside.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.farside.events.v1.ProbeDefinition;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Probe;
+import io.farside.solver.Reading;
+import io.farside.solver.Solution;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Reads probes on new results. An alert's state is stored with each result, so a restart or a replay cannot upset it. */
+@Singleton
+final class Probes {
+    static final String KEY = "probes";
+
+    private final ResultStore store;
+    private final ObjectMapper json;
+
+    Probes(ResultStore store, ObjectMapper json) {
+        this.store = store;
+        this.json = json;
+    }
+
+    List<ProbeReading> read(StreamDefinition stream, Solution solution) {
+        List<ProbeReading> before = latest(stream);
+        return stream.getProbesList().stream()
+                .map(probe -> read(probe, solution, before))
+                .toList();
+    }
+
+    /** From the newest solved result, for the probes that the stream still has. */
+    List<ProbeReading> latest(StreamDefinition stream) {
+        if (stream.getProbesCount() == 0) {
+            return List.of();
+        }
+        return store.newestSolved(stream.getIncarnation()).stream()
+                .flatMap(row -> in(row.parse(json)).stream())
+                .filter(reading -> stream.getProbesList().stream().anyMatch(reading::belongsTo))
+                .toList();
+    }
+
+    List<ProbeReading> in(JsonNode result) {
+        return result.has(KEY) ? List.of(json.convertValue(result.get(KEY), ProbeReading[].class)) : List.of();
+    }
+
+    private static ProbeReading read(ProbeDefinition probe, Solution solution, List<ProbeReading> before) {
+        try {
+            Reading reading = solution.read(Probe.parse(probe.getStatistic(), probe.getFrom(), probe.getTo()));
+            return ProbeReading.of(probe, reading.value(), reading.standardDeviation(), before);
+        } catch (InvalidInputException e) {
+            return ProbeReading.failed(probe, String.valueOf(e.getMessage()), before);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package io.farside.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.Gauges;
+import io.farside.runtime.Lifecycle;
+import io.farside.runtime.StreamCatalog;
+import io.farside.runtime.Ticker;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Each stream's newest result as gauges. They follow the store, so they survive a restart and go with their stream. */
+@Singleton
+final class StreamMetrics {
+    private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+    private final StreamCatalog catalog;
+    private final ResultStore store;
+    private final Probes probes;
+    private final ObjectMapper json;
+    private final Gauges gauges;
+    private final Ticker ticker = new Ticker();
+
+    StreamMetrics(StreamCatalog catalog, ResultStore store, Probes probes, ObjectMapper json, MeterRegistry meters) {
+        this.catalog = catalog;
+        this.store = store;
+        this.probes = probes;
+        this.json = json;
+        this.gauges = new Gauges(meters);
+    }
+
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
+        ticker.start(INTERVAL, this::refresh);
+    }
+
+    void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
+        ticker.stop();
+    }
+
+    private void refresh() {
+        Map<Gauges.Series, Double> values = new HashMap<>();
+        for (StreamDefinition stream : catalog.all()) {
+            Tags labels = Tags.of("stream", stream.getName());
+            store.newestSolved(stream.getIncarnation())
+                    .ifPresent(row -> addResult(new Labelled(values, labels), row.parse(json)));
+            probes.latest(stream)
+                    .forEach(reading -> addProbe(new Labelled(values, labels.and("probe", reading.name())), reading));
+        }
+        gauges.show(values);
+    }
+
+    private static void addResult(Labelled series, JsonNode result) {
+        series.add(
+                "stream.cutoff.radians.per.meter",
+                "The cut-off wavenumber n*",
+                result.path("cutoff").numberValue());
+        series.add(
+                "stream.noise",
+                "The noise's standard deviation, in the data's units",
+                result.path("noise").numberValue());
+        series.add(
+                "stream.resolution.meters",
+                "The smallest feature that the result can show",
+                result.path("resolution").numberValue());
+        series.add(
+                "stream.uncertainty",
+                "The rms error to expect, in the result's units",
+                result.path("uncertainty").numberValue());
+        series.add(
+                "stream.warnings",
+                "The result's warnings",
+                result.path("warnings").size());
+        series.add(
+                "stream.stale.sensors",
+                "Sensors that the result was solved without",
+                result.path("staleSensors").size());
+        if (result.has("stored")) {
+            series.add(
+                    "stream.last.result.timestamp.seconds",
+                    "When the newest solved result was stored",
+                    Instant.parse(result.path("stored").asText()).toEpochMilli() / 1e3);
+        }
+    }
+
+    private static void addProbe(Labelled series, ProbeReading reading) {
+        series.add("probe.value", "A probe's value, in the result's units", reading.value());
+        series.add("probe.uncertainty", "The standard deviation of a probe's value", reading.sd());
+        series.add("probe.limit", "A probe's limit", reading.above() == null ? reading.below() : reading.above());
+        series.add("probe.probability.ratio", "The probability that a probe is past its limit", reading.probability());
+        series.add("probe.failed", "1 if a probe could not be read", reading.error() == null ? 0 : 1);
+        if (reading.alert() != null) {
+            series.add("probe.alert", "1 while a probe's alert is raised", reading.alert() ? 1 : 0);
+        }
+    }
+
+    private record Labelled(Map<Gauges.Series, Double> values, Tags labels) {
+        void add(String name, String description, @Nullable Number value) {
+            if (value != null) {
+                values.put(new Gauges.Series("farside." + name, description, labels), value.doubleValue());
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+// All streams at a glance.
+import { orNull, pagePath, poll, request } from './api.js';
+import { badge, element, fill, heading, keyed } from './dom.js';
+import { age, plural, purpose } from './format.js';
+import { thumbnail } from './thumbnail.js';
+
+export function overview(main, signal) {
+  const grid = element('div.streams');
+  const cards = keyed(grid, card);
+  const empty = element('div.card.stack.empty', { hidden: '' },
+    element('h2', {}, 'No streams yet'),
+    element('p.muted', {}, 'A stream is one body and its physics. Define one, then drop a measurement on it.'),
+    element('a.button.primary', { href: '#/new' }, 'Define a stream'),
+    element('p.muted', {}, 'For simulated streams, start ', element('code', {}, 'farside up --demo'), '.'));
+  main.append(
+    heading('Streams'),
+    element('p.lead', {}, 'Farside recovers a field that you cannot measure from noisy sensors that see only its '
+      + 'blurred trace, and says how sure it is. Each picture is a recovered field. Open one to see what was measured.'),
+    empty,
+    grid);
+
+  poll(signal, async () => {
+    const { streams, now } = await request('/page/streams');
+    empty.hidden = streams.length > 0;
+    const views = cards(streams.map(({ name }) => name));
+    views.forEach((view, index) => view.describe(streams[index], now));
+    for (const [index, view] of views.entries()) {
+      if (!signal.aborted) {
+        await view.picture(streams[index]);
+      }
+    }
+  });
+}
+
+function card(name) {
+  const picture = element('div.thumbnail');
+  const about = element('small');
+  const when = element('small');
+  const badges = element('div.row');
+  const node = element('a.card.stack', { href: `#/streams/${encodeURIComponent(name)}` },
+    picture, element('div', {}, element('h2', {}, name), about), badges, when);
+  let drawn;
+
+  return {
+    node,
+    describe({ problem, simulated, probes, latest }, now) {
+      const alerts = probes.filter(({ alert }) => alert);
+      node.classList.toggle('alert', alerts.length > 0);
+      fill(about, purpose(problem));
+      fill(when, latest && `Last result ${age(latest.stored, now)}`);
+      fill(badges,
+        badge('', problem),
+        simulated && badge('', 'simulated'),
+        latest?.failure && badge('bad', 'Last frame failed'),
+        latest?.warnings?.length > 0 && badge('warn', plural(latest.warnings.length, 'warning')),
+        alerts.map((probe) => badge('bad', `Alert: ${probe.name}`)));
+    },
+    async picture({ latest }) {
+      if (!latest || latest.failure) {
+        fill(picture, latest ? 'No field for the last frame' : 'No result yet');
+        drawn = null;
+      } else if (drawn !== latest.id + latest.stored) {
+        const drawing = await request(`${pagePath(name, latest.id)}/thumbnail`).catch(orNull);
+        if (drawing) {
+          picture.replaceChildren(thumbnail(drawing));
+          drawn = latest.id + latest.stored;
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,61 @@
+// Each probe's newest reading, over its recent history.
+import { request, streamPath } from './api.js';
+import { badge, element, fill, keyed, notice } from './dom.js';
+import { estimate, number, withUnit } from './format.js';
+import { panel } from './panel.js';
+
+const HISTORY = 200;
+
+export function probes(name) {
+  const history = `${streamPath(name)}/probes/history`;
+  const grid = element('div.probes');
+  const cards = keyed(grid, card);
+  const node = element('section.stack', { hidden: '' },
+    element('div.row.apart', {},
+      element('h2', {}, 'Virtual sensors'),
+      element('a', { href: `${history}.csv?limit=1000`, download: `${name}-probes.csv` }, 'History as CSV')),
+    grid);
+
+  return {
+    node,
+    async show({ probes: readings, resultUnit }) {
+      const { items } = readings.length > 0 ? await request(`${history}?limit=${HISTORY}`) : { items: [] };
+      node.hidden = readings.length === 0;
+      cards(readings.map((reading) => reading.name)).forEach((view, index) =>
+        view.show(readings[index], items.filter((entry) => entry.name === readings[index].name), resultUnit));
+    },
+    close: () => cards([]),
+  };
+}
+
+export function alertNotice(reading, unit) {
+  const text = reading.error ?? `${estimate(reading.value, reading.sd, unit)}, ${chance(reading, unit)}.`;
+  return notice('bad', `Alert: ${reading.name}.`, text);
+}
+
+function chance({ above, below, probability }, unit) {
+  // A normal tail is not to be trusted further out.
+  const odds = probability > 0.99 ? 'over 99' : probability < 0.01 ? 'under 1' : Math.round(100 * probability);
+  return `${odds} % likely ${above === undefined ? 'below' : 'above'} ${withUnit(number(above ?? below, 9), unit)}`;
+}
+
+function card() {
+  const view = panel({ low: true });
+  const now = view.header.appendChild(element('div.row'));
+  return {
+    ...view,
+    show(reading, entries, unit) {
+      view.node.classList.toggle('alert', reading.alert === true);
+      fill(now, !reading.error && element('span.figure', {}, estimate(reading.value, reading.sd, unit)),
+        reading.alert && badge('bad', 'Alert'));
+      view.chart({
+        title: reading.name,
+        caption: reading.error ?? (reading.probability === undefined ? 'No limit' : chance(reading, unit)),
+        x: entries.map(({ time }) => Date.parse(time) / 1000),
+        lines: [{ name: 'value', values: entries.map(({ value }) => value) }],
+        sd: entries.map(({ sd }) => sd),
+        level: reading.above ?? reading.below,
+      });
+    },
+  };
+}

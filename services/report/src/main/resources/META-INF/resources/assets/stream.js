@@ -1,0 +1,115 @@
+// One stream: its newest result, or the one that was chosen.
+import { orNull, pagePath, poll, request, streamPath } from './api.js';
+import { badge, element, fill, heading, notice } from './dom.js';
+import { explanation } from './explanation.js';
+import { fields } from './fields.js';
+import { age, moment } from './format.js';
+import { alertNotice, probes } from './probes.js';
+import { results } from './results.js';
+import { toolbar } from './toolbar.js';
+import { upload } from './upload.js';
+
+/** `chosen` is the id of the result to show, or undefined to follow the newest. */
+export function streamPage(main, signal, name, chosen) {
+  const why = explanation();
+  const answer = fields(why.slice);
+  const sensors = probes(name);
+  const past = results(name, choose);
+  const files = upload(name, choose);
+  const tools = toolbar({ step, follow: () => choose(undefined) });
+  const badges = element('span.row');
+  const when = element('p.muted');
+  const alerts = element('div.stack');
+  const notices = element('div.stack', { role: 'status' });
+  const content = element('div.stack', { hidden: '' },
+    alerts, answer.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
+  main.append(
+    element('div.row.apart', {}, element('div', {}, element('div.row', {}, heading(name), badges), when), tools.node),
+    tools.problem, notices, content);
+  signal.addEventListener('abort', () => [why, answer, sensors].forEach((part) => part.close()));
+
+  let stream;
+  let seen;
+  let shown;
+  let latestTurn = 0;
+
+  function choose(id) {
+    chosen = id;
+    history.replaceState(null, '', `#/streams/${[name, id].filter(Boolean).map(encodeURIComponent).join('/')}`);
+    scrollTo({ top: 0 });
+    showResult().catch(sayFailed);
+  }
+
+  function step(older) {
+    if (chosen !== undefined || older > 0) {
+      past.neighbour(older).then((id) => (id !== undefined || older < 0) && choose(id), sayFailed);
+    }
+  }
+
+  function sayFailed(error) {
+    shown = undefined;
+    fill(notices, notice('bad', 'The result could not be loaded.', error.message));
+  }
+
+  async function showResult() {
+    const turn = ++latestTurn;
+    let result = stream.latest;
+    if (chosen !== undefined) {
+      result = shown?.id === chosen
+        ? shown
+        : await request(`${streamPath(name)}/results/${encodeURIComponent(chosen)}`).catch(orNull);
+    }
+    const isNew = !result || result.id !== shown?.id || result.stored !== shown.stored;
+    const views = isNew && result?.status === 'solved' ? await request(pagePath(name, result.id)).catch(orNull) : null;
+    if (turn !== latestTurn || signal.aborted) {
+      return;
+    }
+    tools.show(result, chosen === undefined);
+    fill(when, result && `${moment(result.time)} · solved ${age(result.stored, stream.now)}`);
+    if (isNew) {
+      shown = result;
+      past.mark(result?.id);
+      fill(notices, result ? remarks(result) : absence(stream, chosen));
+      answer.node.hidden = !views;
+      why.node.hidden = !views;
+      if (views) {
+        answer.show({ stream, result, views });
+        await why.show({ stream, result, views });
+      }
+    }
+  }
+
+  poll(signal, async () => {
+    const found = await request(pagePath(name)).catch(orNull);
+    content.hidden = !found;
+    if (!found) {
+      [seen, shown] = [];
+      tools.show(null, true);
+      fill(notices, notice('warn', 'No such stream.', 'It may have been deleted.'));
+      return;
+    }
+    stream = { ...found.streams[0], now: found.now };
+    fill(badges, badge('', stream.problem), stream.simulated && badge('', 'simulated'));
+    fill(alerts, stream.probes.filter(({ alert }) => alert).map((reading) => alertNotice(reading, stream.resultUnit)));
+    await showResult();
+    const redefined = stream.revision !== seen?.revision;
+    if (!signal.aborted && (redefined || stream.latest?.id !== seen.latest?.id)) {
+      await Promise.all([past.refresh(chosen !== undefined), sensors.show(stream), redefined && files.refresh()]);
+      seen = stream;
+    }
+  });
+}
+
+function remarks({ failure, warnings = [] }) {
+  return [
+    failure && notice('bad', `This frame failed in ${failure.service}.`, failure.cause),
+    ...warnings.map(({ message }) => notice('warn', 'Warning.', message)),
+  ];
+}
+
+function absence({ live }, chosen) {
+  if (chosen !== undefined) {
+    return notice('', 'Waiting for this result.', 'It appears when it is solved, unless it is no longer kept.');
+  }
+  return notice('', 'No result yet.', live ? 'One comes when the first window of readings closes.' : 'Drop a file below.');
+}

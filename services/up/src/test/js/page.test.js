@@ -1,0 +1,174 @@
+import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
+import { after, before, test } from 'node:test';
+import { launchBrowser } from './browser.js';
+import { bump, eventually, HEAT, PATIENCE_MS, plate, range, ROD, startFarside } from './product.js';
+
+const MARKUP = '<img src=x onerror=alert(1)>"&';
+const PLATE = { ...HEAT, spacing: '1mm' };
+let farside;
+let browser;
+
+before(async () => {
+  farside = await startFarside();
+  browser = await launchBrowser();
+});
+
+after(async () => {
+  await browser?.close();
+  await farside?.stop();
+});
+
+/** A test in a fresh tab, which also fails on a script error, a breach of the policy, or a request to another host. */
+function inBrowser(name, steps, options = {}) {
+  test(name, async () => {
+    const page = await browser.newPage({ baseURL: farside.url, viewport: { width: 1280, height: 900 }, ...options });
+    const faults = [];
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on('pageerror', (error) => faults.push(error.stack));
+    page.on('console', (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && faults.push(message.text()));
+    page.on('request', (request) => !request.url().includes(farside.url) && faults.push(request.url()));
+    try {
+      await steps(page);
+      assert.equal(await page.locator('main img, main b').count(), 0, 'text was read as markup');
+    } finally {
+      await page.close();
+      assert.deepEqual(faults, []);
+    }
+  });
+}
+
+const panel = (page, title) => page.locator('figure', { has: page.getByRole('heading', { name: title }) });
+const sees = (scope, text) => scope.getByText(text).first().waitFor();
+
+/** The text under a panel's cursor after a key. */
+async function read(figure, key) {
+  await figure.locator('canvas').waitFor();
+  await figure.getByRole('application').press(key);
+  return figure.locator('.readout').textContent();
+}
+
+inBrowser('a newcomer defines a stream, drops a file, and downloads the result', async (page) => {
+  await page.goto('/');
+  await sees(page, 'No streams yet');
+  await page.getByRole('link', { name: 'Define a stream' }).press('Enter');
+  await page.getByLabel('Stream’s name').fill('plate');
+  for (const [name, value] of Object.entries({ diffusivity: MARKUP, time: '1s', spacing: '1mm', valueUnit: '<b>K</b>' })) {
+    await page.locator(`[name=${name}]`).fill(value);
+  }
+  await page.getByRole('button', { name: 'Add a probe' }).press('Enter');
+  await page.keyboard.type(MARKUP);
+  await page.getByLabel('At, or from').fill('10mm,10mm');
+  await page.getByLabel('Limit', { exact: true }).fill('22');
+  await page.getByLabel('Limit', { exact: true }).press('Enter');
+  await sees(page.getByRole('alert'), /Not defined.*diffusivity/);
+  await page.locator('[name=diffusivity]').fill('4mm^2/s');
+  await page.getByRole('button', { name: 'Define the stream' }).click();
+
+  await sees(page, 'Drop a file below');
+  await page.locator('input[name=later]').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(MARKUP) });
+  await sees(page, /Not accepted.*later/);
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], '<b>a</b>.csv'));
+    return transfer;
+  }, plate(24, 32));
+  await page.locator('.drop').first().dispatchEvent('drop', { dataTransfer });
+  await sees(page, `Alert: ${MARKUP}`);
+  await sees(panel(page, MARKUP), /over 99 % likely above 22 <b>K<\/b>/);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download' }).click()]);
+  const rows = (await readFile(await download.path(), 'utf8')).trim().split('\n');
+  const [, x, y, value] = (await read(panel(page, 'Reconstruction'), 'ArrowRight')).match(/x (\d+), y (\d+) mm: ([\d.]+)/);
+  assert.ok(Math.abs(rows[y].split(',')[x] - value) < 0.02);
+  await panel(page, 'Measured').locator('canvas').hover();
+  const [, atX, atY, measured] = (await panel(page, 'Measured').locator('.readout').textContent()).match(/x (\d+), y (\d+) mm: ([\d.]+)/);
+  assert.ok(Math.abs(bump(Number(atX), Number(atY)) - measured) < 0.02);
+
+  await page.getByRole('link', { name: 'Streams' }).click();
+  await sees(page.getByRole('link', { name: 'plate' }), `Alert: ${MARKUP}`);
+  await page.locator('.thumbnail canvas').waitFor();
+});
+
+inBrowser('it follows new results, steps back, and explains the one that is shown', async (page) => {
+  const current = (id) => sees(page.locator('tr[aria-current=true]'), id);
+  await farside.define('steps', PLATE);
+  await page.goto('/#/streams/steps');
+  for (const id of ['frame-1', 'frame-2']) {
+    await farside.post('steps', id, 'later', plate(24, 32));
+    await current(id);
+  }
+  await page.getByRole('button', { name: 'Older' }).press('Enter');
+  await current('frame-1');
+  await farside.post('steps', 'frame-3', 'later', plate(24, 32));
+  await sees(page, 'frame-3');
+  await page.reload();
+  await current('frame-1');
+
+  await page.getByRole('slider', { name: 'Iterate' }).press('Home');
+  await panel(page, 'After 1 step').waitFor();
+  await page.getByRole('slider', { name: 'Iterate' }).press('End');
+  await panel(page, 'The limit of the iteration').waitFor();
+  assert.match(await read(panel(page, 'Spectrum'), 'ArrowLeft'), /n \(rad\/m\) [\d.]+: data \d.*, noise floor \d/);
+  await page.getByRole('button', { name: 'Live' }).press('Enter');
+  await current('frame-3');
+});
+
+inBrowser('it says when it is cut off, catches up by itself, and notices a deletion', async (page) => {
+  await farside.define('outage', PLATE);
+  await page.goto('/#/streams/outage');
+  await sees(page, 'Connected');
+  await page.context().setOffline(true);
+  await sees(page, 'Reconnecting');
+  await farside.post('outage', 'meanwhile', 'later', plate(24, 32));
+  await page.context().setOffline(false);
+  await sees(page, 'meanwhile');
+  await sees(page, 'Connected');
+  await farside.call('DELETE', '/v1/streams/outage');
+  await sees(page, 'No such stream');
+});
+
+inBrowser('a rod shows its stale sensors and its failed frames, on a dark phone', async (page) => {
+  await farside.define('rod', ROD);
+  await farside.feed('rod', 0, (index) => index === 5);
+  await page.goto('/#/streams/rod');
+  await sees(panel(page, 'Measured'), '24 sensors, 1 stale');
+  await sees(page, '<b>t5</b>');
+  assert.match(await read(panel(page, 'Reconstruction'), 'ArrowRight'), /x \(mm\) 13: value 2\d/);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), 'rgb(15, 20, 27)');
+  await page.getByLabel('Format').selectOption('tif');
+  await page.getByRole('button', { name: 'Download' }).click();
+  await sees(page, 'Not downloaded');
+
+  await farside.feed('rod', 1, (index) => index > 0);
+  await sees(page, /This frame failed in ingest\. \w+/);
+  await sees(page.getByRole('table'), 'Failed');
+}, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+
+inBrowser('a masked shape has no value outside it', async (page) => {
+  const file = (text) => ({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+  await farside.define('shape', PLATE);
+  await page.goto('/#/streams/shape');
+  await page.locator('input[name=mask]').setInputFiles(file(range(16).map((y) => range(16).map((x) => Number(x > 3 || y < 6))).join('\n')));
+  await page.locator('input[name=later]').setInputFiles(file(plate(16, 16)));
+  assert.equal(await read(panel(page, 'Reconstruction'), 'ArrowRight'), 'x 0, y 8 mm: no value');
+  assert.match(await read(panel(page, 'Reconstruction'), 'ArrowLeft'), /^x 15, y 7 mm: 2\d/);
+});
+
+inBrowser('a pipe is a ring that is read by its angle', async (page) => {
+  await farside.define('pipe', { problem: 'cauchy', outerRadius: '50mm', depth: '5mm', insulated: true });
+  await farside.post('pipe', 'a', 'value', plate(1, 36));
+  await page.goto('/#/streams/pipe');
+  assert.match(await read(panel(page, 'Reconstruction'), 'ArrowRight'), /^180°: 2\d/);
+  assert.match(await read(panel(page, 'Reconstruction'), 'ArrowRight'), /^190°: 2\d/);
+});
+
+inBrowser('a volume is shown slice by slice', async (page) => {
+  const rows = range(12 ** 3).map((index) => [index % 12, Math.floor(index / 12) % 12, Math.floor(index / 144)]);
+  await farside.define('block', HEAT);
+  await farside.post('block', 'a', 'later', ['x,y,z,u', ...rows.map((at) => [...at.map((mm) => mm / 1000), bump(...at)])].join('\n'));
+  await page.goto('/#/streams/block');
+  await page.getByRole('slider', { name: 'Slice' }).press('End');
+  await eventually(async () => assert.match(await read(panel(page, 'Uncertainty'), 'ArrowUp'), /z 11 mm: 0\.\d+ °C/));
+});
