@@ -27,6 +27,7 @@ final class Flags {
         return option.label().isEmpty()
                 ? builder.type(boolean.class).build()
                 : builder.type(REPEATABLE.contains(option.name()) ? String[].class : String.class)
+                        .arity(REPEATABLE.contains(option.name()) ? "1..*" : "1")
                         .paramLabel(option.label())
                         .build();
     }

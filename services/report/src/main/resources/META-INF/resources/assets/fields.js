@@ -33,7 +33,8 @@ export function fields(onDepth) {
         title: 'Uncertainty',
         caption: 'The error to expect: one standard deviation',
         drawing: sd,
-        range: extent(sd.values, [0]),
+        // An even uncertainty gets the middle of the scale.
+        range: extent(sd.values, [0, 2 * extent(sd.values)[0]]),
         unit,
       },
       truth && { title: 'Truth', caption: 'Known only because this stream is simulated', drawing: truth, range, unit },

@@ -70,10 +70,10 @@ enum Simulation {
         }
     },
 
-    /** The velocity of a membrane that was struck while flat, from its shape 0.9 ms later. */
+    /** The velocity of a membrane that was struck while flat, from its shape 0.5 ms later. */
     WAVE("wave") {
         private static final double SPEED = 10;
-        private static final double TIME = 9e-4;
+        private static final double TIME = 5e-4;
 
         @Override
         Map<String, Object> settings() {

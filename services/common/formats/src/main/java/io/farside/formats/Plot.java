@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +28,13 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
     private static final int WIDTH = 480;
     private static final int HEIGHT = 420;
 
-    /** The unit of the result, or empty if that of the data is not known. */
+    /** The unit of the result, or empty if it depends on that of the data, which is not known. */
     public static String resultUnit(String problem, Map<String, String> options, String unit) {
-        if (unit.isEmpty()) {
-            return "";
+        String wanted = options.getOrDefault("want", "").strip().toLowerCase(Locale.ROOT);
+        if (wanted.equals("flux")) {
+            return "W/m²";
         }
-        boolean gradient = options.getOrDefault("want", "").strip().equalsIgnoreCase("gradient");
-        return unit + (problem.equals("wave") ? "/s" : gradient ? "/m" : "");
+        return unit.isEmpty() ? "" : unit + (problem.equals("wave") ? "/s" : wanted.equals("gradient") ? "/m" : "");
     }
 
     /**
