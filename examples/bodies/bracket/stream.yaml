@@ -1,0 +1,5 @@
+problem: backward-heat
+diffusivity: map
+time: 2s
+spacing: 1mm
+edges: insulated
