@@ -47,6 +47,11 @@ public record Spectra(
         return new Spectra(shells.wavenumbers(), logSignal, logSignal, logNoise, List.of(), 0, false, false);
     }
 
+    /** The same spectra, with the most probable signal taken as certain. */
+    public Spectra withoutDoubt() {
+        return new Spectra(wavenumbers, logSignal, logSignal, logNoise, logStripes, mismatch, correlated, striped);
+    }
+
     public double possibleSignal(double k) {
         return Math.exp(interpolate(logPossibleSignal, k));
     }

@@ -72,42 +72,74 @@ record Eigenmodes(double[] wavenumbers, float[][] vectors) {
         return new Basis() {
             @Override
             public double[] evaluate(double[] coefficients) {
-                return sum(coefficients, false);
+                return sum(coefficients);
             }
 
             @Override
             public double[] variance(double[] variances) {
-                return sum(variances, true);
+                return sumOfSquares(variances);
             }
 
             @Override
             public double[] project(double[] values) {
                 double[] coefficients = new double[count];
-                Arrays.setAll(coefficients, mode -> dot(vectors[mode], values));
+                for (int mode = 0; mode < count; mode += 4) {
+System.arraycopy(dots(mode, values), 0, coefficients, mode, Math.min(4, count - mode));
+}
                 return coefficients;
             }
         };
     }
 
-    private double[] sum(double[] weights, boolean squared) {
+    /** Modes go four at a time, which quarters the traffic on the field. Past the last, the last stands in. */
+    private float[] vector(int mode) {
+        return vectors[Math.min(mode, vectors.length - 1)];
+    }
+
+    private double[] sum(double[] coefficients) {
         double[] values = new double[vectors[0].length];
-        for (int mode = 0; mode < weights.length; mode++) {
-            float[] vector = vectors[mode];
-            double weight = weights[mode];
-            for (int cell = 0; weight != 0 && cell < values.length; cell++) {
-                values[cell] += weight * (squared ? vector[cell] * vector[cell] : vector[cell]);
+        for (int mode = 0; mode < coefficients.length; mode += 4) {
+            double[] weights = Arrays.copyOfRange(coefficients, mode, mode + 4);
+            double w0 = weights[0];
+            double w1 = weights[1];
+            double w2 = weights[2];
+            double w3 = weights[3];
+            if (w0 == 0 && w1 == 0 && w2 == 0 && w3 == 0) {
+continue;
+}
+float[] v0 = vector(mode); float[] v1 = vector(mode + 1); float[] v2 = vector(mode + 2); float[] v3 = vector(mode + 3); for (int cell = 0; cell < values.length; cell++) {
+                values[cell] += w0 * v0[cell] + w1 * v1[cell] + w2 * v2[cell] + w3 * v3[cell];
             }
         }
         return values;
     }
 
-    private static double dot(float[] vector, double[] values) {
-        double even = 0;
-        double odd = 0;
-        for (int cell = 0; cell + 1 < values.length; cell += 2) {
-            even += vector[cell] * values[cell];
-            odd += vector[cell + 1] * values[cell + 1];
+    private double[] dots(int mode, double[] values) {
+        float[] v0 = vector(mode);
+        float[] v1 = vector(mode + 1);
+        float[] v2 = vector(mode + 2);
+        float[] v3 = vector(mode + 3);
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        for (int cell = 0; cell < values.length; cell++) {
+            sum0 += v0[cell] * values[cell];
+            sum1 += v1[cell] * values[cell];
+            sum2 += v2[cell] * values[cell];
+            sum3 += v3[cell] * values[cell];
         }
-        return even + odd + (values.length % 2 == 1 ? vector[values.length - 1] * values[values.length - 1] : 0);
+        return new double[] {sum0, sum1, sum2, sum3};
+    }
+
+    private double[] sumOfSquares(double[] weights) {
+        double[] values = new double[vectors[0].length];
+        for (int mode = 0; mode < weights.length; mode++) {
+            float[] vector = vectors[mode];
+            for (int cell = 0; cell < values.length; cell++) {
+                values[cell] += weights[mode] * vector[cell] * vector[cell];
+            }
+        }
+        return values;
     }
 }

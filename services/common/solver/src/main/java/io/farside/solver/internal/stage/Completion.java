@@ -243,14 +243,16 @@ final class Completion {
         return channels;
     }
 
-    private Inflation inflation(Round round) {
+    /** The draws know only the most probable spectra, so what they are compared with must not know more. */
+private Inflation inflation(Round round) {
+Spectra primary = round.spectra().get(0).withoutDoubt();
         ModalPrior prior = round.prior();
         Spectra auxiliary = inputs.size() > 1 ? round.spectra().get(1) : null;
         double[] variances = new double[prior.modes().size()];
         Arrays.setAll(
                 variances,
                 mode -> Math.max(
-                        ModePosterior.of(scene.problem(), round.spectra().get(0), auxiliary, modes, mode)
+                        ModePosterior.of(scene.problem(), primary, auxiliary, modes, mode)
                                         .variance()
                                 - prior.unseen()[mode],
                         0));
