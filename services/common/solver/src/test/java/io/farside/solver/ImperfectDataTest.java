@@ -135,6 +135,18 @@ class ImperfectDataTest {
     }
 
     @Test
+    void aSaturatedPeakIsFilledInFromItsFlanks() {
+        Field clipped = new Field(
+                PLATE,
+                Arrays.stream(noisy(CLEAN, 0.001, 16).values())
+                        .map(v -> Math.min(v, 0.55))
+                        .toArray());
+        Solution solution = back(clipped, "");
+        assertThat(codes(solution)).containsExactly("samples-dropped");
+        assertThat(error(solution.field(), TRUTH)).isLessThan(0.04);
+    }
+
+    @Test
     void aUniformFieldIsAnAnswer() {
         Field uniform = sample(PLATE, x -> 21);
         Solution solution = back(noisy(uniform, 0.1, 10), "");

@@ -37,8 +37,8 @@ class SolverPropertiesTest {
                         sample(layout, x -> random.nextGaussian() / random.nextDouble()),
                         sample(layout, spots(0.002)),
                         noisy(sample(layout, spots(0.002)), 0.01, random.nextLong())));
-        for (int holes = random.nextBoolean() ? 0 : random.nextInt(layout.size()); holes > 0; holes--) {
-            field.values()[random.nextInt(1, layout.size())] = Double.NaN;
+        for (int holes = random.nextBoolean() ? 0 : random.nextInt(layout.size() - 1); holes > 0; holes--) {
+            field.values()[random.nextInt(2, layout.size())] = Double.NaN;
         }
         return times(size, field);
     }

@@ -129,6 +129,25 @@ class WallsTest {
         assertRecovers(solver("cauchy", options + " want=flux").solve(shell), mean[1], wave[1], mode, 1e-4);
     }
 
+    @Test
+    void evenlySpacedSensorsOnPartOfAPipeStayWhereTheyAre() {
+        Field mode = sample(cells(0.02, 20), x -> Math.cos(2 * x[0] / 0.1));
+        Solution solution =
+                solver("cauchy", "outerRadius=0.1 depth=0.03 insulated").solve(Map.of("value", noisy(mode, 1e-4, 7)));
+        assertRecovers(solution, 0, Math.cosh(2 * Math.log(0.1 / 0.07)), mode, 0.01);
+    }
+
+    @Test
+    void aSensorFarFromAllOthersInASmallRingIsDroppedOrNamed() {
+        Solver solver = solver("cauchy", "outerRadius=0.1 depth=0.01 insulated");
+        double[] ring = {83, 82.1, 80, 77.9, 77, 77.9, 0, 82.1};
+        Solution dead = solver.solve(Map.of("value", Field.ofShape(ring, 8)));
+        assertThat(codes(dead)).containsExactly("samples-dropped");
+        assertThat(dead.field().values()[6]).isBetween(79.0, 81.0);
+        ring[6] = 400;
+        assertThat(codes(solver.solve(Map.of("value", Field.ofShape(ring, 8))))).contains("sample-suspect");
+    }
+
     /** Round an insulated pipe, a mode of order m grows inwards by cosh(m·ln(R/r)). */
     @Test
     void sensorsAtUnevenPlacesRoundAPipe() {
@@ -150,7 +169,9 @@ class WallsTest {
                 "depth=1 convection=5 ambient=20 | need conductivity",
                 "layer=1:2 convection=5 | needs ambient",
                 "layer=1:2 emissivity=0.9 ambient=20 | the data's scale",
-                "layer=1:2 emissivity=0.9 ambient=293K | no temperature on the stated scale",
+                "layer=1:2 emissivity=0.9 ambient=293K | no likely temperature on the stated scale",
+                "layer=1:2 convection=5 ambient=293K | Set temperatureUnit",
+                "depth=1mm insulated outerRadius=0.1 | of a circumference of 0.628",
                 "layer=1:2 insulated ambient=20 | ambient has no effect",
                 "layer=1:2 depth=1 insulated | takes the place of",
                 "layer=10mm insulated | THICKNESS:CONDUCTIVITY",

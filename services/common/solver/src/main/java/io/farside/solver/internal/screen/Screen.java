@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Finds spikes and stuck samples. A sample is dropped only if it stands far out from its neighbours and is sharper than
@@ -23,6 +24,9 @@ public final class Screen {
     /** With less, the gain leaves even the finest modes strong, and signal there looks like noise. */
     private static final double HARDLY_BLURRED = 0.3;
 
+    /** With more, no real field has a jump or a kink. */
+    private static final double WELL_BLURRED = 0.6;
+
     /** More suspects than this share mean a rough field, in which spikes cannot be told. */
     private static final double MOST_SUSPECTS = 0.4;
 
@@ -33,8 +37,10 @@ public final class Screen {
      * @param quantum the step between the values that the sensor can report, or 0
      * @param noise a sample's noise, as the differences between most neighbours show it
      * @param pointLike whether the field has features a single sample wide, which would pass for noise in a spectrum
+     * @param suspect a sample that stands far out from all others, but was kept because it could be real
      */
-    public record Result(double[] values, BitSet dropped, double quantum, double noise, boolean pointLike) {}
+    public record Result(
+            double[] values, BitSet dropped, double quantum, double noise, boolean pointLike, OptionalInt suspect) {}
 
     private record Suspect(int sample, double size) {}
 
@@ -66,16 +72,26 @@ public final class Screen {
         Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours, quantum);
         if (primary && problem.smoothsJumps() && layout instanceof Layout.Grid grid) {
             screen.dropStuckRuns(grid, roughness);
+            if (screen.blurOnGrid >= WELL_BLURRED) {
+                Extremes.saturated(screen.values, grid.shape()[grid.dimensions() - 1], roughness.noise()).stream()
+                        .forEach(screen::drop);
+            }
         }
         if (roughness.suspects().cardinality() <= MOST_SUSPECTS * given.length + 8) {
             screen.dropSpikes(roughness);
+        }
+        // Sensors far apart cannot vouch for each other, but a dead one reads exactly zero.
+        OptionalInt loner = Extremes.loner(screen.values);
+        if (loner.isPresent() && given[loner.getAsInt()] == 0) {
+            screen.drop(loner.getAsInt());
+            loner = OptionalInt.empty();
         }
         double[] kept = screen.dropped.isEmpty() ? given : given.clone();
         screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
         boolean pointLike = screen.dropped.isEmpty()
                 && screen.blurOnGrid < HARDLY_BLURRED
                 && roughness.noise() * 3 < roughness.meanNoise();
-        return new Result(kept, screen.dropped, quantum * typical, roughness.noise() * typical, pointLike);
+        return new Result(kept, screen.dropped, quantum * typical, roughness.noise() * typical, pointLike, loner);
     }
 
     private void drop(int sample) {
@@ -98,7 +114,7 @@ public final class Screen {
 
     /** A patch of one value that ends in a jump is a dead area, or a code such as -9999. */
     private void dropStuckRuns(Layout.Grid grid, Roughness roughness) {
-        if (roughness.suspects().isEmpty() || blurOnGrid < 0.6) {
+        if (roughness.suspects().isEmpty() || blurOnGrid < WELL_BLURRED) {
             return;
         }
         int[] shape = grid.shape();

@@ -10,6 +10,7 @@ public final class Cooling {
     private final double emissivity;
     private final double ambient;
     private final Temperature scale;
+    private final boolean scaleIsInferred;
 
     Cooling(Given given) {
         convection = given.positive(Option.CONVECTION, Dimension.NUMBER).orElse(0.0);
@@ -23,12 +24,17 @@ public final class Cooling {
                     "emissivity needs to know the data's scale. Write ambient with its unit, such as 20C, or set temperatureUnit.");
         }
         scale = Temperature.ofData(given).orElse(Temperature.C);
+        scaleIsInferred = !given.has(Option.TEMPERATURE_UNIT);
         if (!isPossible(ambient)) {
             throw new InvalidInputException("ambient is below absolute zero.");
         }
     }
 
     public boolean isPossible(double temperature) {
+        // Degrees Celsius beside an ambient in kelvin look like a face far colder than its surroundings.
+        if (scaleIsInferred && scale == Temperature.K && temperature < 0.6 * ambient) {
+            return false;
+        }
         return emissivity == 0 || !(scale.toKelvin(temperature) <= 0 || scale.toKelvin(temperature) > 1e5);
     }
 

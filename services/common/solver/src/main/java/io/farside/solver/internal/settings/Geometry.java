@@ -89,7 +89,7 @@ public record Geometry(
     private static Edge edge(Given given, String text) {
         String kind = text.toLowerCase(Locale.ROOT);
         if (kind.startsWith("fixed:")) {
-            return Edge.fixed(Dimension.NUMBER.parse("The value of fixed edges", text.substring("fixed:".length())));
+            return Edge.fixed(Temperature.read(given, "The value of fixed edges", text.substring("fixed:".length())));
         }
         if (kind.startsWith("convective:")) {
             double cooling = Given.positive(Option.EDGES, Dimension.WAVENUMBER, text.substring("convective:".length()));

@@ -39,11 +39,16 @@ enum Temperature {
         String text = given.text(Option.AMBIENT)
                 .orElseThrow(() ->
                         new InvalidInputException(neededFor + " needs ambient, the temperature of the surroundings."));
+        return read(given, Option.AMBIENT.key(), text);
+    }
+
+    /** A value on the data's scale, from text that may name another. */
+    static double read(Given given, String name, String text) {
         Matcher match = WITH_UNIT.matcher(text);
         if (!match.matches()) {
-            return Dimension.NUMBER.parse(Option.AMBIENT.key(), text);
+            return Dimension.NUMBER.parse(name, text);
         }
-        double value = Dimension.NUMBER.parse(Option.AMBIENT.key(), match.group(1));
+        double value = Dimension.NUMBER.parse(name, match.group(1));
         Temperature written = valueOf(match.group(2));
         Temperature data = ofData(given).orElse(written);
         return data == written ? value : written.toKelvin(value) / data.degree - data.belowZero;

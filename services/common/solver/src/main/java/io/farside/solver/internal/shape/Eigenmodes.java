@@ -84,8 +84,8 @@ record Eigenmodes(double[] wavenumbers, float[][] vectors) {
             public double[] project(double[] values) {
                 double[] coefficients = new double[count];
                 for (int mode = 0; mode < count; mode += 4) {
-System.arraycopy(dots(mode, values), 0, coefficients, mode, Math.min(4, count - mode));
-}
+                    System.arraycopy(dots(mode, values), 0, coefficients, mode, Math.min(4, count - mode));
+                }
                 return coefficients;
             }
         };
@@ -105,9 +105,13 @@ System.arraycopy(dots(mode, values), 0, coefficients, mode, Math.min(4, count - 
             double w2 = weights[2];
             double w3 = weights[3];
             if (w0 == 0 && w1 == 0 && w2 == 0 && w3 == 0) {
-continue;
-}
-float[] v0 = vector(mode); float[] v1 = vector(mode + 1); float[] v2 = vector(mode + 2); float[] v3 = vector(mode + 3); for (int cell = 0; cell < values.length; cell++) {
+                continue;
+            }
+            float[] v0 = vector(mode);
+            float[] v1 = vector(mode + 1);
+            float[] v2 = vector(mode + 2);
+            float[] v3 = vector(mode + 3);
+            for (int cell = 0; cell < values.length; cell++) {
                 values[cell] += w0 * v0[cell] + w1 * v1[cell] + w2 * v2[cell] + w3 * v3[cell];
             }
         }

@@ -32,13 +32,10 @@ public final class Shape implements Spectrum {
         this.wavenumbers = wavenumbers;
         this.eigenmodes = eigenmodes;
         int dimensions = box.dimensions();
-        double[] coordinates = new double[inside.cardinality() * dimensions];
-        for (int axis = 0; axis < dimensions; axis++) {
-            double[] positions = gather(Positions.along(box.grid(), axis));
-            for (int cell = 0; cell < positions.length; cell++) {
-                coordinates[(cell + 1) * dimensions - 1 - axis] = positions[cell];
-            }
-        }
+        double[] all = Positions.asPoints(box.grid()).coordinates();
+        int[] kept = inside.stream().toArray();
+        double[] coordinates = new double[kept.length * dimensions];
+        Arrays.setAll(coordinates, i -> all[kept[i / dimensions] * dimensions + i % dimensions]);
         cells = new Layout.Points(dimensions, coordinates);
     }
 

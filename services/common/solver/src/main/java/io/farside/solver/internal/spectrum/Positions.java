@@ -24,6 +24,18 @@ public final class Positions {
         return coordinates;
     }
 
+    public static Layout.Points asPoints(Layout layout) {
+        int dimensions = layout.dimensions();
+        double[] coordinates = new double[layout.size() * dimensions];
+        for (int axis = 0; axis < dimensions; axis++) {
+            double[] positions = along(layout, axis);
+            for (int i = 0; i < positions.length; i++) {
+                coordinates[(i + 1) * dimensions - 1 - axis] = positions[i];
+            }
+        }
+        return new Layout.Points(dimensions, coordinates);
+    }
+
     /** How far apart neighbours along an axis are in a row-major array. */
     public static int stride(int[] shape, int axis) {
         return Arrays.stream(shape, axis + 1, shape.length).reduce(1, Math::multiplyExact);

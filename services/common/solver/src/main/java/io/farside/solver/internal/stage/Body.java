@@ -9,6 +9,7 @@ import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The box that a frame's samples and the settings describe. Beyond an open side it has a margin that was never sampled.
@@ -47,8 +48,9 @@ record Body(Box box, Layout samples, Layout result) {
     private static final int LONGEST_CONVECTIVE = 4096;
 
     static Body of(Geometry geometry, Layout layout, double reach) {
-        Layout given = layout instanceof Layout.Grid grid ? spaced(geometry, grid) : layout;
-        Layout samples = Scatter.withoutFlatAxes(given);
+        boolean onArc = layout instanceof Layout.Grid grid && isOnArc(geometry, grid);
+        Layout given = layout instanceof Layout.Grid grid && !onArc ? spaced(geometry, grid) : layout;
+        Layout samples = Scatter.withoutFlatAxes(onArc ? Positions.asPoints(given) : given);
         int dimensions = samples.dimensions();
         if (geometry.outerRadius().isPresent() && dimensions > 2) {
             throw new InvalidInputException(
@@ -88,6 +90,17 @@ record Body(Box box, Layout samples, Layout result) {
                     + (long) box.cells() + " cells, and the limit is " + (long) MOST_CELLS + ".");
         }
         return new Body(box, samples, wanted.isEmpty() ? given : new Layout.Grid(wanted));
+    }
+
+    /** Whether a pipe's samples have coordinates that do not go once round it, so that they must be taken as given. */
+    private static boolean isOnArc(Geometry geometry, Layout.Grid grid) {
+        Layout.Axis around = grid.axes().get(grid.dimensions() - 1);
+        return geometry.spacings().isEmpty()
+                && around.count() > 1
+                && geometry.circumference(0)
+                        .filter(length ->
+                                Math.abs(around.count() * around.spacing() - length) > 0.25 * around.spacing())
+                        .isPresent();
     }
 
     private static Layout.Grid spaced(Geometry geometry, Layout.Grid grid) {
@@ -159,8 +172,14 @@ record Body(Box box, Layout samples, Layout result) {
         double slack = 0.001 * axis.spacing();
         if (!axis.isPeriodic()
                 && (wanted.origin() < axis.wall() - slack || last(wanted) > axis.wall() + axis.length() + slack)) {
-            throw new InvalidInputException("grid runs from " + wanted.origin() + " to " + last(wanted) + " m along "
-                    + name + ", which is outside the body or too far from the samples.");
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "grid runs from %.6g to %.6g m along %s, which is outside the body or too far from the samples. It must lie within %.6g and %.6g m.",
+                    wanted.origin(),
+                    last(wanted),
+                    name,
+                    axis.wall(),
+                    axis.wall() + axis.length()));
         }
     }
 }

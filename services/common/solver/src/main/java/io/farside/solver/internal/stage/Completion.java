@@ -244,8 +244,8 @@ final class Completion {
     }
 
     /** The draws know only the most probable spectra, so what they are compared with must not know more. */
-private Inflation inflation(Round round) {
-Spectra primary = round.spectra().get(0).withoutDoubt();
+    private Inflation inflation(Round round) {
+        Spectra primary = round.spectra().get(0).withoutDoubt();
         ModalPrior prior = round.prior();
         Spectra auxiliary = inputs.size() > 1 ? round.spectra().get(1) : null;
         double[] variances = new double[prior.modes().size()];

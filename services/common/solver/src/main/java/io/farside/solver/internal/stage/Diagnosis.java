@@ -1,5 +1,6 @@
 package io.farside.solver.internal.stage;
 
+import io.farside.solver.Layout;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.fit.Spectra;
@@ -7,6 +8,7 @@ import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,8 +45,13 @@ final class Diagnosis {
         if (diagnosis.isShortOfModes()) {
             warnings.add(Warnings.shortOfModes(frame.scene().spectrum().modeCount()));
         } else if (diagnosis.isMismatched()) {
-            warnings.add(Warnings.mismatch(scale
-                    * Math.sqrt(diagnosis.mismatch() / frame.scene().spectrum().cells())));
+            warnings.add(Warnings.mismatch(
+                    scale
+                            * Math.sqrt(diagnosis.mismatch()
+                                    / frame.scene().spectrum().cells()),
+                    frame.scene().result() instanceof Layout.Points
+                            && setup.geometry().outerRadius().isEmpty()
+                            && !setup.geometry().edges().stream().allMatch(Edge::isOpen)));
         }
         for (Channel channel : frame.channels()) {
             double stated = setup.noise(channel.name());

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Screens a frame's inputs, and brings them to one scale, on the body's samples, with homogeneous edges. */
@@ -67,11 +68,12 @@ final class Observing {
         double[] given = inputs.values(name);
         double[] values = spectrum instanceof Shape shape ? shape.scatter(shape.gather(given)) : given;
         Screen.Result result = setup.tuning().keepsDataWhole()
-                ? new Screen.Result(values, new BitSet(), 0, 0, false)
+                ? new Screen.Result(values, new BitSet(), 0, 0, false, OptionalInt.empty())
                 : Screen.of(values, layout, problem, name.equals(setup.physics().primary()));
         if (!result.dropped().isEmpty()) {
             warnings.add(Warnings.dropped(name, inputs.layout(), result.dropped()));
         }
+        result.suspect().ifPresent(sample -> warnings.add(Warnings.suspect(name, inputs.layout(), sample)));
         return result;
     }
 
@@ -142,7 +144,7 @@ final class Observing {
             if (!cooling.isPossible(temperatures[i])) {
                 throw new InvalidInputException(
                         "value is " + temperatures[i] + " at " + Inputs.place(inputs.layout(), i)
-                                + ", which is no temperature on the stated scale. Check temperatureUnit.");
+                                + ", which is no likely temperature on the stated scale. Set temperatureUnit.");
             }
         }
         double[] flow = scaled(Arrays.stream(temperatures)

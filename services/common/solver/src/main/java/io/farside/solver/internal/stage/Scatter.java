@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -90,9 +91,12 @@ final class Scatter {
             }
             Optional<Double> circumference = geometry.circumference(dimensions - 1 - axis);
             if (circumference.isPresent()) {
-                if (lengths[axis] > circumference.get() * (1 + 1e-6)) {
-                    throw new InvalidInputException("On a pipe, x is the distance round the outside, but it spans "
-                            + lengths[axis] + " m of a circumference of " + circumference.get() + " m.");
+                if (lengths[axis] > circumference.get() * 1.001) {
+                    throw new InvalidInputException(String.format(
+                            Locale.ROOT,
+                            "On a pipe, x is the distance round the outside, but it spans %.6g m of a circumference of %.6g m. For samples that go once round it evenly, leave the coordinates out.",
+                            lengths[axis],
+                            circumference.get()));
                 }
                 int cells = (int) Math.max(2, Math.min(Math.ceil(circumference.get() * refinement / spacing), 1e8));
                 axes.add(new Layout.Axis(

@@ -9,6 +9,7 @@ import io.farside.solver.Warning;
 import io.farside.solver.internal.settings.Option;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.settings.Tuning;
+import io.farside.solver.internal.shape.Shape;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Positions;
@@ -99,7 +100,7 @@ public final class Smoothing {
             warnings.add(Warnings.guessUnused());
             return false;
         }
-        if (given && !(inputs.layout() instanceof Layout.Grid)) {
+        if (given && !(scene.samples() instanceof Layout.Grid || spectrum instanceof Shape)) {
             throw new InvalidInputException("A guess needs samples on a regular grid.");
         }
         return given;

@@ -21,9 +21,16 @@ final class Warnings {
         return new Warning(
                 "samples-dropped",
                 count + (count == 1 ? " sample of " : " samples of ") + input
-                        + " looked stuck or spiked and "
+                        + " looked stuck, spiked or saturated and "
                         + (count == 1 ? "was" : "were") + " left out (" + places + (count > PLACES_NAMED ? "; ..." : "")
                         + "). Check those sensors. With smoothing set to none, every sample is kept.");
+    }
+
+    static Warning suspect(String input, Layout layout, int sample) {
+        return new Warning(
+                "sample-suspect",
+                "In " + input + ", " + Inputs.place(layout, sample)
+                        + " lies far from all the others. It was kept, since the sensors are too far apart to rule out a real feature. If that sensor is faulty, mark it as missing.");
     }
 
     static Warning fewSamples(String input, int count) {
@@ -66,15 +73,18 @@ final class Warnings {
                         + " recovered and is missing from the result. A slightly different time between snapshots shows them.");
     }
 
-    static Warning mismatch(double size) {
+    static Warning mismatch(double size, boolean guessedWalls) {
         return new Warning(
                 "model-mismatch",
                 String.format(
                         Locale.ROOT,
                         "The data holds structure of about %.2g that the stated physics and edges cannot produce. It was"
                                 + " treated as noise. Check the edges (open is the safe choice), the units and the"
-                                + " material's constants.",
-                        size));
+                                + " material's constants.%s",
+                        size,
+                        guessedWalls
+                                ? " The edges were put just beyond the outermost sensors; give a grid that spans the body to say where they are."
+                                : ""));
     }
 
     static Warning noisierThanStated(String input, double found) {

@@ -29,7 +29,7 @@ final class MomentOverlaps implements Overlaps {
         waves = doubled(box, limit).modes(2.001 * limit);
         Layout layout = coverage.layout();
         // A long line's matrix would not fit in memory, while points are summed one at a time.
-        Layout summed = layout.dimensions() == 1 ? new Layout.Points(1, Positions.along(layout, 0)) : layout;
+        Layout summed = layout.dimensions() == 1 ? Positions.asPoints(layout) : layout;
         moments = Basis.of(waves, summed).project(coverage.weights());
         extents = waves.spectrum().box().grid().shape();
         table = new double[waves.spectrum().box().grid().size()];
