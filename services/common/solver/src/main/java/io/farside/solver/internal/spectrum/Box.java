@@ -69,9 +69,16 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
 
     @Override
     public Basis basis(Modes modes, Layout layout) {
-        return layout instanceof Layout.Grid grid
-                ? new GridBasis(modes, grid)
-                : new PointBasis(modes, (Layout.Points) layout);
+        if (!(layout instanceof Layout.Grid grid)) {
+            return new PointBasis(modes, (Layout.Points) layout);
+        }
+        Layout.Axis line = grid.axes().get(0);
+        // A long line off the box's own samples needs a matrix that would not fit; points are summed one at a time.
+        boolean tooLong = axes.size() == 1
+                && (double) modes.size() * line.count() > 1e7
+                && axis(0).offsetOf(line) < 0
+                && !axis(0).isFilledBy(line, modes.size());
+        return tooLong ? new PointBasis(modes, Positions.asPoints(grid)) : new GridBasis(modes, grid);
     }
 
     @Override

@@ -6,7 +6,6 @@ import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Modes;
-import io.farside.solver.internal.spectrum.Positions;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -27,10 +26,7 @@ final class MomentOverlaps implements Overlaps {
     MomentOverlaps(Coverage coverage, double limit) {
         box = coverage.spectrum().box();
         waves = doubled(box, limit).modes(2.001 * limit);
-        Layout layout = coverage.layout();
-        // A long line's matrix would not fit in memory, while points are summed one at a time.
-        Layout summed = layout.dimensions() == 1 ? Positions.asPoints(layout) : layout;
-        moments = Basis.of(waves, summed).project(coverage.weights());
+        moments = Basis.of(waves, coverage.layout()).project(coverage.weights());
         extents = waves.spectrum().box().grid().shape();
         table = new double[waves.spectrum().box().grid().size()];
         for (int wave = 0; wave < moments.length; wave++) {
