@@ -73,7 +73,7 @@ export function explanation() {
         ],
       });
       slider.max = views.snapshots.length;
-      return load();
+      return load().catch(say);
     },
     slice(next) {
       depth = next;

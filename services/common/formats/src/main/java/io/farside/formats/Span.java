@@ -82,6 +82,7 @@ record Span(double low, double high, boolean logarithmic) {
         String plain = bare.toPlainString();
         String power = bare.movePointLeft(bare.precision() - bare.scale() - 1).toPlainString() + "e"
                 + (bare.precision() - bare.scale() - 1);
-        return (plain.length() <= Math.max(6, power.length()) ? plain : power).replace('-', '−');
+        return (plain.length() <= Math.max(tick.signum() < 0 ? 8 : 7, power.length()) ? plain : power)
+                .replace('-', '−');
     }
 }
