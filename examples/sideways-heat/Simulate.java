@@ -43,7 +43,7 @@ final class Simulate {
         if (time > 15.1 && time < 55.1) {
             return 200e3 + 400e3 * Math.exp(-(time - 15.1) / 12);
         }
-        return time > 70.1 && time < 90.1 ? -300e3 : 0;
+        return time > 70.1 && time < 90.1 ? -200e3 : 0;
     }
 
     /** One explicit finite-difference step, with a mirrored node beyond each face. */

@@ -55,10 +55,10 @@ class SidewaysCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"°C, 45000", "°F, 25000"})
-    void writesARowForEachOfTheLogsWithTheFluxInWatts(String unit, double flux) throws IOException {
+    @CsvSource({"°C, --quiet, 45000", "°F, --quiet, 25000", "inner, --temperature-unit=F, 25000"})
+    void writesARowForEachOfTheLogsWithTheFluxInWatts(String unit, String flag, double flux) throws IOException {
         writeLog("log.csv", unit, unit);
-        Run run = run("sideways-heat --log ~log.csv --conductivity 45 --summary ~summary.json " + WALL);
+        Run run = run("sideways-heat --log ~log.csv --conductivity 45 --summary ~summary.json " + flag + " " + WALL);
         assertThat(run.status()).isZero();
         assertThat(run.out()).hasSize(61).startsWith("time,value,sd,flux,flux_sd");
         String[] cells = run.out().get(31).split(",", -1);

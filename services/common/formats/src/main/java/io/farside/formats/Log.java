@@ -15,11 +15,17 @@ import java.util.function.Predicate;
  * @param times in seconds from the first row, strictly ascending
  * @param timeTexts each row's time as the file spelled it, but without commas, so that it fits a CSV cell as it is
  * @param start the first row's instant, if the file settles one; a time without a zone is UTC unless timeZone is given
+ * @param elapsed the first row's time in seconds, if the file counts its times as numbers
  * @param columns those that hold numbers, without the time and row counters
  * @param notes decisions of the reader that the user should hear of; empty for a clean file
  */
 public record Log(
-        double[] times, List<String> timeTexts, Optional<Instant> start, List<Column> columns, List<String> notes) {
+        double[] times,
+        List<String> timeTexts,
+        Optional<Instant> start,
+        Optional<Double> elapsed,
+        List<Column> columns,
+        List<String> notes) {
     /**
      * One sensor's readings.
      *

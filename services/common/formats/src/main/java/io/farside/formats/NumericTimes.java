@@ -35,7 +35,7 @@ final class NumericTimes {
             start = Optional.of(
                     Instant.EPOCH.plusNanos(sinceEpoch.movePointRight(9).longValue()));
         }
-        return new Timeline(seconds, start, List.of());
+        return new Timeline(seconds, start, Optional.of(sinceEpoch.doubleValue()), List.of());
     }
 
     private static TimeScale scale(String heading, double first, Row row, ReadOptions options) {

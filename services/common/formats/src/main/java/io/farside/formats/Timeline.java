@@ -14,9 +14,14 @@ import java.util.stream.IntStream;
  *
  * @param seconds from the first row
  * @param start the first row's instant, where known
+ * @param elapsed the first row's time in seconds, where times are numbers
  */
-record Timeline(double[] seconds, Optional<Instant> start, List<String> notes) {
+record Timeline(double[] seconds, Optional<Instant> start, Optional<Double> elapsed, List<String> notes) {
     private static final Pattern COMPACT_DATE = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
+
+    Timeline(double[] seconds, Optional<Instant> start, List<String> notes) {
+        this(seconds, start, Optional.empty(), notes);
+    }
 
     /** The rows' numbers, or dates and times, under {@code heading} and its unit. */
     static Timeline of(String[] cells, String heading, List<Row> rows, CellParser parser, ReadOptions options) {
@@ -63,6 +68,7 @@ record Timeline(double[] seconds, Optional<Instant> start, List<String> notes) {
                 Arrays.stream(order).mapToDouble(row -> seconds[row] - first).toArray(),
                 Arrays.stream(order).mapToObj(row -> texts[row]).toList(),
                 start.map(instant -> plus(instant, first)),
+                elapsed.map(time -> time + first),
                 reversed || size < count
                         ? columns.stream().map(column -> pick(column, order)).toList()
                         : columns,

@@ -163,6 +163,18 @@ class SidewaysHeatTest {
         });
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 1e-3", "0.03, 0.1"})
+    void doesNotTakeACoarseSensorAtRestForAStuckOne(double noise, double quantum) {
+        Random random = new Random(12);
+        double[] values = Arrays.stream(TIMES)
+                .map(time -> 20 + 90 * Math.exp(-Math.pow((time - 120) / 15, 2)) + noise * random.nextGaussian())
+                .map(value -> quantum * Math.rint(value / quantum))
+                .toArray();
+        assertThat(codes(problem(INSULATED, 10).solve(new Readings(TIMES, List.of(values), 1))))
+                .isEmpty();
+    }
+
     @Test
     void doesNotTakeFilteredNoiseForSignal() {
         double[] times = evenly(2000, 0.1);

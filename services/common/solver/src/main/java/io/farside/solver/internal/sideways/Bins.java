@@ -56,6 +56,28 @@ public record Bins(double[] opened, double[][] lags, double[][] means, int[][] c
         return grown.slice(0, last + 1);
     }
 
+    /** With others in place of all that were opened at or after a time. */
+    Bins revisedBy(Bins newer, double from) {
+        int kept = (int) Arrays.stream(opened).filter(time -> time < from).count();
+        Bins joined = slice(0, kept + newer.size());
+        System.arraycopy(newer.opened, 0, joined.opened, kept, newer.size());
+        for (int sensor = 0; sensor < counts.length; sensor++) {
+            System.arraycopy(newer.lags[sensor], 0, joined.lags[sensor], kept, newer.size());
+            System.arraycopy(newer.means[sensor], 0, joined.means[sensor], kept, newer.size());
+            System.arraycopy(newer.counts[sensor], 0, joined.counts[sensor], kept, newer.size());
+        }
+        return joined;
+    }
+
+    /** From the last bin that is no later than a time, but never fewer than a stream starts with. */
+    Bins since(double time, int fewest) {
+        int first = 0;
+        while (first + fewest < size() && time(first + 1) <= time) {
+            first++;
+        }
+        return slice(first, size());
+    }
+
     /** The mean time of a bin's readings. */
     double time(int bin) {
         double lag = 0;

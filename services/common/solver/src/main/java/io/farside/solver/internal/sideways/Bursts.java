@@ -17,6 +17,7 @@ final class Bursts {
     private static final double CHANCE = 0.28;
 
     private static final double LEAST_GAIN = 3;
+    private static final double MANY = 60;
     private static final int ROUNDS = 12;
 
     private static final double HEAVIEST = 1e10;
@@ -35,7 +36,9 @@ final class Bursts {
                 best = latest;
             }
             double gain = latest.likelihood - even.likelihood;
-            if (!(gain > price * Math.min(1, (round + 1) / 3.0) * 0.7) || latest.likelihood - before < 0.005 * gain) {
+            // Real bursts pay early. A short stretch gets more patience, as it is cheap and its gains are erratic.
+            double due = Math.min(1, (round + 1) / 3.0) * (freedom > MANY ? 1.4 : 0.7);
+            if (!(gain > price * Math.min(1, due)) || latest.likelihood - before < 0.005 * gain) {
                 break;
             }
         }

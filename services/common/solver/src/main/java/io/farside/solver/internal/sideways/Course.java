@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Course(
         Slab slab, Prior prior, @Nullable Checkpoint start, double span, double searchedSwing, int searchedSteps) {
-    Course from(@Nullable Checkpoint checkpoint) {
-        return new Course(slab, prior, checkpoint, span, searchedSwing, searchedSteps);
+    /** Makes the next stretch choose the prior's form again. */
+    Course unsearched() {
+        return new Course(slab, prior, start, span, 0, 0);
     }
 }

@@ -18,6 +18,7 @@ final class Findings {
     private final Rig rig;
     private final Gauge gauge;
     private final Steps steps;
+    private final double reported;
     private final double[][] means;
     private final double[][] deviations;
     private final double[] freedom;
@@ -28,7 +29,9 @@ final class Findings {
     private double unexplained;
     private double taken;
 
-    Findings(Rig rig, Gauge gauge, Steps steps) {
+    /** Faults up to the time {@code reported} have been told of before. */
+    Findings(Rig rig, Gauge gauge, Steps steps, double reported) {
+        this.reported = reported;
         this.rig = rig;
         this.gauge = gauge;
         this.steps = steps;
@@ -76,7 +79,9 @@ final class Findings {
             for (int step = strays.nextSetBit(from - origin);
                     step >= 0 && step < to - origin;
                     step = strays.nextSetBit(step + 1)) {
-                drop(sensor, steps.times()[origin + step]);
+                if (steps.times()[origin + step] > reported) {
+                    drop(sensor, steps.times()[origin + step]);
+                }
             }
         }
         System.arraycopy(pass.offsets, 0, offsets, 0, offsets.length);
@@ -134,7 +139,7 @@ final class Findings {
     }
 
     /** The time for each independent value, where those values are. Calm spells have few, and so hardly count. */
-    private double resolution() {
+    double resolution() {
         double[] times = steps.times();
         double total = 0;
         double weighted = 0;
@@ -160,7 +165,8 @@ final class Findings {
             double noise = Math.sqrt((white[sensor] + correlated[sensor]) / taken);
             double rough = Math.max(jitter, Math.sqrt(white[sensor] / taken));
             boolean wanders = noise > 10 * jitter && noise > 0.01 * steps.swing() && noise > 3 * rough;
-            boolean apart = Math.abs(offsets[sensor]) > Math.max(0.1 * steps.span(), 100 * rough);
+            boolean apart =
+                    Math.abs(offsets[sensor]) > Math.max(0.1 * steps.span(), 100 * rough) && steps.swing() > 30 * rough;
             worst = Math.max(worst, Math.max(wanders ? noise : 0, apart ? Math.abs(offsets[sensor]) : 0));
         }
         return worst > 0 ? Optional.of(SidewaysWarnings.mismatch(gauge.scale() * worst)) : Optional.empty();

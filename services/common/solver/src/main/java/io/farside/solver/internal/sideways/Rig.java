@@ -10,6 +10,7 @@ import java.util.List;
  * @param sensors their names, shallowest first
  * @param thickness of an insulated body, and otherwise NaN
  * @param conductivity NaN if it was not given
+ * @param degree the size of the readings' unit in kelvin, or NaN to leave that to them
  * @param calibration the standard deviation of a sensor's offset, or 0 if it was not given
  * @param delay how old a stream's running estimate is, or NaN to let the depth decide
  */
@@ -22,6 +23,7 @@ public record Rig(
         double loss,
         double ambient,
         double conductivity,
+        double degree,
         double calibration,
         double delay) {
     /** What lies behind the sensors. */
@@ -51,6 +53,13 @@ public record Rig(
         return depths[sensor] * depths[sensor] / diffusivity;
     }
 
+    double degreeOf(Readings readings) {
+        if (degree == 1 && readings.degree() != 1) {
+            throw new InvalidInputException("the log's headings say °F, but temperatureUnit does not.");
+        }
+        return Double.isNaN(degree) ? readings.degree() : degree;
+    }
+
     /** A copy, which the caller may alter. */
     double[][] valuesOf(Readings readings) {
         if (readings.values().size() != count()) {
@@ -58,6 +67,11 @@ public record Rig(
                     + readings.values().size() + ".");
         }
         return readings.values().stream().map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** How old a stream's running estimate is. By default, the time that heat takes to reach the first sensor. */
+    public double delay(double interval) {
+        return Double.isNaN(delay) ? Math.max(diffusionTime() / 2, 2 * interval) : delay;
     }
 
     /** Readings closer than this are averaged. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,6 +27,10 @@ public final class RigOptions {
                     "K",
                     "The conductivity in W/m/K. It adds the heat flux in W/m2, positive into the body."),
             new OptionInfo(
+                    "temperatureUnit",
+                    "C|K|F",
+                    "The readings' scale, for the heat flux. Default: F if the log's headings say so, and otherwise C or K."),
+            new OptionInfo(
                     "back",
                     "KIND",
                     "measured (default: the deepest sensor is the back boundary), insulated, or deep (heat never reaches the back)."),
@@ -40,7 +45,7 @@ public final class RigOptions {
     /** Only a stream takes it. */
     private static final String DELAY = "delay";
 
-    private static final int MAX_SENSORS = 24;
+    private static final int MAX_SENSORS = 16;
     private static final double MAX_DEPTH_RATIO = 1e4;
     private static final Pattern SENSOR = Pattern.compile("\\G(.+?)@([^@,]+)(?:,|$)", Pattern.DOTALL);
     private static final Pattern PER_METRE_KELVIN = Pattern.compile("\\s*W/(m/K|m[ .*·]?K|\\(m[ .*·]?K\\))$");
@@ -83,6 +88,7 @@ public final class RigOptions {
                 loss,
                 ambient(loss),
                 text("conductivity").map(RigOptions::conductivity).orElse(Double.NaN),
+                degree(),
                 text("calibration")
                         .map(text -> positive("calibration", Dimension.NUMBER, text))
                         .orElse(0.0),
@@ -159,6 +165,17 @@ public final class RigOptions {
             throw new InvalidInputException("ambient is used only with loss.");
         }
         return loss > 0 ? Dimension.NUMBER.parse("ambient, in the log's own unit,", required("ambient")) : 0;
+    }
+
+    private double degree() {
+        String text = text("temperatureUnit").orElse("");
+        return switch (text.replace("°", "").toUpperCase(Locale.ROOT)) {
+            case "" -> Double.NaN;
+            case "C", "K" -> 1;
+            case "F" -> 5.0 / 9;
+            default ->
+                throw new InvalidInputException("temperatureUnit must be one of C, K, F, but is '" + text + "'.");
+        };
     }
 
     private static double conductivity(String text) {

@@ -11,11 +11,14 @@ final class Screening {
 
     static final int SHORTEST_STUCK = 12;
 
+    /** The readings beside a still spell that show what the sensor is usually like. */
+    private static final int WITNESSES = 36;
+
     private Screening() {}
 
     /**
      * @param diffusionTime x²/D of the sensor, in seconds
-     * @param stuckAt the value at which it is known to be stuck when these readings begin, or NaN
+     * @param stuckAt a value at which it has been stuck before, or NaN
      */
     static BitSet faults(double[] times, double[] readings, double diffusionTime, double stuckAt) {
         int[] rows = IntStream.range(0, readings.length)
@@ -70,16 +73,24 @@ final class Screening {
     /** A sensor that is otherwise never still, and then repeats one value. */
     private static BitSet stuck(double[] values, double stuckAt) {
         BitSet found = new BitSet();
+        // In a long log of a coarse sensor, long runs come by chance. Short runs show how often it repeats itself.
+        double pairs = IntStream.range(2, values.length)
+                .filter(i -> values[i] == values[i - 1] && values[i - 1] != values[i - 2])
+                .count();
+        double changes = IntStream.range(1, values.length)
+                .filter(i -> values[i] != values[i - 1])
+                .count();
+        double chance = Math.min(0.8, 1.5 * pairs / (changes + 10));
+        double shortest = Math.max(SHORTEST_STUCK, Math.log(1e-3 / (changes + 1)) / Math.log(chance));
         for (int start = 0, end = 0; start < values.length; start = end) {
             while (end < values.length && values[end] == values[start]) {
                 end++;
             }
-            boolean known = start == 0 && values[0] == stuckAt;
-            if (known
-                    || (end - start >= SHORTEST_STUCK
-                            && (restless(values, start - 24, start)
-                                    || restless(values, end, end + 24)
-                                    || catchesUp(values, start, end)))) {
+            if (end - start >= shortest
+                    && (values[start] == stuckAt
+                            || restless(values, start - WITNESSES, start)
+                            || restless(values, end, end + WITNESSES)
+                            || catchesUp(values, start, end))) {
                 found.set(start, end);
             }
         }
@@ -96,17 +107,24 @@ final class Screening {
                                 && 4 * Math.abs(values[i + 1] - values[i]) < Math.abs(values[end] - values[start]));
     }
 
+    /** Whether there is noise, on whatever slope, that is more than the rounding of a smooth curve. */
     private static boolean restless(double[] values, int from, int to) {
         if (from < 0 || to > values.length) {
             return false;
         }
-        int repeats = 0;
-        int turns = 0;
-        for (int i = from + 2; i < to; i++) {
-            double change = Math.signum(values[i] - values[i - 1]);
-            repeats += change == 0 ? 1 : 0;
-            turns += change * (values[i - 1] - values[i - 2]) < 0 ? 1 : 0;
-        }
-        return repeats <= 2 && turns >= 9;
+        double[] jerks = IntStream.range(from + 3, to)
+                .mapToDouble(i -> values[i] - 3 * values[i - 1] + 3 * values[i - 2] - values[i - 3])
+                .toArray();
+        long turns = IntStream.range(1, jerks.length)
+                .filter(i -> Math.signum(jerks[i]) * jerks[i - 1] < 0)
+                .count();
+        double[] sizes = Arrays.stream(jerks).map(Math::abs).toArray();
+        double rounding = 1e-10 * (Math.abs(values[from]) + Math.abs(values[to - 1]));
+        double least =
+                Arrays.stream(sizes).filter(size -> size > rounding).min().orElse(Double.POSITIVE_INFINITY);
+        long repeats = IntStream.range(from + 1, to)
+                .filter(i -> values[i] == values[i - 1])
+                .count();
+        return 5 * repeats < to - from && 2 * turns > jerks.length && Vectors.quantile(sizes, 0.5) > 2.5 * least;
     }
 }

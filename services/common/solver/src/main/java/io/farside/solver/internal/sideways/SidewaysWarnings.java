@@ -47,6 +47,13 @@ final class SidewaysWarnings {
                         size));
     }
 
+    static Warning late(int rows) {
+        return new Warning(
+                "rows-late",
+                "Left out for being no later than the stream's newest reading: " + rows
+                        + " of this frame's rows. Send a log's parts in order, without overlap.");
+    }
+
     static Warning gap(String place) {
         return new Warning(
                 "long-gap",

@@ -84,6 +84,12 @@ record Steps(double[] times, double[][] values, int[][] counts, BitSet restarts)
                 0.5);
     }
 
+    /** How many steps are no later than a time. */
+    int countUntil(double time) {
+        int found = Arrays.binarySearch(times, time);
+        return found < 0 ? -found - 1 : found + 1;
+    }
+
     double usualCount(int sensor) {
         return Arrays.stream(counts[sensor])
                 .filter(count -> count > 0)

@@ -23,7 +23,7 @@ record StretchSolver(Rig rig, Gauge gauge, double[] quanta, double horizon) {
     /** The form of the prior is chosen again when the readings swing this much more than when it was last. */
     private static final double NOVEL = 4;
 
-    /** {@code checkpoint} is the step after which the course's checkpoint is taken, or -1 to keep the one that it has. */
+    /** {@code checkpoint} is the step after which the course's checkpoint is taken, or negative to keep the one that it has. */
     Solved solve(Steps steps, @Nullable Course before, int checkpoint) {
         Course course = before == null
                         || steps.swing() > NOVEL * before.searchedSwing()

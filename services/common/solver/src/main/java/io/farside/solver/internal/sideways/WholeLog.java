@@ -6,21 +6,11 @@ import io.farside.solver.SurfaceHistory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
-/** Solves a log from end to end, a stretch at a time, so that time and memory grow only as its length does. */
+/** Solves a log from end to end. */
 public final class WholeLog {
-    private static final int STRETCH = 3072;
-
-    /** The steps at a stretch's end that only inform those before them. */
-    private static final int LOOK_AHEAD = 384;
-
-    /** The steps at its start that let the correlated noise and the weights settle. */
-    private static final int LEAD_IN = 64;
-
     private static final int FEWEST_READINGS = 5;
 
     private WholeLog() {}
@@ -52,41 +42,19 @@ public final class WholeLog {
         Bins bins = Bins.none(rig.count()).with(times, values, 0, times.length, rig.binWidth());
         Gauge gauge = Gauge.of(bins);
         Steps steps = bins.steps(rig, gauge);
-        Findings findings = new Findings(rig, gauge, steps);
+        Findings findings = new Findings(rig, gauge, steps, Double.NEGATIVE_INFINITY);
         for (int sensor = 0; sensor < values.length; sensor++) {
             for (int row : faults.get(sensor).stream().toArray()) {
                 findings.drop(sensor, times[row]);
             }
         }
         double[] quanta = Arrays.stream(values).mapToDouble(Jitter::quantum).toArray();
-        sweep(new StretchSolver(rig, gauge, quanta, steps.duration()), steps, findings);
+        Sweep.over(steps, new StretchSolver(rig, gauge, quanta, steps.duration()), null, steps.size(), findings);
         return findings.history(
                 times,
-                readings.degree(),
+                rig.degreeOf(readings),
                 missing,
                 time -> SidewaysWarnings.seconds(time - times[0]) + " into the log",
                 List.of());
-    }
-
-    private static void sweep(StretchSolver solver, Steps steps, Findings findings) {
-        Course course = solver.search(liveliest(steps), null);
-        for (int origin = 0, done = 0; done < steps.size(); origin = done - LEAD_IN) {
-            int end = Math.min(steps.size(), origin + STRETCH);
-            int keep = end == steps.size() ? end : end - LOOK_AHEAD;
-            StretchSolver.Solved solved = solver.solve(steps.slice(origin, end), course, keep - LEAD_IN - 1 - origin);
-            findings.take(solved, origin, done, keep);
-            course = solved.course();
-            done = keep;
-        }
-    }
-
-    /** A log that begins at rest says nothing there about the body. */
-    private static Steps liveliest(Steps steps) {
-        int last = Math.max(0, steps.size() - STRETCH);
-        return IntStream.concat(
-                        IntStream.iterate(0, from -> from < last, from -> from + STRETCH / 2), IntStream.of(last))
-                .mapToObj(from -> steps.slice(from, Math.min(steps.size(), from + STRETCH)))
-                .max(Comparator.comparingDouble(Steps::swing))
-                .orElseThrow();
     }
 }
