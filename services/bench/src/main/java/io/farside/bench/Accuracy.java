@@ -40,6 +40,7 @@ final class Accuracy {
                             .toList(),
                     new Random(seed));
         }
+        System.out.printf("%nSideways heat%n%n%s", SidewaysAccuracy.table(seed));
     }
 
     private static void print(List<Family> families, Random seeds) {
