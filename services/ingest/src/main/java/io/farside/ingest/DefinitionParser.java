@@ -4,9 +4,12 @@ import io.farside.events.Schema;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.Definitions;
 import io.farside.formats.ReadOptions;
+import io.farside.runtime.Sideways;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Settings;
+import io.farside.solver.SidewaysHeat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -41,8 +44,12 @@ final class DefinitionParser {
         }
         // Parsed only to refuse a bad value now, and not with every frame.
         ReadOptions.parse(definition.getReadOptionsMap());
-        Settings settings = Settings.parse(problem, options);
-        definition.putAllOptions(settings.options());
+        List<String> inputs = inputs(problem, options);
+        definition.putAllOptions(options);
+        if (probes != null && Sideways.appliesTo(problem)) {
+            throw new InvalidInputException(
+                    "A sideways-heat stream has no field to probe. Read each result's 'estimate'.");
+        }
         if (probes != null) {
             definition.addAllProbes(ProbeDefinitions.parse(probes));
         }
@@ -51,10 +58,20 @@ final class DefinitionParser {
             definition.getOutputsBuilder().setKafka(outputs.isOn("kafka")).setMqtt(outputs.isOn("mqtt"));
         }
         if (live) {
-            definition.setLive(SensorDefinitions.parse(keys, settings));
+            definition.setLive(SensorDefinitions.parse(
+                    Sideways.appliesTo(problem) ? DepthSensors.completed(keys, options) : keys, problem, inputs));
             requireUsable(definition.build());
         }
         return definition.build();
+    }
+
+    /** Checks a problem's options, and gives the parts that a frame needs under them. */
+    static List<String> inputs(String problem, Map<String, String> options) {
+        if (Sideways.appliesTo(problem)) {
+            SidewaysHeat.parse(options);
+            return List.of(LogIntake.PART);
+        }
+        return Settings.parse(problem, options).requiredInputs();
     }
 
     /** Does now what the assembler will do, so that it cannot fail there. */

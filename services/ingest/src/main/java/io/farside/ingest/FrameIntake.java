@@ -42,7 +42,11 @@ public final class FrameIntake {
         this.solvers = solvers;
         this.publisher = publisher;
         this.duration = stageTimer(meters);
-        this.accepted = Counter.builder("farside.frames.accepted")
+        this.accepted = acceptedCounter(meters);
+    }
+
+    static Counter acceptedCounter(MeterRegistry meters) {
+        return Counter.builder("farside.frames.accepted")
                 .description("Frames that Kafka has taken")
                 .register(meters);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.HttpProblem;
+import io.farside.runtime.Sideways;
 import io.farside.runtime.StreamCatalog;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Warning;
@@ -36,9 +37,11 @@ import org.jspecify.annotations.Nullable;
 public final class FramesResource {
     private final StreamCatalog catalog;
     private final FrameIntake intake;
+    private final LogIntake logs;
     private final IntakeQueue queue;
 
-    FramesResource(StreamCatalog catalog, FrameIntake intake, IntakeQueue queue) {
+    FramesResource(StreamCatalog catalog, FrameIntake intake, LogIntake logs, IntakeQueue queue) {
+        this.logs = logs;
         this.catalog = catalog;
         this.intake = intake;
         this.queue = queue;
@@ -64,7 +67,9 @@ public final class FramesResource {
         Instant measured = time == null ? Instant.now() : parseTime(time);
         return queue.submit(() -> {
             StreamDefinition stream = catalog.findLatest(name).orElseThrow(() -> HttpProblem.noSuchStream(name));
-            List<Warning> warnings = intake.accept(stream, frameId, measured, contents(form));
+            List<Warning> warnings = Sideways.appliesTo(stream.getProblem())
+                    ? logs.accept(stream, frameId, time == null ? null : measured, contents(form))
+                    : intake.accept(stream, frameId, measured, contents(form));
             return new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId, warnings);
         });
     }

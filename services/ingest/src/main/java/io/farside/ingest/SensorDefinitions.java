@@ -7,7 +7,6 @@ import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.formats.Definitions;
 import io.farside.solver.InvalidInputException;
-import io.farside.solver.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,7 @@ final class SensorDefinitions {
 
     private SensorDefinitions() {}
 
-    static SensorSetup parse(Map<String, ?> keys, Settings settings) {
+    static SensorSetup parse(Map<String, ?> keys, String problem, List<String> inputs) {
         if (!(keys.get("sensors") instanceof List<?> entries) || entries.isEmpty() || entries.size() > MOST_SENSORS) {
             throw new InvalidInputException("A stream with a window, a grace or mqtt needs 'sensors': a list of up to "
                     + MOST_SENSORS + " entries such as {id: t1, position: [0mm, 25mm]}.");
@@ -44,9 +43,9 @@ final class SensorDefinitions {
                 .setWindowNanos(window)
                 .setGraceNanos(times.containsKey("grace") ? Units.nanos("'grace'", times.get("grace")) : window);
         for (Object entry : entries) {
-            setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, settings));
+            setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, problem, inputs));
         }
-        checkTogether(setup.getSensorsList(), settings);
+        checkTogether(setup.getSensorsList(), inputs);
         Object mqtt = keys.get("mqtt");
         if (mqtt != null) {
             setup.setMqtt(mqtt(mqtt, setup.getSensorsList()));
@@ -103,7 +102,7 @@ final class SensorDefinitions {
         return filled;
     }
 
-    private static Sensor sensor(int number, Object entry, Settings settings) {
+    private static Sensor sensor(int number, Object entry, String problem, List<String> inputs) {
         Section keys = new Section(
                 "sensor " + number, entry, "id", "position", "input", "scale", "offset", "series", "topic", "key");
         String id = keys.text("id");
@@ -112,7 +111,7 @@ final class SensorDefinitions {
         }
         Sensor.Builder sensor = Sensor.newBuilder()
                 .setId(id)
-                .setInput(input(keys, settings))
+                .setInput(input(keys, problem, inputs))
                 .setScale(keys.number("scale", 1))
                 .setOffset(keys.number("offset", 0))
                 .setSeries(keys.text("series"))
@@ -137,10 +136,9 @@ final class SensorDefinitions {
         return sensor.build();
     }
 
-    private static String input(Section keys, Settings settings) {
+    private static String input(Section keys, String problem, List<String> inputs) {
         String input = keys.text("input");
-        List<String> inputs = settings.requiredInputs();
-        if (WavePairs.appliesTo(settings.problem())) {
+        if (WavePairs.appliesTo(problem)) {
             if (!input.isEmpty()) {
                 throw keys.refuse("input", "must be left out: in a wave stream, every sensor feeds both snapshots");
             }
@@ -152,7 +150,7 @@ final class SensorDefinitions {
         return input.isEmpty() ? inputs.get(0) : input;
     }
 
-    private static void checkTogether(List<Sensor> sensors, Settings settings) {
+    private static void checkTogether(List<Sensor> sensors, List<String> inputs) {
         Map<List<String>, Sensor> claimed = new HashMap<>();
         for (Sensor sensor : sensors) {
             if (sensor.getPositionCount() != sensors.get(0).getPositionCount()) {
@@ -167,7 +165,7 @@ final class SensorDefinitions {
                 }
             }
         }
-        for (String input : settings.requiredInputs()) {
+        for (String input : inputs) {
             if (sensors.stream().noneMatch(sensor -> SensorLayout.feeds(sensor, input))) {
                 throw new InvalidInputException(
                         "No sensor feeds '" + input + "'. Give some of them \"input\": \"" + input + "\".");

@@ -8,11 +8,13 @@ import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.Sideways;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One revision of a stream with sensors, indexed for finding the sensor that a reading is from. Immutable. */
 final class SensorStream {
@@ -20,7 +22,9 @@ final class SensorStream {
     private final Map<String, Sensor> sensors = new HashMap<>();
     private final SeriesMapping series;
     private final TopicMapping topics;
-    private final SensorLayout layout;
+
+    /** Sensors at depths are not samples of a field. */
+    private final @Nullable SensorLayout layout;
 
     SensorStream(StreamDefinition definition) {
         this.definition = definition;
@@ -28,7 +32,7 @@ final class SensorStream {
         all.forEach(sensor -> sensors.put(sensor.getId(), sensor));
         series = new SeriesMapping(all);
         topics = new TopicMapping(definition.getLive());
-        layout = new SensorLayout(all);
+        layout = Sideways.appliesTo(definition.getProblem()) ? null : new SensorLayout(all);
     }
 
     StreamDefinition definition() {
@@ -52,7 +56,7 @@ final class SensorStream {
     }
 
     SensorLayout layout() {
-        return layout;
+        return requireNonNull(layout);
     }
 
     boolean has(String sensor) {

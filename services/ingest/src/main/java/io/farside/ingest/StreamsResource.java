@@ -5,7 +5,6 @@ import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.Definitions;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.StreamCatalog;
-import io.farside.solver.Settings;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -67,7 +66,7 @@ public final class StreamsResource {
             return new StreamView(
                     stream.getName(),
                     definition,
-                    Settings.parse(stream.getProblem(), stream.getOptionsMap()).requiredInputs(),
+                    DefinitionParser.inputs(stream.getProblem(), stream.getOptionsMap()),
                     "/v1/streams/" + stream.getName() + "/results");
         }
     }

@@ -8,6 +8,7 @@ import io.farside.events.v1.Reading;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.events.v1.WindowMeans;
+import io.farside.runtime.Sideways;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Settings;
@@ -46,6 +47,10 @@ final class WindowFrames implements WindowHandler {
                                 Reading::getSensor, Collectors.averagingDouble(Reading::getValue))))
                 .setReadings(window.readings().size())
                 .build();
+        if (Sideways.appliesTo(stream.definition().getProblem())) {
+            return Optional.of(
+                    WindowRows.event(stream.definition(), window, describe(stream, window.start(), List.of(means))));
+        }
         if (!WavePairs.appliesTo(stream.definition().getProblem())) {
             return Optional.of(frame(stream, window.start(), List.of(means)));
         }

@@ -46,6 +46,7 @@ final class IterateStage implements Stage {
         RecentIds ids = new RecentIds(state, event.getStream().getIncarnation(), REMEMBERED_IDS);
         if (event.hasDeletion()) {
             ids.forgetAll();
+            RowScreen.forget(event, state);
             return Optional.of(event);
         }
         if (ids.contains(event.getFrame().getId())) {
@@ -54,6 +55,7 @@ final class IterateStage implements Stage {
         }
         Event next = switch (event.getBodyCase()) {
             case SMOOTHED -> iterate(event);
+            case ROWS -> RowScreen.screen(event, state);
             case FAILURE -> event;
             default -> throw unexpected(event);
         };

@@ -46,8 +46,10 @@ final class OptimizeStage implements Stage {
                         event.toBuilder()
                                 .setSolution(SolverMessages.encode(solve(event, memory)))
                                 .build();
+                    case ROWS, SCREENED -> SurfaceTracker.solve(event, state);
                     case DELETION -> {
                         memory.forget();
+                        SurfaceTracker.forget(event, state);
                         yield event;
                     }
                     case FAILURE -> event;

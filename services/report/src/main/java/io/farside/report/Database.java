@@ -37,6 +37,7 @@ final class Database implements HealthCheck {
         // Kafka is told that a result is stored as soon as the insert returns.
         sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         sqlite.setBusyTimeout(30_000);
+        sqlite.enforceForeignKeys(true);
         SQLiteDataSource source = new SQLiteDataSource(sqlite);
         source.setUrl("jdbc:sqlite:" + file.toAbsolutePath().toUri());
         Flyway.configure(Database.class.getClassLoader())
@@ -77,6 +78,30 @@ final class Database implements HealthCheck {
         try (Connection connection = connections.getConnection();
                 PreparedStatement statement = connection.prepareStatement(sql)) {
             return bind(statement, parameters).executeUpdate();
+        } catch (SQLException e) {
+            throw new UnavailableException("The database could not be written: " + e.getMessage(), e);
+        }
+    }
+
+    /** A statement, to be run once for each list of parameters. */
+    record Batch(String sql, Iterable<Object[]> parameters) {}
+
+    /** Runs a statement and, only if it changes a row, the others with it as one transaction. Says whether it did. */
+    boolean updateThen(List<Batch> others, String sql, Object... parameters) {
+        // The pool rolls back what was not committed, and restores auto-commit.
+        try (Connection connection = connections.getConnection();
+                PreparedStatement first = connection.prepareStatement(sql)) {
+            connection.setAutoCommit(false);
+            boolean changed = bind(first, parameters).executeUpdate() > 0;
+            for (Batch batch : changed ? others : List.<Batch>of()) {
+                try (PreparedStatement statement = connection.prepareStatement(batch.sql())) {
+                    for (Object[] row : batch.parameters()) {
+                        bind(statement, row).executeUpdate();
+                    }
+                }
+            }
+            connection.commit();
+            return changed;
         } catch (SQLException e) {
             throw new UnavailableException("The database could not be written: " + e.getMessage(), e);
         }

@@ -40,9 +40,20 @@ final class Lookup {
                         Response.Status.NOT_FOUND, "This result has no snapshot at '" + steps + "' steps."));
     }
 
+    /** A result that is a field. */
     Event solved(String name, String id) {
+        Event event = answered(name, id);
+        if (event.hasSurface()) {
+            throw new HttpProblem(
+                    Response.Status.NOT_FOUND, "A result of sideways-heat is a table. Ask for it as CSV.");
+        }
+        return event;
+    }
+
+    /** A result of any kind. */
+    Event answered(String name, String id) {
         Event event = store.findEvent(stream(name).getIncarnation(), id).orElseThrow(() -> noResult(name, id));
-        if (!event.hasSolution()) {
+        if (event.hasFailure()) {
             throw new HttpProblem(
                     Response.Status.CONFLICT,
                     "Frame '" + id + "' failed in " + event.getFailure().getService() + ": "

@@ -13,6 +13,7 @@ import io.farside.solver.Band;
 import io.farside.solver.Field;
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
+import io.farside.solver.SidewaysHeat;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Solution;
 import jakarta.ws.rs.GET;
@@ -23,6 +24,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,8 @@ public final class PageResource {
     @Path("/problems")
     @Operation(hidden = true)
     public List<ProblemInfo> problems() {
-        return Settings.problems();
+        return Stream.concat(Settings.problems().stream(), Stream.of(SidewaysHeat.PROBLEM))
+                .toList();
     }
 
     @GET

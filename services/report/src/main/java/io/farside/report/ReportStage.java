@@ -57,7 +57,7 @@ final class ReportStage implements Stage {
     @Override
     public Optional<Event> process(Event event, StageState state) {
         switch (event.getBodyCase()) {
-            case SOLUTION, FAILURE -> {
+            case SOLUTION, SURFACE, FAILURE -> {
                 // Exported even if it was stored before: the transaction that stored it may have been aborted.
                 return owner(event.getStream())
                         .map(owner -> store(event, owner))
@@ -94,7 +94,7 @@ final class ReportStage implements Stage {
                 ? arrived.toBuilder().setStream(owner).build()
                 : arrived;
         if (store.add(event, documents.describe(event))) {
-            (event.hasSolution() ? solved : failed).increment();
+            (event.hasFailure() ? failed : solved).increment();
             long accepted = event.getFrame().getAcceptedEpochMillis();
             if (accepted > 0) {
                 latency.record(Duration.ofMillis(System.currentTimeMillis() - accepted));

@@ -65,13 +65,18 @@ final class ResultDocuments {
         ObjectNode document = json.createObjectNode()
                 .put("id", frame.getId())
                 .put("stream", event.getStream().getName())
-                .put("status", event.hasSolution() ? SOLVED : "failed")
+                .put("status", event.hasFailure() ? "failed" : SOLVED)
                 .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
                 .put("stored", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
                 .put("simulated", event.getStream().getSimulated());
         if (frame.getReadings() > 0) {
             document.put("readings", frame.getReadings());
             frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
+        }
+        if (event.hasSurface()) {
+            SurfaceDocuments.describe(event.getSurface())
+                    .forEach((key, value) -> document.set(key, json.valueToTree(value)));
+            return withNotes(document, frame);
         }
         if (!event.hasSolution()) {
             document.putObject("failure")
@@ -110,7 +115,11 @@ final class ResultDocuments {
     private static void addLinks(ObjectNode document, String stream, String id) {
         String self = path(stream, id);
         ObjectNode links = document.putObject("links").put("self", self);
-        if (document.path("status").asText().equals(SOLVED)) {
+        if (document.has(SurfaceDocuments.ESTIMATE)) {
+            links.put("field", self + "/field.csv")
+                    .put("revision", self + "/revision")
+                    .put("history", HistoryResource.path(stream));
+        } else if (document.path("status").asText().equals(SOLVED)) {
             links.put("field", self + "/field.npy")
                     .put("sd", self + "/sd.npy")
                     .put("picture", self + "/field.png")

@@ -37,15 +37,15 @@ final class ResultStore {
 
     /** Whether the result was new. The first result for an id stands. */
     boolean add(Event event, String document) {
-        return database.update(
-                        "INSERT INTO results (incarnation, id, document, schema_version, event, solved) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (incarnation, id) DO NOTHING",
-                        event.getStream().getIncarnation(),
-                        event.getFrame().getId(),
-                        document,
-                        Schema.VERSION,
-                        event.toByteArray(),
-                        !event.hasFailure())
-                == 1;
+        return database.updateThen(
+                HistoryStore.revising(event),
+                "INSERT INTO results (incarnation, id, document, schema_version, event, solved) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (incarnation, id) DO NOTHING",
+                event.getStream().getIncarnation(),
+                event.getFrame().getId(),
+                document,
+                Schema.VERSION,
+                event.toByteArray(),
+                !event.hasFailure());
     }
 
     /** Deletes all but the newest results. */

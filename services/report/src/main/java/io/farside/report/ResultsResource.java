@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -67,7 +68,23 @@ public final class ResultsResource {
     @Path("/{id}/field.{extension}")
     @Operation(summary = "Download the result as npy, csv, nc, tif, asc or png")
     public Response field(@RestPath String name, @RestPath String id, @RestPath String extension) throws IOException {
-        return new Download(lookup.solved(name, id), extension).result();
+        Event event = lookup.answered(name, id);
+        if (event.hasSurface() && extension.equalsIgnoreCase("csv")) {
+            return SurfaceDocuments.csv(event.getStream(), SurfacePoint.allOf(event.getSurface()));
+        }
+        return new Download(event.hasSurface() ? lookup.solved(name, id) : event, extension).result();
+    }
+
+    @GET
+    @Path("/{id}/revision")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Show the part of a hidden surface's history that a result gave, as it was then")
+    public Map<String, Object> revision(@RestPath String name, @RestPath String id) {
+        Event event = lookup.answered(name, id);
+        if (!event.hasSurface()) {
+            throw new HttpProblem(Response.Status.NOT_FOUND, "Only a result of sideways-heat has a revision.");
+        }
+        return SurfaceDocuments.columns(event.getStream(), SurfacePoint.allOf(event.getSurface()));
     }
 
     @GET

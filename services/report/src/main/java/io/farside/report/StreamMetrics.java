@@ -70,7 +70,7 @@ final class StreamMetrics {
                 "The noise's standard deviation, in the data's units",
                 result.path("noise").numberValue());
         series.add(
-                "stream.resolution.meters",
+                result.has(SurfaceDocuments.ESTIMATE) ? "stream.resolution.seconds" : "stream.resolution.meters",
                 "The smallest feature that the result can show",
                 result.path("resolution").numberValue());
         series.add(
@@ -85,6 +85,15 @@ final class StreamMetrics {
                 "stream.stale.sensors",
                 "Sensors that the result was solved without",
                 result.path("staleSensors").size());
+        JsonNode estimate = result.path(SurfaceDocuments.ESTIMATE);
+        series.add(
+                "surface.temperature",
+                "A hidden surface's running estimate, in the readings' unit",
+                estimate.path("value").numberValue());
+        series.add(
+                "surface.flux",
+                "The heat flux into it, in W/m2",
+                estimate.path("flux").numberValue());
         if (result.has("stored")) {
             series.add(
                     "stream.last.result.timestamp.seconds",

@@ -1,7 +1,7 @@
 // All streams at a glance.
 import { orNull, pagePath, poll, request } from './api.js';
 import { badge, element, fill, heading, keyed } from './dom.js';
-import { age, plural, purpose } from './format.js';
+import { age, estimate, plural, purpose } from './format.js';
 import { thumbnail } from './thumbnail.js';
 
 export function overview(main, signal) {
@@ -55,9 +55,13 @@ function card(name) {
         latest?.warnings?.length > 0 && badge('warn', plural(latest.warnings.length, 'warning')),
         alerts.map((probe) => badge('bad', `Alert: ${probe.name}`)));
     },
-    async picture({ latest }) {
+    async picture({ latest, dataUnit }) {
       if (!latest || latest.failure) {
         fill(picture, latest ? 'No field for the last frame' : 'No result yet');
+        drawn = null;
+      } else if (latest.delay !== undefined) {
+        const running = latest.estimate;
+        fill(picture, running ? element('span.figure', {}, estimate(running.value, running.sd, dataUnit)) : 'No estimate yet');
         drawn = null;
       } else if (drawn !== latest.id + latest.stored) {
         const drawing = await request(`${pagePath(name, latest.id)}/thumbnail`).catch(orNull);

@@ -6,6 +6,7 @@ import { fields } from './fields.js';
 import { age, moment } from './format.js';
 import { alertNotice, probes } from './probes.js';
 import { results } from './results.js';
+import { surface } from './surface.js';
 import { toolbar } from './toolbar.js';
 import { upload } from './upload.js';
 
@@ -13,6 +14,7 @@ import { upload } from './upload.js';
 export function streamPage(main, signal, name, chosen) {
   const why = explanation();
   const answer = fields(why.slice);
+  const overTime = surface(name);
   const sensors = probes(name);
   const past = results(name, choose);
   const files = upload(name, choose);
@@ -22,11 +24,11 @@ export function streamPage(main, signal, name, chosen) {
   const alerts = element('div.stack');
   const notices = element('div.stack', { role: 'status' });
   const content = element('div.stack', { hidden: '' },
-    alerts, answer.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
+    alerts, answer.node, overTime.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
   main.append(
     element('div.row.apart', {}, element('div', {}, element('div.row', {}, heading(name), badges), when), tools.node),
     tools.problem, notices, content);
-  signal.addEventListener('abort', () => [why, answer, sensors].forEach((part) => part.close()));
+  signal.addEventListener('abort', () => [why, answer, overTime, sensors].forEach((part) => part.close()));
 
   let stream;
   let seen;
@@ -60,7 +62,8 @@ export function streamPage(main, signal, name, chosen) {
         : await request(`${streamPath(name)}/results/${encodeURIComponent(chosen)}`).catch(orNull);
     }
     const isNew = !result || result.id !== shown?.id || result.stored !== shown.stored;
-    const views = isNew && result?.status === 'solved' ? await request(pagePath(name, result.id)).catch(orNull) : null;
+    const hasField = result?.links.picture !== undefined;
+    const views = isNew && hasField ? await request(pagePath(name, result.id)).catch(orNull) : null;
     if (turn !== latestTurn || signal.aborted) {
       return;
     }
@@ -72,6 +75,7 @@ export function streamPage(main, signal, name, chosen) {
       fill(notices, result ? remarks(result) : absence(stream, chosen));
       answer.node.hidden = !views;
       why.node.hidden = !views;
+      await overTime.show(result, stream.dataUnit);
       if (views) {
         answer.show({ stream, result, views });
         await why.show({ stream, result, views });

@@ -38,6 +38,9 @@ export function toolbar({ step, follow }) {
       shown = result;
       node.hidden = !result && following;
       saving.hidden = result?.status !== 'solved';
+      // A history is only a table.
+      format.hidden = result?.delay !== undefined;
+      format.value = format.hidden ? 'csv' : format.value;
       live.setAttribute('aria-pressed', following);
       newer.setAttribute('aria-disabled', following);
     },

@@ -72,15 +72,23 @@ final class SolutionMessages {
         if (errorBound != null) {
             message.setErrorBound(errorBound);
         }
-        for (InputSummary input : summary.inputs()) {
-            message.addInputsBuilder()
-                    .setName(input.name())
-                    .setNoise(input.noise())
-                    .setNoiseKind(input.noiseKind())
-                    .setMissing(input.missing())
-                    .setDropped(input.dropped());
-        }
+        summary.inputs().forEach(input -> message.addInputs(encodeInput(input)));
         return message.build();
+    }
+
+    static io.farside.events.v1.Solution.Summary.Input encodeInput(InputSummary input) {
+        return io.farside.events.v1.Solution.Summary.Input.newBuilder()
+                .setName(input.name())
+                .setNoise(input.noise())
+                .setNoiseKind(input.noiseKind())
+                .setMissing(input.missing())
+                .setDropped(input.dropped())
+                .build();
+    }
+
+    static InputSummary decodeInput(io.farside.events.v1.Solution.Summary.Input input) {
+        return new InputSummary(
+                input.getName(), input.getNoise(), input.getNoiseKind(), input.getMissing(), input.getDropped());
     }
 
     static Solution decode(io.farside.events.v1.Solution message) {
@@ -124,8 +132,7 @@ final class SolutionMessages {
                 message.hasErrorBound() ? message.getErrorBound() : null,
                 message.getFrames(),
                 message.getInputsList().stream()
-                        .map(i -> new InputSummary(
-                                i.getName(), i.getNoise(), i.getNoiseKind(), i.getMissing(), i.getDropped()))
+                        .map(SolutionMessages::decodeInput)
                         .toList(),
                 FrameMessages.decodeWarnings(message.getWarningsList()));
     }

@@ -1,0 +1,190 @@
+package io.farside.events;
+
+import static io.farside.events.Doubles.array;
+import static io.farside.events.Doubles.list;
+
+import io.farside.events.v1.BinnedRows;
+import io.farside.events.v1.LogRows;
+import io.farside.events.v1.Numbers;
+import io.farside.events.v1.ScreenState;
+import io.farside.events.v1.ScreenedRows;
+import io.farside.events.v1.TrackState;
+import io.farside.solver.Readings;
+import io.farside.solver.internal.sideways.Bins;
+import io.farside.solver.internal.sideways.Checkpoint;
+import io.farside.solver.internal.sideways.Course;
+import io.farside.solver.internal.sideways.Gauge;
+import io.farside.solver.internal.sideways.LiveScreen;
+import io.farside.solver.internal.sideways.Prior;
+import io.farside.solver.internal.sideways.Screened;
+import io.farside.solver.internal.sideways.Slab;
+import io.farside.solver.internal.sideways.Track;
+import java.util.Arrays;
+import java.util.List;
+
+/** A sideways-heat stream's rows and state as Protobuf. An origin is the instant, in nanoseconds, of the time 0. */
+public final class SidewaysMessages {
+    private SidewaysMessages() {}
+
+    public static LogRows encode(Readings readings, long origin) {
+        return LogRows.newBuilder()
+                .setOrigin(origin)
+                .addAllTimes(list(readings.times()))
+                .addAllReadings(table(readings.values().toArray(double[][]::new)))
+                .setDegree(readings.degree())
+                .build();
+    }
+
+    /** With its times counted from another origin. They are whole nanoseconds, so a row has one time in any frame. */
+    public static Readings decode(LogRows rows, long origin) {
+        double[] times = rows.getTimesList().stream()
+                .mapToDouble(time -> (rows.getOrigin() - origin + Math.round(time * 1e9)) / 1e9)
+                .toArray();
+        return new Readings(times, List.of(arrays(rows.getReadingsList())), rows.getDegree());
+    }
+
+    public static ScreenedRows encode(Screened screened, long origin) {
+        return ScreenedRows.newBuilder()
+                .setOrigin(origin)
+                .setBins(encode(screened.bins()))
+                .setFrom(screened.from())
+                .setNewest(screened.newest())
+                .setDegree(screened.degree())
+                .addAllQuanta(list(screened.quanta()))
+                .addAllMissing(counts(screened.missing()))
+                .addAllDropped(table(screened.dropped()))
+                .setLate(screened.late())
+                .build();
+    }
+
+    public static Screened decode(ScreenedRows rows) {
+        return new Screened(
+                decode(rows.getBins()),
+                rows.getFrom(),
+                rows.getNewest(),
+                rows.getDegree(),
+                array(rows.getQuantaList()),
+                integers(rows.getMissingList()),
+                arrays(rows.getDroppedList()),
+                rows.getLate());
+    }
+
+    public static ScreenState encode(LiveScreen screen, long origin) {
+        return ScreenState.newBuilder()
+                .setSchemaVersion(Schema.VERSION)
+                .setTail(encode(screen.tail(), origin))
+                .setSettled(screen.settled())
+                .setOpen(encode(screen.open()))
+                .addAllStuckAt(list(screen.stuckAt()))
+                .addAllQuanta(list(screen.quanta()))
+                .build();
+    }
+
+    public static LiveScreen decode(ScreenState state) {
+        Schema.requireReadable(state.getSchemaVersion());
+        LogRows tail = state.getTail();
+        return new LiveScreen(
+                new Readings(array(tail.getTimesList()), List.of(arrays(tail.getReadingsList())), tail.getDegree()),
+                state.getSettled(),
+                decode(state.getOpen()),
+                array(state.getStuckAtList()),
+                array(state.getQuantaList()));
+    }
+
+    public static TrackState encode(Track track) {
+        TrackState.Builder state =
+                TrackState.newBuilder().setSchemaVersion(Schema.VERSION).setBins(encode(track.bins()));
+        Track.Fit fit = track.fit();
+        return (fit == null ? state : state.setCourse(encode(fit))).build();
+    }
+
+    public static Track decode(TrackState state) {
+        Schema.requireReadable(state.getSchemaVersion());
+        return new Track(decode(state.getBins()), state.hasCourse() ? decode(state.getCourse()) : null);
+    }
+
+    private static TrackState.Course encode(Track.Fit fit) {
+        Course course = fit.course();
+        Prior prior = course.prior();
+        TrackState.Course.Builder message = TrackState.Course.newBuilder()
+                .setUnit(course.slab().unit())
+                .addAllRates(list(course.slab().rates()))
+                .addAllShapes(table(course.slab().shapes()))
+                .addAllVariances(list(prior.variances()))
+                .setDamping(prior.damping())
+                .setFrequency(prior.frequency())
+                .setCorrelation(prior.correlation())
+                .setSpan(course.span())
+                .setSearchedSwing(course.searchedSwing())
+                .setSearchedSteps(course.searchedSteps())
+                .setReference(fit.gauge().reference())
+                .setScale(fit.gauge().scale())
+                .setUnsearchedSteps(fit.unsearched());
+        Checkpoint start = course.start();
+        if (start != null) {
+            message.getStartBuilder()
+                    .setTime(start.time())
+                    .addAllMean(list(start.mean()))
+                    .addAllCovariance(table(start.covariance()));
+        }
+        return message.build();
+    }
+
+    private static Track.Fit decode(TrackState.Course message) {
+        TrackState.Checkpoint start = message.getStart();
+        Course course = new Course(
+                new Slab(message.getUnit(), array(message.getRatesList()), arrays(message.getShapesList())),
+                new Prior(
+                        array(message.getVariancesList()),
+                        message.getDamping(),
+                        message.getFrequency(),
+                        message.getCorrelation()),
+                message.hasStart()
+                        ? new Checkpoint(start.getTime(), array(start.getMeanList()), arrays(start.getCovarianceList()))
+                        : null,
+                message.getSpan(),
+                message.getSearchedSwing(),
+                message.getSearchedSteps());
+        return new Track.Fit(
+                new Gauge(message.getReference(), message.getScale()), course, message.getUnsearchedSteps());
+    }
+
+    private static BinnedRows encode(Bins bins) {
+        BinnedRows.Builder message = BinnedRows.newBuilder()
+                .addAllOpened(list(bins.opened()))
+                .addAllLags(table(bins.lags()))
+                .addAllMeans(table(bins.means()));
+        for (int[] row : bins.counts()) {
+            message.addCountsBuilder().addAllValues(counts(row));
+        }
+        return message.build();
+    }
+
+    private static Bins decode(BinnedRows message) {
+        return new Bins(
+                array(message.getOpenedList()),
+                arrays(message.getLagsList()),
+                arrays(message.getMeansList()),
+                message.getCountsList().stream()
+                        .map(row -> integers(row.getValuesList()))
+                        .toArray(int[][]::new));
+    }
+
+    private static List<Numbers> table(double[][] rows) {
+        return Arrays.stream(rows)
+                .map(row -> Numbers.newBuilder().addAllValues(list(row)).build())
+                .toList();
+    }
+
+    private static double[][] arrays(List<Numbers> rows) {
+        return rows.stream().map(row -> array(row.getValuesList())).toArray(double[][]::new);
+    }
+
+    private static List<Integer> counts(int[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    private static int[] integers(List<Integer> values) {
+        return values.stream().mapToInt(Integer::intValue).toArray();
+    }
+}
