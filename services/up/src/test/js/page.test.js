@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { launchBrowser } from './browser.js';
-import { bump, eventually, HEAT, PATIENCE_MS, plate, range, ROD, startFarside } from './product.js';
+import { bump, eventually, HEAT, PATIENCE_MS, plate, range, ROD, ROOT, startFarside } from './product.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>"&';
 const PLATE = { ...HEAT, spacing: '1mm' };
@@ -146,6 +147,13 @@ inBrowser('a rod shows its stale sensors and its failed frames, on a dark phone'
   await sees(page.getByRole('table'), 'Failed');
 }, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
 
+inBrowser('it says when every sensor has fallen silent', async (page) => {
+  await farside.define('quiet', { ...ROD, window: '1s' });
+  await farside.feed('quiet', 0);
+  await page.goto('/#/streams/quiet');
+  await sees(page, 'No sensor is reporting');
+});
+
 inBrowser('a masked shape has no value outside it', async (page) => {
   const file = (text) => ({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
   await farside.define('shape', PLATE);
@@ -162,6 +170,27 @@ inBrowser('a pipe is a ring that is read by its angle', async (page) => {
   await page.goto('/#/streams/pipe');
   assert.match(await read(panel(page, 'Reconstruction'), 'ArrowRight'), /^180°: 2\d/);
   assert.match(await read(panel(page, 'Reconstruction'), 'ArrowRight'), /^190°: 2\d/);
+});
+
+inBrowser('a log from buried sensors gives the surface’s history, and an alert', async (page) => {
+  await page.goto('/#/new');
+  await page.getByLabel('Stream’s name').fill('die');
+  await page.getByRole('radio', { name: 'sideways-heat' }).check();
+  await page.locator('[name=sensor]').fill('TC1@6mm,TC2@15mm');
+  await page.locator('[name=diffusivity]').fill('7mm^2/s');
+  await page.getByRole('button', { name: 'Add a probe' }).click();
+  await page.keyboard.type('Face');
+  await page.getByLabel('Limit', { exact: true }).fill('50');
+  await page.getByRole('button', { name: 'Define the stream' }).click();
+  await page.locator('input[name=log]').setInputFiles(join(ROOT, 'examples/sideways-heat/log.csv'));
+
+  await sees(page, 'Alert: Face');
+  await sees(panel(page, 'Measured'), 'TC2');
+  const [, time, value] = (await read(panel(page, 'Hidden surface'), 'ArrowLeft')).match(/time \(s\) ([\d.]+): recovered ([\d.]+)/);
+  const truth = (await readFile(join(ROOT, 'examples/sideways-heat/truth.csv'), 'utf8')).split('\n').map((row) => row.split(','));
+  assert.ok(Math.abs(truth.find(([at]) => Math.abs(at - time) < 0.13)[1] - value) < 3);
+  await page.getByRole('link', { name: 'Streams' }).click();
+  await page.getByRole('link', { name: /^die/ }).locator('canvas').waitFor();
 });
 
 inBrowser('a volume is shown slice by slice', async (page) => {

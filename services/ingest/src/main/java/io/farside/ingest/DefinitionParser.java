@@ -46,12 +46,8 @@ final class DefinitionParser {
         ReadOptions.parse(definition.getReadOptionsMap());
         List<String> inputs = inputs(problem, options);
         definition.putAllOptions(options);
-        if (probes != null && Sideways.appliesTo(problem)) {
-            throw new InvalidInputException(
-                    "A sideways-heat stream has no field to probe. Read each result's 'estimate'.");
-        }
         if (probes != null) {
-            definition.addAllProbes(ProbeDefinitions.parse(probes));
+            definition.addAllProbes(ProbeDefinitions.parse(probes, Sideways.appliesTo(problem)));
         }
         if (output != null) {
             Section outputs = new Section("output", output, "kafka", "mqtt");

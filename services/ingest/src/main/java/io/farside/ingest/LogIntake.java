@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a part of a log, and hands its rows to Kafka as a frame. */
 @Singleton
-final class LogIntake {
-    static final String PART = "log";
+public final class LogIntake {
+    public static final String PART = "log";
 
     /** For two sensors. More could outlast a transaction. */
     private static final int MOST_ROWS = 200_000;
@@ -48,21 +48,21 @@ final class LogIntake {
     }
 
     /** Returns once Kafka has the rows, with what the reader had to decide. {@code time} places a log without dates. */
-    List<Warning> accept(StreamDefinition stream, String id, @Nullable Instant time, Map<String, byte[]> parts) {
+    public List<Warning> accept(StreamDefinition stream, String id, @Nullable Instant time, Map<String, byte[]> parts) {
         Timer.Sample started = Timer.start();
         byte[] content = parts.get(PART);
         if (content == null || parts.size() > 1) {
             throw new InvalidInputException("A frame of this stream has one part, named 'log'.");
         }
         Log log = LogReader.read(content, "part 'log'", ReadOptions.parse(stream.getReadOptionsMap()));
-        Readings readings =
-                LogReadings.of(log, SidewaysHeat.parse(stream.getOptionsMap()).sensors());
-        int sensors = Math.max(2, readings.values().size());
-        int most = 4 * MOST_ROWS / (sensors * sensors);
+        List<String> sensors = SidewaysHeat.parse(stream.getOptionsMap()).sensors();
+        int width = Math.max(2, sensors.size());
+        int most = 4 * MOST_ROWS / (width * width);
         if (log.rows() > most) {
             throw new InvalidInputException(
                     "Part 'log' has " + log.rows() + " rows. Send it in parts of up to " + most + ".");
         }
+        Readings readings = LogReadings.of(log, sensors);
         Instant start = start(log, time);
         List<Warning> warnings = log.notes().stream()
                 .map(note -> new Warning("file-layout", "part 'log': " + note))
@@ -73,6 +73,11 @@ final class LogIntake {
                 .setAcceptedEpochMillis(System.currentTimeMillis());
         warnings.forEach(
                 warning -> frame.addNotesBuilder().setCode(warning.code()).setMessage(warning.message()));
+        frame.addAllPreviews(Previews.of(sensors, readings, start));
+        log.columns().stream()
+                .filter(column -> stream.getSimulated() && column.name().equals(FrameIntake.TRUTH))
+                .forEach(
+                        truth -> frame.addPreviews(Previews.of(FrameIntake.TRUTH, log.times(), truth.values(), start)));
         publisher.publish(Event.newBuilder()
                 .setStream(stream)
                 .setFrame(frame)

@@ -20,7 +20,8 @@ final class ProbeDefinitions {
 
     private ProbeDefinitions() {}
 
-    static List<ProbeDefinition> parse(Object content) {
+    /** A hidden surface is one place, so a probe {@code onSurface} names none. */
+    static List<ProbeDefinition> parse(Object content, boolean onSurface) {
         if (!(content instanceof List<?> entries) || entries.size() > MOST_PROBES) {
             throw new InvalidInputException("'probes' must be a list of up to " + MOST_PROBES
                     + ", such as [{name: centre, at: [20mm, 35mm]}].");
@@ -30,7 +31,7 @@ final class ProbeDefinitions {
             String place = "probe " + (probes.size() + 1);
             Section keys = new Section(
                     place, entry, "name", "at", "statistic", "from", "to", "above", "below", "raiseAt", "clearAt");
-            ProbeDefinition probe = probe(place, keys);
+            ProbeDefinition probe = probe(place, keys, onSurface);
             if (probes.put(probe.getName(), probe) != null) {
                 throw keys.refuse("name", "repeats " + Quoted.of(probe.getName()));
             }
@@ -43,7 +44,7 @@ final class ProbeDefinitions {
         keys.put("name", probe.getName());
         if (probe.getStatistic().equals(POINT)) {
             keys.put("at", probe.getFrom());
-        } else {
+        } else if (!probe.getStatistic().isEmpty()) {
             keys.put("statistic", probe.getStatistic());
             if (!probe.getFrom().isEmpty()) {
                 keys.put("from", probe.getFrom());
@@ -59,12 +60,26 @@ final class ProbeDefinitions {
         return keys;
     }
 
-    private static ProbeDefinition probe(String place, Section keys) {
+    private static ProbeDefinition probe(String place, Section keys, boolean onSurface) {
         String name = keys.text("name").strip();
         if (!name.matches("[^\\p{Cc}\\p{Cs}]{1,100}")) {
             throw keys.refuse("name", "must be 1 to 100 characters on one line");
         }
         ProbeDefinition.Builder probe = ProbeDefinition.newBuilder().setName(name);
+        if (!onSurface) {
+            locate(probe, place, keys);
+        } else if (given(keys, "at", "statistic", "from", "to")) {
+            throw new InvalidInputException(
+                    place
+                            + " names a place, but a sideways-heat stream has no field to probe. Give only a name and a limit, to watch its surface.");
+        }
+        if (given(keys, "above", "below", "raiseAt", "clearAt")) {
+            probe.setLimit(limit(keys));
+        }
+        return probe.build();
+    }
+
+    private static void locate(ProbeDefinition.Builder probe, String place, Section keys) {
         if (given(keys, "at")) {
             if (given(keys, "statistic", "from", "to")) {
                 throw keys.refuse("at", "names a point, so leave out 'statistic', 'from' and 'to'");
@@ -82,10 +97,6 @@ final class ProbeDefinitions {
         } catch (InvalidInputException e) {
             throw new InvalidInputException(place + ": " + e.getMessage(), e);
         }
-        if (given(keys, "above", "below", "raiseAt", "clearAt")) {
-            probe.setLimit(limit(keys));
-        }
-        return probe.build();
     }
 
     private static ProbeDefinition.Limit limit(Section keys) {

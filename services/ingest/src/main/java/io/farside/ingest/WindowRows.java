@@ -19,8 +19,10 @@ final class WindowRows {
         Event.Builder event =
                 Event.newBuilder().setStream(stream).setFrame(frame.setAcceptedEpochMillis(System.currentTimeMillis()));
         try {
-            event.setRows(SidewaysMessages.encode(
-                    rows(SidewaysHeat.parse(stream.getOptionsMap()).sensors(), window), window.start()));
+            List<String> sensors = SidewaysHeat.parse(stream.getOptionsMap()).sensors();
+            Readings rows = rows(sensors, window);
+            event.setRows(SidewaysMessages.encode(rows, window.start()));
+            event.getFrameBuilder().addAllPreviews(Previews.of(sensors, rows, Stamp.instant(window.start())));
         } catch (InvalidInputException e) {
             event.getFailureBuilder().setService(SensorFlow.SERVICE).setCause(String.valueOf(e.getMessage()));
         }

@@ -8,6 +8,7 @@ import io.farside.events.v1.ProbeDefinition;
 import io.farside.formats.Definitions;
 import io.farside.solver.InvalidInputException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProbeDefinitionsTest {
     private static List<ProbeDefinition> parse(String probes) {
         return ProbeDefinitions.parse(
-                Definitions.read(("probes: " + probes).getBytes(UTF_8), "test").get("probes"));
+                Definitions.read(("probes: " + probes).getBytes(UTF_8), "test").get("probes"), false);
     }
 
     @Test
@@ -26,8 +27,17 @@ class ProbeDefinitionsTest {
         assertThat(probes.get(0).getFrom()).isEqualTo("1mm,2mm");
         assertThat(probes.get(2).getLimit().getClearAt()).isEqualTo(0.1);
         assertThat(ProbeDefinitions.parse(
-                        probes.stream().map(ProbeDefinitions::describe).toList()))
+                        probes.stream().map(ProbeDefinitions::describe).toList(), false))
                 .isEqualTo(probes);
+    }
+
+    @Test
+    void aProbeOnASurfaceNamesNoPlace() {
+        assertThat(ProbeDefinitions.parse(List.of(Map.of("name", "face")), true))
+                .map(ProbeDefinitions::describe)
+                .containsExactly(Map.of("name", "face"));
+        assertThatThrownBy(() -> ProbeDefinitions.parse(List.of(Map.of("name", "face", "at", "0")), true))
+                .hasMessageContaining("no field to probe");
     }
 
     @ParameterizedTest

@@ -31,6 +31,20 @@ final class Probes {
                 .toList();
     }
 
+    /** On a hidden surface, every probe reads the running estimate, which is null until there are enough readings. */
+    List<ProbeReading> read(StreamDefinition stream, JsonNode estimate) {
+        List<ProbeReading> before = latest(stream);
+        return stream.getProbesList().stream()
+                .map(probe -> estimate.isObject()
+                        ? ProbeReading.of(
+                                probe,
+                                estimate.path("value").asDouble(),
+                                estimate.path("sd").asDouble(),
+                                before)
+                        : ProbeReading.failed(probe, "There are too few readings for an estimate yet.", before))
+                .toList();
+    }
+
     /** From the newest solved result, for the probes that the stream still has. */
     List<ProbeReading> latest(StreamDefinition stream) {
         if (stream.getProbesCount() == 0) {

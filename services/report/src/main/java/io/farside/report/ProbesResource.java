@@ -3,6 +3,7 @@ package io.farside.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.HttpProblem;
@@ -38,7 +39,7 @@ public final class ProbesResource {
     /** Each probe's newest reading. */
     public record Latest(List<ProbeReading> items) {}
 
-    /** A reading, with the time and id of its result. */
+    /** A reading, with its time and the id of its result. */
     public record Entry(
             String time, String result, @JsonUnwrapped ProbeReading reading) {}
 
@@ -91,11 +92,17 @@ public final class ProbesResource {
                 .map(row -> row.parse(json))
                 .flatMap(result -> probes.in(result).stream()
                         .filter(reading -> probe == null || reading.name().equals(probe))
-                        .map(reading -> new Entry(
-                                result.path("time").asText(), result.path("id").asText(), reading)))
+                        .map(reading ->
+                                new Entry(timeOf(result), result.path("id").asText(), reading)))
                 .toList();
         String next = paging.next("/v1/streams/" + name + "/probes/" + route, rows);
         return new History(
                 entries, next == null || probe == null ? next : next + "&probe=" + URLEncoder.encode(probe, UTF_8));
+    }
+
+    /** A surface's running estimate is for another time than its frame's first row. */
+    private static String timeOf(JsonNode result) {
+        JsonNode estimate = result.path(SurfaceDocuments.ESTIMATE);
+        return (estimate.isObject() ? estimate : result).path("time").asText();
     }
 }

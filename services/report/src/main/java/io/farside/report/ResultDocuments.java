@@ -76,6 +76,11 @@ final class ResultDocuments {
         if (event.hasSurface()) {
             SurfaceDocuments.describe(event.getSurface())
                     .forEach((key, value) -> document.set(key, json.valueToTree(value)));
+            if (event.getStream().getProbesCount() > 0) {
+                document.set(
+                        Probes.KEY,
+                        json.valueToTree(probes.read(event.getStream(), document.path(SurfaceDocuments.ESTIMATE))));
+            }
             return withNotes(document, frame);
         }
         if (!event.hasSolution()) {

@@ -9,7 +9,8 @@ const FONT = '11px system-ui, sans-serif';
 const CLOCK = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
 
 /**
- * A view has `x` with an `xTitle` (without one it is time in seconds), `lines` of {name, values, colour, dots, dashed},
+ * A view has `x` with an `xTitle` (without one it is time in seconds), `lines` of {name, values, colour, dots, dashed,
+ * joined},
  * and perhaps the `sd` of the first line, `log`, a `mark` on x, a `level` on y, a `range` that y must span, and `sensors`.
  */
 export function lineChart(host, readout) {
@@ -99,10 +100,10 @@ function options(current, readout) {
   };
 }
 
-function series({ colour = 'accent', dots, dashed }) {
+function series({ colour = 'accent', dots, dashed, joined }) {
   const stroke = themeColour(colour);
   const points = { show: (plot) => dots || plot.data[0].length < 3, size: 4, fill: stroke };
-  return { stroke, points, width: 1.6, dash: dashed ? [5, 4] : [], ...(dots && { paths: () => null }) };
+  return { stroke, points, width: 1.6, spanGaps: joined, dash: dashed ? [5, 4] : [], ...(dots && { paths: () => null }) };
 }
 
 function times(plot, splits, axis, space, step) {

@@ -5,7 +5,8 @@ import { probeRows } from './probe-rows.js';
 import { NO_INGEST } from './upload.js';
 
 const UNIT = { name: 'valueUnit', label: 'UNIT', description: 'The unit of the measured values, such as °C. Only a label.' };
-const EVERYDAY = ['diffusivity', 'speed', 'time', 'depth', 'insulated', 'decaying', 'outerRadius', 'spacing', 'edges'];
+const EVERYDAY = ['sensor', 'diffusivity', 'speed', 'time', 'depth', 'conductivity', 'insulated', 'decaying', 'outerRadius',
+  'spacing', 'edges'];
 
 export function definePage(main, signal) {
   main.append(
@@ -33,7 +34,8 @@ function form(problems) {
   const probes = probeRows();
   const outcome = element('div.stack', { role: 'alert' });
 
-  function offer({ options }) {
+  function offer({ name: problem, options }) {
+    probes.askPlaces(problem !== 'sideways-heat');
     const isEveryday = (option) => EVERYDAY.includes(option.name);
     everyday.replaceChildren(...[...options.filter(isEveryday), UNIT].map(field));
     rare.replaceChildren(...options.filter((option) => !isEveryday(option)).map(field));
@@ -82,5 +84,5 @@ function field({ name, label, description }) {
   const control = label
     ? [element('span', {}, title), element('input', { type: 'text', name, autocomplete: 'off' })]
     : element('span', {}, element('input', { type: 'checkbox', name, value: 'true' }), ' ', title);
-  return element('label.field', {}, control, element('small', {}, description));
+  return element('label.field', {}, control, element('small', {}, description.replace(/Repeat it for each sensor/, 'Put commas between sensors')));
 }

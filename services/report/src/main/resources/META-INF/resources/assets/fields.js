@@ -1,5 +1,6 @@
 // One result: the data, the reconstruction and its uncertainty side by side, with the figures that sum it up.
 import { element, fill, keyed } from './dom.js';
+import { figureEntries } from './figures.js';
 import { length, number, percent, plural, purpose, withUnit } from './format.js';
 import { panel } from './panel.js';
 import { DIVERGING, extent } from './scales.js';
@@ -11,11 +12,11 @@ export function fields(onDepth) {
   const figures = grid.appendChild(element('dl.card.figures'));
   const panels = keyed(grid, () => panel());
   const input = element('select', { change: draw });
-  const inputChoice = element('label.row', {}, 'Measured input', input);
+  const inputChoice = element('label.row', {}, element('small', {}, 'Input'), input);
   const slider = element('input', { type: 'range', min: 0, value: 0, max: 0, input: draw });
   const level = element('span');
   const sliceChoice = element('label.row', {}, 'Slice', slider, level);
-  const node = element('div.stack', {}, sliceChoice, grid, inputChoice);
+  const node = element('div.stack', {}, sliceChoice, grid);
   let shown;
 
   function draw() {
@@ -40,7 +41,11 @@ export function fields(onDepth) {
       truth && { title: 'Truth', caption: 'Known only because this stream is simulated', drawing: truth, range, unit },
       truth && error(field, truth, unit),
     ].filter(Boolean);
-    panels(wanted.map((_, index) => index)).forEach((view, index) => view.field({ ...wanted[index], depth }));
+    const drawn = panels(wanted.map((_, index) => index));
+    drawn.forEach((view, index) => view.field({ ...wanted[index], depth }));
+    if (!inputChoice.isConnected) {
+      drawn[0].node.append(inputChoice);
+    }
     fill(figures, summary(stream, result));
     onDepth(depth);
   }
@@ -89,13 +94,12 @@ function error(field, truth, unit) {
 }
 
 function summary({ dataUnit, resultUnit }, result) {
-  return [
+  return figureEntries([
     ['Resolution', length(result.resolution), 'The smallest feature it can show'],
     ['Uncertainty', withUnit(number(result.uncertainty, 2), resultUnit), 'The rms error to expect'],
     ['Noise', withUnit(number(result.noise, 2), dataUnit), 'In each measured sample'],
     ['Cut-off n*', `${number(result.cutoff)} rad/m`, 'Finer detail is lost in the noise'],
     ['Frames combined', String(result.frames), 'More while the scene is steady'],
     Number.isFinite(result.errorAgainstTruth) && ['Actual error', percent(result.errorAgainstTruth), 'Against the truth'],
-  ].filter(Boolean).map(([name, value, meaning]) =>
-    element('div', {}, element('dt', {}, name), element('dd.figure', {}, value, element('small', {}, meaning))));
+  ]);
 }

@@ -49,11 +49,21 @@ export function length(metres) {
   return Number.isFinite(metres) ? `${number(metres * factor)} ${unit}` : '–';
 }
 
+const timeUnit = (seconds) => [[86_400, 'd'], [3600, 'h'], [60, 'min']].find(([least]) => seconds >= least) ?? [1, 's'];
+
+export function duration(seconds) {
+  const [size, unit] = timeUnit(seconds);
+  return Number.isFinite(seconds) ? `${number(seconds / size, 2)} ${unit}` : '–';
+}
+
 export function age(time, now) {
   const seconds = Math.max(0, (Date.parse(now) - Date.parse(time)) / 1000);
-  const [size, unit] = [[86_400, 'd'], [3600, 'h'], [60, 'min']].find(([least]) => seconds >= least) ?? [1, 's'];
+  const [size, unit] = timeUnit(seconds);
   return Number.isNaN(seconds) ? '' : `${Math.floor(seconds / size)} ${unit} ago`;
 }
+
+/** A log without dates counts its seconds from about zero, and its axis then needs a title. */
+export const timeTitle = ([seconds]) => (seconds < Date.UTC(1971) / 1000 ? 'time (s)' : undefined);
 
 export function moment(time) {
   return time ? new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'medium' }) : 'Unknown time';

@@ -1,7 +1,8 @@
 // All streams at a glance.
-import { orNull, pagePath, poll, request } from './api.js';
+import { pagePath, poll, request } from './api.js';
 import { badge, element, fill, heading, keyed } from './dom.js';
-import { age, estimate, plural, purpose } from './format.js';
+import { age, plural, purpose } from './format.js';
+import { isSurface } from './surface.js';
 import { thumbnail } from './thumbnail.js';
 
 export function overview(main, signal) {
@@ -32,6 +33,14 @@ export function overview(main, signal) {
   });
 }
 
+async function sketchOf(result) {
+  if (!isSurface(result)) {
+    return request(`${pagePath(result.stream, result.id)}/thumbnail`);
+  }
+  const { time, value } = await request(`${result.links.history}?limit=500`);
+  return { coordinates: [time], values: value };
+}
+
 function card(name) {
   const picture = element('div.thumbnail');
   const about = element('small');
@@ -55,16 +64,12 @@ function card(name) {
         latest?.warnings?.length > 0 && badge('warn', plural(latest.warnings.length, 'warning')),
         alerts.map((probe) => badge('bad', `Alert: ${probe.name}`)));
     },
-    async picture({ latest, dataUnit }) {
+    async picture({ latest }) {
       if (!latest || latest.failure) {
         fill(picture, latest ? 'No field for the last frame' : 'No result yet');
         drawn = null;
-      } else if (latest.delay !== undefined) {
-        const running = latest.estimate;
-        fill(picture, running ? element('span.figure', {}, estimate(running.value, running.sd, dataUnit)) : 'No estimate yet');
-        drawn = null;
       } else if (drawn !== latest.id + latest.stored) {
-        const drawing = await request(`${pagePath(name, latest.id)}/thumbnail`).catch(orNull);
+        const drawing = await sketchOf(latest).catch((error) => fill(picture, error.message));
         if (drawing) {
           picture.replaceChildren(thumbnail(drawing));
           drawn = latest.id + latest.stored;

@@ -1,7 +1,7 @@
 // Each probe's newest reading, over its recent history.
 import { request, streamPath } from './api.js';
 import { badge, element, fill, keyed, notice } from './dom.js';
-import { estimate, number, withUnit } from './format.js';
+import { estimate, number, timeTitle, withUnit } from './format.js';
 import { panel } from './panel.js';
 
 const HISTORY = 200;
@@ -48,10 +48,12 @@ function card() {
       view.node.classList.toggle('alert', reading.alert === true);
       fill(now, !reading.error && element('span.figure', {}, estimate(reading.value, reading.sd, unit)),
         reading.alert && badge('bad', 'Alert'));
+      const x = entries.map(({ time }) => (time.includes('T') ? Date.parse(time) / 1000 : Number(time)));
       view.chart({
         title: reading.name,
         caption: reading.error ?? (reading.probability === undefined ? 'No limit' : chance(reading, unit)),
-        x: entries.map(({ time }) => Date.parse(time) / 1000),
+        x,
+        xTitle: timeTitle(x),
         lines: [{ name: 'value', values: entries.map(({ value }) => value) }],
         sd: entries.map(({ sd }) => sd),
         level: reading.above ?? reading.below,

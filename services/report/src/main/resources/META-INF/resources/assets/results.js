@@ -1,7 +1,8 @@
 // A stream's past results, newest first, with the cause of each failure.
 import { request, streamPath } from './api.js';
 import { badge, element, fill, keyed } from './dom.js';
-import { length, moment, number, plural } from './format.js';
+import { duration, length, moment, plural } from './format.js';
+import { isSurface } from './surface.js';
 
 const PAGE = 30;
 
@@ -74,6 +75,6 @@ function row(result, choose) {
   return element('tr', {},
     element('td', {}, element('button', { type: 'button', click: () => choose(id) }, moment(time))),
     element('td', {}, id),
-    element('td', {}, result.delay === undefined ? length(result.resolution) : `${number(result.resolution)} s`),
+    element('td', {}, (isSurface(result) ? duration : length)(result.resolution)),
     element('td', {}, outcome));
 }

@@ -6,7 +6,7 @@ import { fields } from './fields.js';
 import { age, moment } from './format.js';
 import { alertNotice, probes } from './probes.js';
 import { results } from './results.js';
-import { surface } from './surface.js';
+import { isSurface, loadSurface, surface } from './surface.js';
 import { toolbar } from './toolbar.js';
 import { upload } from './upload.js';
 
@@ -14,7 +14,7 @@ import { upload } from './upload.js';
 export function streamPage(main, signal, name, chosen) {
   const why = explanation();
   const answer = fields(why.slice);
-  const overTime = surface(name);
+  const course = surface();
   const sensors = probes(name);
   const past = results(name, choose);
   const files = upload(name, choose);
@@ -24,11 +24,11 @@ export function streamPage(main, signal, name, chosen) {
   const alerts = element('div.stack');
   const notices = element('div.stack', { role: 'status' });
   const content = element('div.stack', { hidden: '' },
-    alerts, answer.node, overTime.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
+    alerts, answer.node, course.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
   main.append(
     element('div.row.apart', {}, element('div', {}, element('div.row', {}, heading(name), badges), when), tools.node),
     tools.problem, notices, content);
-  signal.addEventListener('abort', () => [why, answer, overTime, sensors].forEach((part) => part.close()));
+  signal.addEventListener('abort', () => [why, answer, course, sensors].forEach((part) => part.close()));
 
   let stream;
   let seen;
@@ -62,8 +62,7 @@ export function streamPage(main, signal, name, chosen) {
         : await request(`${streamPath(name)}/results/${encodeURIComponent(chosen)}`).catch(orNull);
     }
     const isNew = !result || result.id !== shown?.id || result.stored !== shown.stored;
-    const hasField = result?.links.picture !== undefined;
-    const views = isNew && hasField ? await request(pagePath(name, result.id)).catch(orNull) : null;
+    const views = isNew && result?.status === 'solved' ? await viewsOf(result).catch(orNull) : null;
     if (turn !== latestTurn || signal.aborted) {
       return;
     }
@@ -73,10 +72,12 @@ export function streamPage(main, signal, name, chosen) {
       shown = result;
       past.mark(result?.id);
       fill(notices, result ? remarks(result) : absence(stream, chosen));
-      answer.node.hidden = !views;
-      why.node.hidden = !views;
-      await overTime.show(result, stream.dataUnit);
-      if (views) {
+      course.node.hidden = !views?.history;
+      answer.node.hidden = !views?.field;
+      why.node.hidden = !views?.field;
+      if (views?.history) {
+        course.show({ stream, result, views });
+      } else if (views) {
         answer.show({ stream, result, views });
         await why.show({ stream, result, views });
       }
@@ -94,7 +95,8 @@ export function streamPage(main, signal, name, chosen) {
     }
     stream = { ...found.streams[0], now: found.now };
     fill(badges, badge('', stream.problem), stream.simulated && badge('', 'simulated'));
-    fill(alerts, stream.probes.filter(({ alert }) => alert).map((reading) => alertNotice(reading, stream.resultUnit)));
+    const raised = stream.probes.filter(({ alert }) => alert).map((reading) => alertNotice(reading, stream.resultUnit));
+    fill(alerts, raised, stream.live && await silence(name));
     await showResult();
     const redefined = stream.revision !== seen?.revision;
     if (!signal.aborted && (redefined || stream.latest?.id !== seen.latest?.id)) {
@@ -103,6 +105,15 @@ export function streamPage(main, signal, name, chosen) {
     }
   });
 }
+
+/** Only ingest knows of it, because no result comes to tell. The page does without if ingest is out of reach. */
+async function silence(name) {
+  const sensors = await request(`${streamPath(name)}/sensors`).catch(() => null);
+  return sensors?.items.every(({ state }) => state === 'stale')
+    && notice('warn', 'No sensor is reporting.', 'The newest result may be out of date.');
+}
+
+const viewsOf = (result) => (isSurface(result) ? loadSurface(result) : request(pagePath(result.stream, result.id)));
 
 function remarks({ failure, warnings = [] }) {
   return [

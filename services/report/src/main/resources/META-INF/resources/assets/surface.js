@@ -1,55 +1,100 @@
-// A hidden surface's temperature and heat flux over time, as last revised.
-import { request, streamPath } from './api.js';
-import { element, fill } from './dom.js';
-import { estimate, number } from './format.js';
+// A sideways-heat result: the buried sensors' readings, and the hidden surface's history up to then.
+import { pagePath, request } from './api.js';
+import { element, fill, keyed } from './dom.js';
+import { figureEntries } from './figures.js';
+import { duration, estimate, number, timeTitle, withUnit } from './format.js';
 import { panel } from './panel.js';
 
-const YEAR = 365 * 86_400;
+const MOST_POINTS = 5000;
+const COLOURS = ['accent', 'second', 'third', 'muted'];
 
-export function surface(name) {
-  const history = `${streamPath(name)}/history`;
-  const [temperature, flux] = [figure(), figure()];
-  const about = element('p.muted');
-  const node = element('section.stack', { hidden: '' },
-    element('div.row.apart', {}, about, element('a', { href: `${history}.csv`, download: `${name}.csv` }, 'History as CSV')),
-    temperature.node, flux.node);
+export const isSurface = (result) => result?.links.history !== undefined;
 
+export async function loadSurface(result) {
+  const { sensors, truth } = await request(`${pagePath(result.stream, result.id)}/readings`);
+  const first = Math.min(...sensors.map(({ time }) => time[0] ?? Infinity));
+  const range = new URLSearchParams({ limit: MOST_POINTS, to: result.revised?.to });
+  if (Number.isFinite(first)) {
+    range.set('from', first.toFixed(6));
+  }
+  const history = result.revised ? await request(`${result.links.history}?${range}`) : { time: [] };
+  return { sensors, truth, history };
+}
+
+export function surface() {
+  const grid = element('div.grid.halves');
+  const panels = keyed(grid, () => panel());
+  const figures = element('dl.card.figures');
   return {
-    node,
-    /** Up to the end of what this result revised. */
-    async show(result, unit) {
-      node.hidden = result?.delay === undefined;
-      if (node.hidden) {
-        return;
-      }
-      const { revised, estimate: running, delay } = result;
-      const points = revised && await request(`${history}?to=${encodeURIComponent(revised.to)}`);
-      fill(about, revised
-        ? `The figures are ${number(delay)} s behind the newest reading. Later values are still being revised.`
-        : 'Waiting for enough readings.');
-      temperature.node.hidden = !points?.time.length;
-      flux.node.hidden = temperature.node.hidden || !points.flux;
-      if (!temperature.node.hidden) {
-        temperature.show('Surface temperature', unit, points.time, points.value, points.sd, running?.value, running?.sd);
-      }
-      if (!flux.node.hidden) {
-        flux.show('Heat flux into the surface', 'W/m²', points.time, points.flux, points.fluxSd, running?.flux, running?.fluxSd);
-      }
+    node: element('div.stack', {}, grid, figures),
+    show({ stream: { dataUnit: unit }, result, views: { sensors, truth, history } }) {
+      const start = history.time[0] ?? -Infinity;
+      const times = [...new Set(sensors.flatMap(({ time }) => time))].filter((time) => time >= start);
+      const common = { x: history.time, xTitle: timeTitle(times), unit };
+      const stale = result.staleSensors ?? [];
+      const exact = truth && history.time.map((time) => interpolated(truth, time));
+      const recovered = history.time.length > 0 ? [
+        {
+          title: 'Hidden surface',
+          caption: 'With ±2 sd. Later readings sharpen the newest part',
+          lines: [{ name: 'recovered', values: history.value },
+            ...(exact ? [{ name: 'truth', values: exact, colour: 'second', dashed: true }] : [])],
+          sd: history.sd,
+        },
+        {
+          title: exact ? 'Uncertainty and error' : 'Uncertainty',
+          caption: 'The error to expect: one standard deviation',
+          lines: [{ name: 'sd', values: history.sd }, ...(exact ? [errorLine(history.value, exact)] : [])],
+          range: [0],
+        },
+        history.flux && {
+          title: 'Heat flux',
+          caption: 'Into the body, with ±2 sd',
+          unit: 'W/m²',
+          lines: [{ name: 'flux', values: history.flux }],
+          sd: history.fluxSd,
+        },
+      ] : [];
+      const wanted = [{
+        title: 'Measured',
+        caption: 'What the buried sensors saw',
+        x: times,
+        lines: sensors.map(({ name, time, values }, index) => {
+          const byTime = new Map(time.map((at, row) => [at, values[row]]));
+          return {
+            name: stale.includes(name) ? `${name} (stale)` : name,
+            values: times.map((at) => byTime.get(at)),
+            colour: COLOURS[index % COLOURS.length],
+            joined: true,
+          };
+        }),
+      }, ...recovered].filter((view) => view?.lines.length > 0);
+      panels(wanted.map((_, index) => index)).forEach((view, index) => view.chart({ ...common, ...wanted[index] }));
+      fill(figures, summary(result, unit));
     },
-    close: () => [temperature, flux].forEach((part) => part.close()),
+    close: () => panels([]),
   };
 }
 
-function figure() {
-  const view = panel({ low: true });
-  const now = view.header.appendChild(element('div.row'));
-  return {
-    ...view,
-    show(title, unit, x, values, sd, running, runningSd) {
-      fill(now, running !== undefined && element('span.figure', {}, estimate(running, runningSd, unit)));
-      // A log without dates counts from its own zero.
-      const xTitle = x[0] < YEAR ? 'time (s)' : undefined;
-      view.chart({ title, unit, caption: 'The band is ±2 sd, and the figure ±1 sd', x, xTitle, lines: [{ name: 'value', values }], sd });
-    },
-  };
+function errorLine(values, exact) {
+  return { name: 'actual error', values: values.map((value, at) => value - exact[at]), colour: 'second' };
+}
+
+/** NaN outside the series. */
+function interpolated({ time, values }, at) {
+  const after = time.findIndex((next) => next >= at);
+  const share = (at - time[after - 1]) / (time[after] - time[after - 1]);
+  return values[after - 1] + share * (values[after] - values[after - 1]);
+}
+
+function summary(result, unit) {
+  if (!result.estimate) {
+    return figureEntries([['Surface', '–', 'Waiting for more readings']]);
+  }
+  return figureEntries([
+    ['Surface', estimate(result.estimate.value, result.estimate.sd, unit), `${duration(result.delay)} before the newest reading`],
+    ['Resolution', duration(result.resolution), 'The shortest feature it can show'],
+    ['Uncertainty', withUnit(number(result.uncertainty, 2), unit), 'The rms error to expect'],
+    ['Noise', withUnit(number(result.noise, 2), unit), 'In the shallowest sensor'],
+  ]);
 }

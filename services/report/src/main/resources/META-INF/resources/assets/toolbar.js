@@ -1,5 +1,6 @@
 // Steps through a stream's results, and downloads the one that is shown.
 import { element, fill, notice } from './dom.js';
+import { isSurface } from './surface.js';
 
 const FORMATS = { csv: 'CSV', npy: 'NumPy', nc: 'NetCDF', tif: 'GeoTIFF', asc: 'ESRI grid', png: 'Picture' };
 
@@ -16,9 +17,11 @@ export function toolbar({ step, follow }) {
 
   // Fetched first, because a plain link would save the refusal of a format that cannot hold this field.
   async function download() {
-    const name = `${shown.stream}-${shown.id}.${format.value}`;
+    const [path, name] = isSurface(shown)
+      ? [`${shown.links.history}.csv`, `${shown.stream}-history.csv`]
+      : [`${shown.links.self}/field.${format.value}`, `${shown.stream}-${shown.id}.${format.value}`];
     try {
-      const response = await fetch(`${shown.links.self}/field.${format.value}`);
+      const response = await fetch(path);
       if (!response.ok) {
         throw new Error((await response.json()).detail);
       }
@@ -38,9 +41,7 @@ export function toolbar({ step, follow }) {
       shown = result;
       node.hidden = !result && following;
       saving.hidden = result?.status !== 'solved';
-      // A history is only a table.
-      format.hidden = result?.delay !== undefined;
-      format.value = format.hidden ? 'csv' : format.value;
+      format.hidden = isSurface(result);
       live.setAttribute('aria-pressed', following);
       newer.setAttribute('aria-disabled', following);
     },

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.events.v1.StreamDefinition;
 import io.farside.ingest.FrameIntake;
+import io.farside.ingest.LogIntake;
 import io.farside.ingest.StreamRegistry;
 import io.farside.runtime.StreamCatalog;
 import jakarta.inject.Singleton;
@@ -11,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -29,37 +29,51 @@ final class Demo {
     private final StreamRegistry registry;
     private final StreamCatalog catalog;
     private final FrameIntake intake;
+    private final LogIntake logs;
     private final Random noise = new Random();
-    private final Map<Simulation, Optional<StreamDefinition>> defined = new EnumMap<>(Simulation.class);
+    private final SimulatedDie die = new SimulatedDie();
+    private final Map<String, Optional<StreamDefinition>> defined = new HashMap<>();
 
-    Demo(StreamRegistry registry, StreamCatalog catalog, FrameIntake intake) {
+    Demo(StreamRegistry registry, StreamCatalog catalog, FrameIntake intake, LogIntake logs) {
         this.registry = registry;
         this.catalog = catalog;
         this.intake = intake;
+        this.logs = logs;
     }
 
-    /** Sends one frame to each stream, except one that the user has since changed or deleted. */
+    /** Sends one frame to each stream. */
     void feed() {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        String id = Long.toString(now.toEpochMilli());
         for (Simulation simulation : Simulation.values()) {
-            Optional<StreamDefinition> stream = defined.computeIfAbsent(simulation, this::define);
-            if (stream.isPresent() && stream.equals(catalog.findLatest(simulation.stream()))) {
+            own(simulation.stream(), simulation.definition()).ifPresent(stream -> {
                 Map<String, byte[]> parts = new HashMap<>();
                 simulation.frame(now, noise).forEach((name, field) -> parts.put(name, asFile(field)));
-                intake.accept(stream.get(), Long.toString(now.toEpochMilli()), now, parts);
-            }
+                intake.accept(stream, id, now, parts);
+            });
         }
+        own(SimulatedDie.STREAM, SimulatedDie.DEFINITION)
+                .ifPresent(stream -> logs.accept(
+                        stream,
+                        id,
+                        null,
+                        Map.of(LogIntake.PART, die.logUntil(now, noise).getBytes(UTF_8))));
     }
 
-    private Optional<StreamDefinition> define(Simulation simulation) {
-        if (catalog.findLatest(simulation.stream())
+    /** Empty for a stream that the user has since changed or deleted. */
+    private Optional<StreamDefinition> own(String name, Map<String, Object> definition) {
+        return defined.computeIfAbsent(name, key -> define(name, definition))
+                .filter(stream -> catalog.findLatest(name).equals(Optional.of(stream)));
+    }
+
+    private Optional<StreamDefinition> define(String name, Map<String, Object> definition) {
+        if (catalog.findLatest(name)
                 .filter(existing -> !existing.getSimulated())
                 .isPresent()) {
-            LOG.warnf("The demo leaves %s alone, because it is not a simulated stream.", simulation.stream());
+            LOG.warnf("The demo leaves %s alone, because it is not a simulated stream.", name);
             return Optional.empty();
         }
-        return Optional.of(
-                registry.define(simulation.stream(), simulation.definition()).definition());
+        return Optional.of(registry.define(name, definition).definition());
     }
 
     private static byte[] asFile(double[][] rows) {

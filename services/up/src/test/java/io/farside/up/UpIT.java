@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -244,6 +245,25 @@ class UpIT {
         assertThat(result.path("errorAgainstTruth").asDouble()).isStrictlyBetween(0.0, 0.15);
         client.get(result.at("/links/truth").asText()).expect(200);
         assertThat(client.get("/page/streams").text()).contains(name);
+    }
+
+    @Test
+    void theDemoRecoversTheFaceOfItsDie() {
+        String stream = "/v1/streams/" + SimulatedDie.STREAM;
+        JsonNode result = await().atMost(Launched.PATIENCE)
+                .until(
+                        () -> client.get(stream + "/results").json().at("/items/0"),
+                        item -> item.path("estimate").isObject());
+
+        assertThat(result.at("/probes/0/value")).isEqualTo(result.at("/estimate/value"));
+        // The face swings by 140 K.
+        assertThat(result.at("/estimate/value").asDouble())
+                .isCloseTo(
+                        SimulatedDie.temperature(
+                                0,
+                                Instant.parse(result.at("/estimate/time").asText())
+                                        .toEpochMilli()),
+                        within(15.0));
     }
 
     @Test
