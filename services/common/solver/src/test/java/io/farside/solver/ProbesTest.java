@@ -74,6 +74,18 @@ class ProbesTest {
     }
 
     @Test
+    void withOpenEdgesTheSpectrumStillLevelsOffAtTheNoiseFloor() {
+        Field later = noisy(sample(cells(0.03, 30, 32), Fields.spots(0.002)), 0.01, 3);
+        Solution solution = solver("backward-heat", "diffusivity=1 time=0.002").solve(Map.of("later", later));
+        double ratio = solution.spectrum().stream()
+                .filter(band -> band.wavenumber() > 1.3 * solution.summary().cutoff())
+                .mapToDouble(band -> band.data() / band.noise())
+                .average()
+                .orElseThrow();
+        assertThat(ratio).isBetween(0.8, 1.2);
+    }
+
+    @Test
     void theSpectrumShowsWhyTheCutOffIsWhereItIs() {
         Solution hill = hill();
         Band best = hill.spectrum().stream()

@@ -106,7 +106,7 @@ public final class Learning {
     private static double surprise(SmoothedFrame frame) {
         Scene scene = frame.scene();
         Modes modes = scene.spectrum().modes(frame.limit());
-        double fill = Math.min(1, scene.samples().size() / scene.spectrum().cells());
+        double fill = scene.fill();
         double sum = 0;
         for (int mode = modes.wavenumber(0) == 0 ? 1 : 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);

@@ -32,6 +32,11 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
         return problem.at(modes.wavenumber(mode), modes.axial(mode));
     }
 
+    /** The share of the body that is sampled, by which completed coefficients fall short of their variance. */
+    double fill() {
+        return Math.min(1, samples.size() / spectrum.cells());
+    }
+
     /** Whether the body has modes that were not computed. */
     boolean lacksModes() {
         return spectrum instanceof Shape && spectrum.modeCount() < spectrum.cells();

@@ -44,7 +44,7 @@ final class SpectrumBands {
             if (modes.wavenumber(first) > 0) {
                 bands.add(new Band(
                         modes.wavenumber(mode - 1),
-                        scene.inUnits(Math.sqrt(data / count)),
+                        scene.inUnits(Math.sqrt(data / count / scene.fill())),
                         scene.inUnits(Math.sqrt(noise / count)),
                         kept / count,
                         scene.inUnits(Math.max(Math.sqrt(Math.max(squaredError, 0)), least))));
