@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -41,6 +42,14 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
             "probes",
             "valueUnit",
             "delay");
+
+    /** The file that a command's own flags name, if any, checked against its problem. */
+    static Optional<SettingsFile> named(Map<String, String> flags, ProblemInfo problem) {
+        Optional<SettingsFile> file =
+                Optional.ofNullable(flags.get(OPTION.name())).map(Path::of).map(SettingsFile::read);
+        file.ifPresent(definition -> definition.requireSuits(problem));
+        return file;
+    }
 
     static SettingsFile read(Path path) {
         Map<String, Object> definition = new LinkedHashMap<>(Definitions.read(content(path), path.toString()));

@@ -8,7 +8,6 @@ import io.farside.solver.ProblemInfo;
 import io.farside.solver.SidewaysHeat;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,15 +42,10 @@ final class SidewaysCommand {
 
     ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
         Map<String, String> own = Flags.given(OWN_OPTIONS, parsed);
-        Optional<SettingsFile> file = Optional.ofNullable(own.get(SettingsFile.OPTION.name()))
-                .map(Path::of)
-                .map(SettingsFile::read);
-        file.ifPresent(definition -> definition.requireSuits(PROBLEM));
-        Map<String, String> options = new LinkedHashMap<>();
-        file.ifPresent(definition -> options.putAll(definition.given(PROBLEM.options())));
-        options.putAll(Flags.given(PROBLEM.options(), parsed));
+        Optional<SettingsFile> file = SettingsFile.named(own, PROBLEM);
+
         SidewaysRunner runner = new SidewaysRunner(
-                SidewaysHeat.parse(options),
+                SidewaysHeat.parse(SolveCommand.given(PROBLEM.options(), file, parsed)),
                 ReadOptions.parse(SolveCommand.given(Flags.READING, file, parsed)),
                 terminal);
         String log = Flags.given(PROBLEM.inputs(), parsed).get(SidewaysRunner.LOG);

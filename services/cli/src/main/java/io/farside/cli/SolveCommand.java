@@ -50,10 +50,7 @@ final class SolveCommand {
 
     ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
         Map<String, String> own = Flags.given(OWN_OPTIONS, parsed);
-        Optional<SettingsFile> file = Optional.ofNullable(own.get(SettingsFile.OPTION.name()))
-                .map(Path::of)
-                .map(SettingsFile::read);
-        file.ifPresent(definition -> definition.requireSuits(problem));
+        Optional<SettingsFile> file = SettingsFile.named(own, problem);
         Map<String, String> options = given(problem.options(), file, parsed);
         Map<String, String> paths = Flags.given(problem.inputs(), parsed);
         FileOptions.settle(options, paths);

@@ -19,8 +19,4 @@ public record Gauge(double reference, double scale) {
     double inward(double temperature) {
         return (temperature - reference) / scale;
     }
-
-    double outward(double value) {
-        return reference + scale * value;
-    }
 }

@@ -41,10 +41,6 @@ public record Prior(double[] variances, double damping, double frequency, double
         return new Prior(changed, damping, frequency, correlation);
     }
 
-    double whiteNoise(int sensor) {
-        return Math.sqrt(variances[white(sensor)]);
-    }
-
     double correlatedNoise(int sensor) {
         int index = correlated(sensor);
         return correlation > 0 ? Math.sqrt(variances[index] + variances[index + 1]) : 0;
