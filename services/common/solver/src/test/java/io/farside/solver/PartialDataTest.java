@@ -57,6 +57,16 @@ class PartialDataTest {
     }
 
     @Test
+    void sparseSensorsAreNotTakenForNoiseless() {
+        Layout sensors = scattered(2, 64, 5);
+        Solution solution = solver("cauchy", "depth=0.05")
+                .solve(Map.of(
+                        "value", noisy(sample(sensors, spots(0.001)), 0.005, 16),
+                        "gradient", noisy(sample(sensors, x -> Math.sin(9 * x[0] * x[1])), 0.005, 17)));
+        assertThat(solution.summary().inputs()).allMatch(input -> input.noise() > 5e-4);
+    }
+
+    @Test
     void aPointSourceBelowAPlane() {
         ToDoubleFunction<double[]> near =
                 x -> 0.25 / Math.pow(Math.pow(x[0] - 0.7, 2) + Math.pow(x[1] - 0.4, 2) + 0.0625, 1.5);

@@ -3,6 +3,7 @@ package io.farside.solver.internal.stage;
 import io.farside.solver.Layout;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
 import io.farside.solver.internal.shape.Shape;
+import io.farside.solver.internal.spectrum.Box;
 import java.util.BitSet;
 
 /**
@@ -16,6 +17,8 @@ import java.util.BitSet;
 record Observed(String name, double[] values, Channel.Quality quality, double stated, boolean pointLike) {
     /** How much larger the variance of rounding is in a float than in a double. */
     private static final double SINGLE_PRECISION = 1e14;
+
+    private static final double LEAST_SHARE_OF_ROUGHNESS = 0.1;
 
     BitSet absent() {
         BitSet absent = new BitSet();
@@ -43,6 +46,13 @@ record Observed(String name, double[] values, Channel.Quality quality, double st
                     restEnergy / (scene.spectrum().cells() - scene.spectrum().modeCount());
             double between = quality.roughness() * quality.roughness();
             known = beyond < 1.5 * between ? beyond : between;
+        }
+        if (known == 0
+                && scene.samples() instanceof Layout.Points
+                && scene.spectrum() instanceof Box
+                && scene.samples().dimensions() > 1) {
+            // Sparse sensors can be interpolated exactly, and the fit would then take the noise, and the band, to zero.
+            known = Math.pow(LEAST_SHARE_OF_ROUGHNESS * quality.roughness(), 2);
         }
         boolean gridded = scene.samples() instanceof Layout.Grid || scene.spectrum() instanceof Shape;
         return new NoisePrior(least, known, gridded, !pointLike);
