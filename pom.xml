@@ -24,6 +24,7 @@
     <module>services/common/events</module>
     <module>services/cli</module>
     <module>services/common/runtime</module>
+    <module>services/common/testing</module>
     <module>services/ingest</module>
     <module>services/iterate</module>
     <module>services/optimize</module>

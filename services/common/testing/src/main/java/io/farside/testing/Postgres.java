@@ -1,0 +1,188 @@
+package io.farside.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A PostgreSQL server on 127.0.0.1, from Debian's package. Closing it, or the end of the JVM, deletes its data. */
+public final class Postgres implements AutoCloseable {
+    public static final String USER = "farside";
+
+    /** Holds what shells, URLs and configuration expressions give a meaning to. */
+    public static final String PASSWORD = "s3cret ${x} $$ \\$ a,b&c=%41'\"#";
+
+    /** The database that a new server has. */
+    public static final String DATABASE = "postgres";
+
+    private static final String ADDRESS = "127.0.0.1";
+    private static final Path VERSIONS = Path.of("/usr/lib/postgresql");
+    private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
+
+    private final Path programs = programs();
+    private final Thread cleanUp = new Thread(this::discard);
+    private final Path folder;
+    private final int port;
+    private boolean running;
+    private int databases;
+
+    private Postgres() throws IOException {
+        // Not in a caller's folder, which the server's user may be unable to enter.
+        folder = Files.createTempDirectory("farside-postgres");
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(ADDRESS))) {
+            port = socket.getLocalPort();
+        }
+    }
+
+    /** Returns when the new server takes connections. */
+    public static Postgres start() {
+        try {
+            Postgres server = new Postgres();
+            Runtime.getRuntime().addShutdownHook(server.cleanUp);
+            server.initialise();
+            server.restart();
+            return server;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public String url(String database) {
+        return "jdbc:postgresql://" + ADDRESS + ":" + port + "/" + database;
+    }
+
+    /** The variables that point report at a database of this server. */
+    public Map<String, String> environment(String database) {
+        return Map.of(
+                "FARSIDE_REPORT_DATABASE", url(database),
+                "FARSIDE_REPORT_DATABASE_USER", USER,
+                "FARSIDE_REPORT_DATABASE_PASSWORD", PASSWORD);
+    }
+
+    /** Adds an empty database, and returns its name. */
+    public synchronized String createDatabase() {
+        String name = "test" + ++databases;
+        client("createdb", name);
+        return name;
+    }
+
+    /** Runs SQL, and returns a line for each row, with {@code |} between the columns. */
+    public List<String> query(String database, String sql) {
+        return client("psql", "-XqAt", "--dbname=" + database, "--command=" + sql)
+                .lines()
+                .toList();
+    }
+
+    /** Runs a client such as {@code pg_dump} against this server, and returns what it printed. */
+    public String client(String program, String... arguments) {
+        return run(new ArrayList<>(), program, arguments);
+    }
+
+    /** Ends the server as a crash would: connections break, and the next start recovers from the log. */
+    public synchronized void stopImmediately() {
+        if (running) {
+            asOwner("pg_ctl", "stop", "--mode=immediate", "--timeout=180");
+            running = false;
+        }
+    }
+
+    /** Starts it again with the same port and data, and returns when it takes connections. */
+    public synchronized void restart() {
+        stopImmediately();
+        asOwner("pg_ctl", "start", "--timeout=180", "--log=" + folder.resolve("server.log"));
+        running = true;
+    }
+
+    @Override
+    public void close() {
+        Runtime.getRuntime().removeShutdownHook(cleanUp);
+        discard();
+    }
+
+    private void initialise() throws IOException {
+        Path password = Files.writeString(folder.resolve("password"), PASSWORD);
+        if (ROOT) {
+            var owner = folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody");
+            Files.setOwner(folder, owner);
+            Files.setOwner(password, owner);
+        }
+        asOwner(
+                "initdb",
+                "--username=" + USER,
+                "--pwfile=" + password,
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--no-locale",
+                "--no-sync");
+        Files.writeString(
+                folder.resolve("data/postgresql.auto.conf"),
+                "listen_addresses = '" + ADDRESS + "'\nport = " + port + "\nunix_socket_directories = ''\n");
+    }
+
+    private synchronized void discard() {
+        stopImmediately();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** PostgreSQL refuses to run as root. */
+    private void asOwner(String program, String... arguments) {
+        List<String> unprivileged = List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups");
+        run(new ArrayList<>(ROOT ? unprivileged : List.of()), program, arguments);
+    }
+
+    private String run(List<String> command, String program, String... arguments) {
+        command.add(programs.resolve(program).toString());
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        Map<String, String> variables = builder.environment();
+        variables.keySet().removeIf(name -> name.startsWith("PG"));
+        variables.put("PGDATA", folder.resolve("data").toString());
+        variables.putAll(
+                Map.of("PGHOST", ADDRESS, "PGPORT", Integer.toString(port), "PGUSER", USER, "PGPASSWORD", PASSWORD));
+        try {
+            Process process = builder.start();
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            if (process.onExit().join().exitValue() != 0) {
+                Path log = folder.resolve("server.log");
+                throw new IllegalStateException(
+                        command + " failed:\n" + output + (Files.exists(log) ? Files.readString(log) : ""));
+            }
+            return output;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path programs() {
+        String missing = "PostgreSQL is not in " + VERSIONS + ". Install Debian's postgresql package.";
+        try (Stream<Path> versions = Files.list(VERSIONS)) {
+            return versions.map(version -> version.resolve("bin"))
+                    .filter(bin -> Files.isExecutable(bin.resolve("initdb")))
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow(() -> new IllegalStateException(missing));
+        } catch (IOException e) {
+            throw new IllegalStateException(missing, e);
+        }
+    }
+}

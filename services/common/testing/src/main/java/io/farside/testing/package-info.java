@@ -1,0 +1,5 @@
+/** Throw-away servers for tests. */
+@NullMarked
+package io.farside.testing;
+
+import org.jspecify.annotations.NullMarked;
