@@ -3,6 +3,7 @@ package io.farside.report;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.StreamCatalog;
+import io.farside.runtime.UnavailableException;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -81,7 +82,17 @@ public final class EventsResource {
         Uni<List<OutboundSseEvent>> nextBatch() {
             Uni<Void> now = Uni.createFrom().voidItem();
             Uni<Void> turn = caughtUp ? now.onItem().delayIt().by(POLL_INTERVAL) : now;
-            return turn.emitOn(Infrastructure.getDefaultWorkerPool()).map(ignored -> read());
+            return turn.emitOn(Infrastructure.getDefaultWorkerPool()).map(ignored -> readUnlessAway());
+        }
+
+        /** The response outlasts an outage, because a browser whose reconnection is refused gives up. */
+        private List<OutboundSseEvent> readUnlessAway() {
+            try {
+                return read();
+            } catch (UnavailableException e) {
+                caughtUp = true;
+                return keepAlive();
+            }
         }
 
         private List<OutboundSseEvent> read() {
@@ -90,19 +101,24 @@ public final class EventsResource {
                     .isPresent();
             List<ResultStore.Row> rows = store.after(stream.getIncarnation(), sequence, BATCH);
             caughtUp = rows.size() < BATCH;
-            if (rows.isEmpty() && Instant.now().isBefore(keepAliveDue)) {
+            if (rows.isEmpty()) {
+                return keepAlive();
+            }
+            keepAliveDue = Instant.now().plus(KEEP_ALIVE_INTERVAL);
+            sequence = rows.get(rows.size() - 1).sequence();
+            return rows.stream().map(this::event).toList();
+        }
+
+        private List<OutboundSseEvent> keepAlive() {
+            if (Instant.now().isBefore(keepAliveDue)) {
                 return List.of();
             }
             keepAliveDue = Instant.now().plus(KEEP_ALIVE_INTERVAL);
-            if (rows.isEmpty()) {
-                // The id lets a client that has seen no result yet resume from the right place.
-                return List.of(sse.newEventBuilder()
-                        .id(Long.toString(sequence))
-                        .comment("waiting")
-                        .build());
-            }
-            sequence = rows.get(rows.size() - 1).sequence();
-            return rows.stream().map(this::event).toList();
+            // The id lets a client that has seen no result yet resume from the right place.
+            return List.of(sse.newEventBuilder()
+                    .id(Long.toString(sequence))
+                    .comment("waiting")
+                    .build());
         }
 
         private OutboundSseEvent event(ResultStore.Row row) {

@@ -1,7 +1,5 @@
 package io.farside.report;
 
-import io.farside.events.v1.Event;
-import io.farside.events.v1.SurfaceRevision;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,6 +13,10 @@ final class HistoryStore {
     private static final int PAGE = 10_000;
     private static final String SELECT =
             "SELECT time, value, sd, flux, flux_sd FROM history WHERE incarnation = ? AND time BETWEEN ? AND ? ORDER BY time ";
+    private static final String UPSERT = """
+            INSERT INTO history (incarnation, time, result, value, sd, flux, flux_sd) VALUES (?, ?, ?, ?, ?, ?, ?)
+            ON CONFLICT (incarnation, time) DO UPDATE SET result = excluded.result, value = excluded.value,
+                sd = excluded.sd, flux = excluded.flux, flux_sd = excluded.flux_sd""";
 
     private final Database database;
 
@@ -22,32 +24,31 @@ final class HistoryStore {
         this.database = database;
     }
 
-    /** What must be done in the transaction that stores a result. */
-    static List<Database.Batch> revising(Event event) {
-        SurfaceRevision revision = event.getSurface();
-        if (revision.getTimesCount() == 0) {
-            return List.of();
+    /** Replaces the range that a result covers, in the transaction that has just stored it. */
+    static void revise(Statements transaction, NewResult result) throws SQLException {
+        if (result.points().isEmpty()) {
+            return;
         }
-        String incarnation = event.getStream().getIncarnation();
-        Object[] range = {incarnation, revision.getTimes(0), revision.getUntil()};
-        List<Object[]> points = SurfacePoint.allOf(revision).stream()
-                // SQLite stores NaN as null.
-                .map(point -> new Object[] {
-                    incarnation,
-                    point.time(),
-                    point.value(),
-                    point.sd(),
-                    point.flux(),
-                    point.fluxSd(),
-                    event.getFrame().getId()
-                })
-                .toList();
-        return List.of(
-                new Database.Batch(
-                        "DELETE FROM history WHERE incarnation = ? AND time BETWEEN ? AND ?", List.<Object[]>of(range)),
-                new Database.Batch(
-                        "INSERT OR REPLACE INTO history (incarnation, time, value, sd, flux, flux_sd, result) SELECT ?1, ?2, ?3, ?4, ?5, ?6, sequence FROM results WHERE incarnation = ?1 AND id = ?7",
-                        points));
+        String incarnation = result.key().incarnation();
+        long sequence = transaction
+                .query(
+                        row -> row.getLong(1),
+                        "SELECT sequence FROM results WHERE incarnation = ? AND id = ?",
+                        incarnation,
+                        result.key().id())
+                .get(0);
+        transaction.update(
+                "DELETE FROM history WHERE incarnation = ? AND time BETWEEN ? AND ?",
+                incarnation,
+                result.points().get(0).time(),
+                result.event().getSurface().getUntil());
+        transaction.updateEach(
+                UPSERT,
+                result.points().stream()
+                        .map(point -> new Object[] {
+                            incarnation, point.time(), sequence, point.value(), point.sd(), point.flux(), point.fluxSd()
+                        })
+                        .toList());
     }
 
     /** The newest points of a range, oldest first. */

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -39,6 +40,10 @@ final class MqttOutlet {
     private final KafkaSettings settings;
     private final String prefix;
     private final Counter published;
+
+    /** A broker drops a client when another connects under its id. The session is clean, so the id need not last. */
+    private final String clientName = "report-" + UUID.randomUUID().toString().substring(0, 8);
+
     private final Supervisor supervisor = new Supervisor("mqtt-results", this::relay);
 
     MqttOutlet(
@@ -78,7 +83,7 @@ final class MqttOutlet {
         config.put(ConsumerConfig.GROUP_ID_CONFIG, "farside-mqtt-results");
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        try (MqttConnection connection = broker.publisher("report");
+        try (MqttConnection connection = broker.publisher(clientName);
                 var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
             consumer.subscribe(List.of(Topic.JSON_RESULTS.kafkaName()));
             try {

@@ -10,6 +10,7 @@ import io.farside.solver.Reading;
 import io.farside.solver.Solution;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads probes on new results. An alert's state is stored with each result, so a restart or a replay cannot upset it. */
 @Singleton
@@ -17,15 +18,17 @@ final class Probes {
     static final String KEY = "probes";
 
     private final ResultStore store;
+    private final PendingResults pending;
     private final ObjectMapper json;
 
-    Probes(ResultStore store, ObjectMapper json) {
+    Probes(ResultStore store, PendingResults pending, ObjectMapper json) {
         this.store = store;
+        this.pending = pending;
         this.json = json;
     }
 
     List<ProbeReading> read(StreamDefinition stream, Solution solution) {
-        List<ProbeReading> before = latest(stream);
+        List<ProbeReading> before = of(stream, pending.newestSolved(stream.getIncarnation()));
         return stream.getProbesList().stream()
                 .map(probe -> read(probe, solution, before))
                 .toList();
@@ -33,7 +36,7 @@ final class Probes {
 
     /** On a hidden surface, every probe reads the running estimate, which is null until there are enough readings. */
     List<ProbeReading> read(StreamDefinition stream, JsonNode estimate) {
-        List<ProbeReading> before = latest(stream);
+        List<ProbeReading> before = of(stream, pending.newestSolved(stream.getIncarnation()));
         return stream.getProbesList().stream()
                 .map(probe -> estimate.isObject()
                         ? ProbeReading.of(
@@ -50,8 +53,12 @@ final class Probes {
         if (stream.getProbesCount() == 0) {
             return List.of();
         }
-        return store.newestSolved(stream.getIncarnation()).stream()
-                .flatMap(row -> in(row.parse(json)).stream())
+        return of(stream, store.newestSolved(stream.getIncarnation()).map(ResultStore.Row::document));
+    }
+
+    private List<ProbeReading> of(StreamDefinition stream, Optional<String> result) {
+        return result.stream()
+                .flatMap(document -> in(ResultStore.parse(document, json)).stream())
                 .filter(reading -> stream.getProbesList().stream().anyMatch(reading::belongsTo))
                 .toList();
     }

@@ -9,34 +9,45 @@ import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.Stage;
 import io.farside.runtime.StageState;
 import io.farside.runtime.StreamCatalog;
-import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.apache.kafka.streams.Topology;
 
 /** Stores each result, and exports it if its stream asks. The database is outside Kafka's transaction, so an event can come twice and must do no harm. */
 @Singleton
 final class ReportStage implements Stage {
     private final StreamCatalog catalog;
+    private final Database database;
     private final ResultStore store;
+    private final PendingResults pending;
     private final ResultDocuments documents;
-    private final Counter solved;
-    private final Counter failed;
-    private final Timer latency;
 
-    ReportStage(StreamCatalog catalog, ResultStore store, ResultDocuments documents, MeterRegistry meters) {
+    ReportStage(
+            StreamCatalog catalog,
+            Database database,
+            ResultStore store,
+            PendingResults pending,
+            ResultDocuments documents) {
         this.catalog = catalog;
+        this.database = database;
         this.store = store;
+        this.pending = pending;
         this.documents = documents;
-        this.solved = resultCounter("solved", meters);
-        this.failed = resultCounter("failed", meters);
-        this.latency = Timer.builder("farside.result.latency")
-                .description("Time from a frame's acceptance to its stored result")
-                .register(meters);
+    }
+
+    /** A replica that cannot reach the database takes no partition from one that can. */
+    @Override
+    public Topology topology(MeterRegistry meters) {
+        database.requireAvailable();
+        return Stage.super.topology(meters);
+    }
+
+    @Override
+    public void flush() {
+        pending.write();
     }
 
     @Override
@@ -63,7 +74,10 @@ final class ReportStage implements Stage {
                         .map(owner -> store(event, owner))
                         .filter(ReportStage::isExported);
             }
-            case DELETION -> store.keepNewest(event.getStream().getIncarnation(), 0);
+            case DELETION -> {
+                pending.write();
+                store.deleteAll(event.getStream().getIncarnation());
+            }
             default -> throw unexpected(event);
         }
         return Optional.empty();
@@ -93,25 +107,15 @@ final class ReportStage implements Stage {
         Event event = arrived.getStream().getRevision().isEmpty()
                 ? arrived.toBuilder().setStream(owner).build()
                 : arrived;
-        if (store.add(event, documents.describe(event))) {
-            (event.hasFailure() ? failed : solved).increment();
-            long accepted = event.getFrame().getAcceptedEpochMillis();
-            if (accepted > 0) {
-                latency.record(Duration.ofMillis(System.currentTimeMillis() - accepted));
-            }
-        }
         // Either definition can be the older one, so the more generous limit holds.
-        int keep = Math.max(event.getStream().getKeepResults(), owner.getKeepResults());
-        if (event.getStream().getKeepResults() > 0 && owner.getKeepResults() > 0) {
-            store.keepNewest(owner.getIncarnation(), keep);
+        int carried = event.getStream().getKeepResults();
+        int keep = carried > 0 && owner.getKeepResults() > 0 ? Math.max(carried, owner.getKeepResults()) : 0;
+        // The database drops a repeat in any case, but too late to keep it from an alert or an export.
+        boolean seenEarly = event.getStream().getProbesCount() > 0 || isExported(event);
+        if (!seenEarly || pending.document(NewResult.Key.of(event)).isEmpty()) {
+            pending.add(NewResult.of(event, documents.describe(event)));
         }
+        pending.limit(owner.getIncarnation(), keep);
         return event;
-    }
-
-    private static Counter resultCounter(String status, MeterRegistry meters) {
-        return Counter.builder("farside.results")
-                .description("Results stored")
-                .tag("status", status)
-                .register(meters);
     }
 }

@@ -23,11 +23,11 @@ final class ResultDocuments {
     private static final int MOST_EXPORTED_SAMPLES = 4096;
 
     private final ObjectMapper json;
-    private final ResultStore store;
+    private final PendingResults pending;
     private final Probes probes;
 
-    ResultDocuments(ObjectMapper json, ResultStore store, Probes probes) {
-        this.store = store;
+    ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes) {
+        this.pending = pending;
         this.probes = probes;
         this.json = json;
     }
@@ -45,10 +45,9 @@ final class ResultDocuments {
     String export(Event event) {
         ObjectNode document = json.createObjectNode().put("version", EXPORT_VERSION);
         // As it was stored, because an alert depends on the result that came before.
-        document.setAll(
-                store.find(event.getStream().getIncarnation(), event.getFrame().getId())
-                        .map(row -> row.parse(json))
-                        .orElseGet(() -> document(event)));
+        document.setAll(pending.document(NewResult.Key.of(event))
+                .map(stored -> ResultStore.parse(stored, json))
+                .orElseGet(() -> document(event)));
         addLinks(document, event.getStream().getName(), event.getFrame().getId());
         if (event.hasSolution()) {
             Solution solution = SolverMessages.decode(event.getSolution());

@@ -11,13 +11,25 @@ import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Results, by the incarnation of their stream, in order of arrival. */
 @Singleton
 final class ResultStore {
+    /** Few enough rows that no other writer waits long for them. */
+    static final int DELETION_BATCH = 200;
+
     private static final String SELECT_ROWS = "SELECT sequence, id, document FROM results WHERE incarnation = ? ";
+    private static final String OLDEST =
+            "FROM results WHERE incarnation = ? AND sequence <= ? ORDER BY sequence LIMIT " + DELETION_BATCH;
+    private static final String INSERT = """
+            INSERT INTO results (incarnation, id, document, schema_version, event, solved, stored_at)
+            SELECT ?, ?, ?, ?, ?, ?, ? WHERE NOT EXISTS (SELECT 1 FROM displaced WHERE incarnation = ? AND id = ?)
+            ON CONFLICT (incarnation, id) DO NOTHING""";
 
     private final Database database;
 
@@ -27,34 +39,74 @@ final class ResultStore {
 
     record Row(long sequence, String id, String document) {
         ObjectNode parse(ObjectMapper json) {
-            try {
-                return json.readValue(document, ObjectNode.class);
-            } catch (JsonProcessingException e) {
-                throw new UncheckedIOException(e);
-            }
+            return ResultStore.parse(document, json);
         }
     }
 
-    /** Whether the result was new. The first result for an id stands. */
-    boolean add(Event event, String document) {
-        return database.updateThen(
-                HistoryStore.revising(event),
-                "INSERT INTO results (incarnation, id, document, schema_version, event, solved) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (incarnation, id) DO NOTHING",
-                event.getStream().getIncarnation(),
-                event.getFrame().getId(),
-                document,
-                Schema.VERSION,
-                event.toByteArray(),
-                !event.hasFailure());
+    static ObjectNode parse(String document, ObjectMapper json) {
+        try {
+            return json.readValue(document, ObjectNode.class);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Stores results in one transaction, and returns those that were new. The first result for an id stands. */
+    List<NewResult> add(List<NewResult> results) {
+        long now = System.currentTimeMillis();
+        List<Object[]> rows =
+                results.stream().map(result -> columns(result, now)).toList();
+        // Under its lock a stream's rows commit in the order of their numbers, so a reader's cursor passes none over.
+        Set<String> streams =
+                results.stream().map(result -> result.key().incarnation()).collect(Collectors.toSet());
+        return database.write(
+                streams, results.stream().mapToLong(NewResult::bytes).sum(), transaction -> {
+                    int[] changed = transaction.updateEach(INSERT, rows);
+                    List<NewResult> added = new ArrayList<>();
+                    for (int index = 0; index < changed.length; index++) {
+                        if (changed[index] > 0) {
+                            added.add(results.get(index));
+                            HistoryStore.revise(transaction, results.get(index));
+                        }
+                    }
+                    return added;
+                });
     }
 
     /** Deletes all but the newest results. */
     void keepNewest(String incarnation, int count) {
-        database.update(
-                "DELETE FROM results WHERE incarnation = ? AND sequence <= (SELECT sequence FROM results WHERE incarnation = ? ORDER BY sequence DESC LIMIT 1 OFFSET ?)",
-                incarnation,
-                incarnation,
-                count);
+        database.query(
+                        row -> row.getLong(1),
+                        "SELECT sequence FROM results WHERE incarnation = ? ORDER BY sequence DESC LIMIT 1 OFFSET ?",
+                        incarnation,
+                        count)
+                .forEach(last -> deleteThrough(incarnation, last, true));
+    }
+
+    void deleteAll(String incarnation) {
+        deleteThrough(incarnation, Long.MAX_VALUE, false);
+    }
+
+    private void deleteThrough(String incarnation, long last, boolean displaced) {
+        Statements.Work<Integer> batch = transaction -> {
+            if (displaced) {
+                transaction.update(
+                        "INSERT INTO displaced (incarnation, id, displaced_at) SELECT incarnation, id, ? " + OLDEST
+                                + " ON CONFLICT DO NOTHING",
+                        System.currentTimeMillis(),
+                        incarnation,
+                        last);
+            }
+            return transaction.update(
+                    "DELETE FROM results WHERE incarnation = ? AND sequence IN (SELECT sequence " + OLDEST + ")",
+                    incarnation,
+                    incarnation,
+                    last);
+        };
+        int deleted;
+        do {
+            deleted = database.write(Set.of(incarnation), 0, batch);
+        } while (deleted == DELETION_BATCH);
     }
 
     Optional<Row> find(String incarnation, String id) {
@@ -109,6 +161,22 @@ final class ResultStore {
 
     Optional<Row> newestSolved(String incarnation) {
         return solvedBefore(incarnation, Long.MAX_VALUE, 1).stream().findFirst();
+    }
+
+    private static Object[] columns(NewResult result, long now) {
+        NewResult.Key key = result.key();
+        Event event = result.event();
+        return new Object[] {
+            key.incarnation(),
+            key.id(),
+            result.document(),
+            Schema.VERSION,
+            event.toByteArray(),
+            !event.hasFailure(),
+            now,
+            key.incarnation(),
+            key.id()
+        };
     }
 
     private static Row row(ResultSet row) throws SQLException {

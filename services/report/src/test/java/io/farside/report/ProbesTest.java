@@ -3,16 +3,13 @@ package io.farside.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.farside.events.v1.Event;
 import io.farside.events.v1.Failure;
-import io.farside.events.v1.Frame;
 import io.farside.events.v1.ProbeDefinition;
 import io.farside.events.v1.StreamDefinition;
-import java.nio.file.Path;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ProbesTest {
+class ProbesTest extends StoreTestBase {
     private static final StreamDefinition STREAM = StreamDefinition.newBuilder()
             .setIncarnation("one")
             .addProbes(ProbeDefinition.newBuilder()
@@ -21,23 +18,17 @@ class ProbesTest {
             .build();
 
     @Test
-    void anAlertOutlastsAFailedFrameAndARestartButNotItsProbe(@TempDir Path folder) {
-        Database before = new Database(folder.resolve("results.db"));
-        Event.Builder event = Event.newBuilder().setStream(STREAM);
-        new ResultStore(before)
-                .add(event.setFrame(Frame.newBuilder().setId("a")).build(), """
+    void anAlertOutlastsAFailedFrameAndARestartButNotItsProbe() {
+        add(event("one", "a"), """
                 {"probes": [{"name": "wall", "value": 90, "sd": 1, "above": 80, "probability": 1, "alert": true}]}""");
-        new ResultStore(before)
-                .add(
-                        event.setFrame(Frame.newBuilder().setId("b"))
-                                .setFailure(Failure.getDefaultInstance())
-                                .build(),
-                        "{}");
-        before.close();
+        add(event("one", "b").setFailure(Failure.getDefaultInstance()), "{}");
+        database.close();
 
-        Database after = new Database(folder.resolve("results.db"));
+        Database after = new Database(engine);
         try {
-            Probes probes = new Probes(new ResultStore(after), new ObjectMapper());
+            ResultStore reopened = new ResultStore(after);
+            Probes probes =
+                    new Probes(reopened, new PendingResults(reopened, new SimpleMeterRegistry()), new ObjectMapper());
             assertThat(probes.latest(STREAM)).extracting(ProbeReading::alert).containsExactly(true);
             assertThat(probes.latest(STREAM.toBuilder()
                             .setProbes(0, ProbeDefinition.newBuilder().setName("roof"))

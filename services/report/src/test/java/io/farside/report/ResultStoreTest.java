@@ -3,85 +3,93 @@ package io.farside.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.farside.events.v1.Event;
 import io.farside.events.v1.Failure;
-import io.farside.events.v1.Frame;
-import io.farside.events.v1.StreamDefinition;
-import java.nio.file.Path;
+import java.math.BigInteger;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ResultStoreTest {
-    private final Path file;
-    private final Database database;
-    private final ResultStore store;
-
-    ResultStoreTest(@TempDir Path folder) {
-        file = folder.resolve("results of 100%?.db");
-        database = new Database(file);
-        store = new ResultStore(database);
-    }
-
-    @AfterEach
-    void closeDatabase() {
-        database.close();
-    }
-
+class ResultStoreTest extends StoreTestBase {
     @Test
     void theFirstResultForAnIdStands() {
-        assertThat(store.add(result("one", "a"), "first")).isTrue();
-        assertThat(store.add(result("one", "a"), "second")).isFalse();
-        assertThat(store.add(result("two", "a"), "other")).isTrue();
+        assertThat(add(event("one", "a"), "first")).isTrue();
+        assertThat(add(event("one", "a"), "second")).isFalse();
+        assertThat(add(event("two", "a"), "other")).isTrue();
 
         assertThat(store.after("one", 0, 10))
                 .extracting(ResultStore.Row::document)
                 .containsExactly("first");
-        assertThat(store.findEvent("one", "a")).contains(result("one", "a"));
-        assertThat(file).isNotEmptyFile();
+        assertThat(store.findEvent("one", "a")).contains(event("one", "a").build());
     }
 
     @Test
     void keepsTheNewestOfOneStreamAndLeavesTheOthers() {
         for (String id : List.of("a", "b", "c", "d")) {
-            store.add(result("one", id), "");
-            store.add(result("two", id), "");
+            add(event("one", id), "");
+            add(event("two", id), "");
         }
 
         store.keepNewest("one", 2);
         store.keepNewest("two", 5);
 
-        assertThat(store.after("one", 0, 10)).extracting(ResultStore.Row::id).containsExactly("c", "d");
-        assertThat(store.after("two", 0, 10)).hasSize(4);
+        assertThat(ids("one")).containsExactly("c", "d");
+        assertThat(ids("two")).hasSize(4);
+    }
+
+    @Test
+    void aResultThatMadeWayDoesNotComeBackWithARepeatedEvent() {
+        store.add(IntStream.range(0, 450)
+                .mapToObj(id -> NewResult.of(event("one", "f" + id).build(), ""))
+                .toList());
+        store.keepNewest("one", 1);
+
+        assertThat(add(event("one", "f0"), "")).isFalse();
+        assertThat(add(event("one", "f448"), "")).isFalse();
+        assertThat(ids("one")).containsExactly("f449");
+
+        store.deleteAll("one");
+        assertThat(ids("one")).isEmpty();
     }
 
     @Test
     void findsTheNewestSolvedResultBehindFailures() {
-        store.add(result("one", "a"), "");
-        store.add(
-                result("one", "b").toBuilder()
-                        .setFailure(Failure.getDefaultInstance())
-                        .build(),
-                "");
+        add(event("one", "a"), "");
+        add(event("one", "b").setFailure(Failure.getDefaultInstance()), "");
 
         assertThat(store.newestSolved("one").map(ResultStore.Row::id)).contains("a");
     }
 
     @Test
-    void refusesADatabaseFromALaterRelease() {
-        database.update("""
-                INSERT INTO flyway_schema_history
-                    (installed_rank, version, description, type, script, installed_by, execution_time, success)
-                VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', '', 0, 1)""");
+    void takesIdsThatPostgresqlCouldNotHoldAsTheyAre() {
+        String incompressible = new BigInteger(40_000, new Random(1)).toString(36);
 
-        assertThatThrownBy(() -> new Database(file)).hasMessageContaining("99");
+        assertThat(add(event("one", "a\0'); --"), "first")).isTrue();
+        assertThat(add(event("one", incompressible), "second")).isTrue();
+        assertThat(add(event("one", incompressible), "third")).isFalse();
+
+        assertThat(store.find("one", "a\0'); --").map(ResultStore.Row::document))
+                .contains("first");
+        assertThat(store.find("one", ids("one").get(1)).map(ResultStore.Row::document))
+                .contains("second");
     }
 
-    private static Event result(String incarnation, String id) {
-        return Event.newBuilder()
-                .setStream(StreamDefinition.newBuilder().setIncarnation(incarnation))
-                .setFrame(Frame.newBuilder().setId(id))
-                .build();
+    @Test
+    void commitsWaitForTheDisk() {
+        boolean sqlite = kind == TestDatabase.SQLITE;
+
+        assertThat(database.query(row -> row.getString(1), sqlite ? "PRAGMA synchronous" : "SHOW synchronous_commit"))
+                .containsExactly(sqlite ? "2" : "on");
+    }
+
+    @Test
+    void refusesADatabaseFromALaterRelease() {
+        database.write(Set.of(), 0, transaction -> transaction.update("""
+                INSERT INTO flyway_schema_history
+                    (installed_rank, version, description, type, script, installed_by, execution_time, success)
+                VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', '', 0, TRUE)"""));
+
+        assertThatThrownBy(() -> new Database(engine)).hasMessageContaining("99");
     }
 }

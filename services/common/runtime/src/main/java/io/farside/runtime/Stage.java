@@ -26,6 +26,12 @@ public interface Stage extends Flow {
      */
     Optional<Event> process(Event event, StageState state);
 
+    /**
+     * Makes lasting what the stage has held back outside Kafka. Called before each commit, which fails if this throws,
+     * and before work on a partition starts.
+     */
+    default void flush() {}
+
     /** The values of the records that carry an event to the output topic. */
     default List<byte[]> records(Event event) {
         return Chunks.of(event).stream().map(Chunk::toByteArray).toList();

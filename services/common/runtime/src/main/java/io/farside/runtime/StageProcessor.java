@@ -66,6 +66,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
         for (String store : List.of(CHUNKS, STATE)) {
             topology.addStateStore(ChangeloggedState.store(store), "stage");
         }
+        topology.addStateStore(BeforeCommit.run(stage::flush), "stage");
         addSink(topology, DEAD_LETTERS, Topic.DEAD_LETTERS);
         stage.output().ifPresent(topic -> addSink(topology, OUTPUT, topic));
         return topology;
@@ -78,6 +79,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         this.context = context;
+        stage.flush();
     }
 
     @Override

@@ -94,6 +94,7 @@ public final class Postgres implements AutoCloseable {
     /** Ends the server as a crash would: connections break, and the next start recovers from the log. */
     public synchronized void stopImmediately() {
         if (running) {
+            resume();
             asOwner("pg_ctl", "stop", "--mode=immediate", "--timeout=180");
             running = false;
         }
@@ -106,10 +107,44 @@ public final class Postgres implements AutoCloseable {
         running = true;
     }
 
+    /** Freezes the server: its connections stay open, and nothing answers. */
+    public synchronized void pause() {
+        signal("STOP");
+    }
+
+    public synchronized void resume() {
+        signal("CONT");
+    }
+
     @Override
     public void close() {
         Runtime.getRuntime().removeShutdownHook(cleanUp);
         discard();
+    }
+
+    private void signal(String name) {
+        try {
+            ProcessHandle.of(Long.parseLong(Files.readAllLines(folder.resolve("data/postmaster.pid"))
+                            .get(0)))
+                    .ifPresent(server -> {
+                        // The parent first, so that it starts no child that would be missed.
+                        signal(name, Stream.of(server));
+                        signal(name, server.children());
+                    });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The status is not checked, because a child can end by itself meanwhile. */
+    private static void signal(String name, Stream<ProcessHandle> processes) {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "kill -s \"$0\" \"$@\"", name));
+        processes.forEach(process -> command.add(Long.toString(process.pid())));
+        try {
+            new ProcessBuilder(command).start().onExit().join();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void initialise() throws IOException {
