@@ -1,7 +1,7 @@
 MVN ?= ./mvnw --batch-mode --no-transfer-progress
 BENCH = "$(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java" -Dfile.encoding=UTF-8 -cp 'services/bench/target/farside-bench.jar:services/bench/target/lib/*'
 
-.PHONY: build run test accuracy lint format clean
+.PHONY: build run test images test-images accuracy lint format clean
 
 # dist/farside and its tarball.
 build:
@@ -14,6 +14,13 @@ run: build
 
 test:
 	$(MVN) verify
+
+# The five container images. docs/deployment.md has ENGINE, BASE, PREFIX and TAG.
+images: build
+	dist/farside/docker/build-images
+
+test-images: build
+	build-support/test-images
 
 # The tables of docs/accuracy.md. Another SEED draws other trials.
 accuracy:

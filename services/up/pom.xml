@@ -85,6 +85,29 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Helm, and the models that what it renders is checked against. -->
+    <dependency>
+      <groupId>com.marcnuri.helm-java</groupId>
+      <artifactId>helm-java</artifactId>
+      <version>0.0.21</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-client-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>openshift-model-monitoring</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.strimzi</groupId>
+      <artifactId>api</artifactId>
+      <version>0.49.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- So that it is packaged before the test that compares the services with it. -->
     <dependency>
       <groupId>io.farside</groupId>
@@ -101,6 +124,16 @@
         <artifactId>quarkus-maven-plugin</artifactId>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${tests.excluded}</excludedGroups>
+          <environmentVariables>
+            <!-- Keeps Helm away from a real cluster. -->
+            <KUBECONFIG>${project.build.directory}/fake-kubeconfig</KUBECONFIG>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
@@ -109,6 +142,10 @@
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <farside.cli.jar>${project.basedir}/../cli/target/farside-cli.jar</farside.cli.jar>
           </systemPropertyVariables>
+          <environmentVariables>
+            <!-- Keeps Helm away from a real cluster. -->
+            <KUBECONFIG>${project.build.directory}/fake-kubeconfig</KUBECONFIG>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>
