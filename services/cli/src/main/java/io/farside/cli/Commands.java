@@ -60,7 +60,7 @@ final class Commands {
     private static CommandSpec up() {
         CommandSpec up =
                 CommandSpec.create().addOption(OptionSpec.builder("--demo").build());
-        for (String flag : List.of("--port", "--data", "--kafka-port", "--mqtt")) {
+        for (String flag : List.of("--port", "--host", "--data", "--kafka-port", "--mqtt")) {
             up.addOption(OptionSpec.builder(flag).type(String.class).build());
         }
         return up;

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
 
 /** One stream of a running pipeline, over HTTP. Every request is safe to repeat, and is repeated through an outage. */
 final class RemoteStream {
@@ -54,16 +55,14 @@ final class RemoteStream {
         }
     }
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private final RemoteAccess access;
+    private final HttpClient http;
     private final String base;
     private final String name;
     private final Terminal terminal;
     private boolean reached;
 
-    RemoteStream(String url, String name, Terminal terminal) {
+    RemoteStream(String url, String name, RemoteAccess access, Terminal terminal) {
         if (!url.matches("https?://([\\p{Alnum}.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?(/[\\w./~-]*)?")
                 || URI.create(url).getHost() == null
                 || URI.create(url).getPort() > 65_535) {
@@ -75,6 +74,11 @@ final class RemoteStream {
         this.base = url.replaceFirst("/+$", "");
         this.name = name;
         this.terminal = terminal;
+        this.access = access;
+        this.http = access.client()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(Duration.ofSeconds(10))
+                .build();
     }
 
     String resultsUrl() {
@@ -106,7 +110,7 @@ final class RemoteStream {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(base + path)).timeout(REQUEST_PATIENCE);
+        return access.request().uri(URI.create(base + path)).timeout(REQUEST_PATIENCE);
     }
 
     private Reply send(HttpRequest.Builder request) throws IOException {
@@ -117,6 +121,13 @@ final class RemoteStream {
                 HttpResponse<byte[]> response = http.send(request.build(), BodyHandlers.ofByteArray());
                 reached = true;
                 Reply reply = new Reply(response.statusCode(), body(response));
+                if (reply.status() == 401) {
+                    throw new InvalidInputException(
+                            base + " needs a valid token. Put one in FARSIDE_TOKEN, or give --token-file");
+                }
+                if (reply.status() == 403) {
+                    throw new InvalidInputException(reply.detail());
+                }
                 if (reply.status() < 500 && reply.status() != 429) {
                     return reply;
                 }
@@ -128,6 +139,12 @@ final class RemoteStream {
                         .orElse(seconds);
             } catch (IOException e) {
                 trouble = "no answer from " + base;
+                if (!reached && e instanceof SSLException) {
+                    throw new IOException(
+                            "TLS with " + base + " failed (" + e.getMessage()
+                                    + "). Check --url, or give the authority of its certificate with --ca",
+                            e);
+                }
                 if (!reached) {
                     throw new IOException(trouble + ". Start farside up, or give --url", e);
                 }

@@ -51,7 +51,7 @@ final class SendCommand {
                         .paramLabel("FILE")
                         .description("Files or folders of frames, for a stream with one input.")
                         .build());
-        Stream.of(List.of(URL, QUIET), inputs, List.of(LOG), REPLAY)
+        Stream.of(List.of(URL, QUIET), RemoteAccess.OPTIONS, inputs, List.of(LOG), REPLAY)
                 .flatMap(List::stream)
                 .forEach(option -> command.addOption(Flags.specification(option)));
         command.addOption(OptionSpec.builder(SENSOR)
@@ -84,6 +84,7 @@ final class SendCommand {
         RemoteStream stream = new RemoteStream(
                 flags.getOrDefault(URL.name(), "http://127.0.0.1:8080"),
                 parsed.matchedPositionalValue(0, ""),
+                new RemoteAccess(Flags.given(RemoteAccess.OPTIONS, parsed), System.getenv()),
                 terminal);
         Progress progress = new Progress(terminal, flags.containsKey(QUIET.name()));
         return log == null

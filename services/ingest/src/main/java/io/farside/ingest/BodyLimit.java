@@ -1,10 +1,9 @@
 package io.farside.ingest;
 
 import io.farside.runtime.HttpProblem;
+import io.farside.runtime.Limit;
 import io.farside.runtime.ProblemDetail;
-import io.quarkus.runtime.configuration.MemorySize;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.json.Json;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -13,27 +12,29 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Pattern;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.config.Config;
 
 /** Refuses an oversized body from its header, with a problem detail. Quarkus's own refusal has no body. */
 @Singleton
 final class BodyLimit {
-    private static final long DEFINITION_BYTES = 256 * 1024;
     private static final Pattern LENGTH = Pattern.compile("[0-9]{1,18}");
 
-    private final long frameBytes;
+    private final int frameBytes;
+    private final int definitionBytes;
 
-    BodyLimit(@ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize limit) {
-        frameBytes = limit.asLongValue();
+    BodyLimit(Config config) {
+        frameBytes = Limit.BODY_BYTES.in(config);
+        definitionBytes = Limit.DEFINITION_BYTES.in(config);
     }
 
     /** Reads a definition, whose length a chunked request does not declare. */
-    static byte[] readDefinition(InputStream body) throws IOException {
-        byte[] content = body.readNBytes((int) DEFINITION_BYTES + 1);
-        if (content.length > DEFINITION_BYTES) {
+    byte[] readDefinition(InputStream body) throws IOException {
+        byte[] content = body.readNBytes(definitionBytes + 1);
+        if (content.length > definitionBytes) {
             throw new HttpProblem(
                     Response.Status.REQUEST_ENTITY_TOO_LARGE,
-                    "A definition can have at most " + DEFINITION_BYTES + " bytes.");
+                    "A definition can have at most " + definitionBytes + " bytes (" + Limit.DEFINITION_BYTES.variable()
+                            + ").");
         }
         return content;
     }
@@ -48,12 +49,11 @@ final class BodyLimit {
             request.next();
             return;
         }
-        request.response()
-                .setStatusCode(413)
-                .putHeader(HttpHeaders.CONTENT_TYPE, ProblemDetail.MEDIA_TYPE)
-                .putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE)
-                .end(Json.encode(ProblemDetail.of(
-                        413, "The body has " + length + " bytes, and the limit is " + frameBytes + ".")))
+        ProblemDetail.of(
+                        413,
+                        "The body has " + length + " bytes, and the limit is " + frameBytes + " ("
+                                + Limit.BODY_BYTES.variable() + ").")
+                .send(request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE))
                 .onComplete(sent -> request.request().connection().close());
     }
 }

@@ -15,8 +15,10 @@ import java.util.UUID;
 public final class StreamRegistry {
     private final StreamCatalog catalog;
     private final Publisher publisher;
+    private final StreamLimits limits;
 
-    StreamRegistry(StreamCatalog catalog, Publisher publisher) {
+    StreamRegistry(StreamCatalog catalog, Publisher publisher, StreamLimits limits) {
+        this.limits = limits;
         this.catalog = catalog;
         this.publisher = publisher;
     }
@@ -26,7 +28,10 @@ public final class StreamRegistry {
 
     /** Repeating a definition changes nothing, so the stream keeps what it has learned. */
     public synchronized Defined define(String name, Map<String, ?> keys) {
-        StreamDefinition.Builder wanted = DefinitionParser.parse(name, keys).toBuilder();
+        limits.requireShallow(keys);
+        StreamDefinition parsed = DefinitionParser.parse(name, keys);
+        limits.requireSmall(parsed);
+        StreamDefinition.Builder wanted = parsed.toBuilder();
         Optional<StreamDefinition> current = catalog.findLatest(name);
         if (current.isPresent()) {
             wanted.setIncarnation(current.get().getIncarnation())
@@ -35,6 +40,7 @@ public final class StreamRegistry {
                 return new Defined(current.get(), false);
             }
         } else {
+            limits.requireRoomBeside(catalog.all().size());
             wanted.setIncarnation(UUID.randomUUID().toString());
         }
         StreamDefinition definition =

@@ -3,6 +3,7 @@ package io.farside.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.runtime.HttpProblem;
+import io.farside.runtime.Limit;
 import io.farside.runtime.ProblemDetail;
 import io.farside.runtime.ProblemMapper;
 import io.farside.runtime.UnavailableException;
@@ -22,6 +23,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -30,16 +32,17 @@ import org.jspecify.annotations.Nullable;
 /** The route that takes readings as InfluxDB 2 does. */
 @Path("/api/v2/write")
 public final class WriteResource {
-    private static final int MOST_BYTES = 8 << 20;
     private static final Duration TURN_PATIENCE = Duration.ofSeconds(3);
 
     private final SensorCatalog streams;
     private final Publisher publisher;
+    private final int mostBytes;
 
     /** Bounds the memory that bodies take. */
     private final Semaphore turns = new Semaphore(8, true);
 
-    WriteResource(SensorCatalog streams, Publisher publisher) {
+    WriteResource(SensorCatalog streams, Publisher publisher, Config config) {
+        this.mostBytes = Limit.WRITE_BYTES.in(config);
         this.streams = streams;
         this.publisher = publisher;
     }
@@ -96,18 +99,18 @@ public final class WriteResource {
         }
     }
 
-    private static String text(InputStream body, String encoding) throws IOException {
+    private String text(InputStream body, String encoding) throws IOException {
         if (!encoding.matches("(?i)gzip|identity")) {
             throw new HttpProblem(
                     Response.Status.UNSUPPORTED_MEDIA_TYPE,
                     "Content-Encoding must be gzip or identity, not " + Quoted.of(encoding) + ".");
         }
         try (InputStream plain = encoding.equalsIgnoreCase("gzip") ? new GZIPInputStream(body) : body) {
-            byte[] content = plain.readNBytes(MOST_BYTES + 1);
-            if (content.length > MOST_BYTES) {
+            byte[] content = plain.readNBytes(mostBytes + 1);
+            if (content.length > mostBytes) {
                 throw new HttpProblem(
                         Response.Status.REQUEST_ENTITY_TOO_LARGE,
-                        "A write can have at most " + MOST_BYTES + " bytes once unpacked. Send it in parts.");
+                        "A write can have at most " + mostBytes + " bytes once unpacked. Send it in parts.");
             }
             return new String(content, UTF_8);
         } catch (ZipException | EOFException e) {

@@ -1,6 +1,7 @@
 const PATIENCE_MS = 30_000;
 const POLL_MS = 1000;
 
+export const SESSION = '/auth/session';
 export const streamPath = (name) => `/v1/streams/${encodeURIComponent(name)}`;
 export const pagePath = (name, id) =>
   `/page/streams/${encodeURIComponent(name)}${id === undefined ? '' : `/results/${encodeURIComponent(id)}`}`;
@@ -15,6 +16,9 @@ export async function request(path, options = { signal: AbortSignal.timeout(PATI
     }
   } catch (cause) {
     throw Object.assign(new Error('Farside did not answer.', { cause }), { status: 0 });
+  }
+  if (response.status === 401 && path !== SESSION) {
+    dispatchEvent(new Event('signedout'));
   }
   const problem = await response.json().catch(() => ({}));
   throw Object.assign(new Error(problem.detail ?? `Farside answered ${response.status}.`), { status: response.status });

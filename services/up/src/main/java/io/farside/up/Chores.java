@@ -53,8 +53,7 @@ final class Chores {
             after(READINESS_INTERVAL, this::beginWhenReady);
             return;
         }
-        System.out.println("Farside is ready at http://" + Loopback.ADDRESS + ":"
-                + config.getValue("quarkus.http.port", String.class) + "/ (Ctrl-C stops it)");
+        System.out.println("Farside is ready at " + OwnUrl.of(config) + " (Ctrl-C stops it)");
         if (config.getValue("farside.up.demo", Boolean.class)) {
             every(Demo.FRAME_INTERVAL, demo::feed);
         }

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 
-/** Ports on the only address that {@code farside up} listens on. */
+/** Ports on the loopback address, which is the only one that the embedded broker listens on. */
 final class Loopback {
     static final String ADDRESS = "127.0.0.1";
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 @QuarkusMain
 @Command(
         name = "farside up",
-        description = "Runs the four services and a Kafka broker in one process, on 127.0.0.1 only.",
+        description = "Runs the four services and a Kafka broker in one process.",
         footerHeading = "%nExamples:%n",
         footer = {"  farside up --demo", "  farside up --port 9000 --data plant --mqtt mqtt://127.0.0.1:1883"},
         sortOptions = false)
@@ -25,6 +25,12 @@ public final class UpCommand implements Callable<Integer> {
 
     @Option(names = "--port", paramLabel = "P", description = "The HTTP port (default: 8080).")
     private int port = 8080;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Where HTTP listens (default: 127.0.0.1). Beyond loopback, it needs authentication.")
+    private String host = Loopback.ADDRESS;
 
     @Option(
             names = "--data",
@@ -38,7 +44,7 @@ public final class UpCommand implements Callable<Integer> {
     @Option(names = "--kafka-port", paramLabel = "P", description = "The broker's port (default: any free one).")
     private @Nullable Integer kafkaPort;
 
-    @Option(names = "--mqtt", paramLabel = "URL", description = "Your MQTT broker, as mqtt://HOST[:PORT].")
+    @Option(names = "--mqtt", paramLabel = "URL", description = "Your MQTT broker, as mqtt[s]://HOST[:PORT].")
     private @Nullable String mqtt;
 
     @Option(
@@ -63,6 +69,9 @@ public final class UpCommand implements Callable<Integer> {
         if (kafkaPort != null && kafkaPort == port) {
             return refuse("--port and --kafka-port must differ.");
         }
+        if (!host.matches("[\\w.:-]+")) {
+            return refuse("--host must be an IP address or a host name, such as 0.0.0.0.");
+        }
         try {
             if (mqtt != null) {
                 System.setProperty("farside.mqtt.url", MqttBroker.address(mqtt).toString());
@@ -83,7 +92,7 @@ public final class UpCommand implements Callable<Integer> {
 
     /** System properties outrank the environment, so nothing there can open the port to other machines. */
     private void configure(DataFolder folder, int brokerPort) {
-        System.setProperty("quarkus.http.host", Loopback.ADDRESS);
+        System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         System.setProperty("quarkus.http.body.uploads-directory", literal(folder.scratch()));
         System.setProperty(

@@ -22,7 +22,10 @@ final class YamlDefinition {
     /** Aliases let a small file stand for a huge tree. */
     private static final int MAX_NODES = 1_000_000;
 
+    private static final int MAX_CHARACTERS = 8 << 20;
+
     private int nodes;
+    private long characters;
 
     private YamlDefinition() {}
 
@@ -52,6 +55,7 @@ final class YamlDefinition {
             if (!(entry.getKeyNode() instanceof ScalarNode key)) {
                 throw refuse(entry.getKeyNode(), "a name must be plain text");
             }
+            count(key, depth);
             if (!seen.add(key.getValue())) {
                 throw refuse(key, "duplicate name " + Excerpt.of(key.getValue()));
             }
@@ -88,7 +92,10 @@ final class YamlDefinition {
     }
 
     private void count(Node node, int depth) {
-        if (depth > Definitions.MAX_DEPTH || ++nodes > MAX_NODES) {
+        if (node instanceof ScalarNode scalar) {
+            characters += scalar.getValue().length();
+        }
+        if (depth > Definitions.MAX_DEPTH || ++nodes > MAX_NODES || characters > MAX_CHARACTERS) {
             throw refuse(node, "the definition is nested too deeply or too large");
         }
     }

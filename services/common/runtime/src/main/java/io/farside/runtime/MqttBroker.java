@@ -1,7 +1,6 @@
 package io.farside.runtime;
 
 import io.farside.solver.InvalidInputException;
-import io.smallrye.config.Expressions;
 import io.vertx.core.Vertx;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
@@ -16,6 +15,7 @@ import org.eclipse.microprofile.config.Config;
 @Singleton
 public final class MqttBroker {
     private static final int DEFAULT_PORT = 1883;
+    private static final int DEFAULT_TLS_PORT = 8883;
 
     /** The protocol's own limit. With a lower one, a larger message would end every connection that it was sent on. */
     private static final int LARGEST_PACKET = 268_435_455;
@@ -27,22 +27,36 @@ public final class MqttBroker {
 
     MqttBroker(Vertx vertx, Config config) {
         this.vertx = vertx;
-        address = config.getOptionalValue("farside.mqtt.url", String.class).map(MqttBroker::address);
+        address = config.getOptionalValue("farside.mqtt.url", String.class).map(MqttBroker::configuredAddress);
         clientId = config.getValue("farside.mqtt.client-id", String.class);
         config.getOptionalValue("farside.mqtt.username", String.class).ifPresent(options::setUsername);
-        // The raw value, because a dollar sign in a password is not the start of an expression.
-        Expressions.withoutExpansion(() -> config.getOptionalValue("farside.mqtt.password", String.class))
-                .ifPresent(options::setPassword);
+        config.getOptionalValue("farside.mqtt.password", String.class).ifPresent(options::setPassword);
         options.setMaxMessageSize(LARGEST_PACKET);
+        options.setSsl(address.filter(uri -> uri.getScheme().equals("mqtts")).isPresent());
+        options.setHostnameVerificationAlgorithm("HTTPS");
+        PemFiles.authorities(vertx, config, "FARSIDE_MQTT_CA").ifPresent(options::setTrustOptions);
+        PemFiles.identity(vertx, config, "FARSIDE_MQTT").ifPresent(options::setKeyCertOptions);
+        boolean hasCertificates = options.getTrustOptions() != null || options.getKeyCertOptions() != null;
+        if (hasCertificates && address.isPresent() && !options.isSsl()) {
+            throw BadSetting.refusal("FARSIDE_MQTT_CA and FARSIDE_MQTT_CERTIFICATE need a URL that starts with mqtts.");
+        }
+    }
+
+    private static URI configuredAddress(String url) {
+        try {
+            return address(url);
+        } catch (InvalidInputException e) {
+            throw BadSetting.refusal("FARSIDE_MQTT_URL: " + e.getMessage());
+        }
     }
 
     /** Checks a broker's URL. The error does not repeat it, since it may hold a password. */
     public static URI address(String url) {
-        if (!url.matches("(mqtt|tcp)://([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?/?")
+        if (!url.matches("(mqtts?|tcp)://([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?/?")
                 || URI.create(url).getHost() == null
                 || URI.create(url).getPort() > 65_535) {
             throw new InvalidInputException(
-                    "The MQTT broker's URL must be mqtt://HOST or mqtt://HOST:PORT. A user and a"
+                    "The MQTT broker's URL must be mqtt://HOST[:PORT] or mqtts://HOST[:PORT]. A user and a"
                             + " password go in FARSIDE_MQTT_USERNAME and FARSIDE_MQTT_PASSWORD.");
         }
         return URI.create(url);
@@ -73,6 +87,7 @@ public final class MqttBroker {
 
     private MqttConnection connect(MqttClient client) throws InterruptedException {
         URI uri = address.orElseThrow();
-        return MqttConnection.open(client, uri.getHost(), uri.getPort() < 0 ? DEFAULT_PORT : uri.getPort());
+        int usualPort = options.isSsl() ? DEFAULT_TLS_PORT : DEFAULT_PORT;
+        return MqttConnection.open(client, uri.getHost(), uri.getPort() < 0 ? usualPort : uri.getPort());
     }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
 
 /**
  * One connection to the MQTT broker, for use by one thread that may block. Everything is at QoS 1, and a call that the
@@ -124,10 +125,12 @@ public final class MqttConnection implements AutoCloseable {
         try {
             return call.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
-            throw new UnavailableException(
-                    "No connection to the MQTT broker: "
-                            + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
-                    e);
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            // A failed handshake says why only one level down.
+            String why = cause instanceof SSLException && cause.getCause() != null
+                    ? "TLS failed: " + cause.getCause().getMessage()
+                    : cause.getMessage();
+            throw new UnavailableException("No connection to the MQTT broker: " + why, e);
         } catch (TimeoutException e) {
             throw new UnavailableException("The MQTT broker did not answer within " + PATIENCE.toSeconds() + " s.", e);
         }

@@ -1,0 +1,15 @@
+package io.farside.runtime;
+
+import io.quarkus.runtime.PreventFurtherStepsException;
+
+/** Stops a service's start-up with one line and the exit status of bad input. */
+public final class BadSetting {
+    private static final int BAD_INPUT = 2;
+
+    private BadSetting() {}
+
+    /** It takes no cause, since Quarkus would print that instead, and a library's message may quote a secret. */
+    public static RuntimeException refusal(String message) {
+        return new PreventFurtherStepsException("farside: " + message, BAD_INPUT);
+    }
+}
