@@ -10,6 +10,7 @@ public final class BadSetting {
 
     /** It takes no cause, since Quarkus would print that instead, and a library's message may quote a secret. */
     public static RuntimeException refusal(String message) {
-        return new PreventFurtherStepsException("farside: " + message, BAD_INPUT);
+        // Quarkus looks for it as the root cause. Thrown bare, it is swallowed, and the process idles.
+        return new IllegalStateException(message, new PreventFurtherStepsException("farside: " + message, BAD_INPUT));
     }
 }

@@ -13,6 +13,8 @@ import org.jboss.resteasy.reactive.server.core.multipart.MultipartParser.Malform
 @Provider
 public final class ProblemMapper implements ExceptionMapper<Throwable> {
     private static final Logger LOG = Logger.getLogger(ProblemMapper.class);
+    private static final String TOO_LARGE = "The body is larger than " + Limit.BODY_BYTES.variable()
+            + " allows, or a part without a file name is larger than 1 MiB.";
 
     @Override
     public Response toResponse(Throwable failure) {
@@ -43,6 +45,7 @@ public final class ProblemMapper implements ExceptionMapper<Throwable> {
                     switch (status) {
                         case 404 -> "There is no such route on this service. /q/openapi lists its routes.";
                         case 405 -> "This route does not take that method. /q/openapi lists the routes.";
+                        case 413 -> TOO_LARGE;
                         case 415 ->
                             "Send a frame as multipart/form-data with one file for each input, as curl -F later=@frame.csv does.";
                         default -> message;
