@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Refuses an oversized body from its header, with a problem detail. Quarkus's own refusal has no body. */
 @Singleton
@@ -20,15 +21,14 @@ final class BodyLimit {
     private static final Pattern LENGTH = Pattern.compile("[0-9]{1,18}");
 
     private final int frameBytes;
-    private final int definitionBytes;
 
     BodyLimit(Config config) {
         frameBytes = Limit.BODY_BYTES.in(config);
-        definitionBytes = Limit.DEFINITION_BYTES.in(config);
     }
 
     /** Reads a definition, whose length a chunked request does not declare. */
-    byte[] readDefinition(InputStream body) throws IOException {
+    static byte[] readDefinition(InputStream body) throws IOException {
+        int definitionBytes = Limit.DEFINITION_BYTES.in(ConfigProvider.getConfig());
         byte[] content = body.readNBytes(definitionBytes + 1);
         if (content.length > definitionBytes) {
             throw new HttpProblem(

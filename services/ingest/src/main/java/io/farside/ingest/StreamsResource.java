@@ -28,10 +28,8 @@ import org.jboss.resteasy.reactive.RestResponse;
 public final class StreamsResource {
     private final StreamRegistry registry;
     private final StreamCatalog catalog;
-    private final BodyLimit bodies;
 
-    StreamsResource(StreamRegistry registry, StreamCatalog catalog, BodyLimit bodies) {
-        this.bodies = bodies;
+    StreamsResource(StreamRegistry registry, StreamCatalog catalog) {
         this.registry = registry;
         this.catalog = catalog;
     }
@@ -96,7 +94,7 @@ public final class StreamsResource {
             summary = "Define or redefine a stream",
             description = "The body is JSON or YAML: `problem`, and the flags of `farside solve` in camelCase.")
     public RestResponse<StreamView> define(@RestPath String name, InputStream body) throws IOException {
-        Map<String, Object> keys = Definitions.read(bodies.readDefinition(body), "request body");
+        Map<String, Object> keys = Definitions.read(BodyLimit.readDefinition(body), "request body");
         StreamRegistry.Defined defined = registry.define(name, keys);
         return RestResponse.status(
                 defined.created() ? Response.Status.CREATED : Response.Status.OK, StreamView.of(defined.definition()));
