@@ -1,7 +1,9 @@
 MVN ?= ./mvnw --batch-mode --no-transfer-progress
-BENCH = "$(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java" -Dfile.encoding=UTF-8 -cp 'services/bench/target/farside-bench.jar:services/bench/target/lib/*'
+JAVA = "$(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java" -Dfile.encoding=UTF-8
+BENCH = $(JAVA) -cp 'services/bench/target/farside-bench.jar:services/bench/target/lib/*'
+LOAD = $(JAVA) -cp 'services/load/target/farside-load.jar:services/load/target/lib/*'
 
-.PHONY: build run test images test-images accuracy lint format clean
+.PHONY: build run test images test-images chaos accuracy lint format clean
 
 # dist/farside and its tarball.
 build:
@@ -21,6 +23,10 @@ images: build
 
 test-images: build
 	build-support/test-images
+
+# Faults under load, as docs/operations.md describes. Its flags go in ARGS.
+chaos: build
+	$(LOAD) io.farside.load.chaos.Chaos $(ARGS)
 
 # The tables of docs/accuracy.md. Another SEED draws other trials.
 accuracy:

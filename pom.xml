@@ -31,12 +31,15 @@
     <module>services/report</module>
     <module>services/up</module>
     <module>services/bench</module>
+    <module>services/load</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <!-- The version of kafka_2.13 in the Quarkus BOM. -->
+    <kafka.version>4.1.2</kafka.version>
   </properties>
 
   <dependencyManagement>

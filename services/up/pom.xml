@@ -14,8 +14,6 @@
   <description>The four services and a Kafka broker in one process.</description>
 
   <properties>
-    <!-- The version of kafka_2.13 in the Quarkus BOM. -->
-    <kafka.version>4.1.2</kafka.version>
     <!-- Tests with this tag need Mosquitto and kcat. Set FARSIDE_TOOL_TESTS=true to run them too. -->
     <tests.excluded>tools</tests.excluded>
   </properties>

@@ -1,15 +1,18 @@
 package io.farside.ingest;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.farside.events.Chunks;
 import io.farside.events.Schema;
 import io.farside.events.Topic;
-import io.farside.events.UnreadableRecordException;
+import io.farside.events.v1.Arrival;
 import io.farside.events.v1.AssemblyState;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.SensorStatus;
 import io.farside.runtime.ChangeloggedState;
+import io.farside.runtime.DeadLetters;
+import io.farside.runtime.Outgoing;
+import io.farside.runtime.Sidetrack;
+import io.farside.runtime.UnavailableException;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.HashMap;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -35,6 +39,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
 
     private final SensorStreams streams;
     private final WindowHandler handler;
+    private final WindowSmoothing smoothing;
     private final MeterRegistry meters;
     private final Map<String, Assembly> assemblies = new HashMap<>();
     private long newestReceived;
@@ -43,7 +48,11 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private ProcessorContext<String, byte[]> context;
 
-    Assembler(SensorStreams streams, WindowHandler handler, MeterRegistry meters) {
+    @SuppressWarnings("NullAway.Init")
+    private Sidetrack sidetrack;
+
+    Assembler(SensorStreams streams, WindowHandler handler, WindowSmoothing smoothing, MeterRegistry meters) {
+        this.smoothing = smoothing;
         this.streams = streams;
         this.handler = handler;
         this.meters = meters;
@@ -52,6 +61,12 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         this.context = context;
+        sidetrack = new Sidetrack(
+                context,
+                Topic.BATCHES,
+                ChangeloggedState.of(context, STORE),
+                smoothing,
+                record -> SensorFlow.send(context, record));
         for (String name : index().keys()) {
             String incarnation =
                     index().get(name, AssemblyState.parser()).orElseThrow().getIncarnation();
@@ -67,17 +82,20 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
 
     @Override
     public void process(Record<String, byte[]> input) {
-        ReadingBatch batch;
         try {
-            batch = ReadingBatch.parseFrom(Objects.requireNonNullElse(input.value(), new byte[0]));
+            ReadingBatch batch = ReadingBatch.parseFrom(Objects.requireNonNullElse(input.value(), new byte[0]));
             Schema.requireReadable(batch.getSchemaVersion());
-        } catch (InvalidProtocolBufferException | UnreadableRecordException e) {
-            DeadLetters.send(context, input, "The record is not a batch of readings: " + e.getMessage(), meters);
-            return;
+            add(Objects.requireNonNullElse(input.key(), ""), batch);
+        } catch (UnavailableException | KafkaException e) {
+            throw e;
+        } catch (InvalidProtocolBufferException | RuntimeException e) {
+            SensorFlow.setAside(context, input, DeadLetters.describe(e), meters);
         }
+    }
+
+    private void add(String name, ReadingBatch batch) {
         busy = true;
         newestReceived = Math.max(newestReceived, batch.getReceived());
-        String name = Objects.requireNonNullElse(input.key(), "");
         Assembly known = assemblies.get(name);
         if (known == null || !known.lastRevision.equals(batch.getRevision())) {
             // Another process took these readings, under a definition that may not have reached this one.
@@ -92,6 +110,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
     public void close() {
         assemblies.values().forEach(assembly -> assembly.metrics.close());
         assemblies.clear();
+        sidetrack.close();
     }
 
     private void tick(long epochMillis) {
@@ -139,7 +158,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
         Optional.ofNullable(assemblies.remove(name)).ifPresent(assembly -> assembly.metrics.close());
         index().delete(name);
         shelf(name).clear();
-        SensorFlow.send(context, Topic.SENSORS, name, null);
+        SensorFlow.send(context, new Outgoing(Topic.SENSORS, name, null));
     }
 
     /** Holds the name and incarnation of every stream that has a shelf. */
@@ -203,7 +222,8 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
             if (changed) {
                 SensorStatus status = status();
                 metrics.update(windows.stream(), status);
-                SensorFlow.send(context, Topic.SENSORS, windows.stream().name(), status.toByteArray());
+                SensorFlow.send(
+                        context, new Outgoing(Topic.SENSORS, windows.stream().name(), status.toByteArray()));
                 changed = false;
             }
         }
@@ -230,9 +250,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
 
         private void send(Event event) {
             ledger.assembly().setFrames(ledger.assembly().getFrames() + 1);
-            Chunks.of(event)
-                    .forEach(chunk -> SensorFlow.send(
-                            context, Topic.FRAMES, windows.stream().name(), chunk.toByteArray()));
+            sidetrack.offer(Arrival.newBuilder().setEvent(event).build());
         }
     }
 }

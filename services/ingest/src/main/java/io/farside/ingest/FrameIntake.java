@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 
 /** Reads, checks and smooths a frame, and hands it to Kafka. */
 @Singleton
@@ -59,11 +60,12 @@ public final class FrameIntake {
     }
 
     /**
-     * Returns once Kafka has the frame, with what the readers had to decide about its files.
+     * Completes once Kafka has the frame, with what the readers had to decide about its files.
      *
      * @param parts the contents of files, by the name of their input
      */
-    public List<Warning> accept(StreamDefinition stream, String id, Instant time, Map<String, byte[]> parts) {
+    public CompletionStage<List<Warning>> accept(
+            StreamDefinition stream, String id, Instant time, Map<String, byte[]> parts) {
         Timer.Sample started = Timer.start();
         Settings settings = Settings.parse(stream.getProblem(), stream.getOptionsMap());
         checkPartNames(stream, settings, parts.keySet());
@@ -88,17 +90,17 @@ public final class FrameIntake {
         }
         Map<String, Field> inputs = new LinkedHashMap<>();
         files.forEach((name, file) -> inputs.put(name, file.field()));
-        publisher.publish(Event.newBuilder()
+        Event event = Event.newBuilder()
                 .setStream(stream)
                 .setSmoothed(SolverMessages.encode(solvers.of(stream).smooth(inputs)))
                 .setFrame(frame.addAllPreviews(Previews.of(settings, inputs))
                         .setAcceptedEpochMillis(System.currentTimeMillis()))
-                .build());
-        accepted.increment();
-        started.stop(duration);
-        return frame.getNotesList().stream()
+                .build();
+        List<Warning> warnings = frame.getNotesList().stream()
                 .map(note -> new Warning(note.getCode(), note.getMessage()))
                 .toList();
+        started.stop(duration);
+        return publisher.publishLater(event).thenRun(accepted::increment).thenApply(taken -> warnings);
     }
 
     private static void checkPartNames(StreamDefinition stream, Settings settings, Set<String> given) {

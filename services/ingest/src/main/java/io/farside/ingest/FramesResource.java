@@ -2,7 +2,6 @@ package io.farside.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.Sideways;
 import io.farside.runtime.StreamCatalog;
@@ -19,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +39,10 @@ public final class FramesResource {
     private final FrameIntake intake;
     private final LogIntake logs;
     private final IntakeQueue queue;
+    private final Admission admission;
 
-    FramesResource(StreamCatalog catalog, FrameIntake intake, LogIntake logs, IntakeQueue queue) {
+    FramesResource(StreamCatalog catalog, FrameIntake intake, LogIntake logs, IntakeQueue queue, Admission admission) {
+        this.admission = admission;
         this.logs = logs;
         this.catalog = catalog;
         this.intake = intake;
@@ -65,13 +67,33 @@ public final class FramesResource {
             MultipartFormDataInput form) {
         String frameId = id == null ? UUID.randomUUID().toString() : Names.frame(id);
         Instant measured = time == null ? Instant.now() : parseTime(time);
-        return queue.submit(() -> {
-            StreamDefinition stream = catalog.findLatest(name).orElseThrow(() -> HttpProblem.noSuchStream(name));
-            List<Warning> warnings = Sideways.appliesTo(stream.getProblem())
-                    ? logs.accept(stream, frameId, time == null ? null : measured, contents(form))
-                    : intake.accept(stream, frameId, measured, contents(form));
-            return new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId, warnings);
-        });
+        admission.requireRoom(name);
+        return catalog.findLatestLater(name)
+                .thenApply(found -> found.orElseThrow(() -> HttpProblem.noSuchStream(name)))
+                .thenCompose(stream -> queue.submit(name, size(form), () -> {
+                    admission.requireKafka();
+                    return Sideways.appliesTo(stream.getProblem())
+                            ? logs.accept(stream, frameId, time == null ? null : measured, contents(form))
+                            : intake.accept(stream, frameId, measured, contents(form));
+                }))
+                .thenCompose(taken -> taken)
+                .thenApply(warnings -> new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId, warnings));
+    }
+
+    private static long size(MultipartFormDataInput form) {
+        try {
+            long bytes = 0;
+            for (Collection<FormValue> parts : form.getValues().values()) {
+                for (FormValue part : parts) {
+                    bytes += part.isFileItem()
+                            ? part.getFileItem().getFileSize()
+                            : part.getValue().length();
+                }
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Instant parseTime(String text) {

@@ -9,43 +9,121 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Runs the costly work on frames, one for each core. A full queue refuses more, so memory stays bounded. */
+/**
+ * Runs the costly work on frames, taking the streams in turn. One stream may use every core, but a few more threads are
+ * kept for streams that have none. A full queue refuses more, so memory stays bounded.
+ */
 @Singleton
 final class IntakeQueue {
-    private final ThreadPoolExecutor workers;
+    private static final int SPARE_THREADS = 4;
+
+    /** All streams together may have this many times one stream's frames waiting. */
+    private static final int STREAMS_WORTH = 8;
+
+    private static final long SMALL_BYTES = 1 << 20;
+
+    private record Job(String stream, long bytes, Runnable work) {}
+
+    private final int capacity;
+    private final int cores = Runtime.getRuntime().availableProcessors();
+
+    /** A frame takes about ten times its size while it is smoothed. */
+    private final long mostBytesAtWork = Runtime.getRuntime().maxMemory() / 32;
+
+    private final ExecutorService workers = Executors.newFixedThreadPool(cores + SPARE_THREADS);
+    private final Map<String, Deque<Job>> waiting = new LinkedHashMap<>();
+    private final List<Job> running = new ArrayList<>();
+    private int waitingCount;
 
     IntakeQueue(@ConfigProperty(name = "farside.ingest.queue") int capacity) {
         if (capacity < 1) {
             throw new IllegalArgumentException("farside.ingest.queue must be at least 1.");
         }
-        int cores = Runtime.getRuntime().availableProcessors();
-        workers = new ThreadPoolExecutor(cores, cores, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(capacity));
+        this.capacity = capacity;
     }
 
-    <T> CompletionStage<T> submit(Supplier<T> work) {
-        try {
-            return CompletableFuture.supplyAsync(() -> withinMemory(work), workers);
-        } catch (RejectedExecutionException e) {
-            throw new UnavailableException("Too many frames are waiting. Send this one again shortly.", e);
+    synchronized <T> CompletionStage<T> submit(String stream, long bytes, Supplier<T> work) {
+        Deque<Job> line = waiting.getOrDefault(stream, new ArrayDeque<>());
+        if (line.size() >= capacity) {
+            throw new HttpProblem(
+                    Response.Status.TOO_MANY_REQUESTS,
+                    "This stream has " + capacity + " frames waiting. Send this one again shortly.");
+        }
+        if (waitingCount >= STREAMS_WORTH * capacity || workers.isShutdown()) {
+            throw new UnavailableException("Too many frames are waiting. Send this one again shortly.");
+        }
+        CompletableFuture<T> result =
+                CompletableFuture.supplyAsync(() -> withinMemory(work), task -> line.add(new Job(stream, bytes, task)));
+        waiting.put(stream, line);
+        waitingCount++;
+        dispatch();
+        return result;
+    }
+
+    /** Makes a bad capacity fail at start-up. */
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
+        dispatch();
+    }
+
+    synchronized void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
+        waiting.clear();
+        workers.shutdownNow();
+    }
+
+    private synchronized void dispatch() {
+        while (running.size() < cores + SPARE_THREADS) {
+            Optional<Deque<Job>> next = waiting.values().stream()
+                    .filter(line -> mayStart(line.getFirst()))
+                    .findFirst();
+            if (next.isEmpty()) {
+                return;
+            }
+            Job job = next.get().removeFirst();
+            waitingCount--;
+            // To the back of the queue of streams.
+            waiting.remove(job.stream());
+            if (!next.get().isEmpty()) {
+                waiting.put(job.stream(), next.get());
+            }
+            running.add(job);
+            workers.execute(() -> run(job));
         }
     }
 
-    /** Also makes a bad capacity fail at start-up. */
-    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
-        workers.prestartAllCoreThreads();
+    private boolean mayStart(Job job) {
+        long bytes = 0;
+        boolean streamIsRunning = false;
+        for (Job other : running) {
+            bytes += other.bytes() > SMALL_BYTES ? other.bytes() : 0;
+            streamIsRunning |= other.stream().equals(job.stream());
+        }
+        boolean fits = job.bytes() <= SMALL_BYTES || bytes == 0 || bytes + job.bytes() <= mostBytesAtWork;
+        return fits && (running.size() < cores || !streamIsRunning);
     }
 
-    void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
-        workers.shutdownNow();
+    private void run(Job job) {
+        try {
+            job.work().run();
+        } finally {
+            synchronized (this) {
+                running.remove(job);
+                dispatch();
+            }
+        }
     }
 
     private static <T> T withinMemory(Supplier<T> work) {

@@ -3,6 +3,9 @@ package io.farside.ingest;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
 import io.farside.events.v1.Outcome;
+import io.farside.runtime.DeadLetters;
+import io.farside.runtime.Outgoing;
+import io.farside.runtime.UnavailableException;
 import io.farside.solver.InvalidInputException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -13,7 +16,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Turns the records of the JSON readings topic into batches, keyed by stream as the other ways in are. */
@@ -21,17 +26,40 @@ final class JsonReadings extends ContextualProcessor<String, byte[], String, byt
     private static final int VERSION = 1;
 
     private final SensorStreams streams;
+    private final InletDuty duty;
     private final MeterRegistry meters;
     private final Counter strays;
 
-    JsonReadings(SensorStreams streams, MeterRegistry meters) {
+    JsonReadings(SensorStreams streams, InletDuty duty, MeterRegistry meters) {
+        this.duty = duty;
         this.streams = streams;
         this.meters = meters;
         this.strays = SensorMetrics.strays("kafka", meters);
     }
 
     @Override
+    public void init(ProcessorContext<String, byte[]> context) {
+        super.init(context);
+        duty.setHeld(context.taskId().partition(), true);
+    }
+
+    @Override
+    public void close() {
+        duty.setHeld(context().taskId().partition(), false);
+    }
+
+    @Override
     public void process(Record<String, byte[]> input) {
+        try {
+            convert(input);
+        } catch (UnavailableException | KafkaException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            SensorFlow.setAside(context(), input, DeadLetters.describe(e), meters);
+        }
+    }
+
+    private void convert(Record<String, byte[]> input) {
         String key = Objects.requireNonNullElse(input.key(), "");
         long received = TimeUnit.MILLISECONDS.toNanos(input.timestamp());
         String place =
@@ -65,10 +93,10 @@ final class JsonReadings extends ContextualProcessor<String, byte[], String, byt
         }
         deliveries.forEach((name, delivery) -> delivery.map(Delivery::batches)
                 .orElse(List.of())
-                .forEach(batch -> SensorFlow.send(context(), Topic.BATCHES, name, batch.toByteArray())));
+                .forEach(batch -> SensorFlow.send(context(), new Outgoing(Topic.BATCHES, name, batch.toByteArray()))));
         if (stray.isPresent()) {
             strays.increment();
-            DeadLetters.send(context(), input, stray.get(), meters);
+            SensorFlow.setAside(context(), input, stray.get(), meters);
         }
     }
 

@@ -22,6 +22,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a part of a log, and hands its rows to Kafka as a frame. */
@@ -47,8 +48,9 @@ public final class LogIntake {
         this.accepted = FrameIntake.acceptedCounter(meters);
     }
 
-    /** Returns once Kafka has the rows, with what the reader had to decide. {@code time} places a log without dates. */
-    public List<Warning> accept(StreamDefinition stream, String id, @Nullable Instant time, Map<String, byte[]> parts) {
+    /** Completes once Kafka has the rows, with what the reader had to decide. {@code time} places a log without dates. */
+    public CompletionStage<List<Warning>> accept(
+            StreamDefinition stream, String id, @Nullable Instant time, Map<String, byte[]> parts) {
         Timer.Sample started = Timer.start();
         byte[] content = parts.get(PART);
         if (content == null || parts.size() > 1) {
@@ -78,14 +80,13 @@ public final class LogIntake {
                 .filter(column -> stream.getSimulated() && column.name().equals(FrameIntake.TRUTH))
                 .forEach(
                         truth -> frame.addPreviews(Previews.of(FrameIntake.TRUTH, log.times(), truth.values(), start)));
-        publisher.publish(Event.newBuilder()
+        Event event = Event.newBuilder()
                 .setStream(stream)
                 .setFrame(frame)
                 .setRows(SidewaysMessages.encode(readings, Instant.EPOCH.until(start, ChronoUnit.NANOS)))
-                .build());
-        accepted.increment();
+                .build();
         started.stop(duration);
-        return warnings;
+        return publisher.publishLater(event).thenRun(accepted::increment).thenApply(taken -> warnings);
     }
 
     private static Instant start(Log log, @Nullable Instant time) {

@@ -48,6 +48,7 @@ final class MqttInlet {
     private final MqttBroker broker;
     private final SensorCatalog streams;
     private final Publisher publisher;
+    private final InletDuty duty;
     private final Counter unwanted;
     private final Supervisor supervisor = new Supervisor("mqtt-readings", this::follow);
 
@@ -59,7 +60,8 @@ final class MqttInlet {
 
     private volatile Optional<String> outage = Optional.of("connecting");
 
-    MqttInlet(MqttBroker broker, SensorCatalog streams, Publisher publisher, MeterRegistry meters) {
+    MqttInlet(MqttBroker broker, SensorCatalog streams, Publisher publisher, InletDuty duty, MeterRegistry meters) {
+        this.duty = duty;
         this.broker = broker;
         this.streams = streams;
         this.publisher = publisher;
@@ -75,6 +77,9 @@ final class MqttInlet {
     String state(SensorStream stream) {
         if (!broker.isConfigured()) {
             return "No broker is set. Give farside up --mqtt, or ingest FARSIDE_MQTT_URL.";
+        }
+        if (outage.isPresent() && !duty.isHeld()) {
+            return "Another ingest process reads the broker, or none has started to yet.";
         }
         Set<String> filters = stream.topics().filters();
         List<String> refused = filters.stream()
@@ -98,6 +103,8 @@ final class MqttInlet {
 
     private void follow() throws InterruptedException {
         streams.awaitLoaded();
+        // A connection outlasts the duty, until the next holder takes the session: QoS 0 would be lost in a gap.
+        duty.awaitHeld();
         Inbox inbox = new Inbox();
         try (MqttConnection connection = broker.subscriber("ingest", inbox::add)) {
             inbox.connection = Optional.of(connection);

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -24,10 +25,10 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes to Kafka. A method returns only once Kafka has what it was given. */
+/** Writes to Kafka. A method returns, or its stage completes, only once Kafka has what it was given. */
 @Singleton
 final class Publisher {
-    private static final int DELIVERY_MILLIS = 15_000;
+    private static final int DELIVERY_MILLIS = 10_000;
     private static final Duration PATIENCE = Duration.ofMillis(DELIVERY_MILLIS).plusSeconds(5);
 
     private final Producer<String, byte[]> producer;
@@ -35,8 +36,8 @@ final class Publisher {
     Publisher(KafkaSettings settings) {
         Map<String, Object> config = settings.over(Map.of(
                 ProducerConfig.LINGER_MS_CONFIG, 0,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, 10_000,
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5_000,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS));
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
@@ -51,11 +52,32 @@ final class Publisher {
         send(Topic.STREAMS, name, null);
     }
 
-    /** One chunk at a time: the last completes the event, so it must not get through if another did not. */
     void publish(Event event) {
-        for (Chunk chunk : Chunks.of(event)) {
-            send(Topic.FRAMES, event.getStream().getName(), chunk.toByteArray());
+        KafkaCalls.answer(publishLater(event), PATIENCE);
+    }
+
+    /** One chunk at a time: the last completes the event, so it must not get through if another did not. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    CompletableFuture<Void> publishLater(Event event) {
+        String stream = event.getStream().getName();
+        List<Chunk> chunks = Chunks.of(event);
+        for (Chunk chunk : chunks.subList(0, chunks.size() - 1)) {
+            send(Topic.FRAMES, stream, chunk.toByteArray());
         }
+        CompletableFuture<Void> taken = new CompletableFuture<>();
+        producer.send(
+                new ProducerRecord<>(
+                        Topic.FRAMES.kafkaName(),
+                        stream,
+                        chunks.get(chunks.size() - 1).toByteArray()),
+                (place, failure) -> {
+                    if (failure == null) {
+                        taken.complete(null);
+                    } else {
+                        taken.completeExceptionally(failure);
+                    }
+                });
+        return KafkaCalls.later(taken);
     }
 
     void deliver(Collection<Delivery> deliveries) {
@@ -81,7 +103,7 @@ final class Publisher {
                 stream.batch(now).setFlush(true).build().toByteArray());
     }
 
-    private void send(Topic topic, String key, byte @Nullable [] value) {
+    void send(Topic topic, @Nullable String key, byte @Nullable [] value) {
         KafkaCalls.answer(producer.send(new ProducerRecord<>(topic.kafkaName(), key, value)), PATIENCE);
     }
 

@@ -2,7 +2,10 @@ package io.farside.ingest;
 
 import io.farside.events.Topic;
 import io.farside.runtime.ChangeloggedState;
+import io.farside.runtime.DeadLetters;
 import io.farside.runtime.Flow;
+import io.farside.runtime.Outgoing;
+import io.farside.runtime.Sidetrack;
 import io.farside.runtime.Solvers;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
@@ -16,7 +19,6 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.jspecify.annotations.Nullable;
 
 /** Ingest's work on Kafka Streams: JSON readings become batches, and batches become frames. */
 @Singleton
@@ -24,11 +26,14 @@ final class SensorFlow implements Flow {
     static final String SERVICE = "ingest";
 
     private final SensorCatalog streams;
-    private final WindowFrames frames;
+    private final WindowSmoothing smoothing;
+    private final InletDuty duty;
 
-    SensorFlow(SensorCatalog streams, Solvers solvers, MeterRegistry meters) {
+    SensorFlow(SensorCatalog streams, Solvers solvers, InletDuty duty, MeterRegistry meters) {
         this.streams = streams;
-        this.frames = new WindowFrames((stream, inputs) -> solvers.of(stream).smooth(inputs), meters);
+        this.smoothing =
+                new WindowSmoothing((stream, inputs) -> solvers.of(stream).smooth(inputs), meters);
+        this.duty = duty;
     }
 
     @Override
@@ -39,27 +44,50 @@ final class SensorFlow implements Flow {
     @Override
     public Topology topology(MeterRegistry meters) throws InterruptedException {
         streams.awaitLoaded();
-        return topology(streams, frames, meters);
+        return topology(streams, new WindowFrames(), smoothing, duty, meters);
     }
 
-    static Topology topology(SensorStreams streams, WindowHandler handler, MeterRegistry meters) {
+    static Topology topology(
+            SensorStreams streams,
+            WindowHandler handler,
+            WindowSmoothing smoothing,
+            InletDuty duty,
+            MeterRegistry meters) {
         Topology topology = new Topology();
-        addStep(topology, Topic.READINGS, () -> new JsonReadings(streams, meters), Topic.BATCHES, Topic.DEAD_LETTERS);
+        addStep(
+                topology,
+                Topic.READINGS,
+                () -> new JsonReadings(streams, duty, meters),
+                Topic.BATCHES,
+                Topic.DEAD_LETTERS);
         addStep(
                 topology,
                 Topic.BATCHES,
-                () -> new Assembler(streams, handler, meters),
+                () -> new Assembler(streams, handler, smoothing, meters),
                 Topic.FRAMES,
                 Topic.SENSORS,
+                Topic.BACKLOGS,
                 Topic.DEAD_LETTERS);
-        return topology.addStateStore(ChangeloggedState.store(Assembler.STORE), Topic.BATCHES.name());
+        return topology.addStateStore(ChangeloggedState.store(Assembler.STORE), Topic.BATCHES.name())
+                .addStateStore(ChangeloggedState.store(Sidetrack.STORE), Topic.BATCHES.name());
     }
 
     /** Stamped now, so that retention counts from this hop. */
-    static void send(ProcessorContext<String, byte[]> context, Topic topic, String key, byte @Nullable [] value) {
+    static void send(ProcessorContext<String, byte[]> context, Outgoing record) {
         // Outside a record there is only the assembler's clock.
         String source = context.recordMetadata().map(RecordMetadata::topic).orElse(Topic.BATCHES.kafkaName());
-        context.forward(new Record<>(key, value, System.currentTimeMillis()), sink(source, topic));
+        context.forward(
+                new Record<>(record.key(), record.value(), System.currentTimeMillis()), sink(source, record.topic()));
+    }
+
+    /** For a record of readings that no stream can be charged with. */
+    static void setAside(
+            ProcessorContext<String, byte[]> context,
+            Record<String, byte[]> input,
+            String cause,
+            MeterRegistry meters) {
+        DeadLetters.seal(DeadLetters.holding(input, context), SERVICE, cause).forEach(record -> send(context, record));
+        DeadLetters.counter(SERVICE, meters).increment();
     }
 
     /** Steps share no sink, which would join them into one task. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 /** What is done with a stream's closed windows. They come in order of time, and exactly once. */
 interface WindowHandler {
     /**
-     * Returns the event for the frames topic, if the window gives one.
+     * Returns the event for the frames topic, if the window gives one. Its smoothing is still to be done.
      *
      * @param memory this stream's own, committed with the window and deleted with the stream
      */

@@ -37,12 +37,15 @@ public final class WriteResource {
     private final SensorCatalog streams;
     private final Publisher publisher;
     private final int mostBytes;
+    private final Admission admission;
 
     /** Bounds the memory that bodies take. */
     private final Semaphore turns = new Semaphore(8, true);
 
-    WriteResource(SensorCatalog streams, Publisher publisher, Config config) {
+    WriteResource(SensorCatalog streams, Publisher publisher, Admission admission, Config config) {
         this.mostBytes = Limit.WRITE_BYTES.in(config);
+
+        this.admission = admission;
         this.streams = streams;
         this.publisher = publisher;
     }
@@ -66,6 +69,7 @@ public final class WriteResource {
                 throw new InvalidInputException("Name the stream in 'bucket', as in /api/v2/write?bucket=oven.");
             }
             EpochUnit unit = EpochUnit.named("'precision'", precision);
+            admission.requireRoom(bucket);
             SensorStream stream = streams.require(bucket);
             if (!turns.tryAcquire(TURN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw new UnavailableException("Too many writes are waiting. Send this one again shortly.");

@@ -45,7 +45,7 @@ class SensorFlowTest implements SensorStreams {
     private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     private final List<ClosedWindow> closed = new ArrayList<>();
     private final List<Map<String, Field>> smoothed = new ArrayList<>();
-    private final WindowFrames frames = new WindowFrames(
+    private final WindowSmoothing smoothing = new WindowSmoothing(
             (stream, inputs) -> {
                 smoothed.add(inputs);
                 throw new InvalidInputException("Not solved here.");
@@ -56,8 +56,10 @@ class SensorFlowTest implements SensorStreams {
                     this,
                     (stream, window, memory) -> {
                         closed.add(window);
-                        return frames.handle(stream, window, memory);
+                        return new WindowFrames().handle(stream, window, memory);
                     },
+                    smoothing,
+                    new InletDuty(),
                     meters),
             Streams.NOW);
     private Optional<SensorStream> stream = Optional.of(Streams.of(Streams.HEAT + Streams.FOUR));

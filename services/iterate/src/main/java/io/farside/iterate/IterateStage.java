@@ -42,6 +42,11 @@ final class IterateStage implements Stage {
     }
 
     @Override
+    public boolean mayBeCostly() {
+        return true;
+    }
+
+    @Override
     public Optional<Event> process(Event event, StageState state) {
         RecentIds ids = new RecentIds(state, event.getStream().getIncarnation(), REMEMBERED_IDS);
         if (event.hasDeletion()) {
@@ -49,7 +54,9 @@ final class IterateStage implements Stage {
             RowScreen.forget(event, state);
             return Optional.of(event);
         }
-        if (ids.contains(event.getFrame().getId())) {
+        boolean known = ids.contains(event.getFrame().getId());
+        // A replayed frame is known by its own failure.
+        if (known && (!event.getFrame().getReplayed() || event.hasFailure())) {
             repeats.increment();
             return Optional.empty();
         }
@@ -59,7 +66,9 @@ final class IterateStage implements Stage {
             case FAILURE -> event;
             default -> throw unexpected(event);
         };
-        ids.add(event.getFrame().getId());
+        if (!known) {
+            ids.add(event.getFrame().getId());
+        }
         return Optional.of(next);
     }
 

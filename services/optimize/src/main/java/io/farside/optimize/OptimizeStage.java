@@ -38,6 +38,11 @@ final class OptimizeStage implements Stage {
     }
 
     @Override
+    public boolean mayBeCostly() {
+        return true;
+    }
+
+    @Override
     public Optional<Event> process(Event event, StageState state) {
         StreamMemory memory = new StreamMemory(state, event.getStream());
         return Optional.of(

@@ -1,7 +1,10 @@
 package io.farside.report;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.farside.events.Topic;
+import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.DeadLetterPost;
 import io.farside.runtime.KafkaSettings;
 import io.farside.runtime.Lifecycle;
 import io.farside.runtime.MqttBroker;
@@ -15,6 +18,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +32,7 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes exported results over MQTT, at least once. It reads them from Kafka at its own pace, so a broker that is
@@ -38,6 +43,7 @@ final class MqttOutlet {
     private final MqttBroker broker;
     private final StreamCatalog catalog;
     private final KafkaSettings settings;
+    private final ObjectMapper json;
     private final String prefix;
     private final Counter published;
 
@@ -50,6 +56,7 @@ final class MqttOutlet {
             MqttBroker broker,
             StreamCatalog catalog,
             KafkaSettings settings,
+            ObjectMapper json,
             MeterRegistry meters,
             @ConfigProperty(name = "farside.mqtt.results-topic") String prefix) {
         if (!prefix.matches("[^+#\\p{Cntrl}]+")) {
@@ -58,6 +65,7 @@ final class MqttOutlet {
         this.broker = broker;
         this.catalog = catalog;
         this.settings = settings;
+        this.json = json;
         this.prefix = prefix;
         this.published = Counter.builder("farside.mqtt.published")
                 .description("Results that the MQTT broker has taken")
@@ -84,14 +92,19 @@ final class MqttOutlet {
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         try (MqttConnection connection = broker.publisher(clientName);
-                var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
+                var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+                DeadLetterPost post = new DeadLetterPost(settings)) {
             consumer.subscribe(List.of(Topic.JSON_RESULTS.kafkaName()));
             try {
                 while (true) {
                     connection.requireOpen();
                     ConsumerRecords<String, byte[]> results = consumer.poll(Duration.ofMillis(500));
                     for (ConsumerRecord<String, byte[]> result : results) {
-                        publish(result, connection);
+                        if (isResult(result.value())) {
+                            publish(result, connection);
+                        } else {
+                            post.send(result, new UnreadableRecordException("The record is not a result in JSON."));
+                        }
                     }
                     if (!results.isEmpty()) {
                         consumer.commitSync();
@@ -104,11 +117,17 @@ final class MqttOutlet {
         }
     }
 
+    private boolean isResult(byte @Nullable [] value) {
+        try {
+            return value != null && json.readTree(value).has("id");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     private void publish(ConsumerRecord<String, byte[]> result, MqttConnection connection) throws InterruptedException {
         Optional<StreamDefinition> stream = Optional.ofNullable(result.key()).flatMap(catalog::find);
-        if (result.value() != null
-                && stream.isPresent()
-                && stream.get().getOutputs().getMqtt()) {
+        if (stream.isPresent() && stream.get().getOutputs().getMqtt()) {
             connection.publish(prefix + "/" + stream.get().getName(), result.value());
             published.increment();
         }

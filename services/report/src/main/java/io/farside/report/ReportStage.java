@@ -110,6 +110,10 @@ final class ReportStage implements Stage {
         // Either definition can be the older one, so the more generous limit holds.
         int carried = event.getStream().getKeepResults();
         int keep = carried > 0 && owner.getKeepResults() > 0 ? Math.max(carried, owner.getKeepResults()) : 0;
+        if (event.getFrame().getReplayed() && !event.hasFailure()) {
+            pending.write();
+            store.deleteIfFailed(NewResult.Key.of(event));
+        }
         // The database drops a repeat in any case, but too late to keep it from an alert or an export.
         boolean seenEarly = event.getStream().getProbesCount() > 0 || isExported(event);
         if (!seenEarly || pending.document(NewResult.Key.of(event)).isEmpty()) {

@@ -83,6 +83,17 @@ final class ResultStore {
                 .forEach(last -> deleteThrough(incarnation, last, true));
     }
 
+    /** Makes room for the result of a frame that has been replayed. */
+    void deleteIfFailed(NewResult.Key key) {
+        database.write(
+                Set.of(key.incarnation()),
+                0,
+                transaction -> transaction.update(
+                        "DELETE FROM results WHERE incarnation = ? AND id = ? AND solved = FALSE",
+                        key.incarnation(),
+                        key.id()));
+    }
+
     void deleteAll(String incarnation) {
         deleteThrough(incarnation, Long.MAX_VALUE, false);
     }

@@ -1,14 +1,12 @@
 package io.farside.up;
 
 import io.farside.runtime.Cluster;
-import io.farside.runtime.Flow;
 import io.farside.runtime.Lifecycle;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.health.SmallRyeHealthReporter;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -28,14 +26,14 @@ final class Chores {
     private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor();
     private final SmallRyeHealthReporter health;
     private final Cluster cluster;
-    private final Instance<Flow> stages;
+
     private final Demo demo;
     private final Config config;
 
-    Chores(SmallRyeHealthReporter health, Cluster cluster, Instance<Flow> stages, Demo demo, Config config) {
+    Chores(SmallRyeHealthReporter health, Cluster cluster, Demo demo, Config config) {
         this.health = health;
         this.cluster = cluster;
-        this.stages = stages;
+
         this.demo = demo;
         this.config = config;
     }
@@ -57,7 +55,7 @@ final class Chores {
         if (config.getValue("farside.up.demo", Boolean.class)) {
             every(Demo.FRAME_INTERVAL, demo::feed);
         }
-        every(TRIM_INTERVAL, () -> stages.forEach(cluster::deleteProcessed));
+        every(TRIM_INTERVAL, cluster::deleteProcessed);
     }
 
     private void every(Duration interval, Runnable chore) {

@@ -49,15 +49,17 @@ final class Demo {
             own(simulation.stream(), simulation.definition()).ifPresent(stream -> {
                 Map<String, byte[]> parts = new HashMap<>();
                 simulation.frame(now, noise).forEach((name, field) -> parts.put(name, asFile(field)));
-                intake.accept(stream, id, now, parts);
+                intake.accept(stream, id, now, parts).toCompletableFuture().join();
             });
         }
         own(SimulatedDie.STREAM, SimulatedDie.DEFINITION)
                 .ifPresent(stream -> logs.accept(
-                        stream,
-                        id,
-                        null,
-                        Map.of(LogIntake.PART, die.logUntil(now, noise).getBytes(UTF_8))));
+                                stream,
+                                id,
+                                null,
+                                Map.of(LogIntake.PART, die.logUntil(now, noise).getBytes(UTF_8)))
+                        .toCompletableFuture()
+                        .join());
     }
 
     /** Empty for a stream that the user has since changed or deleted. */

@@ -85,6 +85,11 @@ final class EmbeddedBroker implements AutoCloseable {
         // The services' places in the topics must outlast any pause between two runs.
         settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
 
+        // With no second broker to hold a copy, a record counts as written only once it is on the disk.
+        if (!"false".equals(System.getenv("FARSIDE_UP_SYNC"))) {
+            settings.put("log.flush.interval.messages", "1");
+        }
+
         // There is no other member to wait for, and after a kill the broker waits out its own old session.
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("broker.heartbeat.interval.ms", "250");

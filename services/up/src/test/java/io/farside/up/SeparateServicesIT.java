@@ -1,7 +1,6 @@
 package io.farside.up;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,28 +54,6 @@ class SeparateServicesIT {
     @Test
     void solveAFrameWithOpenEdges() throws IOException {
         compareWithCommand("open", Map.of("later", Plates.csv(24, 28, 6)), Map.of("edges", "open", "min", "0"));
-    }
-
-    @Test
-    void refuseFramesWhileKafkaIsAwayAndCarryOnWhenItIsBack() {
-        String stream = "/v1/streams/outage";
-        String frame = Plates.csv(24, 32, 4);
-        client("ingest").put(stream, Plates.DEFINITION).expect(201);
-        client("ingest").post(stream + "/frames?id=before", "later", frame).expect(202);
-
-        services.stopKafka();
-        Client.Reply refusal = client("ingest").post(stream + "/frames?id=during", "later", frame);
-        services.startKafka();
-
-        refusal.expectProblem(503, "Kafka");
-        assertThat(refusal.header("Retry-After")).isNotEmpty();
-        await().atMost(Launched.PATIENCE)
-                .untilAsserted(() -> client("ingest")
-                        .post(stream + "/frames?id=after", "later", frame)
-                        .expect(202));
-        await().atMost(Launched.PATIENCE)
-                .untilAsserted(
-                        () -> assertThat(client("report").resultIds(stream)).containsExactly("after", "before"));
     }
 
     @Test

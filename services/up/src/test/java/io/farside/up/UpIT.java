@@ -10,19 +10,14 @@ import io.farside.runtime.KafkaCalls;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -184,17 +179,8 @@ class UpIT {
         JsonNode failed = client.get(stream + "/results").json().at("/items/1");
         assertThat(failed.at("/failure/service").asText()).isEqualTo(service);
         client.get(failed.at("/links/self").asText() + "/field.npy").expectProblem(409, service);
-        try (var consumer = new KafkaConsumer<>(kafka, new StringDeserializer(), new ByteArrayDeserializer())) {
-            consumer.assign(consumer.partitionsFor(Topic.DEAD_LETTERS.kafkaName()).stream()
-                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
-                    .toList());
-            consumer.seekToBeginning(List.of());
-            List<String> keys = new ArrayList<>();
-            await().atMost(Launched.PATIENCE).pollInSameThread().untilAsserted(() -> {
-                consumer.poll(Duration.ofMillis(100)).forEach(letter -> keys.add(letter.key()));
-                assertThat(keys).contains(name);
-            });
-        }
+        assertThat(client.get("/v1/dead-letters").expect(200).json().findValuesAsText("key"))
+                .contains(name);
     }
 
     @Test

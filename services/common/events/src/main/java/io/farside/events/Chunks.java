@@ -2,7 +2,6 @@ package io.farside.events;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.MessageLite;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.DeadLetter;
 import io.farside.events.v1.Event;
@@ -19,14 +18,24 @@ public final class Chunks {
 
     public static List<Chunk> of(Event event) {
         return split(
-                event,
+                event.toByteString(),
                 Chunk.newBuilder()
                         .setIncarnation(event.getStream().getIncarnation())
                         .setFrameId(event.getFrame().getId()));
     }
 
+    /** The values of the records that carry an event. */
+    public static List<byte[]> values(Event event) {
+        return of(event).stream().map(Chunk::toByteArray).toList();
+    }
+
     public static List<Chunk> of(DeadLetter letter) {
-        return split(letter, Chunk.newBuilder());
+        return split(letter.toByteString(), Chunk.newBuilder());
+    }
+
+    /** For a message that may not be readable. */
+    public static List<Chunk> ofEncoded(ByteString message) {
+        return split(message, Chunk.newBuilder());
     }
 
     /** At least one piece, even of nothing. The pieces share the content's memory. */
@@ -50,8 +59,8 @@ public final class Chunks {
         }
     }
 
-    private static List<Chunk> split(MessageLite message, Chunk.Builder header) {
-        List<ByteString> pieces = pieces(message.toByteString());
+    private static List<Chunk> split(ByteString message, Chunk.Builder header) {
+        List<ByteString> pieces = pieces(message);
         header.setSchemaVersion(Schema.VERSION)
                 .setMessageId(UUID.randomUUID().toString())
                 .setCount(pieces.size());

@@ -1,73 +1,69 @@
 package io.farside.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import io.farside.events.Topic;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 
-/** The Kafka cluster: creates the pipeline's topics, and says where they end. */
+/** The Kafka cluster: sets up the pipeline's topics, and says how they stand. */
 @Singleton
 public final class Cluster {
+    private static final Logger LOG = Logger.getLogger(Cluster.class);
     private static final Duration SET_UP_PATIENCE = Duration.ofSeconds(30);
     private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(5);
-    private static final Duration EXPORT_RETENTION = Duration.ofDays(7);
-    private static final int MOST_REPLICAS = 3;
-
-    /** Kafka deletes and compacts only closed segments, so small ones keep disks and restores small. */
-    static final String SEGMENT_BYTES = Integer.toString(16 << 20);
+    private static final List<String> NAMES =
+            Arrays.stream(Topic.values()).map(Topic::kafkaName).toList();
 
     private final Admin admin;
-    private final int partitions;
-    private final Duration retention;
-    private final Optional<Integer> chosenReplicas;
+    private final TopicPlan plan;
+    private final Map<String, Integer> minimumInSync = new ConcurrentHashMap<>();
 
-    Cluster(
-            KafkaSettings settings,
-            @ConfigProperty(name = "farside.topics.partitions") int partitions,
-            @ConfigProperty(name = "farside.topics.retention") Duration retention,
-            @ConfigProperty(name = "farside.topics.replicas") Optional<Integer> chosenReplicas) {
-        if (partitions < 1 || chosenReplicas.orElse(1) < 1) {
-            throw new IllegalArgumentException(
-                    "farside.topics.partitions and farside.topics.replicas must be at least 1.");
-        }
-        this.admin = Admin.create(settings.over(Map.of()));
-        this.partitions = partitions;
-        this.retention = retention;
-        this.chosenReplicas = chosenReplicas;
+    Cluster(KafkaSettings settings, TopicPlan plan) {
+        this.admin = Admin.create(settings.over(Map.of(
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) REQUEST_PATIENCE.toMillis(),
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) SET_UP_PATIENCE.toMillis())));
+        this.plan = plan;
     }
 
-    /** How many copies a topic has, and how many of them must hold a record before it counts as written. */
-    record Replication(int replicas) {
-        String minimumInSync() {
-            return Integer.toString(replicas / 2 + 1);
-        }
-    }
-
-    /** Creates the topics that are missing. Those that exist are left as their operator set them. */
-    synchronized Replication createTopics() {
-        Replication replication = new Replication(chosenReplicas.orElseGet(() -> Math.min(MOST_REPLICAS, brokers())));
+    /** Creates the topics that are missing. Of those that exist, only a retention that the user has stated is changed. */
+    synchronized TopicPlan.Replication createTopics() {
+        TopicPlan.Replication replication =
+                plan.replication(() -> KafkaCalls.answer(admin.describeCluster().nodes(), SET_UP_PATIENCE)
+                        .size());
         Set<String> existing = KafkaCalls.answer(admin.listTopics().names(), SET_UP_PATIENCE);
         List<NewTopic> missing = Arrays.stream(Topic.values())
                 .filter(topic -> !existing.contains(topic.kafkaName()))
-                .map(topic -> specify(topic, replication))
+                .map(topic -> plan.specify(topic, replication))
                 .toList();
         for (Future<Void> creation : admin.createTopics(missing).values().values()) {
             try {
@@ -79,84 +75,117 @@ public final class Cluster {
                 }
             }
         }
+        missing.forEach(topic -> minimumInSync.put(topic.name(), Integer.valueOf(replication.minimumInSync())));
+        for (Topic topic : Topic.values()) {
+            if (!minimumInSync.containsKey(topic.kafkaName())) {
+                adopt(topic);
+            }
+        }
         return replication;
     }
 
-    long endOffset(TopicPartition partition) {
-        return KafkaCalls.answer(
-                        admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
-                                .partitionResult(partition),
-                        REQUEST_PATIENCE)
-                .offset();
+    CompletableFuture<Long> endOffset(TopicPartition partition) {
+        ListOffsetsOptions soon = new ListOffsetsOptions().timeoutMs((int) REQUEST_PATIENCE.toMillis());
+        return KafkaCalls.later(admin.listOffsets(Map.of(partition, OffsetSpec.latest()), soon)
+                        .partitionResult(partition)
+                        .toCompletionStage())
+                .thenApply(found -> found.offset());
     }
 
-    /** Deletes the records that the stage has finished with. */
-    public void deleteProcessed(Flow stage) {
+    /** Deletes the records that the services have finished with. */
+    public void deleteProcessed() {
         Map<TopicPartition, RecordsToDelete> processed = new HashMap<>();
-        KafkaCalls.answer(
-                        admin.listConsumerGroupOffsets(stage.consumerGroup()).partitionsToOffsetAndMetadata(),
-                        REQUEST_PATIENCE)
-                .forEach((partition, committed) -> {
-                    if (committed != null) {
-                        processed.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
-                    }
-                });
+        committed().forEach((partition, offset) -> processed.put(partition, RecordsToDelete.beforeOffset(offset)));
         if (!processed.isEmpty()) {
             KafkaCalls.answer(admin.deleteRecords(processed).all(), SET_UP_PATIENCE);
         }
     }
 
-    /** The records after the stage's committed offsets, in the partitions that it reads or has read. */
-    long lag(Flow stage) {
-        String group = stage.consumerGroup();
-        Map<TopicPartition, OffsetAndMetadata> committed = KafkaCalls.answer(
-                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), REQUEST_PATIENCE);
-        Set<TopicPartition> read = new HashSet<>(committed.keySet());
-        KafkaCalls.answer(admin.describeConsumerGroups(List.of(group)).all(), REQUEST_PATIENCE)
-                .values()
-                .forEach(description -> description
-                        .members()
-                        .forEach(member -> read.addAll(member.assignment().topicPartitions())));
-        Map<TopicPartition, Long> starts = offsets(read, OffsetSpec.earliest());
-        committed.forEach((partition, place) -> starts.merge(partition, place == null ? 0 : place.offset(), Math::max));
-        return offsets(read, OffsetSpec.latest()).entrySet().stream()
-                .mapToLong(end -> Math.max(0, end.getValue() - starts.getOrDefault(end.getKey(), 0L)))
-                .sum();
+    /** Each topic's count of records that its worker has yet to finish, by partition. Throws if any cannot be written. */
+    Map<Topic, long[]> lags() {
+        Map<String, TopicDescription> topics =
+                KafkaCalls.answer(admin.describeTopics(NAMES).allTopicNames(), REQUEST_PATIENCE);
+        Map<Topic, long[]> lags = new EnumMap<>(Topic.class);
+        List<TopicPartition> worked = new ArrayList<>();
+        for (Topic topic : Topic.values()) {
+            List<TopicPartitionInfo> partitions =
+                    requireNonNull(topics.get(topic.kafkaName())).partitions();
+            partitions.forEach(partition -> requireWritable(topic, partition));
+            if (topic.worker().isPresent()) {
+                lags.put(topic, new long[partitions.size()]);
+                partitions.forEach(each -> worked.add(new TopicPartition(topic.kafkaName(), each.partition())));
+            }
+        }
+        Map<TopicPartition, Long> starts = offsets(worked, OffsetSpec.earliest());
+        committed().forEach((partition, offset) -> starts.merge(partition, offset, Math::max));
+        offsets(worked, OffsetSpec.latest())
+                .forEach((partition, end) ->
+                        requireNonNull(lags.get(Topic.named(partition.topic()).orElseThrow()))[partition.partition()] =
+                                Math.max(0, end - starts.getOrDefault(partition, 0L)));
+        return lags;
     }
 
-    private Map<TopicPartition, Long> offsets(Set<TopicPartition> partitions, OffsetSpec which) {
+    private void requireWritable(Topic topic, TopicPartitionInfo partition) {
+        if (partition.leader() == null || partition.isr().size() < minimumInSync.getOrDefault(topic.kafkaName(), 1)) {
+            throw new UnavailableException("Kafka has too few brokers in step to write to " + topic.kafkaName() + ".");
+        }
+    }
+
+    private void adopt(Topic topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.kafkaName());
+        try {
+            var current = requireNonNull(
+                    KafkaCalls.answer(admin.describeConfigs(List.of(resource)).all(), SET_UP_PATIENCE)
+                            .get(resource));
+            List<AlterConfigOp> changes = plan.chosenRetention(topic).entrySet().stream()
+                    .filter(wanted -> !wanted.getValue()
+                            .equals(current.get(wanted.getKey()).value()))
+                    .map(wanted -> new AlterConfigOp(
+                            new ConfigEntry(wanted.getKey(), wanted.getValue()), AlterConfigOp.OpType.SET))
+                    .toList();
+            if (!changes.isEmpty()) {
+                KafkaCalls.answer(
+                        admin.incrementalAlterConfigs(Map.of(resource, changes)).all(), SET_UP_PATIENCE);
+            }
+            minimumInSync.put(
+                    topic.kafkaName(),
+                    Integer.valueOf(
+                            current.get(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG).value()));
+        } catch (UnavailableException e) {
+            if (!(e.getCause() instanceof AuthorizationException)) {
+                throw e;
+            }
+            LOG.warnf(
+                    "Kafka does not let this user see or change the settings of %s, so its retention stays as it is.",
+                    topic.kafkaName());
+            minimumInSync.put(topic.kafkaName(), 1);
+        }
+    }
+
+    private Map<TopicPartition, Long> committed() {
+        Map<String, ListConsumerGroupOffsetsSpec> groups = new HashMap<>();
+        for (Topic topic : Topic.values()) {
+            topic.worker()
+                    .ifPresent(service -> groups.put(Flow.consumerGroup(service), new ListConsumerGroupOffsetsSpec()));
+        }
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        KafkaCalls.answer(admin.listConsumerGroupOffsets(groups).all(), REQUEST_PATIENCE)
+                .values()
+                .forEach(group -> group.forEach((partition, place) -> {
+                    if (place != null) {
+                        offsets.put(partition, place.offset());
+                    }
+                }));
+        return offsets;
+    }
+
+    private Map<TopicPartition, Long> offsets(List<TopicPartition> partitions, OffsetSpec which) {
         Map<TopicPartition, OffsetSpec> wanted =
                 partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
         Map<TopicPartition, Long> offsets = new HashMap<>();
         KafkaCalls.answer(admin.listOffsets(wanted).all(), REQUEST_PATIENCE)
                 .forEach((partition, found) -> offsets.put(partition, found.offset()));
         return offsets;
-    }
-
-    private int brokers() {
-        return KafkaCalls.answer(admin.describeCluster().nodes(), SET_UP_PATIENCE)
-                .size();
-    }
-
-    private NewTopic specify(Topic topic, Replication replication) {
-        boolean compacted = topic == Topic.STREAMS || topic == Topic.SENSORS || topic == Topic.SHAPES;
-        // With one partition, readings keep their order whatever key and partitioner their producers use.
-        boolean single = compacted || topic == Topic.READINGS;
-        // Its readers are not ours, so nothing can tell when they have finished with a record.
-        Duration kept = topic == Topic.JSON_RESULTS && retention.isZero() ? EXPORT_RETENTION : retention;
-        return new NewTopic(topic.kafkaName(), single ? 1 : partitions, (short) replication.replicas())
-                .configs(Map.of(
-                        TopicConfig.CLEANUP_POLICY_CONFIG,
-                        compacted ? "compact" : "delete",
-                        TopicConfig.RETENTION_MS_CONFIG,
-                        compacted || kept.isZero() ? "-1" : Long.toString(kept.toMillis()),
-                        TopicConfig.SEGMENT_BYTES_CONFIG,
-                        SEGMENT_BYTES,
-                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
-                        replication.minimumInSync(),
-                        // A device's clock is judged against the time of arrival, so the device must not set that.
-                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-                        topic == Topic.READINGS ? "LogAppendTime" : "CreateTime"));
     }
 
     @PreDestroy

@@ -9,7 +9,10 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -23,14 +26,13 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.jboss.logging.Logger;
 
 /** This process's copy of a compacted topic of one partition, kept up to date by a thread of its own. */
 public final class CompactedTopic<T> {
-    private static final Logger LOG = Logger.getLogger(CompactedTopic.class);
+
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-    /** Reads a record's value. A record that it cannot read is skipped, with a warning. */
+    /** Reads a record's value. A record that it cannot read is set aside. */
     public interface Decoder<T> {
         T decode(byte[] value) throws InvalidProtocolBufferException;
     }
@@ -43,6 +45,8 @@ public final class CompactedTopic<T> {
     private final Supervisor supervisor;
     private final Map<String, T> values = new ConcurrentHashMap<>();
     private final CountDownLatch loading = new CountDownLatch(1);
+    private final SharedCall<Long> end;
+    private final NavigableMap<Long, CompletableFuture<Long>> awaitedOffsets = new TreeMap<>();
     private long position;
 
     /** {@code contents} names what the topic holds, in the plural, for messages. */
@@ -52,6 +56,7 @@ public final class CompactedTopic<T> {
         this.decoder = decoder;
         this.settings = settings;
         this.cluster = cluster;
+        this.end = new SharedCall<>(() -> cluster.endOffset(partition));
         this.supervisor = new Supervisor(topic.kafkaName(), this::follow);
     }
 
@@ -77,7 +82,7 @@ public final class CompactedTopic<T> {
         return passing.get();
     }
 
-    boolean isLoaded() {
+    public boolean isLoaded() {
         return loading.getCount() == 0;
     }
 
@@ -85,13 +90,10 @@ public final class CompactedTopic<T> {
         loading.await();
     }
 
-    /** Waits until every change that Kafka holds now has been applied. */
-    void catchUp() {
+    /** Completes, or fails within seconds, when every change that Kafka holds now has been applied. */
+    CompletableFuture<Long> caughtUp() {
         requireLoaded();
-        long end = cluster.endOffset(partition);
-        if (!waitUntil(() -> position() >= end, PATIENCE)) {
-            throw new UnavailableException("The " + contents + " could not be read from Kafka in time.");
-        }
+        return KafkaCalls.later(end.ask().thenCompose(this::reaching));
     }
 
     private void requireLoaded() {
@@ -104,17 +106,18 @@ public final class CompactedTopic<T> {
         cluster.createTopics();
         Map<String, Object> config = settings.over(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
+        try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+                DeadLetterPost post = new DeadLetterPost(settings)) {
             consumer.assign(List.of(partition));
             consumer.seek(partition, position());
             try {
-                long end =
+                long firstEnd =
                         requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
                 while (true) {
-                    if (position() >= end) {
+                    if (position() >= firstEnd) {
                         loading.countDown();
                     }
-                    consumer.poll(Duration.ofMillis(250)).forEach(this::apply);
+                    consumer.poll(Duration.ofMillis(250)).forEach(change -> apply(change, post));
                     advanceTo(consumer.position(partition));
                 }
             } catch (InterruptException stopping) {
@@ -124,7 +127,7 @@ public final class CompactedTopic<T> {
         }
     }
 
-    private void apply(ConsumerRecord<String, byte[]> change) {
+    private void apply(ConsumerRecord<String, byte[]> change, DeadLetterPost post) {
         if (change.key() == null) {
             return;
         }
@@ -135,7 +138,7 @@ public final class CompactedTopic<T> {
         try {
             values.put(change.key(), decoder.decode(change.value()));
         } catch (InvalidProtocolBufferException | UnreadableRecordException e) {
-            LOG.warnf("Skipped the record at offset %d of %s: %s", change.offset(), change.topic(), e.getMessage());
+            post.send(change, e);
         }
     }
 
@@ -143,9 +146,25 @@ public final class CompactedTopic<T> {
         return position;
     }
 
-    private synchronized void advanceTo(long offset) {
-        position = offset;
-        notifyAll();
+    private void advanceTo(long offset) {
+        List<CompletableFuture<Long>> reached;
+        synchronized (this) {
+            position = offset;
+            notifyAll();
+            Map<Long, CompletableFuture<Long>> passed = awaitedOffsets.headMap(offset, true);
+            reached = List.copyOf(passed.values());
+            passed.clear();
+        }
+        reached.forEach(waiter -> waiter.complete(offset));
+    }
+
+    private synchronized CompletableFuture<Long> reaching(long offset) {
+        return position >= offset
+                ? CompletableFuture.completedFuture(position)
+                : awaitedOffsets
+                        .computeIfAbsent(offset, unused -> new CompletableFuture<>())
+                        .copy()
+                        .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private synchronized boolean waitUntil(BooleanSupplier condition, Duration patience) {

@@ -10,7 +10,7 @@ public interface Flow {
     /** Called at every start, and may wait for what the work needs. */
     Topology topology(MeterRegistry meters) throws InterruptedException;
 
-    default String consumerGroup() {
-        return "farside-" + service();
+    static String consumerGroup(String service) {
+        return "farside-" + service;
     }
 }

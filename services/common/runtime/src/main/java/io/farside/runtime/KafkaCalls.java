@@ -2,6 +2,9 @@ package io.farside.runtime;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -16,13 +19,30 @@ public final class KafkaCalls {
         try {
             return call.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            throw new UnavailableException("Kafka did not complete the request: " + cause.getMessage(), cause);
+            throw unavailable(Objects.requireNonNullElse(e.getCause(), e));
         } catch (TimeoutException e) {
             throw new UnavailableException("Kafka did not answer within " + patience.toSeconds() + " s.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new UnavailableException("The service is stopping.", e);
         }
+    }
+
+    /** The same for a call that has a time limit of its own, without waiting. */
+    public static <T> CompletableFuture<T> later(CompletionStage<T> call) {
+        return call.toCompletableFuture().exceptionally(failure -> {
+            throw unavailable(
+                    failure instanceof CompletionException
+                            ? Objects.requireNonNullElse(failure.getCause(), failure)
+                            : failure);
+        });
+    }
+
+    private static UnavailableException unavailable(Throwable cause) {
+        if (cause instanceof UnavailableException known) {
+            return known;
+        }
+        String why = cause instanceof TimeoutException ? "it took too long." : cause.getMessage();
+        return new UnavailableException("Kafka did not complete the request: " + why, cause);
     }
 }

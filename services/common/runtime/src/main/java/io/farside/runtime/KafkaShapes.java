@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.farside.events.Chunks;
 import io.farside.events.SolverMessages;
 import io.farside.events.Topic;
+import io.farside.events.UnreadableRecordException;
 import io.farside.solver.ShapeStore;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -40,6 +42,8 @@ final class KafkaShapes implements ShapeStore {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final TopicPartition PARTITION = new TopicPartition(Topic.SHAPES.kafkaName(), 0);
 
+    private static final Pattern KEY = Pattern.compile("[^/]+/\\d{1,6}/[1-9]\\d{0,5}");
+
     private final KafkaSettings settings;
     private final Cluster cluster;
     private final Set<String> kept = ConcurrentHashMap.newKeySet();
@@ -52,10 +56,11 @@ final class KafkaShapes implements ShapeStore {
 
     @Override
     public Optional<byte[]> find(String id) {
-        long end = cluster.endOffset(PARTITION);
+        long end = KafkaCalls.answer(cluster.endOffset(PARTITION), PATIENCE);
         Map<Integer, ByteString> pieces = new HashMap<>();
-        try (var consumer =
-                new KafkaConsumer<>(settings.over(Map.of()), new StringDeserializer(), new ByteArrayDeserializer())) {
+        try (var consumer = new KafkaConsumer<>(
+                        settings.over(Map.of()), new StringDeserializer(), new ByteArrayDeserializer());
+                DeadLetterPost post = new DeadLetterPost(settings)) {
             consumer.assign(List.of(PARTITION));
             consumer.seekToBeginning(List.of(PARTITION));
             while (consumer.position(PARTITION, PATIENCE) < end) {
@@ -64,9 +69,12 @@ final class KafkaShapes implements ShapeStore {
                     throw new UnavailableException("A shape's modes could not be read from Kafka in time.");
                 }
                 for (ConsumerRecord<String, byte[]> record : records) {
-                    if (record.key() != null
-                            && record.value() != null
-                            && record.key().matches(id + "/\\d{1,6}/\\d{1,6}")) {
+                    if (record.key() == null || record.value() == null) {
+                        continue;
+                    }
+                    if (!KEY.matcher(record.key()).matches()) {
+                        post.send(record, new UnreadableRecordException("The record's key is not ID/INDEX/COUNT."));
+                    } else if (record.key().startsWith(id + "/")) {
                         String[] key = record.key().split("/", -1);
                         pieces.put(Integer.parseInt(key[1]), ByteString.copyFrom(record.value()));
                         int count = Integer.parseInt(key[2]);

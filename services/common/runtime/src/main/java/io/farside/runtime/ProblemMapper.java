@@ -21,7 +21,7 @@ public final class ProblemMapper implements ExceptionMapper<Throwable> {
         ProblemDetail problem = describe(failure);
         Response.ResponseBuilder response =
                 Response.status(problem.status()).type(ProblemDetail.MEDIA_TYPE).entity(problem);
-        if (problem.status() == 503) {
+        if (problem.status() == 503 || problem.status() == 429) {
             response.header("Retry-After", 2);
         }
         return response.build();

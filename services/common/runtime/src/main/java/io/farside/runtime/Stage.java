@@ -3,7 +3,6 @@ package io.farside.runtime;
 import io.farside.events.Chunks;
 import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
-import io.farside.events.v1.Chunk;
 import io.farside.events.v1.Event;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -34,7 +33,12 @@ public interface Stage extends Flow {
 
     /** The values of the records that carry an event to the output topic. */
     default List<byte[]> records(Event event) {
-        return Chunks.of(event).stream().map(Chunk::toByteArray).toList();
+        return Chunks.values(event);
+    }
+
+    /** Whether an event can take long. Then {@link #process} must be fit for a {@link Sidetrack.Work}. */
+    default boolean mayBeCostly() {
+        return false;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.farside.runtime;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.HashMap;
@@ -22,6 +23,8 @@ final class StageRunner {
     private final KafkaSettings settings;
     private final Cluster cluster;
     private final MeterRegistry meters;
+    private final Workers workers;
+    private volatile boolean working;
     private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
 
     StageRunner(Flow stage, String instance, KafkaSettings settings, Cluster cluster, MeterRegistry meters) {
@@ -30,8 +33,13 @@ final class StageRunner {
         this.settings = settings;
         this.cluster = cluster;
         this.meters = meters;
+        this.workers = Workers.pooled(stage.service());
+        Gauge.builder("farside.waiting.events", workers.waiting()::get)
+                .description("Events of costly streams that a service has taken from Kafka and not yet finished")
+                .tag("service", stage.service())
+                .register(meters);
         // A bad setting should stop the start-up, not be retried in the background.
-        configuration(new Cluster.Replication(1));
+        configuration(new TopicPlan.Replication(1));
     }
 
     String service() {
@@ -42,16 +50,24 @@ final class StageRunner {
         return state;
     }
 
+    /** A rebalance is part of the work, or one process's restart would make all the others unready. */
+    boolean isWorking() {
+        return working;
+    }
+
     /** Returns when the stage has failed. Starting afresh keeps the group and transaction ids; a new thread would not. */
     void run() throws InterruptedException {
         StreamsConfig configuration = configuration(cluster.createTopics());
         KafkaStreams streams = new KafkaStreams(
-                stage.topology(meters), configuration, new StableTransactions(stage.consumerGroup() + "-" + instance));
+                stage.topology(meters),
+                configuration,
+                new StableTransactions(Flow.consumerGroup(service()) + "-" + instance, workers.full()));
         CountDownLatch failed = new CountDownLatch(1);
         try {
             streams.setUncaughtExceptionHandler(problem -> StreamThreadExceptionResponse.SHUTDOWN_CLIENT);
             streams.setStateListener((next, previous) -> {
                 state = next;
+                working = next == KafkaStreams.State.RUNNING || (working && next == KafkaStreams.State.REBALANCING);
                 if (next == KafkaStreams.State.ERROR) {
                     failed.countDown();
                 }
@@ -63,28 +79,29 @@ final class StageRunner {
         }
     }
 
-    private StreamsConfig configuration(Cluster.Replication replication) {
+    private StreamsConfig configuration(TopicPlan.Replication replication) {
         Map<String, Object> defaults = new HashMap<>();
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.replicas());
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), replication.minimumInSync());
-        defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), Cluster.SEGMENT_BYTES);
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), TopicPlan.SEGMENT_BYTES);
         defaults.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
         // Each hop shows its output only at a commit, so these set the latency.
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 25);
         defaults.put(StreamsConfig.POLL_MS_CONFIG, 25);
         defaults.put(ProducerConfig.LINGER_MS_CONFIG, 0);
         defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
-        // One record can be half a megabyte, and can take minutes to solve.
+        // One record can be half a megabyte.
         defaults.put("buffered.records.per.partition", 32);
         defaults.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 32);
-        defaults.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 900_000);
-        defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 300_000);
+        // What a dead or paused process has begun holds up its partitions, and the next service, for this long.
+        defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 20_000);
 
         Map<String, Object> config = settings.over(defaults);
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, stage.consumerGroup());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, Flow.consumerGroup(service()));
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instance);
+        config.put(Workers.SETTING, workers);
         return new StreamsConfig(config);
     }
 }

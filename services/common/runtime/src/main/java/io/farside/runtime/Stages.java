@@ -10,7 +10,6 @@ import jakarta.inject.Singleton;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
-import org.apache.kafka.streams.KafkaStreams;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -37,8 +36,8 @@ final class Stages implements HealthCheck {
 
     @Override
     public HealthCheckResponse call() {
-        HealthCheckResponseBuilder response = HealthCheckResponse.named("stages")
-                .status(runners.stream().allMatch(runner -> runner.state() == KafkaStreams.State.RUNNING));
+        HealthCheckResponseBuilder response =
+                HealthCheckResponse.named("stages").status(runners.stream().allMatch(StageRunner::isWorking));
         runners.forEach(
                 runner -> response.withData(runner.service(), runner.state().name()));
         return response.build();

@@ -10,9 +10,11 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -22,6 +24,9 @@ import org.eclipse.microprofile.health.Readiness;
 @Default
 @Readiness
 public final class StreamCatalog implements HealthCheck {
+    /** Longer than the catching up allows itself. */
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
     private final CompactedTopic<StreamDefinition> definitions;
 
     StreamCatalog(KafkaSettings settings, Cluster cluster) {
@@ -40,6 +45,13 @@ public final class StreamCatalog implements HealthCheck {
         return Optional.ofNullable(definitions.values().get(name));
     }
 
+    /** As {@link #findLatest}, without blocking. */
+    public CompletionStage<Optional<StreamDefinition>> findLatestLater(String name) {
+        return definitions
+                .caughtUp()
+                .thenApply(position -> Optional.ofNullable(definitions.values().get(name)));
+    }
+
     /** The definitions as last seen, by name. */
     public List<StreamDefinition> all() {
         return List.copyOf(new TreeMap<>(definitions.values()).values());
@@ -47,7 +59,7 @@ public final class StreamCatalog implements HealthCheck {
 
     /** Waits until every change that Kafka holds now has been applied. */
     public void catchUp() {
-        definitions.catchUp();
+        KafkaCalls.answer(definitions.caughtUp(), PATIENCE);
     }
 
     /** Waits, for however long, until the definitions have been read once. */

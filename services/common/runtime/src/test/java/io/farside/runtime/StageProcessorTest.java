@@ -152,6 +152,25 @@ class StageProcessorTest {
     }
 
     @Test
+    void copiesNoOversizedNameIntoARecordThatKafkaWouldRefuse() {
+        String huge = "x".repeat(900_000);
+        Chunk sound = Chunks.of(frame("a", 1)).get(0);
+
+        input.pipeInput(huge, sound.toByteArray());
+        send(List.of(sound.toBuilder().setFrameId(huge).build()), START);
+        send(Chunks.ofEncoded(frame(huge, 1).toByteString()), START);
+
+        for (Topic topic : List.of(Topic.SNAPSHOTS, Topic.DEAD_LETTERS)) {
+            assertThat(driver.createOutputTopic(
+                                    topic.kafkaName(), new StringDeserializer(), new ByteArrayDeserializer())
+                            .readKeyValuesToList())
+                    .hasSizeGreaterThanOrEqualTo(3)
+                    .allSatisfy(record -> assertThat(record.key.length() + record.value.length)
+                            .isLessThan(600_000));
+        }
+    }
+
+    @Test
     void doesNotBlameAFrameForAnOutage() {
         assertThatThrownBy(() -> send(Chunks.of(frame("outage", 1)), START))
                 .hasRootCauseInstanceOf(UnavailableException.class);

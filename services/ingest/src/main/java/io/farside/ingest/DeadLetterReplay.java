@@ -1,0 +1,62 @@
+package io.farside.ingest;
+
+import io.farside.events.Chunks;
+import io.farside.events.Topic;
+import io.farside.events.UnreadableRecordException;
+import io.farside.events.v1.Chunk;
+import io.farside.events.v1.DeadLetter;
+import io.farside.runtime.DeadLetters;
+import io.farside.runtime.HttpProblem;
+import io.farside.runtime.StreamCatalog;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+
+/** Puts a record that was set aside back on its topic, and marks its letter. */
+@Singleton
+final class DeadLetterReplay {
+    private final Publisher publisher;
+    private final StreamCatalog catalog;
+
+    DeadLetterReplay(Publisher publisher, StreamCatalog catalog) {
+        this.publisher = publisher;
+        this.catalog = catalog;
+    }
+
+    void replay(DeadLetter letter) {
+        Topic topic = Topic.named(letter.getTopic())
+                .filter(origin -> origin != Topic.DEAD_LETTERS)
+                .orElseThrow(() -> new HttpProblem(
+                        Response.Status.CONFLICT, "The record came from no topic that it could go back to."));
+        if (topic == Topic.STREAMS && catalog.findLatest(letter.getKey()).isPresent()) {
+            throw new HttpProblem(
+                    Response.Status.CONFLICT, "The record would overwrite the definition of a stream that exists.");
+        }
+        for (byte[] value : values(letter, topic)) {
+            publisher.send(topic, letter.hasKey() ? letter.getKey() : null, value);
+        }
+        DeadLetter mark = DeadLetters.at(letter.getTopic(), letter.getPartition(), letter.getOffset())
+                .setReplayed(true)
+                .build();
+        DeadLetters.records(mark).forEach(record -> publisher.send(record.topic(), record.key(), record.value()));
+    }
+
+    private static List<byte[]> values(DeadLetter letter, Topic topic) {
+        byte[] original = letter.getRecordValue().toByteArray();
+        try {
+            if (letter.hasEvent()) {
+                return marked(Chunks.ofEncoded(letter.getEvent()));
+            }
+            boolean chunked = topic == Topic.FRAMES || topic == Topic.SNAPSHOTS || topic == Topic.RESULTS;
+            return chunked ? marked(List.of(Chunks.parse(original))) : List.of(original);
+        } catch (UnreadableRecordException stillUnreadable) {
+            return List.of(original);
+        }
+    }
+
+    private static List<byte[]> marked(List<Chunk> chunks) {
+        return chunks.stream()
+                .map(chunk -> chunk.toBuilder().setReplayed(true).build().toByteArray())
+                .toList();
+    }
+}

@@ -1,0 +1,141 @@
+package io.farside.load;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** A program that can be started again and again, with one folder and one port. It is killed when this JVM ends. */
+public final class Node {
+    public static final String ADDRESS = "127.0.0.1";
+
+    /** Below the ports that the system hands to clients, one of which could take a port while its server is down. */
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + new Random().nextInt(10_000));
+
+    private final Path folder;
+    private final int port;
+    private final ProcessBuilder launcher;
+    private volatile @Nullable Process process;
+
+    /** Its output goes to a log beside the folder. */
+    public Node(Path folder, int port, List<String> command, Map<String, String> environment) {
+        this.folder = folder;
+        this.port = port;
+        launcher = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(new File(folder + ".log")));
+        launcher.environment().keySet().removeIf(name -> name.startsWith("FARSIDE_") || name.startsWith("QUARKUS_"));
+        launcher.environment().putAll(environment);
+        Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
+    }
+
+    public static int freePort() {
+        while (true) {
+            try (ServerSocket probe =
+                    new ServerSocket(NEXT_PORT.incrementAndGet(), 1, InetAddress.getAllByName(ADDRESS)[0])) {
+                return probe.getLocalPort();
+            } catch (IOException taken) {
+                if (NEXT_PORT.get() > 32_000) {
+                    throw new UncheckedIOException(taken);
+                }
+            }
+        }
+    }
+
+    /** Deletes a folder with all that is in it. */
+    public static void erase(Path folder) {
+        try {
+            Utils.delete(folder.toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public String name() {
+        return folder.getFileName().toString();
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public long pid() {
+        return requireNonNull(process).pid();
+    }
+
+    public void start() {
+        try {
+            Files.createDirectories(folder);
+            process = launcher.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Fails at once if the process ends. */
+    public void awaitThat(String what, BooleanSupplier condition) {
+        Waiting.until(name() + " " + what, () -> {
+            requireAlive();
+            return condition.getAsBoolean();
+        });
+    }
+
+    public void awaitReady() {
+        awaitThat("is ready", () -> new Api(port).get("/q/health/ready").status() == 200);
+    }
+
+    public void requireAlive() {
+        if (!requireNonNull(process).isAlive()) {
+            throw new IllegalStateException(name() + " has ended by itself. See " + folder + ".log.");
+        }
+    }
+
+    public void kill() {
+        Process running = process;
+        if (running != null) {
+            running.destroyForcibly().onExit().join();
+        }
+    }
+
+    /** Sends SIGTERM, and waits for the end. */
+    public void terminate() {
+        Process running = requireNonNull(process);
+        running.destroy();
+        Waiting.until(name() + " has stopped", () -> !running.isAlive());
+    }
+
+    public void pauseFor(Duration time) {
+        signal("STOP");
+        Waiting.sleep(time);
+        signal("CONT");
+    }
+
+    public void eraseFolder() {
+        erase(folder);
+    }
+
+    private void signal(String name) {
+        try {
+            Process kill = new ProcessBuilder("sh", "-c", "kill -s $0 $1", name, Long.toString(pid())).start();
+            if (kill.onExit().join().exitValue() != 0) {
+                throw new IllegalStateException("Could not send SIG" + name + " to " + name() + ".");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.farside.load;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/** Waits for other processes. */
+public final class Waiting {
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    private Waiting() {}
+
+    public static void sleep(Duration time) {
+        try {
+            TimeUnit.NANOSECONDS.sleep(time.toNanos());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted.", e);
+        }
+    }
+
+    public static void until(String what, BooleanSupplier condition) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException(
+                        "Waited " + PATIENCE.toMinutes() + " minutes in vain until " + what + ".");
+            }
+            sleep(Duration.ofMillis(250));
+        }
+    }
+
+    /** Runs each task on a thread of its own, and throws the first failure. */
+    public static void inParallel(List<? extends Runnable> tasks) {
+        CompletableFuture<Void> failed = new CompletableFuture<>();
+        CompletableFuture<?>[] running = tasks.stream()
+                .map(task -> CompletableFuture.runAsync(task, job -> new Thread(job).start())
+                        .exceptionally(failure -> {
+                            failed.completeExceptionally(failure);
+                            throw new CompletionException(failure);
+                        }))
+                .toArray(CompletableFuture<?>[]::new);
+        CompletableFuture.anyOf(failed, CompletableFuture.allOf(running)).join();
+    }
+}
