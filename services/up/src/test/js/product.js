@@ -30,14 +30,14 @@ export async function eventually(check) {
 }
 
 /** Runs the command that `prepare` makes of a free port and an empty folder, and waits until a path answers. */
-export async function serve(readyPath, prepare) {
+export async function serve(readyPath, prepare, environment = {}) {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address();
   await once(probe.close(), 'close');
   const folder = await mkdtemp(join(tmpdir(), 'farside-test-'));
   const [command, ...words] = await prepare(port, folder);
-  const child = spawn(command, words, { env: { ...process.env, JAVA_OPTS: '-XX:TieredStopAtLevel=1' } });
+  const child = spawn(command, words, { env: { ...process.env, ...environment, JAVA_OPTS: '-XX:TieredStopAtLevel=1' } });
   await once(child, 'spawn');
   let output = '';
   [child.stdout, child.stderr].forEach((stream) => stream.on('data', (text) => (output += text)));

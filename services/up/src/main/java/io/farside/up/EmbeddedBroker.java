@@ -31,10 +31,16 @@ final class EmbeddedBroker implements AutoCloseable {
 
     /** Returns once the broker takes requests. The port may differ from one start on a folder to the next. */
     static EmbeddedBroker start(Path folder, int port) {
+        return start(folder, port, Map.of());
+    }
+
+    static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides) {
         if (!Files.exists(folder)) {
             format(folder);
         }
-        KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings(folder, port), false), Time.SYSTEM);
+        Map<String, String> settings = settings(folder, port);
+        settings.putAll(overrides);
+        KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
         return new EmbeddedBroker(server);
     }

@@ -18,6 +18,7 @@ final class Mosquitto implements AutoCloseable {
     static final String PASSWORD = "pa${ss} word";
 
     private final int port = Loopback.freePort();
+    private final int tlsPort = Loopback.freePortBesides(port);
     private final Path folder;
     private Optional<Launched> broker = Optional.empty();
 
@@ -29,17 +30,37 @@ final class Mosquitto implements AutoCloseable {
         return "mqtt://" + Loopback.ADDRESS + ":" + port;
     }
 
+    String tlsUrl() {
+        return "mqtts://" + Loopback.ADDRESS + ":" + tlsPort;
+    }
+
     /** It keeps nothing on disk, so after a restart it has forgotten every session. */
     void start() throws IOException {
+        start("");
+    }
+
+    /** Also listens for TLS, where it lets in only the one client. */
+    void startWithTls(Identity own, Identity client) throws IOException {
+        start("""
+                listener %d %s
+                certfile %s
+                keyfile %s
+                cafile %s
+                require_certificate true
+                """.formatted(tlsPort, Loopback.ADDRESS, own.certificate(), own.key(), client.certificate()));
+    }
+
+    private void start(String moreSettings) throws IOException {
         Launched.command(List.of("mosquitto_passwd", "-b", "-c", "passwords", USER, PASSWORD), folder, Map.of())
                 .finish(0);
-        Files.writeString(folder.resolve("mosquitto.conf"), """
+        Files.writeString(
+                folder.resolve("mosquitto.conf"),
+                """
                 listener %d %s
                 user %s
                 password_file passwords
                 max_queued_messages 0
-                """.formatted(
-                        port, Loopback.ADDRESS, System.getProperty("user.name")));
+                """.formatted(port, Loopback.ADDRESS, System.getProperty("user.name")) + moreSettings);
         // Debian puts it where only root's PATH looks.
         String program = Files.isExecutable(Path.of("/usr/sbin/mosquitto")) ? "/usr/sbin/mosquitto" : "mosquitto";
         Launched started = Launched.command(List.of(program, "-c", "mosquitto.conf"), folder, Map.of());
