@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.farside.formats.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,6 +34,11 @@ class AccessIT {
     private static final String STREAMS = "/v1/streams";
     private static final String PLATE = STREAMS + "/plate";
     private static final String SPARE = STREAMS + "/spare";
+
+    /** Keys that are about an upload's content, some of which take any text as a name or a label. */
+    private static final List<String> LABELS = Stream.concat(
+                    Stream.of("valueUnit"), ReadOptions.options().stream().map(ReadOptions.Option::name))
+            .toList();
 
     private final int port = Loopback.freePort();
     private Path folder;
@@ -226,6 +232,7 @@ class AccessIT {
         String bait = provider.url() + "/bait";
         List<String> keys =
                 new ArrayList<>(List.of("mask", "guess", "later", "settings", "output", "sensors", "probes"));
+        keys.addAll(LABELS);
         admin.get("/page/problems")
                 .json()
                 .findValues("options")
@@ -240,10 +247,18 @@ class AccessIT {
                     bait,
                     "!include " + file,
                     "${FARSIDE_AUTH_TOKENS_ADMIN}")) {
-                assertThat(admin.send("PUT", SPARE, others + key + ": " + value)
-                                .expect(422)
-                                .text())
-                        .doesNotContain("1234.5678", ADMIN);
+                Client.Reply reply = admin.send("PUT", SPARE, others + key + ": " + value);
+                assertThat(reply.text()).doesNotContain("1234.5678", ADMIN);
+                if (LABELS.contains(key) && reply.status() == 201) {
+                    assertThat(value)
+                            .endsWith(reply.json()
+                                    .path("definition")
+                                    .required(key)
+                                    .asText());
+                    admin.send("DELETE", SPARE, "").expect(204);
+                } else {
+                    reply.expect(422);
+                }
             }
         }
         for (String more : List.of(
