@@ -35,10 +35,8 @@ class AccessIT {
     private static final String PLATE = STREAMS + "/plate";
     private static final String SPARE = STREAMS + "/spare";
 
-    /** Keys that are about an upload's content, some of which take any text as a name or a label. */
-    private static final List<String> LABELS = Stream.concat(
-                    Stream.of("valueUnit"), ReadOptions.options().stream().map(ReadOptions.Option::name))
-            .toList();
+    /** On the command line, these can name a file. */
+    private static final List<String> FILE_KEYS = List.of("mask", "guess", "later", "diffusivity", "speed", "settings");
 
     private final int port = Loopback.freePort();
     private Path folder;
@@ -230,14 +228,14 @@ class AccessIT {
     void noKeyOfADefinitionReadsAFileOrContactsAHost() throws Exception {
         Path file = Files.writeString(folder.resolve("private.csv"), "1234.5678,1\n1,1\n");
         String bait = provider.url() + "/bait";
-        List<String> keys =
-                new ArrayList<>(List.of("mask", "guess", "later", "settings", "output", "sensors", "probes"));
-        keys.addAll(LABELS);
+        List<String> keys = new ArrayList<>(FILE_KEYS);
+        keys.addAll(List.of("output", "sensors", "probes", "valueUnit"));
+        ReadOptions.options().forEach(option -> keys.add(option.name()));
         admin.get("/page/problems")
                 .json()
                 .findValues("options")
                 .forEach(all -> keys.addAll(all.findValuesAsText("name")));
-        assertThat(keys).contains("diffusivity", "speed");
+        assertThat(keys).contains("edges", "layer");
         int asked = provider.received().size();
         for (String key : keys.stream().distinct().toList()) {
             String others = Plates.DEFINITION.replaceFirst("(?m)^" + key + ":.*\n", "");
@@ -249,7 +247,8 @@ class AccessIT {
                     "${FARSIDE_AUTH_TOKENS_ADMIN}")) {
                 Client.Reply reply = admin.send("PUT", SPARE, others + key + ": " + value);
                 assertThat(reply.text()).doesNotContain("1234.5678", ADMIN);
-                if (LABELS.contains(key) && reply.status() == 201) {
+                if (!FILE_KEYS.contains(key) && reply.status() == 201) {
+                    // It is only a name or a label, and stays the text that it was.
                     assertThat(value)
                             .endsWith(reply.json()
                                     .path("definition")

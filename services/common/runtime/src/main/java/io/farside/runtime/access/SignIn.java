@@ -39,8 +39,11 @@ final class SignIn {
         } else if (route.equals("POST /auth/session")) {
             open(request);
         } else if (route.equals("DELETE /auth/session")) {
-            close(request);
+            forget(request);
+            describe(request, Optional.empty());
         } else if (openId.isOn() && route.equals("GET /auth/oidc")) {
+            // Quarkus would prefer an old session to the account that signs in now.
+            forget(request);
             then(request, openId.redirect(request), prepared -> request.end());
         } else if (openId.isOn() && route.equals("GET " + CALLBACK)) {
             then(request, openId.identify(request), caller -> request.redirect(caller.isPresent() ? "/" : "/?refused"));
@@ -83,7 +86,7 @@ final class SignIn {
         describe(request, token.flatMap(credentials.tokens()::holderOf));
     }
 
-    private void close(RoutingContext request) {
+    private static void forget(RoutingContext request) {
         for (Cookie cookie : List.copyOf(request.request().cookies())) {
             if (cookie.getName().equals(Credentials.SESSION_COOKIE) || OpenId.holdsSession(cookie)) {
                 request.response()
@@ -91,7 +94,6 @@ final class SignIn {
                                 Cookie.cookie(cookie.getName(), "").setPath("/").setMaxAge(0));
             }
         }
-        describe(request, Optional.empty());
     }
 
     private void describe(RoutingContext request, Optional<Caller> caller) {
