@@ -14,7 +14,7 @@
   <description>The four services and a Kafka broker in one process.</description>
 
   <properties>
-    <!-- Tests with this tag need Mosquitto and kcat. Set FARSIDE_TOOL_TESTS=true to run them too. -->
+    <!-- Tests with this tag need Mosquitto, kcat or PostgreSQL. Set FARSIDE_TOOL_TESTS=true to run them too. -->
     <tests.excluded>tools</tests.excluded>
   </properties>
 
@@ -104,6 +104,12 @@
       <groupId>io.strimzi</groupId>
       <artifactId>api</artifactId>
       <version>0.49.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.farside</groupId>
+      <artifactId>farside-testing</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- So that it is packaged before the test that compares the services with it. -->

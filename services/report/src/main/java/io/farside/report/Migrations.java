@@ -1,5 +1,6 @@
 package io.farside.report;
 
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.UnavailableException;
 import java.sql.SQLException;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class Migrations {
                             "The database in FARSIDE_REPORT_DATABASE could not be opened: " + failure.getMessage();
                     throw engine.isPassing(failure)
                             ? new UnavailableException(message, failure)
-                            : new IllegalStateException(message, failure);
+                            : BadSetting.refusal(message);
                 }
             }
             throw e;

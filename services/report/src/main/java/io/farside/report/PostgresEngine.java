@@ -92,12 +92,13 @@ final class PostgresEngine implements Engine {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // An abort shows as the failure of the write itself.
     public <T> T write(Connection connection, Set<String> locks, long bytes, Statements.Work<T> work)
             throws SQLException {
         // A socket's timeout does not cover sending, so a timer takes its place.
         connection.setNetworkTimeout(Runnable::run, 0);
         CompletableFuture<Boolean> finished = new CompletableFuture<>();
-        var unused = finished.orTimeout(WRITE_SECONDS + bytes / SLOWEST_BYTES_PER_SECOND, TimeUnit.SECONDS)
+        finished.orTimeout(WRITE_SECONDS + bytes / SLOWEST_BYTES_PER_SECOND, TimeUnit.SECONDS)
                 .exceptionally(late -> late instanceof TimeoutException && abort(connection));
         try {
             return writeInTurn(new Statements(connection), locks, work);

@@ -2,6 +2,7 @@ package io.farside.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.farside.runtime.BadSetting;
 import java.net.URLDecoder;
 import java.sql.SQLException;
 import java.util.regex.Pattern;
@@ -19,7 +20,7 @@ final class PostgresUrl {
     static void apply(String url, PGSimpleDataSource source) {
         String[] parts = url.split("\\?", 2);
         if (!ADDRESS.matcher(parts[0]).matches() || Driver.parseURL(parts[0], null) == null) {
-            throw new IllegalArgumentException("FARSIDE_REPORT_DATABASE must be a file, or"
+            throw BadSetting.refusal("FARSIDE_REPORT_DATABASE must be a file, or"
                     + " jdbc:postgresql://HOST[:PORT]/DATABASE[?NAME=VALUE&...]. A user and a password go in"
                     + " FARSIDE_REPORT_DATABASE_USER and FARSIDE_REPORT_DATABASE_PASSWORD.");
         }
@@ -41,7 +42,7 @@ final class PostgresUrl {
         try {
             source.setProperty(parameter[0], parameter.length == 1 ? "" : URLDecoder.decode(parameter[1], UTF_8));
         } catch (SQLException | IllegalArgumentException e) {
-            throw new IllegalArgumentException("Parameter " + place + " of the URL in FARSIDE_REPORT_DATABASE is not"
+            throw BadSetting.refusal("Parameter " + place + " of the URL in FARSIDE_REPORT_DATABASE is not"
                     + " one that the PostgreSQL driver knows, or its value is not percent-encoded.");
         }
     }

@@ -23,6 +23,9 @@ final class ResultStore {
     /** Few enough rows that no other writer waits long for them. */
     static final int DELETION_BATCH = 200;
 
+    /** The size that a batch is given time for. With too little, one of large results would never get through. */
+    static final long DELETION_BYTES = 100 << 20;
+
     private static final String SELECT_ROWS = "SELECT sequence, id, document FROM results WHERE incarnation = ? ";
     private static final String OLDEST =
             "FROM results WHERE incarnation = ? AND sequence <= ? ORDER BY sequence LIMIT " + DELETION_BATCH;
@@ -85,13 +88,13 @@ final class ResultStore {
 
     /** Makes room for the result of a frame that has been replayed. */
     void deleteIfFailed(NewResult.Key key) {
-        database.write(
-                Set.of(key.incarnation()),
-                0,
-                transaction -> transaction.update(
-                        "DELETE FROM results WHERE incarnation = ? AND id = ? AND solved = FALSE",
-                        key.incarnation(),
-                        key.id()));
+        database.write(Set.of(key.incarnation()), 0, transaction -> {
+            transaction.update("DELETE FROM displaced WHERE incarnation = ? AND id = ?", key.incarnation(), key.id());
+            return transaction.update(
+                    "DELETE FROM results WHERE incarnation = ? AND id = ? AND solved = FALSE",
+                    key.incarnation(),
+                    key.id());
+        });
     }
 
     void deleteAll(String incarnation) {
@@ -116,7 +119,7 @@ final class ResultStore {
         };
         int deleted;
         do {
-            deleted = database.write(Set.of(incarnation), 0, batch);
+            deleted = database.write(Set.of(incarnation), DELETION_BYTES, batch);
         } while (deleted == DELETION_BATCH);
     }
 

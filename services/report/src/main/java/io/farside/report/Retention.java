@@ -1,5 +1,6 @@
 package io.farside.report;
 
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.Lifecycle;
 import io.farside.runtime.Ticker;
 import io.quarkus.runtime.ShutdownEvent;
@@ -58,7 +59,7 @@ final class Retention {
         do {
             deleted = database.write(
                     Set.of("retention"),
-                    0,
+                    ResultStore.DELETION_BYTES,
                     transaction -> transaction.update(sql, before.toEpochMilli(), ResultStore.DELETION_BATCH));
         } while (deleted == ResultStore.DELETION_BATCH
                 && !Thread.currentThread().isInterrupted());
@@ -71,7 +72,7 @@ final class Retention {
         }
         Matcher period = PERIOD.matcher(text);
         if (!period.matches()) {
-            throw new IllegalArgumentException("FARSIDE_REPORT_RETENTION must be a whole number of s, m, h or d,"
+            throw BadSetting.refusal("FARSIDE_REPORT_RETENTION must be a whole number of s, m, h or d,"
                     + " such as 30d, or 0 for ever, not '" + text + "'.");
         }
         ChronoUnit unit = switch (period.group(2)) {

@@ -2,11 +2,13 @@ package io.farside.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import io.farside.testing.Postgres;
 import io.smallrye.config.PropertiesConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.Map;
+import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,8 +47,8 @@ class EngineTest {
     void aWrongUrlIsRefusedWithoutBeingRepeated(String url) {
         assertThatThrownBy(() -> source(url, ""))
                 .hasMessageContaining("FARSIDE_REPORT_DATABASE")
-                .hasMessageNotContaining("s3cret")
-                .hasNoCause();
+                .extracting(Throwables::getStackTrace, STRING)
+                .doesNotContain("s3cret");
     }
 
     private static PGSimpleDataSource source(String url, String password) {

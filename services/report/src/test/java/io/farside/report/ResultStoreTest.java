@@ -54,6 +54,21 @@ class ResultStoreTest extends StoreTestBase {
     }
 
     @Test
+    void aReplayedFrameReplacesOnlyAFailureEvenOneThatHasMadeWay() {
+        add(event("one", "a").setFailure(Failure.getDefaultInstance()), "");
+        add(event("one", "b").setFailure(Failure.getDefaultInstance()), "");
+        add(event("one", "c"), "");
+        store.keepNewest("one", 2);
+
+        for (String id : List.of("a", "b", "c")) {
+            store.deleteIfFailed(new NewResult.Key("one", id));
+            add(event("one", id), "");
+        }
+
+        assertThat(ids("one")).containsExactly("c", "a", "b");
+    }
+
+    @Test
     void findsTheNewestSolvedResultBehindFailures() {
         add(event("one", "a"), "");
         add(event("one", "b").setFailure(Failure.getDefaultInstance()), "");

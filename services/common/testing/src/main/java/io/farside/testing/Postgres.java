@@ -38,7 +38,7 @@ public final class Postgres implements AutoCloseable {
     private Postgres() throws IOException {
         // Not in a caller's folder, which the server's user may be unable to enter.
         folder = Files.createTempDirectory("farside-postgres");
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(ADDRESS))) {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = socket.getLocalPort();
         }
     }

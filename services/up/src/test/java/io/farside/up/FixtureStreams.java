@@ -1,0 +1,64 @@
+package io.farside.up;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The streams that take frames in a fixture: one for each problem and kind of body, as small as they can be. */
+final class FixtureStreams {
+    private static final String CAUCHY = "problem: cauchy\ndepth: 2mm\ninsulated: true\n";
+    private static final int ROWS = 12;
+    private static final int COLUMNS = 16;
+    private static final int LOG_ROWS = 80;
+
+    static final Map<String, String> DEFINITIONS = Map.of(
+            "plate",
+            Plates.DEFINITION + "probes: [{name: Hot ° spot, statistic: max, above: 0.5}]\noutput: {kafka: true}\n",
+            "open",
+            Plates.DEFINITION.replace("insulated", "open"),
+            "masked",
+            Plates.DEFINITION + "modes: 60\n",
+            "wall",
+            CAUCHY + "spacing: 1mm\nedges: insulated\n",
+            "pipe",
+            CAUCHY + "outerRadius: 20mm\n",
+            "membrane",
+            "problem: wave\nspeed: 1\ntime: 2ms\nspacing: 1mm\nedges: insulated\n",
+            "die",
+            """
+            problem: sideways-heat
+            sensor: [TC1@6mm, TC2@15mm]
+            diffusivity: 7mm^2/s
+            conductivity: 28
+            probes: [{name: Face, above: 70}]
+            """);
+
+    private FixtureStreams() {}
+
+    static Map<String, String> parts(String stream, int frame) throws IOException {
+        String plate = Plates.csv(ROWS, COLUMNS, frame);
+        return switch (stream) {
+            case "masked" -> Map.of("later", plate, "mask", mask());
+            case "wall" -> Map.of("value", plate);
+            case "pipe" -> Map.of("value", Plates.csv(1, 48, frame));
+            case "membrane" -> Map.of("first", plate, "second", Plates.csv(ROWS, COLUMNS, frame + 100));
+            case "die" -> Map.of("log", log(frame));
+            default -> Map.of("later", plate);
+        };
+    }
+
+    private static String mask() {
+        return IntStream.range(0, ROWS)
+                .mapToObj(row -> row < 8 ? "1,".repeat(COLUMNS - 1) + "1" : "1,".repeat(10) + "0,".repeat(5) + "0")
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String log(int part) throws IOException {
+        List<String> lines = Files.readAllLines(Path.of("../../examples/sideways-heat/log.csv"));
+        return lines.get(0) + "\n" + String.join("\n", lines.subList(1 + part * LOG_ROWS, 1 + (part + 1) * LOG_ROWS));
+    }
+}
