@@ -29,6 +29,10 @@ auth:
     existingSecret: ""
     # Its key in that Secret.
     clientSecretKey: client-secret
+    # The provider's groups that give each role.
+    groups: {read: [farside-read], write: [farside-write], admin: [farside-admin]}
+    # Has the provider send the browser back over HTTPS, which a pod behind a proxy cannot tell is in use.
+    httpsRedirect: true
 
 # HTTPS on the pods themselves.
 tls:
@@ -96,7 +100,7 @@ database:
   # How long results are kept. "0" is for ever.
   retention: 30d
 
-# Your MQTT broker. In the `services` mode, one more ingest pod holds the subscription.
+# Your MQTT broker.
 mqtt:
   # mqtt://HOST:PORT or mqtts://HOST:PORT. Empty turns MQTT off.
   url: ""

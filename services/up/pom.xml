@@ -83,6 +83,12 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.farside</groupId>
+      <artifactId>farside-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Helm, and the models that what it renders is checked against. -->
     <dependency>
       <groupId>com.marcnuri.helm-java</groupId>

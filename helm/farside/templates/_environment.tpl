@@ -52,6 +52,12 @@
 {{- if and $auth.oidc.url (last .).api }}
 {{ include "farside.variable" (list "QUARKUS_OIDC_AUTH_SERVER_URL" $auth.oidc.url) }}
 {{ include "farside.variable" (list "QUARKUS_OIDC_CLIENT_ID" $auth.oidc.clientId) }}
+{{- range $role, $groups := $auth.oidc.groups }}
+{{ include "farside.variable" (list (printf "FARSIDE_AUTH_GROUPS_%s" (upper $role)) (join "," $groups)) }}
+{{- end }}
+{{- if $auth.oidc.httpsRedirect }}
+- {name: QUARKUS_OIDC_AUTHENTICATION_FORCE_REDIRECT_HTTPS_SCHEME, value: "true"}
+{{- end }}
 {{- with $auth.oidc.existingSecret }}
 {{ include "farside.secretVariable" (list "QUARKUS_OIDC_CREDENTIALS_SECRET" . $auth.oidc.clientSecretKey) }}
 {{- end }}
@@ -114,7 +120,7 @@
 {{- $mqtt := (first .).Values.mqtt }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_URL" $mqtt.url) }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_RESULTS_TOPIC" $mqtt.resultsTopic) }}
-{{- /* A broker drops a client when another connects under its id, so each report has its own. */}}
+{{- /* A broker drops a client when another connects under its id, so each report has its own. Ingests share a session. */}}
 - name: FARSIDE_MQTT_CLIENT_ID
   value: {{ eq (last .).image "report" | ternary (printf "%s-$(FARSIDE_INSTANCE)" $mqtt.clientId) $mqtt.clientId | quote }}
 {{- with $mqtt.existingSecret }}

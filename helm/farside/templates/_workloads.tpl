@@ -9,14 +9,10 @@ api (has a Service), ingests, stores (has the database), and mqtt (connects to t
 {{- if eq $v.mode "all-in-one" -}}
   {{- $_ := set $all "up" (merge (dict "image" "up" "replicas" 1 "api" true "ingests" true "stores" true "mqtt" $mqtt) $v.allInOne) -}}
 {{- else -}}
-  {{- $_ := set $all "ingest" (merge (dict "image" "ingest" "api" true "ingests" true) $v.ingest) -}}
+  {{- $_ := set $all "ingest" (merge (dict "image" "ingest" "api" true "ingests" true "mqtt" $mqtt) $v.ingest) -}}
   {{- $_ = set $all "iterate" (merge (dict "image" "iterate") $v.iterate) -}}
   {{- $_ = set $all "optimize" (merge (dict "image" "optimize") $v.optimize) -}}
   {{- $_ = set $all "report" (merge (dict "image" "report" "api" true "stores" true "mqtt" $mqtt) $v.report) -}}
-  {{- if $mqtt -}}
-    {{- /* Every subscriber would get every message, so a single ingest of its own subscribes. */ -}}
-    {{- $_ = set $all "mqtt" (merge (dict "image" "ingest" "replicas" 1 "mqtt" true) $v.ingest) -}}
-  {{- end -}}
 {{- end -}}
 {{- toYaml $all -}}
 {{- end }}

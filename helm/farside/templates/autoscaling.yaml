@@ -2,11 +2,7 @@
 {{- $kafka := $v.kafka }}
 {{- $name := include "farside.name" . }}
 {{- $secured := or $kafka.tls.enabled $kafka.sasl.mechanism }}
-{{- /* Each service's consumer groups, with the topic that each reads. */}}
-{{- $groups := dict
-  "iterate" (dict "farside-iterate" "farside.frames" "farside-iterate-slow" "farside.frames.slow")
-  "optimize" (dict "farside-optimize" "farside.snapshots" "farside-optimize-slow" "farside.snapshots.slow")
-  "report" (dict "farside-report" "farside.results") }}
+{{- $topics := dict "iterate" "farside.frames" "optimize" "farside.snapshots" "report" "farside.results" }}
 
 {{- range $component, $workload := include "farside.workloads" . | fromYaml }}
 {{- if $workload.maxReplicas }}
@@ -24,12 +20,11 @@ spec:
       behavior:
         scaleDown: {stabilizationWindowSeconds: {{ $v.autoscaling.scaleDownSeconds }}}
   triggers:
-    {{- range $group, $topic := get $groups $component }}
     - type: kafka
       metadata:
         bootstrapServers: {{ quote $kafka.bootstrapServers }}
-        consumerGroup: {{ $group }}
-        topic: {{ $topic }}
+        consumerGroup: farside-{{ $component }}
+        topic: {{ get $topics $component }}
         lagThreshold: {{ int $v.autoscaling.lagThreshold | quote }}
         offsetResetPolicy: earliest
         # Kafka 4 serves clients from 2.1 on, and KEDA's default is 1.0.0.
@@ -37,7 +32,6 @@ spec:
       {{- if $secured }}
       authenticationRef: {name: {{ $name }}-keda}
       {{- end }}
-    {{- end }}
 {{- end }}
 {{- end }}
 

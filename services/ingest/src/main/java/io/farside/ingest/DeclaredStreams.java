@@ -1,5 +1,6 @@
 package io.farside.ingest;
 
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.Lifecycle;
 import io.farside.runtime.StreamCatalog;
@@ -39,7 +40,11 @@ final class DeclaredStreams implements HealthCheck {
             @ConfigProperty(name = "farside.streams.directory") Optional<String> folder) {
         this.registry = registry;
         this.catalog = catalog;
-        folder.map(Path::of).map(StreamFile::readAll).ifPresent(pending::addAll);
+        try {
+            folder.map(Path::of).map(StreamFile::readAll).ifPresent(pending::addAll);
+        } catch (InvalidInputException e) {
+            throw BadSetting.refusal(String.valueOf(e.getMessage()));
+        }
     }
 
     @Override

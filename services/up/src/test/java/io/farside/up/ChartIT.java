@@ -127,7 +127,7 @@ class ChartIT {
                             .get()
                             .offset())
                     .isOne();
-            // Otherwise the group would wait for it to come back.
+            // SIGTERM, as from the kubelet.
             second.process().process().destroy();
             second.process().finish(143);
         }

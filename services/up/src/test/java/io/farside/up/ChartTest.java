@@ -158,8 +158,7 @@ class ChartTest {
                 .contains("FARSIDE_AUTH_TOKENS_READ")
                 .noneMatch(name -> name.matches(".*(WRITE|ADMIN|OIDC|DATABASE|MQTT).*"));
         assertThat(egressPorts(chart, "iterate")).containsOnly(53, 9093, 9094, 9095);
-        assertThat(egressPorts(chart, "ingest")).containsOnly(53, 9093, 9094, 9095, 443);
-        assertThat(egressPorts(chart, "mqtt")).containsOnly(53, 9093, 9094, 9095, 8883);
+        assertThat(egressPorts(chart, "ingest")).containsOnly(53, 9093, 9094, 9095, 443, 8883);
         assertThat(egressPorts(chart, "report")).containsOnly(53, 9093, 9094, 9095, 443, 5432, 8883);
         assertThat(egressPorts(Manifests.render(), "up")).containsOnly(53);
         assertThat(Manifests.render(SERVICES)
@@ -170,13 +169,10 @@ class ChartTest {
     }
 
     @Test
-    void oneIngestSubscribesToMqttAndEachReportHasItsOwnId() throws IOException {
+    void ingestsShareAnMqttSessionAndEachReportHasItsOwn() throws IOException {
         Manifests chart = Manifests.render(Manifests.everything());
 
-        assertThat(variables(chart, "ingest")).doesNotContainKey("FARSIDE_MQTT_URL");
-        assertThat(variables(chart, "mqtt")).containsEntry("FARSIDE_MQTT_URL", "mqtts://mqtt.example");
-        assertThat(chart.named(StatefulSet.class, "farside-mqtt").getSpec().getReplicas())
-                .isEqualTo(1);
+        assertThat(variables(chart, "ingest")).containsEntry("FARSIDE_MQTT_CLIENT_ID", "farside");
         assertThat(variables(chart, "report")).containsEntry("FARSIDE_MQTT_CLIENT_ID", "farside-$(FARSIDE_INSTANCE)");
     }
 
