@@ -17,12 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes to Kafka. A method returns, or its stage completes, only once Kafka has what it was given. */
@@ -31,7 +27,7 @@ final class Publisher {
     private static final int DELIVERY_MILLIS = 10_000;
     private static final Duration PATIENCE = Duration.ofMillis(DELIVERY_MILLIS).plusSeconds(5);
 
-    private final Producer<String, byte[]> producer;
+    private final RenewedProducer producer;
 
     Publisher(KafkaSettings settings) {
         Map<String, Object> config = settings.over(Map.of(
@@ -41,7 +37,7 @@ final class Publisher {
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS));
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-        producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+        producer = new RenewedProducer(config);
     }
 
     void define(StreamDefinition definition) {
@@ -65,18 +61,19 @@ final class Publisher {
             send(Topic.FRAMES, stream, chunk.toByteArray());
         }
         CompletableFuture<Void> taken = new CompletableFuture<>();
-        producer.send(
-                new ProducerRecord<>(
-                        Topic.FRAMES.kafkaName(),
-                        stream,
-                        chunks.get(chunks.size() - 1).toByteArray()),
-                (place, failure) -> {
-                    if (failure == null) {
-                        taken.complete(null);
-                    } else {
-                        taken.completeExceptionally(failure);
-                    }
-                });
+        producer.get()
+                .send(
+                        new ProducerRecord<>(
+                                Topic.FRAMES.kafkaName(),
+                                stream,
+                                chunks.get(chunks.size() - 1).toByteArray()),
+                        (place, failure) -> {
+                            if (failure == null) {
+                                taken.complete(null);
+                            } else {
+                                taken.completeExceptionally(failure);
+                            }
+                        });
         return KafkaCalls.later(taken);
     }
 
@@ -84,8 +81,9 @@ final class Publisher {
         List<Future<?>> sending = new ArrayList<>();
         for (Delivery delivery : deliveries) {
             for (ReadingBatch batch : delivery.batches()) {
-                Future<?> sent = producer.send(new ProducerRecord<>(
-                        Topic.BATCHES.kafkaName(), delivery.stream().name(), batch.toByteArray()));
+                Future<?> sent = producer.get()
+                        .send(new ProducerRecord<>(
+                                Topic.BATCHES.kafkaName(), delivery.stream().name(), batch.toByteArray()));
                 sending.add(sent);
                 if (sent.isDone()) {
                     // With Kafka away, each of the others would block for as long before it failed.
@@ -104,12 +102,11 @@ final class Publisher {
     }
 
     void send(Topic topic, @Nullable String key, byte @Nullable [] value) {
-        KafkaCalls.answer(producer.send(new ProducerRecord<>(topic.kafkaName(), key, value)), PATIENCE);
+        KafkaCalls.answer(producer.get().send(new ProducerRecord<>(topic.kafkaName(), key, value)), PATIENCE);
     }
 
     @PreDestroy
     void close() {
-        // Whatever is still in flight was never acknowledged.
-        producer.close(Duration.ZERO);
+        producer.close();
     }
 }

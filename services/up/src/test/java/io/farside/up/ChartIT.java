@@ -149,7 +149,8 @@ class ChartIT {
     @Test
     void theIngressSendsEveryRouteToAServiceThatHasIt() throws Exception {
         RoutingRules rules = RoutingRules.of(cluster.only(Ingress.class));
-        Map<String, List<String>> routes = Map.of("farside-ingest", routes("ingest"), "farside-report", routes("report"));
+        Map<String, List<String>> routes =
+                Map.of("farside-ingest", routes("ingest"), "farside-report", routes("report"));
 
         for (List<String> own : routes.values()) {
             assertThat(own).hasSizeGreaterThan(5);
@@ -178,7 +179,11 @@ class ChartIT {
         for (LocalPod pod : pods.values()) {
             Visitor prometheus = pod.speaking(endpoint.getScheme());
             prometheus.get(endpoint.getPath()).expect(401);
-            assertThat(prometheus.bearing(token).get(endpoint.getPath()).expect(200).text())
+            assertThat(prometheus
+                            .bearing(token)
+                            .get(endpoint.getPath())
+                            .expect(200)
+                            .text())
                     .contains("farside_");
         }
     }
@@ -189,8 +194,8 @@ class ChartIT {
                 .flatMap(scaled -> scaled.spec().triggers())
                 .isNotEmpty()
                 .allSatisfy(trigger -> await().atMost(Launched.PATIENCE)
-                        .untilAsserted(() -> assertThat(
-                                        topicsReadBy(requireNonNull(trigger.metadata().get("consumerGroup"))))
+                        .untilAsserted(() -> assertThat(topicsReadBy(
+                                        requireNonNull(trigger.metadata().get("consumerGroup"))))
                                 .contains(trigger.metadata().get("topic"))));
     }
 
@@ -253,8 +258,10 @@ class ChartIT {
     }
 
     private static Secret secret(String name, Map<String, String> values) {
-        SecretBuilder secret = new SecretBuilder().withNewMetadata().withName(name).endMetadata();
-        values.forEach((key, value) -> secret.addToData(key, Base64.getEncoder().encodeToString(value.getBytes(UTF_8))));
+        SecretBuilder secret =
+                new SecretBuilder().withNewMetadata().withName(name).endMetadata();
+        values.forEach(
+                (key, value) -> secret.addToData(key, Base64.getEncoder().encodeToString(value.getBytes(UTF_8))));
         return secret.build();
     }
 }

@@ -165,8 +165,8 @@ final class LocalPod implements AutoCloseable {
     private static String expand(String text, Map<String, String> earlier) {
         return REFERENCE
                 .matcher(text)
-                .replaceAll(found ->
-                        Matcher.quoteReplacement(found.group(1) == null ? "$" : requireNonNull(earlier.get(found.group(1)))));
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group(1) == null ? "$" : requireNonNull(earlier.get(found.group(1)))));
     }
 
     private Map<String, String> files(Volume volume) {

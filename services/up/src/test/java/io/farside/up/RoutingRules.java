@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 
 /** The regular expressions by which a proxy splits the API between services. */
 record RoutingRules(List<Rule> rules) {
-    private static final Pattern NGINX_LOCATION = Pattern.compile("location ~ \\^(\\S+) \\{ proxy_pass http://\\$(\\w+);");
+    private static final Pattern NGINX_LOCATION =
+            Pattern.compile("location ~ \\^(\\S+) \\{ proxy_pass http://\\$(\\w+);");
 
     record Rule(String expression, String service) {}
 

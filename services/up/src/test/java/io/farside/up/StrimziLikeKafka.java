@@ -1,5 +1,6 @@
 package io.farside.up;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.strimzi.api.kafka.model.user.KafkaUser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import com.fasterxml.jackson.databind.JsonNode;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
@@ -29,6 +29,7 @@ record StrimziLikeKafka(EmbeddedBroker broker, Admin admin) implements AutoClose
     private static final String OWN_LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required"
             + " username=\"self\" password=\"own\" user_self=\"own\";";
 
+    /** The user comes after the broker, as with Strimzi, so a service that is waiting has its first logins refused. */
     static StrimziLikeKafka start(Path folder, int port, Identity identity)
             throws IOException, ExecutionException, InterruptedException {
         String certificate = Files.readString(identity.certificate());
@@ -91,7 +92,8 @@ record StrimziLikeKafka(EmbeddedBroker broker, Admin admin) implements AutoClose
         for (JsonNode rule :
                 Client.JSON.valueToTree(user.getSpec().getAuthorization()).path("acls")) {
             ResourcePattern resource = new ResourcePattern(
-                    SecurityUtils.resourceType(rule.at("/resource/type").asText().toUpperCase(Locale.ROOT)),
+                    SecurityUtils.resourceType(
+                            rule.at("/resource/type").asText().toUpperCase(Locale.ROOT)),
                     rule.at("/resource/name").asText(),
                     rule.at("/resource/patternType").asText().equals("prefix")
                             ? PatternType.PREFIXED
