@@ -1,5 +1,7 @@
 package io.farside.up;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStream;
@@ -51,7 +53,7 @@ final class EmbeddedBroker implements AutoCloseable {
         server.awaitShutdown();
     }
 
-    /** Formats beside the folder and renames, so that a kill cannot leave it half formatted. */
+    /** Formats beside the folder, syncs and renames, so that neither a kill nor a power cut leaves it half formatted. */
     private static void format(Path folder) {
         Path draft = folder.resolveSibling(folder.getFileName() + "-unformatted");
         try {
@@ -65,7 +67,12 @@ final class EmbeddedBroker implements AutoCloseable {
                     .setMetadataLogDirectory(draft.toString())
                     .addDirectory(draft.toString())
                     .run();
-            Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+            try (Stream<Path> files = Files.walk(draft)) {
+                for (Path file : files.toList()) {
+                    Utils.flushFileIfExists(file);
+                }
+            }
+            Utils.atomicMoveWithFallback(draft, folder);
         } catch (Exception e) {
             throw new IllegalStateException("Could not prepare Kafka's folder " + folder, e);
         }
