@@ -20,6 +20,7 @@
 
   <modules>
     <module>services/common/solver</module>
+    <module>services/common/vector</module>
     <module>services/common/formats</module>
     <module>services/common/events</module>
     <module>services/cli</module>

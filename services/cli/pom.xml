@@ -16,6 +16,12 @@
   <dependencies>
     <dependency>
       <groupId>io.farside</groupId>
+      <artifactId>farside-vector</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.farside</groupId>
       <artifactId>farside-solver</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -59,6 +65,10 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <!-- Lets the solver add the Vector API when it needs it. As a flag, this would slow every start. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

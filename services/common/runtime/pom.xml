@@ -16,6 +16,12 @@
   <dependencies>
     <dependency>
       <groupId>io.farside</groupId>
+      <artifactId>farside-vector</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.farside</groupId>
       <artifactId>farside-events</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -7,6 +7,7 @@ import io.farside.formats.FieldFile;
 import io.farside.formats.FieldReader;
 import io.farside.formats.FieldWriter;
 import io.farside.formats.Plot;
+import io.farside.formats.ReadBuffers;
 import io.farside.formats.ReadOptions;
 import io.farside.formats.Sketch;
 import io.farside.solver.Field;
@@ -17,6 +18,7 @@ import io.farside.solver.Summary;
 import io.farside.solver.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,13 +26,20 @@ import java.util.stream.Stream;
 
 /** Reads, solves and writes one job. Thread-safe. */
 record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Terminal terminal) {
+    /** For each input's name. */
+    private static final ThreadLocal<Map<String, ReadBuffers>> BUFFERS = ThreadLocal.withInitial(HashMap::new);
+
     /** Returns the summary. Warnings are printed after {@code prefix}. */
     Summary run(Job job, String prefix) throws IOException {
         Map<String, Field> fields = new LinkedHashMap<>();
         List<Arrangement> arrangements = new ArrayList<>();
         List<Warning> notes = new ArrayList<>();
         Map<String, FieldFile> files = new LinkedHashMap<>();
-        job.inputs().forEach((name, path) -> files.put(name, FieldReader.read(path, readOptions)));
+        job.inputs()
+                .forEach((name, path) -> files.put(
+                        name,
+                        FieldReader.read(
+                                path, readOptions, BUFFERS.get().computeIfAbsent(name, unused -> new ReadBuffers()))));
         files.forEach((name, read) -> {
             FieldFile file = read.alignedWith(files.values());
             fields.put(name, file.field());
@@ -52,6 +61,8 @@ record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Term
     private void write(
             Job job, Solution solution, Map<String, Field> inputs, Arrangement arrangement, Map<String, Object> summary)
             throws IOException {
+        Field measured =
+                requireNonNull(inputs.get(solution.summary().inputs().get(0).name()));
         try (StagedFiles files = new StagedFiles()) {
             if (job.deviation().isPresent()) {
                 stage(files, job.deviation().get(), solution.standardDeviation(), arrangement.withValueName("sd"));
@@ -60,11 +71,14 @@ record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Term
                 files.stage(job.summary().get(), out -> JsonOutput.write(summary, out));
             }
             if (job.result().isPresent()) {
-                stage(files, job.result().get(), solution.field(), arrangement);
+                // Only a plot still needs the input.
+                stage(
+                        files,
+                        job.result().get(),
+                        job.plot().isPresent() ? solution.field() : solution.field(measured.values()),
+                        arrangement);
             }
             if (job.plot().isPresent()) {
-                Field measured = requireNonNull(
-                        inputs.get(solution.summary().inputs().get(0).name()));
                 Plot plot = new Plot(settings.problem(), settings.options(), arrangement, "");
                 files.stage(job.plot().get(), out -> plot.write(solution, Sketch.of(measured, Plot.MOST_SAMPLES), out));
             }

@@ -24,7 +24,11 @@ public final class FieldReader {
 
     /** Throws {@link InvalidInputException}, naming {@code sourceName}, if the content is not a readable field. */
     public static FieldFile read(byte[] content, String sourceName, ReadOptions options) {
-        return Source.named(sourceName, () -> finish(formatOf(content).read(content, options), options));
+        return read(content, sourceName, options, new ReadBuffers());
+    }
+
+    private static FieldFile read(byte[] content, String sourceName, ReadOptions options, ReadBuffers buffers) {
+        return Source.named(sourceName, () -> finish(formatOf(content).read(content, options, buffers), options));
     }
 
     /**
@@ -33,7 +37,12 @@ public final class FieldReader {
      * @throws InvalidInputException if the file cannot be opened or is not a readable field
      */
     public static FieldFile read(Path file, ReadOptions options) {
-        return read(Source.content(file), file.toString(), withProjection(file, options));
+        return read(file, options, new ReadBuffers());
+    }
+
+    /** The same, but the field's values are good only until the buffers are next used. */
+    public static FieldFile read(Path file, ReadOptions options, ReadBuffers buffers) {
+        return read(Source.content(file, buffers), file.toString(), withProjection(file, options), buffers);
     }
 
     static ReadOptions withProjection(Path file, ReadOptions options) {

@@ -12,4 +12,9 @@ interface InputFormat {
 
     /** Throws {@link InvalidInputException} with the cause and the place; the caller adds the file's name. */
     FieldFile read(byte[] content, ReadOptions options);
+
+    /** The same, for a format so quick to read that a new array for its values would count. */
+    default FieldFile read(byte[] content, ReadOptions options, ReadBuffers buffers) {
+        return read(content, options);
+    }
 }

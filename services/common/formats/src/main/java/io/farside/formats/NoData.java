@@ -1,6 +1,8 @@
 package io.farside.formats;
 
 import io.farside.formats.ReadOptions.DecimalMark;
+import io.farside.solver.internal.kernel.Kernel;
+import io.farside.solver.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
@@ -32,22 +34,31 @@ record NoData(Set<String> words, double[] numbers) {
 
     /** Turns the marked values into NaN. Where no mark was given, the result warns of a usual one. */
     Optional<String> blank(double[] values) {
+        if (numbers.length == 0 && words.isEmpty()) {
+            return usualMarkIn(values);
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = isAmong(values[i], numbers) ? Double.NaN : values[i];
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> usualMarkIn(double[] values) {
         int suspects = 0;
         double suspect = 0;
-        boolean given = numbers.length > 0 || !words.isEmpty();
-        for (int i = 0; i < values.length; i++) {
-            if (isAmong(values[i], numbers)) {
-                values[i] = Double.NaN;
-            } else if (!given && Math.abs(values[i]) >= 999 && isAmong(values[i], USUAL_MARKS)) {
+        Kernel scan = Kernels.forSamples(values.length);
+        for (int i = 0; (i = scan.firstOutside(values, i, values.length, -999, 1e37)) < values.length; i++) {
+            if (isAmong(values[i], USUAL_MARKS)) {
                 suspects++;
                 suspect = values[i];
             }
         }
+        if (suspects == 0) {
+            return Optional.empty();
+        }
         String mark = Numbers.spell(suspect).replaceFirst("\\.0$", "");
-        return suspects == 0
-                ? Optional.empty()
-                : Optional.of(mark + " (" + suspects + " found) often marks a missing sample, but was read as a number;"
-                        + " give --no-data=" + mark + " or --no-data none");
+        return Optional.of(mark + " (" + suspects + " found) often marks a missing sample, but was read as a number;"
+                + " give --no-data=" + mark + " or --no-data none");
     }
 
     /** Blanks a mark that a header states in text, perhaps with fewer digits than the samples have. */

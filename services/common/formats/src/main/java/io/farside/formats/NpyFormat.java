@@ -30,6 +30,11 @@ final class NpyFormat implements InputFormat {
 
     @Override
     public FieldFile read(byte[] content, ReadOptions options) {
+        return read(content, options, new ReadBuffers());
+    }
+
+    @Override
+    public FieldFile read(byte[] content, ReadOptions options, ReadBuffers buffers) {
         ByteBuffer data = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         String header = readHeader(data);
         SampleType type = SampleType.ofNumPy(entry(TYPE, header, "descr"));
@@ -39,7 +44,8 @@ final class NpyFormat implements InputFormat {
             throw new InvalidInputException("the .npy header promises " + (long) count * type.size()
                     + " bytes for shape " + Arrays.toString(shape) + ", but " + data.remaining() + " follow");
         }
-        double[] values = type.read(data, count);
+        double[] values = buffers.values(count);
+        type.read(data, values, 0, count);
         if (entry(ORDER, header, "fortran_order").equals("True")) {
             values = toRowMajor(values, ArrayForm.squeezed(shape));
         }

@@ -1,6 +1,8 @@
 package io.farside.formats;
 
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.kernel.Kernel;
+import io.farside.solver.internal.kernel.Kernels;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -32,6 +34,10 @@ record SampleType(char kind, int size, ByteOrder order) {
         data.order(order);
         if (kind == 'f' && size == Double.BYTES) {
             data.asDoubleBuffer().get(values, start, count);
+        } else if (kind == 'f' && size == Float.BYTES) {
+            for (int i = start; i < start + count; i++) {
+                values[i] = data.getFloat();
+            }
         } else {
             for (int i = start; i < start + count; i++) {
                 values[i] = next(data);
@@ -40,7 +46,11 @@ record SampleType(char kind, int size, ByteOrder order) {
     }
 
     static void requireNoInfinity(double[] values, int[] shape) {
-        for (int i = 0; i < values.length; i++) {
+        Kernel scan = Kernels.forSamples(values.length);
+        for (int i = 0;
+                (i = scan.firstOutside(values, i, values.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+                        < values.length;
+                i++) {
             if (Double.isInfinite(values[i])) {
                 int[] index = new int[shape.length];
                 for (int axis = shape.length - 1, rest = i; axis >= 0; rest /= shape[axis], axis--) {

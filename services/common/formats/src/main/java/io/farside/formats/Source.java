@@ -15,11 +15,14 @@ final class Source {
     private Source() {}
 
     static byte[] content(Path file) {
+        return content(file, new ReadBuffers());
+    }
+
+    static byte[] content(Path file, ReadBuffers buffers) {
         return named(file.toString(), () -> {
             try {
                 if (Files.isRegularFile(file)) {
-                    Limits.requireBytes(Files.size(file), "the file");
-                    return Files.readAllBytes(file);
+                    return buffers.content(file);
                 }
                 try (InputStream pipe = Files.newInputStream(file)) {
                     return Limits.readAll(pipe, "the file");

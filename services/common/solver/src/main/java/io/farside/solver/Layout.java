@@ -30,12 +30,20 @@ public sealed interface Layout {
         }
 
         public int[] shape() {
-            return axes.stream().mapToInt(Axis::count).toArray();
+            int[] shape = new int[axes.size()];
+            for (int index = 0; index < shape.length; index++) {
+                shape[index] = axes.get(index).count();
+            }
+            return shape;
         }
 
         @Override
         public int size() {
-            return Arrays.stream(shape()).reduce(1, Math::multiplyExact);
+            int size = 1;
+            for (Axis axis : axes) {
+                size = Math.multiplyExact(size, axis.count());
+            }
+            return size;
         }
 
         @Override

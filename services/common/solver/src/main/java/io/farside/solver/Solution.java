@@ -16,6 +16,11 @@ public record Solution(
         return sweeps.scene().field(estimate.values(sweeps.scene()));
     }
 
+    /** The same, but may overwrite and use {@code spare}. For a series of large frames, that saves an array each. */
+    public Field field(double[] spare) {
+        return sweeps.scene().field(estimate.values(sweeps.scene(), spare));
+    }
+
     /** The error to expect at each position, from the noise and from the detail that could not be recovered. */
     public Field standardDeviation() {
         return sweeps.scene().field(estimate.deviations(sweeps.scene()));

@@ -2,8 +2,9 @@ package io.farside.solver.internal.fit;
 
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
+import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.kernel.Elementary;
 import io.farside.solver.internal.spectrum.BoxAxis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Shells;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Averages over models and their parameters. The signal spectrum that results is the one whose soft cut-off is the
@@ -22,126 +24,143 @@ final class Average {
     private static final double LEAST_WEIGHT = 0.005;
     private static final double SMALLEST = 1e-200;
 
-    private record Draw(List<Part> parts, double weight) {}
+    /** @param terms at the shells */
+    private record Likely(Fitted model, Terms terms, double evidence, double weight) {}
+
+    private record Draw(double[] position, double weight) {}
 
     private final Shells shells;
     private final Spectrum spectrum;
     private final double knownNoise;
     private final double referenceGain;
-    private final DoubleUnaryOperator gain;
+    private final double[] squaredGains;
 
     Average(Spectrum spectrum, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
         shells = spectrum.shells();
         this.spectrum = spectrum;
         this.knownNoise = knownNoise;
         this.referenceGain = referenceGain;
-        this.gain = gain;
+        squaredGains = new double[shells.wavenumbers().length];
+        Arrays.setAll(squaredGains, i -> Math.pow(gain.applyAsDouble(shells.wavenumbers()[i]) / referenceGain, 2));
     }
 
     Spectra of(List<Fitted> models) {
-        List<Draw> likeliest = draws(models, 0);
-        double[] wavenumbers = shells.wavenumbers();
-        double[] logNoise = new double[wavenumbers.length];
-        double mismatch = 0;
-        for (int i = 0; i < wavenumbers.length; i++) {
-            for (Draw draw : likeliest) {
-                logNoise[i] += draw.weight() * Math.log(noise(draw, wavenumbers[i]));
-                mismatch += draw.weight() * mismatch(draw.parts(), i);
+        List<Likely> likely = likely(models);
+        double[] logNoise = new double[squaredGains.length];
+        MeanSignal likeliest = new MeanSignal();
+        for (Likely one : likely) {
+            likeliest.add(one.terms(), one.weight());
+            for (int i = 0; i < logNoise.length; i++) {
+                logNoise[i] +=
+                        one.weight() * Elementary.log(knownNoise + one.terms().noise(i));
             }
         }
         List<double[]> logStripes = new ArrayList<>();
         for (int axis = 0; axis < spectrum.dimensions(); axis++) {
-            logStripes.add(stripes(likeliest, axis));
+            logStripes.add(stripes(likely, axis));
         }
+        double mismatch = probability(likely, p -> p.role() == Role.MISMATCH || p.role() == Role.EDGE_MISMATCH) > 0.5
+                ? likely.stream()
+                        .mapToDouble(one -> one.weight() * mismatch(one))
+                        .sum()
+                : 0;
+        // Last, because it moves the terms.
+        MeanSignal possible = new MeanSignal();
+        likely.forEach(one -> addDraws(one, possible));
         return new Spectra(
-                wavenumbers,
-                logSignal(likeliest),
-                logSignal(draws(models, PAIRS_OF_DRAWS)),
+                shells.wavenumbers(),
+                likeliest.logs(),
+                possible.logs(),
                 logNoise,
                 logStripes,
-                probability(likeliest, p -> p.role() == Role.MISMATCH || p.role() == Role.EDGE_MISMATCH) > 0.5
-                        ? mismatch
-                        : 0,
-                probability(likeliest, p -> p.role() == Role.CORRELATED_NOISE) > 0.5,
-                probability(likeliest, p -> p.role() == Role.STRIPES) > 0.5);
+                mismatch,
+                probability(likely, p -> p.role() == Role.CORRELATED_NOISE) > 0.5,
+                probability(likely, p -> p.role() == Role.STRIPES) > 0.5);
     }
 
-    /**
-     * The sum over one shell. A power law would claim the lowest modes too, where the signal hides whatever it does, so
-     * only what stands above the signal counts.
-     */
-    private double mismatch(List<Part> parts, int shell) {
-        double k = shells.wavenumbers()[shell];
-        double sum = shells.counts()[shell] * Part.shapedNoise(parts, k, role -> role == Role.MISMATCH);
-        double width = k - (shell == 0 ? 0 : shells.wavenumbers()[shell - 1]);
-        for (Part part : parts) {
-            if (part.role() == Role.EDGE_MISMATCH) {
-                BoxAxis along = spectrum.box().axis(part.axis());
-                sum += Math.exp(part.log(k)) * spectrum.cells() / along.intervals() * width * along.length() / Math.PI;
-            }
+    private List<Likely> likely(List<Fitted> models) {
+        double best = Double.NEGATIVE_INFINITY;
+        for (Fitted model : models) {
+            best = Math.max(best, model.logEvidence());
         }
-        double signal = Math.pow(gain.applyAsDouble(k) / referenceGain, 2) * Part.signal(parts, k);
-        return sum > shells.counts()[shell] * signal ? sum : 0;
-    }
-
-    private double noise(Draw draw, double k) {
-        return knownNoise + Part.noise(draw.parts(), k);
-    }
-
-    private double[] logSignal(List<Draw> draws) {
-        return Arrays.stream(shells.wavenumbers())
-                .map(k -> {
-                    double squaredGain = Math.pow(gain.applyAsDouble(k) / referenceGain, 2);
-                    double weightedSignal = 0;
-                    double weights = 0;
-                    for (Draw draw : draws) {
-                        double signal = Part.signal(draw.parts(), k);
-                        double weight = draw.weight() / (squaredGain * signal + noise(draw, k));
-                        weightedSignal += weight * signal;
-                        weights += weight;
-                    }
-                    return Math.log(Math.max(weightedSignal / weights, SMALLEST)) - 2 * Math.log(referenceGain);
-                })
-                .toArray();
-    }
-
-    private double[] stripes(List<Draw> draws, int axis) {
-        Predicate<Part> isStripe = part -> part.role().isDirectional() && part.axis() == axis;
-        if (probability(draws, isStripe) < 0.3) {
-            return new double[0];
+        double total = 0;
+        for (Fitted model : models) {
+            double evidence = Math.exp(model.logEvidence() - best);
+            total += evidence > LEAST_WEIGHT ? evidence : 0;
         }
-        return Arrays.stream(shells.wavenumbers())
-                .map(k -> draws.stream()
-                        .mapToDouble(draw -> draw.weight() * Part.sum(draw.parts(), k, isStripe))
-                        .sum())
-                .map(variance -> Math.log(Math.max(variance, SMALLEST)))
-                .toArray();
-    }
-
-    private static double probability(List<Draw> draws, Predicate<Part> present) {
-        return draws.stream()
-                .filter(draw -> draw.parts().stream().anyMatch(present))
-                .mapToDouble(Draw::weight)
-                .sum();
-    }
-
-    /** Importance samples from each likely model's Laplace approximation. The seed is fixed, so replays agree. */
-    private static List<Draw> draws(List<Fitted> models, int pairs) {
-        double best = models.stream().mapToDouble(Fitted::logEvidence).max().orElseThrow();
-        List<Draw> draws = new ArrayList<>();
+        List<Likely> likely = new ArrayList<>();
         for (Fitted model : models) {
             double evidence = Math.exp(model.logEvidence() - best);
             if (evidence > LEAST_WEIGHT) {
-                draws.addAll(normalised(drawsFrom(model, (int) Math.ceil(pairs * evidence)), evidence));
+                likely.add(
+                        new Likely(model, Terms.of(model.parts(), shells.wavenumbers()), evidence, evidence / total));
             }
         }
-        return normalised(draws, 1);
+        return likely;
     }
 
-    private static List<Draw> drawsFrom(Fitted model, int pairs) {
+    /**
+     * The sum over the shells. A power law would claim the lowest modes too, where the signal hides whatever it does, so
+     * only what stands above the signal counts.
+     */
+    private double mismatch(Likely one) {
+        double[] k = shells.wavenumbers();
+        double[] sums = new double[k.length];
+        double[] amounts = new double[k.length];
+        for (int index = 0; index < one.model().parts().size(); index++) {
+            Part part = one.model().parts().get(index);
+            one.terms().scaledBy(index, amounts);
+            if (part.role() == Role.MISMATCH) {
+                Dense.addProduct(sums, sums.length, shells.counts(), amounts);
+            } else if (part.role() == Role.EDGE_MISMATCH) {
+                BoxAxis along = spectrum.box().axis(part.axis());
+                double density = spectrum.cells() / along.intervals() * along.length() / Math.PI;
+                Arrays.setAll(sums, i -> sums[i] + amounts[i] * density * (k[i] - (i == 0 ? 0 : k[i - 1])));
+            }
+        }
+        return IntStream.range(0, k.length)
+                .filter(i -> sums[i] > shells.counts()[i] * squaredGains[i] * one.terms().signal[i])
+                .mapToDouble(i -> sums[i])
+                .sum();
+    }
+
+    private double[] stripes(List<Likely> likely, int axis) {
+        Predicate<Part> isStripe = part -> part.role().isDirectional() && part.axis() == axis;
+        if (probability(likely, isStripe) < 0.3) {
+            return new double[0];
+        }
+        double[] variances = new double[squaredGains.length];
+        for (Likely one : likely) {
+            for (int index = 0; index < one.model().parts().size(); index++) {
+                if (isStripe.test(one.model().parts().get(index))) {
+                    Dense.addScaled(variances, one.weight(), one.terms().curve(index).values);
+                }
+            }
+        }
+        Arrays.setAll(variances, i -> Math.log(Math.max(variances[i], SMALLEST)));
+        return variances;
+    }
+
+    private static double probability(List<Likely> likely, Predicate<Part> present) {
+        double sum = 0;
+        for (Likely one : likely) {
+            for (Part part : one.model().parts()) {
+                if (present.test(part)) {
+                    sum += one.weight();
+                    break;
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** Importance samples from a model's Laplace approximation. The seed is fixed, so replays agree. */
+    private static void addDraws(Likely one, MeanSignal mean) {
+        Fitted model = one.model();
         Random random = new Random(1);
-        List<Draw> draws = new ArrayList<>(List.of(new Draw(model.parts(), 1)));
-        for (int pair = 0; pair < pairs; pair++) {
+        List<Draw> draws = new ArrayList<>(List.of(new Draw(model.position(), 1)));
+        double total = 1;
+        for (int pair = 0; pair < Math.ceil(PAIRS_OF_DRAWS * one.evidence()); pair++) {
             double[] white = new double[model.position().length];
             Arrays.setAll(white, i -> random.nextGaussian());
             double[] step = model.precision().solveUpper(white);
@@ -150,17 +169,39 @@ final class Average {
                 Dense.addScaled(position, sign, step);
                 double logWeight = model.cost() - model.candidate().cost(position) + Dense.dot(white, white) / 2;
                 if (logWeight > -20) {
-                    draws.add(new Draw(model.candidate().partsAt(position), Math.exp(Math.min(logWeight, 1))));
+                    draws.add(new Draw(position, Math.exp(Math.min(logWeight, 1))));
+                    total += draws.get(draws.size() - 1).weight();
                 }
             }
         }
-        return draws;
+        for (Draw draw : draws) {
+            one.terms().fill(model.candidate().parameters(draw.position()));
+            mean.add(one.terms(), one.weight() * draw.weight() / total);
+        }
     }
 
-    private static List<Draw> normalised(List<Draw> draws, double total) {
-        double sum = draws.stream().mapToDouble(Draw::weight).sum();
-        return draws.stream()
-                .map(draw -> new Draw(draw.parts(), draw.weight() * total / sum))
-                .toList();
+    private final class MeanSignal {
+        private final double[] sums = new double[squaredGains.length];
+        private final double[] weights = new double[squaredGains.length];
+
+        void add(Terms terms, double share) {
+            double[] signal = terms.signal;
+            double[] shaped = terms.shaped;
+            double plain = knownNoise + terms.white;
+            for (int i = 0; i < sums.length; i++) {
+                double weight = share / (squaredGains[i] * signal[i] + plain + shaped[i]);
+                sums[i] += weight * signal[i];
+                weights[i] += weight;
+            }
+        }
+
+        double[] logs() {
+            double[] logs = new double[sums.length];
+            double offset = 2 * Math.log(referenceGain);
+            for (int i = 0; i < logs.length; i++) {
+                logs[i] = Elementary.log(Math.max(sums[i] / weights[i], SMALLEST)) - offset;
+            }
+            return logs;
+        }
     }
 }

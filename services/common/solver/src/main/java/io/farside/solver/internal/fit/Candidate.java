@@ -1,12 +1,10 @@
 package io.farside.solver.internal.fit;
 
-import io.farside.solver.internal.fit.Periodogram.Bin;
-import io.farside.solver.internal.spectrum.Cholesky;
-import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.kernel.Cholesky;
+import io.farside.solver.internal.kernel.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * One model, in which each mode's data is normal with variance gain²·S(k) + N(k). It is fitted by Fisher scoring, and
@@ -18,45 +16,63 @@ final class Candidate {
     private static final double LONGEST_STEP = 3;
 
     /** A candidate at its most probable parameters. */
-    record Fitted(Candidate candidate, double[] position, Cholesky precision, double cost, double logEvidence) {
-        List<Part> parts() {
-            return candidate.partsAt(position);
+    record Fitted(
+            Candidate candidate,
+            List<Part> parts,
+            double[] position,
+            Cholesky precision,
+            double cost,
+            double logEvidence) {
+        Fitted lessLikelyBy(double nats) {
+            return new Fitted(candidate, parts, position, precision, cost, logEvidence - nats);
         }
 
-        Fitted lessLikelyBy(double nats) {
-            return new Fitted(candidate, position, precision, cost, logEvidence - nats);
+        /** At the bins. They hold until the candidate is next asked for a cost. */
+        Terms terms() {
+            candidate.moveTo(position);
+            return candidate.terms;
         }
     }
 
-    private final List<Bin> bins;
+    private final Bins bins;
     private final List<Part> parts;
     private final double[] means;
     private final double[] spreads;
+    private final Terms terms;
 
-    Candidate(List<Bin> bins, List<Part> parts) {
+    /** The position for which the terms and these are filled. */
+    private double[] current = {};
+
+    private final double[] inverseVariances;
+    private final double[] ratios;
+
+    Candidate(Bins bins, List<Part> parts) {
         this.bins = bins;
         this.parts = parts;
-        means = joined(Part::means);
-        spreads = joined(Part::spreads);
-    }
-
-    private double[] joined(Function<Part, double[]> piece) {
-        return parts.stream().map(piece).flatMapToDouble(Arrays::stream).toArray();
+        means = Terms.joined(parts, Part::means);
+        spreads = Terms.joined(parts, Part::spreads);
+        terms = new Terms(parts, bins.wavenumbers, bins.negligibleSignal);
+        inverseVariances = new double[bins.size()];
+        ratios = new double[bins.size()];
     }
 
     private double[] start() {
-        double[] position = joined(Part::values);
-        Arrays.setAll(position, i -> (position[i] - means[i]) / spreads[i]);
+        double[] position = Terms.joined(parts, Part::values);
+        for (int i = 0; i < position.length; i++) {
+            position[i] = (position[i] - means[i]) / spreads[i];
+        }
         return position;
     }
 
-    private double[] parameters(double[] position) {
+    double[] parameters(double[] position) {
         double[] parameters = new double[position.length];
-        Arrays.setAll(parameters, i -> means[i] + spreads[i] * position[i]);
+        for (int i = 0; i < parameters.length; i++) {
+            parameters[i] = means[i] + spreads[i] * position[i];
+        }
         return parameters;
     }
 
-    List<Part> partsAt(double[] position) {
+    private List<Part> partsAt(double[] position) {
         double[] parameters = parameters(position);
         List<Part> moved = new ArrayList<>();
         int at = 0;
@@ -67,105 +83,53 @@ final class Candidate {
         return moved;
     }
 
-    double costAtStart() {
-        return cost(start());
-    }
-
     /** Minus the log posterior, up to a constant that all candidates share. */
     double cost(double[] position) {
-        double[] parameters = parameters(position);
-        double[] slope = new double[position.length];
-        double[] terms = new double[parts.size()];
-        double cost = Dense.dot(position, position) / 2;
-        for (Bin bin : bins) {
-            double ratio = bin.power() / variance(bin, parameters, slope, terms);
-            cost += bin.count() * (ratio - 1 - Math.log(ratio)) / 2;
+        moveTo(position);
+        double[] counts = bins.counts;
+        double cost = Dense.dot(position, position);
+        for (int i = 0; i < ratios.length; i++) {
+            cost += Bins.misfit(counts[i], ratios[i]);
         }
-        return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
+        return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost / 2;
     }
 
-    /** Also fills {@code terms} with the variance that each part scales, and {@code slope} with its log's slopes. */
-    private double variance(Bin bin, double[] parameters, double[] slope, double[] terms) {
-        double signal = 0;
-        double signalFactor = bin.squaredGain();
-        double shaped = 0;
-        double noiseFactor = 1;
-        double plain = bin.known();
-        int at = 0;
-        for (int i = 0; i < terms.length; i++) {
-            Part part = parts.get(i);
-            boolean applies = !part.role().isDirectional() || part.axis() == bin.stripeAxis();
-            terms[i] = applies ? Math.exp(part.shape().log(bin.wavenumber(), parameters, at, slope)) : 0;
-            terms[i] *= part.role().isDirectional() ? bin.stripeShare() : 1;
-            at += part.values().length;
-            switch (part.role()) {
-                case SIGNAL -> signal += terms[i];
-                case SIGNAL_FACTOR -> signalFactor *= terms[i];
-                case CORRELATED_NOISE, MISMATCH -> shaped += terms[i];
-                case NOISE_FACTOR -> noiseFactor *= terms[i];
-                case WHITE_NOISE, STRIPES, EDGE_MISMATCH -> plain += terms[i];
+    private void moveTo(double[] position) {
+        if (Arrays.equals(position, current)) {
+            return;
+        }
+        current = position;
+        terms.fill(parameters(position));
+        double[] variances = inverseVariances;
+        System.arraycopy(bins.known, 0, variances, 0, variances.length);
+        Dense.addProduct(variances, terms.signalCount, bins.squaredGains, terms.signal);
+        for (int part = 0; part < parts.size(); part++) {
+            if (parts.get(part).role().isDirectional()) {
+                Dense.addProduct(
+                        variances,
+                        variances.length,
+                        terms.curve(part).values,
+                        bins.stripeShares[parts.get(part).axis()]);
             }
         }
-        for (int i = 0; i < terms.length; i++) {
-            terms[i] = switch (parts.get(i).role()) {
-                case SIGNAL -> signalFactor * terms[i];
-                case SIGNAL_FACTOR -> signalFactor * signal;
-                case CORRELATED_NOISE, MISMATCH -> noiseFactor * terms[i];
-                case NOISE_FACTOR -> noiseFactor * shaped;
-                case WHITE_NOISE, STRIPES, EDGE_MISMATCH -> terms[i];
-            };
-        }
-        return signalFactor * signal + noiseFactor * shaped + plain;
+        invert(variances, terms.white, terms.shaped, bins.powers, ratios);
     }
 
-    /**
-     * The information matrix, and the cost's downhill direction in {@code score}. While searching, a bin far above the
-     * model counts for more, which keeps the step from overshooting.
-     */
-    private double[][] information(double[] position, double[] score, boolean searching) {
-        int size = position.length;
-        double[] parameters = parameters(position);
-        double[][] information = new double[size][size];
-        double[] slope = new double[size];
-        double[] terms = new double[parts.size()];
-        int[] active = new int[size];
-        for (int i = 0; i < size; i++) {
-            information[i][i] = 1;
-            score[i] = -position[i];
+    private static void invert(double[] variances, double white, double[] shaped, double[] powers, double[] ratios) {
+        for (int i = 0; i < variances.length; i++) {
+            variances[i] = 1 / (variances[i] + white + shaped[i]);
+            ratios[i] = powers[i] * variances[i];
         }
-        for (Bin bin : bins) {
-            Arrays.fill(slope, 0);
-            double variance = variance(bin, parameters, slope, terms);
-            int used = 0;
-            int at = 0;
-            for (int part = 0; part < terms.length; part++) {
-                for (int end = at + parts.get(part).values().length; at < end; at++) {
-                    slope[at] *= spreads[at] * terms[part] / variance;
-                    if (Math.abs(slope[at]) > 1e-9) {
-                        active[used++] = at;
-                    }
-                }
-            }
-            double ratio = bin.power() / variance;
-            double weight = bin.count() / 2 * (searching ? Math.max(1, Math.sqrt(ratio)) : 1);
-            for (int a = 0; a < used; a++) {
-                int row = active[a];
-                score[row] += bin.count() / 2 * (ratio - 1) * slope[row];
-                for (int b = a; b < used; b++) {
-                    information[row][active[b]] += weight * slope[row] * slope[active[b]];
-                }
-            }
-        }
-        return information;
     }
 
     Fitted fit() {
+        Scoring scoring = new Scoring();
         double[] position = start();
         double cost = cost(position);
         double[] score = new double[position.length];
         double damping = 0;
         for (int step = 0; step < MOST_STEPS; step++) {
-            double[][] information = information(position, score, true);
+            double[][] information = scoring.information(position, score, true);
             double[] next = position;
             double nextCost = cost;
             for (int attempt = 0; attempt < 10 && nextCost >= cost; attempt++) {
@@ -183,11 +147,18 @@ final class Candidate {
                 break;
             }
         }
-        Cholesky precision = new Cholesky(information(position, score, false));
-        double priorCost = parts.stream().mapToDouble(Part::cost).sum();
-        double logEvidence = -cost - priorCost - precision.logDeterminant() / 2;
+        Cholesky precision = new Cholesky(scoring.information(position, score, false));
+        double logEvidence = -cost - precision.logDeterminant() / 2;
+        for (Part part : parts) {
+            logEvidence -= part.cost();
+        }
         return new Fitted(
-                this, position, precision, cost, Double.isNaN(logEvidence) ? Double.NEGATIVE_INFINITY : logEvidence);
+                this,
+                partsAt(position),
+                position,
+                precision,
+                cost,
+                Double.isNaN(logEvidence) ? Double.NEGATIVE_INFINITY : logEvidence);
     }
 
     private double[] stepped(double[] position, double[][] information, double[] score, double damping) {
@@ -204,5 +175,94 @@ final class Candidate {
         double[] next = position.clone();
         Dense.addScaled(next, LONGEST_STEP / longest, step);
         return next;
+    }
+
+    /** The derivatives of each bin's log variance, each kept only for the run of bins where it is not 0. */
+    private final class Scoring {
+        private final double[][] slopes = new double[means.length][];
+        private final int[] firsts = new int[means.length];
+        private final int[] ends = new int[means.length];
+        private final double[] weights = new double[bins.size()];
+        private final double[] excesses = new double[bins.size()];
+        private final double[] work = new double[bins.size()];
+
+        Scoring() {
+            int at = 0;
+            for (int part = 0; part < parts.size(); part++) {
+                Curve curve = terms.curve(part);
+                for (int own = 0; own < curve.slopes.length; own++) {
+                    firsts[at] = curve.firsts[own];
+                    slopes[at++] = new double[curve.slopes[own].length];
+                }
+            }
+        }
+
+        /**
+         * The information matrix, and the cost's downhill direction in {@code score}. While searching, a bin far above the
+         * model counts for more, which keeps the step from overshooting.
+         */
+        double[][] information(double[] position, double[] score, boolean searching) {
+            moveTo(position);
+            int at = 0;
+            for (int part = 0; part < parts.size(); part++) {
+                at = differentiate(part, at);
+            }
+            weigh(searching);
+            double[][] information = new double[position.length][position.length];
+            for (int row = 0; row < position.length; row++) {
+                int first = firsts[row];
+                int length = ends[row] - first;
+                score[row] = Dense.dot(slopes[row], 0, excesses, first, length) - position[row];
+                multiply(work, slopes[row], weights, first, length, 1);
+                for (int column = row; column < position.length; column++) {
+                    int from = Math.max(first, firsts[column]);
+                    int shared = Math.min(ends[row], ends[column]) - from;
+                    if (shared > 0) {
+                        information[row][column] =
+                                Dense.dot(work, from - first, slopes[column], from - firsts[column], shared);
+                    }
+                }
+                information[row][row] += 1;
+            }
+            return information;
+        }
+
+        private void weigh(boolean searching) {
+            double[] counts = bins.counts;
+            double share = searching ? 1 : 0;
+            for (int i = 0; i < weights.length; i++) {
+                double above = Math.sqrt(ratios[i]) - 1;
+                // The larger of 1 and the root, without a branch that would be taken at random.
+                weights[i] = counts[i] / 2 * (1 + share * (above + Math.abs(above)) / 2);
+                excesses[i] = counts[i] / 2 * (ratios[i] - 1);
+            }
+        }
+
+        /** Returns the number of the next part's first parameter. */
+        private int differentiate(int index, int first) {
+            Part part = parts.get(index);
+            Curve curve = terms.curve(index);
+            int count = terms.scaledBy(index, work);
+            if (part.role().isSignal()) {
+                Dense.multiply(work, count, bins.squaredGains);
+            } else if (part.role().isDirectional()) {
+                Dense.multiply(work, count, bins.stripeShares[part.axis()]);
+            }
+            Dense.multiply(work, count, inverseVariances);
+            for (int own = 0; own < curve.slopes.length; own++) {
+                int at = first + own;
+                int length = Math.max(0, Math.min(count - firsts[at], slopes[at].length));
+                ends[at] = firsts[at] + length;
+                multiply(slopes[at], curve.slopes[own], work, firsts[at], length, spreads[at]);
+            }
+            return first + curve.slopes.length;
+        }
+    }
+
+    private static void multiply(
+            double[] product, double[] left, double[] right, int rightAt, int length, double factor) {
+        for (int i = 0; i < length; i++) {
+            product[i] = factor * left[i] * right[rightAt + i];
+        }
     }
 }

@@ -3,13 +3,15 @@ package io.farside.solver.internal.fit;
 import io.farside.solver.internal.fit.Part.Prior;
 import io.farside.solver.internal.fit.Part.Role;
 import io.farside.solver.internal.fit.Periodogram.Bin;
+import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.kernel.Elementary;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The shapes that signal and noise may take, their priors and their starting points. Every prior is set relative to the
@@ -23,7 +25,7 @@ final class Families {
     /** Where a few samples cannot tell fine detail from noise, this share of their power is expected to be noise. */
     private static final double TYPICAL_NOISE = 1e-3;
 
-    private final List<Bin> bins;
+    private final Bins bins;
     private final int dimensions;
     private final double fundamental;
     private final double spacing;
@@ -39,69 +41,57 @@ final class Families {
     private final double signalLevel;
     private final double visibleUpTo;
 
-    Families(List<Bin> bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
+    Families(Bins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
         this.blur = blur;
         this.bins = bins;
         dimensions = spectrum.dimensions();
         fundamental = spectrum.fundamental();
         spacing = spectrum.finestSpacing();
-        highest = bins.stream().mapToDouble(Bin::wavenumber).max().orElseThrow();
-        amplifiedFrom = bins.stream()
-                .mapToDouble(Bin::wavenumber)
-                .filter(k -> gain.applyAsDouble(k) < gain.applyAsDouble(0) / 100)
-                .min()
-                .orElse(highest);
-        amplifiesMismatch = gain.applyAsDouble(highest) < 3e-4 * gain.applyAsDouble(0);
-        noiseLevel = quantile(above(highest / 2.001), 0.5, bin -> {
-            double power = bin.power() / medianOverMean(bin);
-            return Math.max(power - bin.known(), power / 100);
-        });
-        strongest = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
-        double strongestGain = above(strongest.wavenumber()).stream()
-                .mapToDouble(Bin::squaredGain)
-                .max()
-                .orElseThrow();
-        signalLevel = strongest.power() / 3 / Math.max(strongestGain, LEAST_EXPECTED_SQUARED_GAIN);
-        visibleUpTo = bins.stream()
-                .filter(this::standsOut)
-                .mapToDouble(Bin::wavenumber)
-                .max()
-                .orElse(bins.get(0).wavenumber());
-    }
-
-    /** Wilson and Hilferty's approximation for a mean of squared normals. */
-    private static double medianOverMean(Bin bin) {
-        return Math.pow(1 - 2 / (9 * Math.max(bin.count(), 1)), 3);
-    }
-
-    private List<Bin> above(double wavenumber) {
-        return bins.stream()
-                .filter(bin -> bin.wavenumber() >= wavenumber * (1 - 1e-9))
-                .toList();
-    }
-
-    private boolean standsOut(Bin bin) {
-        return bin.power() > (noiseLevel + bin.known()) * (3 + 20 / bin.count())
-                && bin.squaredGain() * signalLevel > bin.power() / 1e3;
-    }
-
-    private static double quantile(List<Bin> bins, double fraction, ToDoubleFunction<Bin> measure) {
-        double[][] weighted = bins.stream()
-                .map(bin -> new double[] {measure.applyAsDouble(bin), bin.count()})
-                .sorted(Comparator.comparingDouble(pair -> pair[0]))
-                .toArray(double[][]::new);
-        double left = fraction * bins.stream().mapToDouble(Bin::count).sum();
-        int index = 0;
-        while (index < weighted.length - 1 && left > weighted[index][1]) {
-            left -= weighted[index++][1];
+        highest = bins.wavenumbers[bins.size() - 1];
+        double amplifying = gain.applyAsDouble(0) / 100;
+        int first = 0;
+        while (first < bins.size() - 1 && gain.applyAsDouble(bins.wavenumbers[first]) >= amplifying) {
+            first++;
         }
-        return weighted[index][0];
+        amplifiedFrom = bins.wavenumbers[first];
+        amplifiesMismatch = gain.applyAsDouble(highest) < 3e-4 * gain.applyAsDouble(0);
+        noiseLevel = bins.quantile(above(highest / 2.001), 0.5, i -> {
+            double power = typicalPower(i);
+            return Math.max(power - bins.known[i], power / 100);
+        });
+        strongest = bins.strongest();
+        double strongestGain = LEAST_EXPECTED_SQUARED_GAIN;
+        for (int i = bins.firstFrom(strongest.wavenumber()); i < bins.size(); i++) {
+            strongestGain = Math.max(strongestGain, bins.squaredGains[i]);
+        }
+        signalLevel = strongest.power() / 3 / strongestGain;
+        int last = bins.size() - 1;
+        while (last > 0 && !standsOut(last)) {
+            last--;
+        }
+        visibleUpTo = bins.wavenumbers[last];
+    }
+
+    /** The variance of which a bin's power is the median, by Wilson and Hilferty's approximation. */
+    private double typicalPower(int bin) {
+        double root = 1 - 2 / (9 * Math.max(bins.counts[bin], 1));
+        return bins.powers[bin] / (root * root * root);
+    }
+
+    private IntPredicate above(double wavenumber) {
+        int first = bins.firstFrom(wavenumber);
+        return i -> i >= first;
+    }
+
+    private boolean standsOut(int bin) {
+        return bins.powers[bin] > (noiseLevel + bins.known[bin]) * (3 + 20 / bins.counts[bin])
+                && bins.squaredGains[bin] * signalLevel > bins.powers[bin] / 1e3;
     }
 
     /** Starts a noise part under most of the data, since signal can only add to it. */
-    private Part underData(Part part, List<Bin> where) {
-        Part unit = part.with(0, 0);
-        double level = quantile(where, 0.3, bin -> Math.log(bin.power()) - unit.log(bin.wavenumber()));
+    private Part underData(Part part, IntPredicate where) {
+        double[] unit = part.with(0, 0).logs(bins.wavenumbers);
+        double level = bins.quantile(where, 0.3, i -> Elementary.log(bins.powers[i]) - unit[i]);
         double[] means = part.means().clone();
         means[0] = level;
         return new Part(part.role(), -1, part.shape(), part.cost(), means, part.spreads(), part.values())
@@ -109,9 +99,7 @@ final class Families {
     }
 
     Part white(double cost) {
-        double meanPower =
-                bins.stream().mapToDouble(bin -> bin.count() * bin.power()).sum()
-                        / bins.stream().mapToDouble(Bin::count).sum();
+        double meanPower = Dense.dot(bins.counts, bins.powers) / Dense.sum(bins.counts);
         Prior level = new Prior(Math.log(Math.min(noiseLevel, TYPICAL_NOISE * meanPower)), 2.5);
         return Part.of(Role.WHITE_NOISE, new Shape.Flat(), cost, level).at(Math.log(noiseLevel));
     }
@@ -125,7 +113,7 @@ final class Families {
                 new Prior(0, 4),
                 new Prior(-Math.log(spacing), 0.5),
                 new Prior(2, 2));
-        return underData(part.with(1, -Math.log(cells * spacing)).with(2, 3), bins);
+        return underData(part.with(1, -Math.log(cells * spacing)).with(2, 3), above(0));
     }
 
     /** The power-law tail that a kink or a jump at a misstated edge leaves, which no gain could have let through. */
@@ -144,25 +132,23 @@ final class Families {
      * Stripes that vary along one axis, and the mismatch of an edge across it; or nothing, if the modes that they would
      * reach are no stronger than others.
      */
-    List<Part> directional(int axis, ToDoubleFunction<Bin> expected) {
-        List<Bin> reached = bins.stream()
-                .filter(bin -> bin.stripeAxis() == axis && bin.stripeShare() > 1.5)
-                .toList();
-        if (reached.size() < 4 || quantile(reached, 0.6, bin -> bin.power() / expected.applyAsDouble(bin)) < 1.3) {
+    List<Part> directional(int axis, double[] expected) {
+        double[] shares = bins.stripeShares[axis];
+        IntPredicate reached = i -> shares[i] > 1.5;
+        if (IntStream.range(0, bins.size()).filter(reached).count() < 4
+                || bins.quantile(reached, 0.6, i -> bins.powers[i] / expected[i]) < 1.3) {
             return List.of();
         }
         // The finest scales, which the hidden field reaches least, fix the level: a field that varies mostly along one
         // axis must not pass for stripes.
-        double finestFrom = quantile(reached, 0.7, Bin::wavenumber);
-        List<Bin> finest =
-                reached.stream().filter(bin -> bin.wavenumber() >= finestFrom).toList();
-        Prior level = new Prior(
-                Math.log(quantile(finest, 0.5, bin -> bin.power() / medianOverMean(bin) / bin.stripeShare())), 0.1);
+        IntPredicate finest = reached.and(above(bins.quantile(reached, 0.7, i -> bins.wavenumbers[i])));
+        Prior level = new Prior(Math.log(bins.quantile(finest, 0.5, i -> typicalPower(i) / shares[i])), 0.1);
         Part stripes = Part.of(Role.STRIPES, new Shape.Flat(), 5, level).along(axis);
         if (!amplifiesMismatch()) {
             return List.of(stripes);
         }
-        Shape falling = new Shape.Above(amplifiedFrom, new Shape.PowerLaw(quantile(finest, 0.5, Bin::wavenumber)));
+        Shape falling = new Shape.Above(
+                amplifiedFrom, new Shape.PowerLaw(bins.quantile(finest, 0.5, i -> bins.wavenumbers[i])));
         return List.of(
                 stripes,
                 Part.of(Role.EDGE_MISMATCH, falling, 12, level, new Prior(3, 0.3))
@@ -215,12 +201,19 @@ final class Families {
     }
 
     /** A peak, narrow or wide, where the data most exceeds what a model expects, over a weaker falling spectrum. */
-    List<List<Part>> rings(Part falling, ToDoubleFunction<Bin> expected) {
-        return bins.stream()
-                .filter(this::standsOut)
-                .max(Comparator.comparingDouble(bin -> bin.count() * (bin.power() / expected.applyAsDouble(bin) - 1)))
-                .map(peak -> List.of(ring(peak, fundamental / 6, falling), ring(peak, peak.wavenumber() / 6, falling)))
-                .orElse(List.of());
+    List<List<Part>> rings(Part falling, double[] expected) {
+        Bin peak = null;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < bins.size(); i++) {
+            double excess = bins.counts[i] * (bins.powers[i] / expected[i] - 1);
+            if (excess > most && standsOut(i)) {
+                peak = bins.list.get(i);
+                most = excess;
+            }
+        }
+        return peak == null
+                ? List.of()
+                : List.of(ring(peak, fundamental / 6, falling), ring(peak, peak.wavenumber() / 6, falling));
     }
 
     private List<Part> ring(Bin peak, double width, Part falling) {
@@ -234,9 +227,11 @@ final class Families {
                         new Prior(Math.log(fundamental), 1.8),
                         new Prior(1, 1.3))
                 .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
-        List<Bin> lower =
-                bins.stream().filter(bin -> bin.wavenumber() < 1.999 * centre).toList();
-        double excess = quantile(lower, 0.5, bin -> Math.log(bin.signalIfNoiseless()) - falling.log(bin.wavenumber()));
+        double[] logs = falling.logs(bins.wavenumbers);
+        double excess = bins.quantile(
+                above(1.999 * centre).negate(),
+                0.5,
+                i -> Elementary.log(bins.list.get(i).signalIfNoiseless()) - logs[i]);
         double level = falling.values()[0] + Math.min(excess - 2, 0);
         return List.of(
                 ring,

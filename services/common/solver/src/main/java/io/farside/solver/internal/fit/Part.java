@@ -1,8 +1,5 @@
 package io.farside.solver.internal.fit;
 
-import java.util.List;
-import java.util.function.Predicate;
-
 /**
  * One term of a model of the data's variance, with independent normal priors on its parameters.
  *
@@ -70,35 +67,13 @@ record Part(Role role, int axis, Shape shape, double cost, double[] means, doubl
     }
 
     double log(double k) {
-        return shape.log(k, values, 0, new double[values.length]);
+        return logs(new double[] {k})[0];
     }
 
-    static double sum(List<Part> parts, double k, Predicate<Part> included) {
-        double sum = 0;
-        for (Part part : parts) {
-            sum += included.test(part) ? Math.exp(part.log(k)) : 0;
-        }
-        return sum;
-    }
-
-    private static double factor(List<Part> parts, double k, Role role) {
-        double factor = 1;
-        for (Part part : parts) {
-            factor *= part.role == role ? Math.exp(part.log(k)) : 1;
-        }
-        return factor;
-    }
-
-    static double signal(List<Part> parts, double k) {
-        return sum(parts, k, part -> part.role == Role.SIGNAL) * factor(parts, k, Role.SIGNAL_FACTOR);
-    }
-
-    /** The noise that depends on the wavenumber alone. */
-    static double noise(List<Part> parts, double k) {
-        return sum(parts, k, part -> part.role == Role.WHITE_NOISE) + shapedNoise(parts, k, Role::isShapedNoise);
-    }
-
-    static double shapedNoise(List<Part> parts, double k, Predicate<Role> included) {
-        return sum(parts, k, part -> included.test(part.role)) * factor(parts, k, Role.NOISE_FACTOR);
+    /** At ascending wavenumbers. */
+    double[] logs(double[] wavenumbers) {
+        Curve curve = shape.table(wavenumbers);
+        shape.fill(curve, values, 0, new double[wavenumbers.length]);
+        return curve.logs;
     }
 }

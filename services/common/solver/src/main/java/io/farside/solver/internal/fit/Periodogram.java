@@ -1,19 +1,12 @@
 package io.farside.solver.internal.fit;
 
 import io.farside.solver.internal.spectrum.Modes;
-import io.farside.solver.internal.spectrum.Shells;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 
 /** The modes' squared data, pooled in bins whose members have nearly the same variance under any model. */
 public final class Periodogram {
-    private static final double LOG_GAIN_WIDTH = 0.7;
-    private static final double LOG_STRIPE_WIDTH = 2;
-    private static final double FAINTEST_STRIPE_SHARE = 0.05;
-    private static final double FAINTEST_SQUARED_GAIN = 1e-40;
-
     /**
      * No model is right to better than about 15 % in a bin. Counting more observations than this would let slight misfits
      * of a large frame outvote every prior.
@@ -40,38 +33,31 @@ public final class Periodogram {
         }
     }
 
-    private static final class Sums {
-        private final int stripeAxis;
-        private double count;
-        private double wavenumber;
-        private double power;
-        private double squaredGain;
-        private double known;
-        private double stripeShare;
-
-        Sums(int stripeAxis) {
-            this.stripeAxis = stripeAxis;
-        }
-    }
-
+    private final Binning binning;
     private final Modes modes;
-    private final double fundamental;
-    private final double referenceGain;
     private final double blur;
-    private final Map<Long, Sums> byKey = new HashMap<>();
-    private final List<Sums> sums = new ArrayList<>();
+    private final double[] counts;
+    private final double[] wavenumbers;
+    private final double[] powers;
+    private final double[] squaredGains;
+    private final double[] knowns;
+    private final double[] stripeShares;
 
     /**
      * Starts with no modes.
      *
-     * @param referenceGain that of a uniform field, to which all gains are taken as relative
      * @param blur the difference in wavenumber below which the samples cannot tell modes apart; 0 if they fill the box
      */
-    public Periodogram(Modes modes, double referenceGain, double blur) {
-        this.blur = blur;
+    public Periodogram(Modes modes, Binning binning, double blur) {
+        this.binning = binning;
         this.modes = modes;
-        this.referenceGain = referenceGain;
-        fundamental = modes.spectrum().fundamental();
+        this.blur = blur;
+        counts = new double[binning.size()];
+        wavenumbers = new double[counts.length];
+        powers = new double[counts.length];
+        squaredGains = new double[counts.length];
+        knowns = new double[counts.length];
+        stripeShares = new double[counts.length];
     }
 
     /**
@@ -85,33 +71,16 @@ public final class Periodogram {
         if (wavenumber == 0) {
             return;
         }
-        int stripeAxis = -1;
-        double stripeShare = FAINTEST_STRIPE_SHARE;
-        int dimensions = modes.spectrum().dimensions();
-        for (int axis = 0; dimensions > 1 && modes.areProducts() && axis < dimensions; axis++) {
-            double share = modes.stripeShare(axis, mode);
-            if (share > stripeShare) {
-                stripeAxis = axis;
-                stripeShare = share;
-            }
+        int bin = binning.binOf()[mode];
+        double relativeGain = gain / binning.referenceGain();
+        counts[bin] += freedom;
+        powers[bin] += power;
+        wavenumbers[bin] += freedom * wavenumber;
+        squaredGains[bin] += freedom * relativeGain * relativeGain;
+        knowns[bin] += freedom * known;
+        if (binning.stripeAxes()[bin] >= 0) {
+            stripeShares[bin] += freedom * modes.stripeShare(binning.stripeAxes()[bin], mode);
         }
-        double squaredGain = Math.pow(gain / referenceGain, 2);
-        long key = Shells.number(wavenumber, fundamental);
-        key = key * 1024 + (long) (Math.abs(Math.log(Math.max(squaredGain, FAINTEST_SQUARED_GAIN))) / LOG_GAIN_WIDTH);
-        key = key * 4 + stripeAxis + 1;
-        key = key * 64 + (long) (Math.log(stripeShare / FAINTEST_STRIPE_SHARE) / LOG_STRIPE_WIDTH);
-        Sums bin = byKey.get(key);
-        if (bin == null) {
-            bin = new Sums(stripeAxis);
-            byKey.put(key, bin);
-            sums.add(bin);
-        }
-        bin.count += freedom;
-        bin.power += power;
-        bin.wavenumber += freedom * wavenumber;
-        bin.squaredGain += freedom * squaredGain;
-        bin.known += freedom * known;
-        bin.stripeShare += freedom * stripeShare;
     }
 
     Modes modes() {
@@ -123,21 +92,26 @@ public final class Periodogram {
     }
 
     double referenceGain() {
-        return referenceGain;
+        return binning.referenceGain();
     }
 
-    /** The bins, nearly in order of wavenumber, with {@code floor} added to both the data and the known noise. */
-    List<Bin> bins(double floor) {
-        return sums.stream()
-                .filter(s -> s.count > 0)
-                .map(s -> new Bin(
-                        s.wavenumber / s.count,
-                        s.count / (1 + Math.max(s.count - 1, 0) / MOST_FREEDOM),
-                        s.power / s.count + floor,
-                        s.squaredGain / s.count,
-                        s.known / s.count + floor,
-                        s.stripeAxis,
-                        s.stripeShare / s.count))
-                .toList();
+    /** {@code floor} is added to both the data and the known noise, and {@code stated} to the latter. */
+    Bins bins(double floor, double stated) {
+        List<Bin> bins = new ArrayList<>();
+        for (int bin = 0; bin < counts.length; bin++) {
+            double count = counts[bin];
+            if (count > 0) {
+                bins.add(new Bin(
+                        wavenumbers[bin] / count,
+                        count / (1 + Math.max(count - 1, 0) / MOST_FREEDOM),
+                        powers[bin] / count + floor,
+                        squaredGains[bin] / count,
+                        knowns[bin] / count + floor + stated,
+                        binning.stripeAxes()[bin],
+                        stripeShares[bin] / count));
+            }
+        }
+        bins.sort(Comparator.comparingDouble(Bin::wavenumber));
+        return new Bins(bins, modes.spectrum().dimensions());
     }
 }

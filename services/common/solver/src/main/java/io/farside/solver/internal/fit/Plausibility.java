@@ -3,7 +3,7 @@ package io.farside.solver.internal.fit;
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
 import io.farside.solver.internal.fit.Periodogram.Bin;
-import java.util.Comparator;
+import io.farside.solver.internal.kernel.Dense;
 import java.util.List;
 
 /**
@@ -19,24 +19,26 @@ final class Plausibility {
     /** No camera blurs its noise over more samples than this. */
     private static final double WIDEST_NOISE_BLUR = 3.6;
 
-    private final List<Bin> bins;
+    private final Bins bins;
     private final double spacing;
     private final boolean amplifies;
-    private final Bin strongest;
+    private final double finerFrom;
     private final double evidentSignal;
 
     /** @param amplifies whether the gain falls anywhere, so that noise taken for signal would do harm */
-    Plausibility(List<Bin> bins, double spacing, boolean amplifies) {
+    Plausibility(Bins bins, double spacing, boolean amplifies) {
         this.bins = bins;
         this.spacing = spacing;
         this.amplifies = amplifies;
-        Bin peak = bins.stream().max(Comparator.comparingDouble(Bin::power)).orElseThrow();
-        strongest = peak;
-        evidentSignal = bins.stream()
-                .filter(bin -> bin.wavenumber() <= peak.wavenumber() && bin.squaredGain() >= peak.squaredGain())
-                .mapToDouble(Bin::signalIfNoiseless)
-                .max()
-                .orElseThrow();
+        Bin peak = bins.strongest();
+        finerFrom = 1.501 * peak.wavenumber();
+        double evident = 0;
+        for (Bin bin : bins.list) {
+            if (bin.wavenumber() <= peak.wavenumber() && bin.squaredGain() >= peak.squaredGain()) {
+                evident = Math.max(evident, bin.signalIfNoiseless());
+            }
+        }
+        evidentSignal = evident;
     }
 
     /** At least 1. A model that fits leaves about half a nat in each bin. */
@@ -47,9 +49,10 @@ final class Plausibility {
     double cost(Fitted model) {
         List<Part> parts = model.parts();
         double misfit = misfit(model);
-        double share = shareOfShapedNoise(parts);
+        Terms terms = model.terms();
+        double share = shareOfShapedNoise(terms);
         boolean excluded = parts.stream().anyMatch(this::isAbsurd) || (!amplifies && share > 0.2);
-        double rise = rise(parts);
+        double rise = rise(terms);
         return (excluded ? EXCLUDED : 0)
                 + COST_OF_ALL_SHAPED_NOISE * misfit * misfit * share
                 + 3 * Math.max(rise - 1, 0)
@@ -60,27 +63,26 @@ final class Plausibility {
         return part.role() == Role.CORRELATED_NOISE && Math.exp(-part.values()[1]) > WIDEST_NOISE_BLUR * spacing;
     }
 
-    private double shareOfShapedNoise(List<Part> parts) {
-        double total = 0;
+    private double shareOfShapedNoise(Terms terms) {
         double shaped = 0;
-        for (Bin bin : bins) {
-            total += bin.count() * bin.power();
-            shaped +=
-                    bin.count() * Math.min(Part.shapedNoise(parts, bin.wavenumber(), Role::isShapedNoise), bin.power());
+        for (int i = 0; i < bins.size(); i++) {
+            shaped += bins.counts[i] * Math.min(terms.shaped[i], bins.powers[i]);
         }
-        return shaped / total;
+        return shaped / Dense.dot(bins.counts, bins.powers);
     }
 
     /**
      * The logarithm of how much stronger the signal is at some fine scale than where the data is strongest. Unmodelled
      * noise looks like that once it is divided by the gain; a ring-shaped spectrum does too, but fits.
      */
-    private double rise(List<Part> parts) {
+    private double rise(Terms terms) {
         double highest = evidentSignal;
-        for (Bin bin : bins) {
-            double signal =
-                    bin.wavenumber() > 1.501 * strongest.wavenumber() ? Part.signal(parts, bin.wavenumber()) : 0;
-            highest = bin.squaredGain() * signal > 0.01 * bin.power() ? Math.max(highest, signal) : highest;
+        for (int i = 0; i < terms.signalCount; i++) {
+            if (terms.signal[i] > highest
+                    && bins.wavenumbers[i] > finerFrom
+                    && bins.squaredGains[i] * terms.signal[i] > 0.01 * bins.powers[i]) {
+                highest = terms.signal[i];
+            }
         }
         return Math.log(highest / evidentSignal);
     }

@@ -1,6 +1,7 @@
 package io.farside.solver.internal.fit;
 
-import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.kernel.Elementary;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Shells;
 import io.farside.solver.internal.spectrum.Spectrum;
@@ -53,7 +54,7 @@ public record Spectra(
     }
 
     public double possibleSignal(double k) {
-        return Math.exp(interpolate(logPossibleSignal, k));
+        return Elementary.exp(interpolate(logPossibleSignal, k));
     }
 
     /**
@@ -64,19 +65,23 @@ public record Spectra(
     public double sampleNoise(Modes modes, double beyond) {
         boolean counted = beyond > 0 && modes.size() < 0.9 * modes.spectrum().modeCount();
         double sum = counted ? beyond : 0;
-        for (int mode = 0; mode < modes.size(); mode++) {
-            sum += noise(modes, mode);
+        if (isWhite()) {
+            sum += modes.size() * isotropicNoise(0);
+        } else {
+            for (int mode = 0; mode < modes.size(); mode++) {
+                sum += noise(modes, mode);
+            }
         }
         return Math.sqrt(sum / (counted ? modes.spectrum().modeCount() : modes.size()));
     }
 
     public double signal(double k) {
-        return Math.exp(interpolate(logSignal, k));
+        return Elementary.exp(interpolate(logSignal, k));
     }
 
     /** The noise that does not depend on a mode's direction. */
     public double isotropicNoise(double k) {
-        return Math.exp(interpolate(logNoise, k));
+        return Elementary.exp(interpolate(logNoise, k));
     }
 
     public double noise(Modes modes, int mode) {
@@ -88,16 +93,39 @@ public record Spectra(
         return noise;
     }
 
+    private boolean isWhite() {
+        boolean white = true;
+        for (int axis = 0; axis < logStripes.size(); axis++) {
+            white &= !hasStripes(axis);
+        }
+        for (double log : logNoise) {
+            white &= log == logNoise[0];
+        }
+        return white;
+    }
+
+    /** No mode with a smaller squared gain has a signal-to-noise ratio of 1. */
+    public double leastVisibleSquaredGain() {
+        double least = Double.POSITIVE_INFINITY;
+        for (double log : logNoise) {
+            least = log < least ? log : least;
+        }
+        return Math.exp(least) / strongestSignal();
+    }
+
     private boolean hasStripes(int axis) {
         return axis < logStripes.size() && logStripes.get(axis).length > 0;
     }
 
     public double stripes(int axis, double k) {
-        return hasStripes(axis) ? Math.exp(interpolate(logStripes.get(axis), k)) : 0;
+        return hasStripes(axis) ? Elementary.exp(interpolate(logStripes.get(axis), k)) : 0;
     }
 
     /** The same spectra for data whose squares are this many times larger. */
     public Spectra scaled(double factor) {
+        if (factor == 1) {
+            return this;
+        }
         UnaryOperator<double[]> shift =
                 table -> Arrays.stream(table).map(log -> log + Math.log(factor)).toArray();
         return new Spectra(
@@ -113,9 +141,13 @@ public record Spectra(
 
     /** A weighted mean with newer spectra on the same box, whose findings on the kind of noise stand. */
     public Spectra blend(Spectra newer, double share) {
-        BinaryOperator<double[]> mean = (old, fresh) -> IntStream.range(0, fresh.length)
-                .mapToDouble(i -> Math.log((1 - share) * Math.exp(old[i]) + share * Math.exp(fresh[i])))
-                .toArray();
+        BinaryOperator<double[]> mean = (old, fresh) -> {
+            double[] logs = new double[fresh.length];
+            for (int i = 0; i < logs.length; i++) {
+                logs[i] = Elementary.log((1 - share) * Elementary.exp(old[i]) + share * Elementary.exp(fresh[i]));
+            }
+            return logs;
+        };
         return new Spectra(
                 wavenumbers,
                 mean.apply(logSignal, newer.logSignal),
@@ -132,7 +164,11 @@ public record Spectra(
     }
 
     public double strongestSignal() {
-        return Math.exp(Arrays.stream(logSignal).max().orElseThrow());
+        double most = Double.NEGATIVE_INFINITY;
+        for (double log : logSignal) {
+            most = log > most ? log : most;
+        }
+        return Math.exp(most);
     }
 
     private double interpolate(double[] table, double k) {

@@ -2,14 +2,11 @@ package io.farside.solver.internal.fit;
 
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
-import io.farside.solver.internal.fit.Periodogram.Bin;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Fits several models of signal and noise to a periodogram, and averages them by their evidence. */
 public final class SpectraFit {
@@ -39,14 +36,16 @@ public final class SpectraFit {
         }
     }
 
-    private final List<Bin> bins;
+    private final Bins bins;
     private final Families families;
+    private final Starts starts;
     private final Plausibility plausibility;
     private final List<Fitted> fitted = new ArrayList<>();
 
-    private SpectraFit(List<Bin> bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
+    private SpectraFit(Bins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
         this.bins = bins;
         families = new Families(bins, spectrum, blur, gain);
+        starts = new Starts(bins, families.falling());
         boolean amplifies = gain.applyAsDouble(spectrum.highestWavenumber()) < gain.applyAsDouble(0) / 2;
         plausibility = new Plausibility(bins, spectrum.finestSpacing(), amplifies);
     }
@@ -54,31 +53,22 @@ public final class SpectraFit {
     /** Fits the spectra; {@code gain} gives a typical gain at each wavenumber. */
     public static Spectra fit(Periodogram periodogram, NoisePrior prior, DoubleUnaryOperator gain) {
         Spectrum spectrum = periodogram.modes().spectrum();
-        List<Bin> bins = periodogram.bins(prior.floor()).stream()
-                .map(b -> new Bin(
-                        b.wavenumber(),
-                        b.count(),
-                        b.power(),
-                        b.squaredGain(),
-                        b.known() + prior.stated(),
-                        b.stripeAxis(),
-                        b.stripeShare()))
-                .toList();
-        Average average = new Average(spectrum, prior.floor() + prior.stated(), periodogram.referenceGain(), gain);
-        if (bins.isEmpty()) {
+        Bins bins = periodogram.bins(prior.floor(), prior.stated());
+        if (bins.size() == 0) {
             return Spectra.broad(spectrum, prior.floor(), prior.floor() + prior.stated());
         }
         SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur(), gain);
         fit.search(prior, spectrum.dimensions());
         Fitted best = fit.fitted.stream().reduce(SpectraFit::better).orElseThrow();
-        double coarse =
-                COARSE_FLOOR * bins.stream().mapToDouble(Bin::power).max().orElseThrow();
+        double coarse = COARSE_FLOOR * bins.strongest().power();
         if (fit.plausibility.misfit(best) > 2
                 && prior.floor() < coarse
-                && Part.noise(best.parts(), spectrum.highestWavenumber()) < coarse) {
+                && Terms.of(best.parts(), new double[] {spectrum.highestWavenumber()})
+                                .noise(0)
+                        < coarse) {
             return fit(periodogram, new NoisePrior(2 * coarse, prior.stated(), prior.gridded(), prior.shaped()), gain);
         }
-        return average.of(fit.fitted);
+        return new Average(spectrum, prior.floor() + prior.stated(), periodogram.referenceGain(), gain).of(fit.fitted);
     }
 
     private void search(NoisePrior prior, int dimensions) {
@@ -93,7 +83,7 @@ public final class SpectraFit {
                 varySignal(quiet);
             }
         }
-        boolean enough = bins.stream().mapToDouble(Bin::count).sum() >= FEWEST_FOR_NOISE_SHAPES;
+        boolean enough = Dense.sum(bins.counts) >= FEWEST_FOR_NOISE_SHAPES;
         int stripeAxes = enough && prior.gridded() ? dimensions : 0;
         varySignal(withDirectional(plain, stripeAxes, prior));
         if (!enough || !prior.shaped()) {
@@ -112,18 +102,7 @@ public final class SpectraFit {
     }
 
     private Fitted fitFalling(List<Part> noise) {
-        List<Part> start = families.falling().stream()
-                .map(signal -> new Start(join(List.of(signal), noise), bins))
-                .min(Comparator.comparingDouble(Start::cost))
-                .orElseThrow()
-                .parts();
-        return fit(start);
-    }
-
-    private record Start(List<Part> parts, double cost) {
-        Start(List<Part> parts, List<Bin> bins) {
-            this(parts, new Candidate(bins, parts).costAtStart());
-        }
+        return fit(join(List.of(starts.likeliest(noise)), noise));
     }
 
     private Fitted withDirectional(Fitted base, int axes, NoisePrior prior) {
@@ -152,11 +131,14 @@ public final class SpectraFit {
         fit(join(best.parts(), List.of(families.signalFactor(0.1))));
     }
 
-    private static ToDoubleFunction<Bin> expected(Fitted model) {
-        List<Part> parts = model.parts();
-        return bin -> bin.known()
-                + bin.squaredGain() * Part.signal(parts, bin.wavenumber())
-                + Part.noise(parts, bin.wavenumber());
+    /** Each bin's variance, stripes apart. */
+    private double[] expected(Fitted model) {
+        Terms terms = model.terms();
+        double[] expected = new double[bins.size()];
+        for (int i = 0; i < expected.length; i++) {
+            expected[i] = bins.known[i] + bins.squaredGains[i] * terms.signal[i] + terms.noise(i);
+        }
+        return expected;
     }
 
     private Fitted fit(List<Part> parts) {
@@ -171,6 +153,8 @@ public final class SpectraFit {
     }
 
     private static List<Part> join(List<Part> first, List<Part> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+        List<Part> both = new ArrayList<>(first);
+        both.addAll(second);
+        return both;
     }
 }

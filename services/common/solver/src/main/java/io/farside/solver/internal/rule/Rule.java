@@ -30,7 +30,24 @@ public sealed interface Rule {
             if (k > cutoff && steps > 0) {
                 return gap;
             }
-            return gap < 0.5 ? -Math.expm1(steps * Math.log1p(-gap)) : 1 - fromGuess(k, gap);
+            double first = steps * gap;
+            // The binomial series, where it is short. Otherwise the subtraction loses at most three digits.
+            return first < 1e-3
+                    ? first
+                            * (1
+                                    - (steps - 1)
+                                            * gap
+                                            / 2
+                                            * (1
+                                                    - (steps - 2)
+                                                            * gap
+                                                            / 3
+                                                            * (1
+                                                                    - (steps - 3)
+                                                                            * gap
+                                                                            / 4
+                                                                            * (1 - (steps - 4) * gap / 5))))
+                    : gap < 0.5 && first > 40 ? 1 : 1 - fromGuess(k, gap);
         }
 
         @Override
@@ -39,7 +56,9 @@ public sealed interface Rule {
                 return 0;
             }
             if (gap < 0.5) {
-                return Math.exp(steps * Math.log1p(-gap));
+                double rest = 1 - gap;
+                // Kahan's form of log(1 − gap), which is several times quicker than Math.log1p.
+                return Math.exp(steps * (rest == 1 ? -gap : Math.log(rest) * gap / (1 - rest)));
             }
             return Math.pow(Math.abs(1 - gap), (double) steps) * (gap > 1 && steps % 2 == 1 ? -1 : 1);
         }

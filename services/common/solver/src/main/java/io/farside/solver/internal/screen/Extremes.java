@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class Extremes {
     private static final int FEWEST_IN_ARRAY = 6;
     private static final int MOST_IN_ARRAY = 100;
-    private static final int FEWEST_SATURATED = 5;
+    static final int FEWEST_SATURATED = 5;
 
     private Extremes() {}
 

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.screen;
 
-import io.farside.solver.internal.spectrum.Cholesky;
-import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.kernel.Cholesky;
+import io.farside.solver.internal.kernel.Dense;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -19,41 +19,35 @@ record LocalFit(double excess, double scatter, double spread, int[] neighbours, 
 
     private static final int FEWEST_SPARE = 3;
     private static final double OUTLIER = 4;
+    private static final double CALM_NEIGHBOUR = 4.5;
+    private static final double CALM_SAMPLE = 5.5;
 
     /** @param trimmed whether to look for outliers among the neighbours */
     static Optional<LocalFit> around(int sample, double[] values, Neighbours all, int dimensions, boolean trimmed) {
-        int[] neighbours = Arrays.stream(all.of(sample))
-                .filter(i -> !Double.isNaN(values[i]))
-                .toArray();
-        int terms = (dimensions + 1) * (dimensions + 2) / 2;
-        if (neighbours.length < terms + FEWEST_SPARE) {
-            return Optional.empty();
-        }
-        double radius = Arrays.stream(neighbours)
-                .mapToDouble(i -> all.distance(sample, i))
-                .max()
-                .orElseThrow();
-        double[] sorted =
-                Arrays.stream(neighbours).mapToDouble(i -> values[i]).sorted().toArray();
-        double level = sorted[sorted.length / 2];
-        double[][] rows = new double[neighbours.length][terms];
+        int[] neighbours = all.of(sample).clone();
         double[] heights = new double[neighbours.length];
-        for (int i = 0; i < rows.length; i++) {
-            heights[i] = values[neighbours[i]] - level;
-            rows[i][0] = 1;
-            int term = dimensions + 1;
-            for (int axis = 1; axis <= dimensions; axis++) {
-                rows[i][axis] = radius == 0 ? 0 : all.offset(sample, neighbours[i], axis - 1) / radius;
-                for (int other = 1; other <= axis; other++) {
-                    rows[i][term++] = rows[i][axis] * rows[i][other];
-                }
+        int count = 0;
+        for (int neighbour : neighbours) {
+            if (!Double.isNaN(values[neighbour])) {
+                heights[count] = values[neighbour];
+                neighbours[count++] = neighbour;
             }
         }
+        int terms = (dimensions + 1) * (dimensions + 2) / 2;
+        if (count < terms + FEWEST_SPARE) {
+            return Optional.empty();
+        }
+        neighbours = Arrays.copyOf(neighbours, count);
+        double level = Ranks.select(heights, count, count / 2);
+        for (int i = 0; i < count; i++) {
+            heights[i] = values[neighbours[i]] - level;
+        }
+        double[][] rows = rows(all.offsets(sample, neighbours), terms);
         boolean[] left = new boolean[rows.length];
         LocalFit best = fit(rows, heights, left, values[sample] - level, neighbours);
         LocalFit latest = best;
         int most = trimmed ? Math.min(rows.length / 4, rows.length - terms - FEWEST_SPARE) : 0;
-        for (int count = 0; count < most; count++) {
+        for (int round = 0; round < most; round++) {
             int worst = latest.worst(left);
             left[worst] = true;
             latest = fit(rows, heights, left, values[sample] - level, neighbours);
@@ -61,6 +55,41 @@ record LocalFit(double excess, double scatter, double spread, int[] neighbours, 
             best = Math.abs(latest.residuals[worst]) > 2 * OUTLIER * latest.scatter ? latest : best;
         }
         return Optional.of(best);
+    }
+
+    /** Whether the sample and all its neighbours are so near the quadratic that no trimming could make it a spike. */
+    boolean isCalm(double noise) {
+        for (double residual : residuals) {
+            if (!(Math.abs(residual) < CALM_NEIGHBOUR * noise)) {
+                return false;
+            }
+        }
+        return Math.abs(excess) < CALM_SAMPLE * noise * spread;
+    }
+
+    /** For each neighbour, the quadratic's terms, with the furthest neighbour at a distance of 1. */
+    private static double[][] rows(double[][] offsets, int terms) {
+        double[][] rows = new double[offsets[0].length][terms];
+        double furthest = 0;
+        for (int i = 0; i < rows.length; i++) {
+            double squares = 0;
+            for (double[] along : offsets) {
+                squares += along[i] * along[i];
+            }
+            furthest = squares > furthest ? squares : furthest;
+        }
+        double factor = furthest == 0 ? 0 : 1 / Math.sqrt(furthest);
+        for (int i = 0; i < rows.length; i++) {
+            rows[i][0] = 1;
+            int term = offsets.length + 1;
+            for (int axis = 1; axis <= offsets.length; axis++) {
+                rows[i][axis] = offsets[axis - 1][i] * factor;
+                for (int other = 1; other <= axis; other++) {
+                    rows[i][term++] = rows[i][axis] * rows[i][other];
+                }
+            }
+        }
+        return rows;
     }
 
     private int worst(boolean[] left) {

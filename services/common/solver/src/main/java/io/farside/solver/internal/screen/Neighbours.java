@@ -17,49 +17,60 @@ final class Neighbours {
 
     private final Layout layout;
     private final int[][] nearest;
+    private final int[] shape;
 
     Neighbours(Layout layout) {
         this.layout = layout;
+        shape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
         nearest = layout instanceof Layout.Points points ? NEAREST.get(points, Neighbours::nearest) : new int[0][];
     }
 
     int[] of(int sample) {
-        if (!(layout instanceof Layout.Grid grid)) {
+        if (layout instanceof Layout.Points) {
             return nearest[sample];
         }
-        int[] shape = grid.shape();
         int[] window = {0};
-        for (int axis = 0; axis < shape.length; axis++) {
+        int stride = 1;
+        for (int axis = shape.length - 1; axis >= 0; stride *= shape[axis--]) {
             int width = Math.min(GRID_WIDTH[shape.length - 1], shape[axis]);
-            int own = sample / Positions.stride(shape, axis) % shape[axis];
-            int first = Math.max(0, Math.min(own - width / 2, shape[axis] - width));
+            int first = Math.max(0, Math.min(sample / stride % shape[axis] - width / 2, shape[axis] - width));
             int[] wider = new int[window.length * width];
-            for (int i = 0; i < wider.length; i++) {
-                wider[i] = window[i / width] * shape[axis] + first + i % width;
+            for (int step = 0; step < width; step++) {
+                for (int i = 0; i < window.length; i++) {
+                    wider[step * window.length + i] = window[i] + (first + step) * stride;
+                }
             }
             window = wider;
         }
-        return Arrays.stream(window).filter(other -> other != sample).toArray();
+        int own = Arrays.binarySearch(window, sample);
+        System.arraycopy(window, own + 1, window, own, window.length - own - 1);
+        return Arrays.copyOf(window, window.length - 1);
     }
 
-    /** Where one sample lies from another along an axis: in metres between points, and in cells on a grid. */
-    double offset(int from, int to, int axis) {
-        if (layout instanceof Layout.Points points) {
-            return Positions.coordinate(points, to, axis) - Positions.coordinate(points, from, axis);
-        }
-        Layout.Grid grid = (Layout.Grid) layout;
+    /** For each axis, where the others lie from a sample: in metres between points, and in cells on a grid. */
+    double[][] offsets(int from, int[] others) {
+        double[][] offsets = new double[layout.dimensions()][others.length];
         int stride = 1;
-        for (int faster = axis + 1; faster < grid.dimensions(); faster++) {
-            stride *= grid.axes().get(faster).count();
+        for (int axis = offsets.length - 1; axis >= 0; axis--) {
+            double own = coordinate(from, axis, stride);
+            for (int i = 0; i < others.length; i++) {
+                offsets[axis][i] = coordinate(others[i], axis, stride) - own;
+            }
+            stride *= shape.length == 0 ? 1 : shape[axis];
         }
-        int count = grid.axes().get(axis).count();
-        return to / stride % count - from / stride % count;
+        return offsets;
+    }
+
+    private double coordinate(int sample, int axis, int stride) {
+        return layout instanceof Layout.Points points
+                ? Positions.coordinate(points, sample, axis)
+                : (double) (sample / stride % shape[axis]);
     }
 
     double distance(int from, int to) {
         double squares = 0;
-        for (int axis = 0; axis < layout.dimensions(); axis++) {
-            squares += Math.pow(offset(from, to, axis), 2);
+        for (double[] along : offsets(from, new int[] {to})) {
+            squares += along[0] * along[0];
         }
         return Math.sqrt(squares);
     }

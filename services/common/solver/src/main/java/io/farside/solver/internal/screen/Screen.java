@@ -2,8 +2,8 @@ package io.farside.solver.internal.screen;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.problem.Problem;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.SoftCache;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -33,46 +33,64 @@ public final class Screen {
     /**
      * A screened input.
      *
-     * @param values the input, with NaN for what was dropped
+     * @param kept the input, with NaN for what was dropped
      * @param quantum the step between the values that the sensor can report, or 0
      * @param noise a sample's noise, as the differences between most neighbours show it
      * @param pointLike whether the field has features a single sample wide, which would pass for noise in a spectrum
      * @param suspect a sample that stands far out from all others, but was kept because it could be real
      */
     public record Result(
-            double[] values, BitSet dropped, double quantum, double noise, boolean pointLike, OptionalInt suspect) {}
+            Samples kept, BitSet dropped, double quantum, double noise, boolean pointLike, OptionalInt suspect) {}
 
     private record Suspect(int sample, double size) {}
 
-    private final double[] values;
+    private record Reach(Problem problem, double spacing) {}
+
+    private static final SoftCache<Reach, Double> BLURS = new SoftCache<>(256);
+
+    /** Shared with the caller until the first is dropped. */
+    private double[] values;
+
+    /** Below this, noise is taken for rounding. */
+    private final double faintest;
+
     private final Layout layout;
     private final Problem problem;
     private final Neighbours neighbours;
     private final double blurOnGrid;
     private final BitSet dropped = new BitSet();
 
-    private Screen(double[] values, Layout layout, Problem problem) {
+    private Screen(double[] values, double faintest, Layout layout, Problem problem) {
         this.values = values;
+        this.faintest = faintest;
         this.layout = layout;
         this.problem = problem;
         neighbours = new Neighbours(layout);
         blurOnGrid = layout instanceof Layout.Grid grid
-                ? blur(grid.axes().stream()
-                        .mapToDouble(Layout.Axis::spacing)
-                        .max()
-                        .orElseThrow())
+                ? BLURS.get(
+                        new Reach(
+                                problem,
+                                grid.axes().stream()
+                                        .mapToDouble(Layout.Axis::spacing)
+                                        .max()
+                                        .orElseThrow()),
+                        reach -> blur(reach.spacing()))
                 : 0;
     }
 
     /** Screens an input; the primary one is that which the hidden field reaches through the gain. */
-    public static Result of(double[] given, Layout layout, Problem problem, boolean primary) {
+    public static Result of(Samples input, Layout layout, Problem problem, boolean primary) {
+        double[] given = input.values();
         double typical = Roughness.typicalSize(given);
-        Screen screen = new Screen(Dense.scaled(given, 1 / typical), layout, problem);
-        double quantum = Roughness.quantum(screen.values);
-        Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours, quantum);
+        Samples relative = input.over(typical);
+        double unit = typical * relative.factor();
+        Screen screen = new Screen(relative.values(), 1e-9 / relative.factor(), layout, problem);
+
+        Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours);
         if (primary && problem.smoothsJumps() && layout instanceof Layout.Grid grid) {
             screen.dropStuckRuns(grid, roughness);
-            if (screen.blurOnGrid >= WELL_BLURRED) {
+            if (screen.blurOnGrid >= WELL_BLURRED
+                    && (input.atHighest() >= Extremes.FEWEST_SATURATED || !screen.dropped.isEmpty())) {
                 Extremes.saturated(screen.values, grid.shape()[grid.dimensions() - 1], roughness.noise()).stream()
                         .forEach(screen::drop);
             }
@@ -91,10 +109,17 @@ public final class Screen {
         boolean pointLike = screen.dropped.isEmpty()
                 && screen.blurOnGrid < HARDLY_BLURRED
                 && roughness.noise() * 3 < roughness.meanNoise();
-        return new Result(kept, screen.dropped, quantum * typical, roughness.noise() * typical, pointLike, loner);
+        return new Result(
+                screen.dropped.isEmpty() ? input : Samples.of(kept),
+                screen.dropped,
+                roughness.quantum() * unit,
+                roughness.noise() * unit,
+                pointLike,
+                loner);
     }
 
     private void drop(int sample) {
+        values = dropped.isEmpty() ? values.clone() : values;
         dropped.set(sample);
         values[sample] = Double.NaN;
     }
@@ -149,7 +174,7 @@ public final class Screen {
         List<Suspect> suspects = new ArrayList<>();
         roughness.suspects().stream()
                 .forEach(sample -> fit(sample, false)
-                        .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
+                        .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise() && !fit.isCalm(roughness.noise()))
                         .ifPresent(fit -> suspects.add(new Suspect(sample, Math.abs(fit.excess()) / fit.spread()))));
         suspects.sort(Comparator.comparingDouble(Suspect::size).reversed());
         for (Suspect suspect : suspects) {
@@ -158,7 +183,7 @@ public final class Screen {
                     .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
                     .isPresent()) {
                 LocalFit fit = fit(sample, true).orElseThrow();
-                double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), 1e-9);
+                double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), faintest);
                 if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread() && isTooSharp(sample, fit, noise)) {
                     drop(sample);
                 }

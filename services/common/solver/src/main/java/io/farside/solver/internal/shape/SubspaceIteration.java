@@ -1,7 +1,7 @@
 package io.farside.solver.internal.shape;
 
-import io.farside.solver.internal.spectrum.Cholesky;
-import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.kernel.Cholesky;
+import io.farside.solver.internal.kernel.Dense;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;

@@ -7,7 +7,12 @@ public interface Basis {
     /** The field that the coefficients describe. Missing trailing coefficients are zero. */
     double[] evaluate(double[] coefficients);
 
-    /** The transpose of {@link #evaluate}: each mode's sum of products with the values. */
+    /** The same, written over an array of the layout's size. */
+    default void evaluate(double[] coefficients, double[] values) {
+        System.arraycopy(evaluate(coefficients), 0, values, 0, values.length);
+    }
+
+    /** The transpose of {@link #evaluate(double[])}: each mode's sum of products with the values. */
     double[] project(double[] values);
 
     /** The pointwise variance of a field whose coefficients are independent, with these variances. */

@@ -20,7 +20,11 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
 
     @Override
     public double cells() {
-        return axes.stream().mapToDouble(BoxAxis::intervals).reduce(1, (a, b) -> a * b);
+        double cells = 1;
+        for (BoxAxis axis : axes) {
+            cells *= axis.intervals();
+        }
+        return cells;
     }
 
     @Override
@@ -30,15 +34,20 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
 
     @Override
     public double lowestWavenumber() {
-        return Math.sqrt(
-                axes.stream().mapToDouble(a -> Math.pow(a.wavenumber(0), 2)).sum());
+        return cornerWavenumber(false);
     }
 
     @Override
     public double highestWavenumber() {
-        return Math.sqrt(axes.stream()
-                .mapToDouble(a -> Math.pow(a.wavenumber(a.modeCount() - 1), 2))
-                .sum());
+        return cornerWavenumber(true);
+    }
+
+    private double cornerWavenumber(boolean highest) {
+        double squares = 0;
+        for (BoxAxis axis : axes) {
+            squares += Math.pow(axis.wavenumber(highest ? axis.modeCount() - 1 : 0), 2);
+        }
+        return Math.sqrt(squares);
     }
 
     @Override
@@ -78,7 +87,7 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
                 && (double) modes.size() * line.count() > 1e7
                 && axis(0).offsetOf(line) < 0
                 && !axis(0).isFilledBy(line, modes.size());
-        return tooLong ? new PointBasis(modes, Positions.asPoints(grid)) : new GridBasis(modes, grid);
+        return tooLong ? new PointBasis(modes, Positions.asPoints(grid)) : GridBasis.of(modes, grid);
     }
 
     @Override

@@ -131,16 +131,20 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
     /** The first of {@code least}, {@code least + step}, ... that is short, or a length that FFTs are quick at. */
     public static int smoothCount(int least, int step) {
         for (int count = least; ; count += step) {
-            int rest = count;
-            for (int factor : new int[] {2, 3, 5, 7, 11}) {
-                while (rest % factor == 0) {
-                    rest /= factor;
-                }
-            }
-            if (count <= AxisMap.WIDEST_MATRIX || rest == 1) {
+            if (count <= AxisPlan.SHORT_AXIS || hasSmallFactors(count)) {
                 return count;
             }
         }
+    }
+
+    static boolean hasSmallFactors(int count) {
+        int rest = count;
+        for (int factor : new int[] {2, 3, 5, 7, 11}) {
+            while (rest % factor == 0) {
+                rest /= factor;
+            }
+        }
+        return rest == 1;
     }
 
     /** Whether the target's samples are cells that fill this axis from wall to wall, as many as it has modes or more. */

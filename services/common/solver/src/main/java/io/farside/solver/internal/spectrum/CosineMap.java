@@ -4,12 +4,13 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The wide-band path for its commonest case, cells between two walls of one kind. Makhoul's reordering turns the cosine
+ * The commonest case of long lines, cells between two walls of one kind. Makhoul's reordering turns the cosine
  * transform into an FFT of the line's own length, and two real lines share each complex FFT. Sines are the cosines in
  * reverse order, on samples of alternating sign.
  */
 final class CosineMap implements AxisMap {
-    private final FourierMap general;
+    private final BoxAxis axis;
+    private final AxisPlan.Division division;
     private final int cells;
     private final DoubleFFT_1D fft;
     private final int[] slots;
@@ -18,16 +19,17 @@ final class CosineMap implements AxisMap {
     private final double[] cosines;
     private final double[] sines;
 
-    /** The arguments are those of {@link FourierMap}. */
-    CosineMap(BoxAxis axis, int modes, int cells, int offset, int count) {
-        general = new FourierMap(axis, modes, cells, 0.5, offset, count);
-        this.cells = cells;
-        fft = new DoubleFFT_1D(cells);
+    CosineMap(BoxAxis axis, int modes, AxisPlan.Division division) {
+        this.axis = axis;
+        this.division = division;
+        cells = division.intervals();
+        fft = FourierMap.plan(cells);
+        int count = division.count();
         boolean sine = axis.isSine(0);
         slots = new int[count];
         signs = new double[count];
         for (int i = 0; i < count; i++) {
-            int cell = offset + i;
+            int cell = division.offset() + i;
             slots[i] = 2 * (cell % 2 == 0 ? cell / 2 : cells - 1 - cell / 2);
             signs[i] = sine && cell % 2 == 1 ? -1 : 1;
         }
@@ -47,16 +49,14 @@ final class CosineMap implements AxisMap {
     }
 
     @Override
-    public double[] evaluate(double[] coefficients) {
-        int lines = coefficients.length / frequencies.length;
-        double[] values = new double[Math.multiplyExact(lines, slots.length)];
+    public void evaluate(double[] coefficients, int lines, double[] values) {
         double[] work = new double[2 * cells];
         for (int line = 0; line < lines; line += 2) {
             int other = Math.min(line + 1, lines - 1);
             Arrays.fill(work, 0);
             for (int mode = 0; mode < frequencies.length; mode++) {
-                double first = coefficients[mode * lines + line];
-                double second = coefficients[mode * lines + other];
+                double first = coefficients[line * frequencies.length + mode];
+                double second = coefficients[other * frequencies.length + mode];
                 work[2 * frequencies[mode]] += first * cosines[mode] - second * sines[mode];
                 work[2 * frequencies[mode] + 1] += first * sines[mode] + second * cosines[mode];
                 work[mirror(mode)] += first * cosines[mode] + second * sines[mode];
@@ -64,18 +64,16 @@ final class CosineMap implements AxisMap {
             }
             fft.complexInverse(work, false);
             for (int i = 0; i < slots.length; i++) {
-                values[line * slots.length + i] = signs[i] * work[slots[i]];
-                values[other * slots.length + i] = signs[i] * work[slots[i] + 1];
+                values[i * lines + line] = signs[i] * work[slots[i]];
+                values[i * lines + other] = signs[i] * work[slots[i] + 1];
             }
         }
-        return values;
     }
 
     @Override
-    public double[] project(double[] values) {
-        int lines = values.length / slots.length;
+    public void project(double[] values, int lines, double[] coefficients) {
         int modes = frequencies.length;
-        double[] coefficients = new double[Math.multiplyExact(lines, modes)];
+
         double[] work = new double[2 * cells];
         for (int line = 0; line < lines; line += 2) {
             int other = Math.min(line + 1, lines - 1);
@@ -94,11 +92,10 @@ final class CosineMap implements AxisMap {
                         cosines[mode] * (work[at + 1] + work[mirror + 1]) - sines[mode] * (work[at] - work[mirror]);
             }
         }
-        return coefficients;
     }
 
     @Override
-    public double[] evaluateSquares(double[] coefficients) {
-        return general.evaluateSquares(coefficients);
+    public void evaluateSquares(double[] coefficients, int lines, double[] values) {
+        new FourierMap(axis, frequencies.length, division).evaluateSquares(coefficients, lines, values);
     }
 }

@@ -6,7 +6,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
- * The wide-band path, for samples that divide the axis evenly. With N intervals, every kind of mode is the real part of
+ * The path for long lines, whose samples divide the axis evenly. With N intervals, every kind of mode is the real part of
  * c·exp(iπqj/2N) at sample j, where q counts its quarter waves, so one complex FFT of length 2N serves all edges.
  */
 final class FourierMap implements AxisMap {
@@ -25,23 +25,19 @@ final class FourierMap implements AxisMap {
     private final double[] modeFactors;
     private final double[] sampleFactors;
 
-    /**
-     * @param intervals how many spacings lie between the walls
-     * @param inset how many lie between the low wall and sample 0
-     * @param offset the first of the {@code count} samples wanted
-     */
-    FourierMap(BoxAxis axis, int modes, int intervals, double inset, int offset, int count) {
+    FourierMap(BoxAxis axis, int modes, AxisPlan.Division division) {
         this.axis = axis;
         this.modes = modes;
-        this.offset = offset;
-        this.count = count;
-        period = 2 * intervals;
-        fft = new DoubleFFT_1D(period);
+        offset = division.offset();
+        count = division.count();
+        period = 2 * division.intervals();
+        fft = plan(period);
         frequencies = new int[modes];
         modeFactors = new double[2 * modes];
         for (int mode = 0; mode < modes; mode++) {
             frequencies[mode] = axis.quarterWaves(mode) / 2;
-            double phase = Math.PI * axis.quarterWaves(mode) * inset / period - (axis.isSine(mode) ? Math.PI / 2 : 0);
+            double phase = Math.PI * axis.quarterWaves(mode) * division.inset() / period
+                    - (axis.isSine(mode) ? Math.PI / 2 : 0);
             modeFactors[2 * mode] = axis.amplitude(mode) * Math.cos(phase);
             modeFactors[2 * mode + 1] = axis.amplitude(mode) * Math.sin(phase);
         }
@@ -53,10 +49,14 @@ final class FourierMap implements AxisMap {
         }
     }
 
+    static DoubleFFT_1D plan(int length) {
+        return new DoubleFFT_1D(length);
+    }
+
     @Override
-    public double[] evaluate(double[] coefficients) {
+    public void evaluate(double[] coefficients, int lines, double[] result) {
         double[] work = new double[2 * period];
-        return eachLine(coefficients, modes, count, (line, values) -> {
+        evaluateLines(coefficients, lines, result, (line, values) -> {
             Arrays.fill(work, 0);
             for (int mode = 0; mode < modes; mode++) {
                 work[2 * frequencies[mode]] += line[mode] * modeFactors[2 * mode];
@@ -71,27 +71,28 @@ final class FourierMap implements AxisMap {
     }
 
     @Override
-    public double[] project(double[] values) {
+    public void project(double[] values, int lines, double[] coefficients) {
         double[] work = new double[2 * period];
-        return eachLine(values, count, modes, (line, coefficients) -> {
+        for (int line = 0; line < lines; line++) {
             Arrays.fill(work, 0);
             for (int i = 0; i < count; i++) {
-                work[2 * (offset + i)] = line[i] * sampleFactors[2 * i];
-                work[2 * (offset + i) + 1] = line[i] * sampleFactors[2 * i + 1];
+                work[2 * (offset + i)] = values[i * lines + line] * sampleFactors[2 * i];
+                work[2 * (offset + i) + 1] = values[i * lines + line] * sampleFactors[2 * i + 1];
             }
             fft.complexInverse(work, false);
             for (int mode = 0; mode < modes; mode++) {
                 int at = 2 * frequencies[mode];
-                coefficients[mode] = work[at] * modeFactors[2 * mode] - work[at + 1] * modeFactors[2 * mode + 1];
+                coefficients[line * modes + mode] =
+                        work[at] * modeFactors[2 * mode] - work[at + 1] * modeFactors[2 * mode + 1];
             }
-        });
+        }
     }
 
     /** Uses cos²θ = (1 + cos 2θ)/2. */
     @Override
-    public double[] evaluateSquares(double[] coefficients) {
+    public void evaluateSquares(double[] coefficients, int lines, double[] result) {
         double[] work = new double[2 * period];
-        return eachLine(coefficients, modes, count, (line, values) -> {
+        evaluateLines(coefficients, lines, result, (line, values) -> {
             Arrays.fill(work, 0);
             for (int mode = 0; mode < modes; mode++) {
                 double real = modeFactors[2 * mode];
@@ -108,19 +109,16 @@ final class FourierMap implements AxisMap {
         });
     }
 
-    private static double[] eachLine(
-            double[] array, int inputs, int outputs, BiConsumer<double[], double[]> transform) {
-        int lines = array.length / inputs;
-        double[] result = new double[Math.multiplyExact(lines, outputs)];
-        double[] input = new double[inputs];
-        double[] output = new double[outputs];
+    private void evaluateLines(
+            double[] coefficients, int lines, double[] result, BiConsumer<double[], double[]> transform) {
+        double[] input = new double[modes];
+        double[] output = new double[count];
         for (int line = 0; line < lines; line++) {
-            for (int i = 0; i < inputs; i++) {
-                input[i] = array[i * lines + line];
-            }
+            System.arraycopy(coefficients, line * modes, input, 0, modes);
             transform.accept(input, output);
-            System.arraycopy(output, 0, result, line * outputs, outputs);
+            for (int i = 0; i < count; i++) {
+                result[i * lines + line] = output[i];
+            }
         }
-        return result;
     }
 }

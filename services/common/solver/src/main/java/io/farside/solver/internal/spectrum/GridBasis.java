@@ -1,64 +1,107 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
-import java.util.ArrayList;
+import io.farside.solver.internal.kernel.Kernel;
+import io.farside.solver.internal.kernel.Kernels;
+import io.farside.solver.internal.kernel.Scratch;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 
 /** Modes on a regular grid, transformed one axis at a time. */
 final class GridBasis implements Basis {
-    private record Plan(BoxAxis axis, int modes, Layout.Axis target, int lines) {}
+    private record Key(Spectrum spectrum, int modes, Layout.Grid grid) {}
 
-    private static final SoftCache<Plan, AxisMap> MAPS = new SoftCache<>(512);
+    private static final SoftCache<Key, GridBasis> BASES = new SoftCache<>(512);
+    private static final SoftCache<AxisPlan, AxisMap> MAPS = new SoftCache<>(512);
+    private static final Scratch RECTANGLE = new Scratch();
+    private static final List<Scratch> BETWEEN = List.of(new Scratch(), new Scratch());
 
-    private final List<AxisMap> maps = new ArrayList<>();
+    private final AxisMap[] maps;
+
+    /** For each axis, the modes of the slower ones times the samples of the faster ones. */
+    private final int[] lines;
+
+    private final int[] extents;
     private final int[] positions;
     private final int rectangle;
+    private final int size;
 
-    GridBasis(Modes modes, Layout.Grid grid) {
-        int[] extents = modes.extents();
+    private GridBasis(Modes modes, Layout.Grid grid) {
+        extents = modes.extents();
+        positions = modes.positions();
+        size = grid.size();
+        maps = new AxisMap[extents.length];
+        lines = new int[extents.length];
+        Kernel kernel = extents.length > 1 ? Kernels.forSamples(size) : Kernels.SCALAR;
+        int length = size;
         for (int axis = 0; axis < extents.length; axis++) {
             Layout.Axis target = grid.axes().get(axis);
-            Plan plan =
-                    new Plan(modes.spectrum().box().axis(axis), extents[axis], target, grid.size() / target.count());
-            maps.add(MAPS.get(plan, p -> AxisMap.of(p.axis(), p.modes(), p.target(), p.lines())));
+            lines[axis] = length / target.count();
+            length = Math.multiplyExact(lines[axis], extents[axis]);
+            maps[axis] = MAPS.get(
+                    new AxisPlan(modes.spectrum().box().axis(axis), extents[axis], target, lines[axis], kernel),
+                    AxisPlan::map);
         }
-        positions = modes.positions();
-        rectangle = Arrays.stream(extents).reduce(1, Math::multiplyExact);
+        rectangle = length;
+    }
+
+    static GridBasis of(Modes modes, Layout.Grid grid) {
+        return BASES.get(new Key(modes.spectrum(), modes.size(), grid), key -> new GridBasis(modes, grid));
     }
 
     @Override
     public double[] evaluate(double[] coefficients) {
-        return alongEachAxis(spread(coefficients), AxisMap::evaluate);
+        double[] values = new double[size];
+        evaluate(coefficients, values);
+        return values;
     }
 
     @Override
-    public double[] project(double[] values) {
-        double[] all = alongEachAxis(values, AxisMap::project);
-        double[] coefficients = new double[positions.length];
-        Arrays.setAll(coefficients, mode -> all[positions[mode]]);
-        return coefficients;
+    public void evaluate(double[] coefficients, double[] values) {
+        sum(coefficients, false, values);
     }
 
     @Override
     public double[] variance(double[] variances) {
-        return alongEachAxis(spread(variances), AxisMap::evaluateSquares);
+        double[] values = new double[size];
+        sum(variances, true, values);
+        return values;
     }
 
-    private double[] spread(double[] coefficients) {
-        double[] all = new double[rectangle];
+    @Override
+    public double[] project(double[] values) {
+        double[] all = values;
+        for (int axis = 0; axis < maps.length; axis++) {
+            double[] next = axis == maps.length - 1 ? RECTANGLE.of(rectangle) : after(axis);
+            maps[axis].project(all, lines[axis], next);
+            all = next;
+        }
+        double[] coefficients = new double[positions.length];
+        for (int mode = 0; mode < coefficients.length; mode++) {
+            coefficients[mode] = all[positions[mode]];
+        }
+        return coefficients;
+    }
+
+    private void sum(double[] coefficients, boolean squared, double[] values) {
+        double[] all = RECTANGLE.of(rectangle);
+        Arrays.fill(all, 0, rectangle, 0);
         for (int mode = 0; mode < coefficients.length; mode++) {
             all[positions[mode]] = coefficients[mode];
         }
-        return all;
+        for (int axis = maps.length - 1; axis >= 0; axis--) {
+            double[] next = axis == 0 ? values : after(axis - 1);
+            if (squared) {
+                maps[axis].evaluateSquares(all, lines[axis], next);
+            } else {
+                maps[axis].evaluate(all, lines[axis], next);
+            }
+            all = next;
+        }
     }
 
-    private double[] alongEachAxis(double[] array, BiFunction<AxisMap, double[], double[]> transform) {
-        double[] result = array;
-        for (AxisMap map : maps) {
-            result = transform.apply(map, result);
-        }
-        return result;
+    /** Room for the array once it is in modes up to this axis. */
+    private double[] after(int axis) {
+        return BETWEEN.get(axis).of(lines[axis] * extents[axis]);
     }
 }

@@ -1,31 +1,47 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.kernel.Kernel;
+import io.farside.solver.internal.kernel.Kernel.Rows;
+import io.farside.solver.internal.kernel.Scratch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The narrow-band path: the modes' values as a small matrix, at any positions. */
 final class MatrixMap implements AxisMap {
-    private final double[][] byPosition;
-    private final double[][] byMode;
+    private static final Scratch SUMS = new Scratch();
 
-    MatrixMap(BoxAxis axis, int modes, double[] positions) {
-        this(IntStream.range(0, modes)
-                .mapToObj(mode -> axis.values(mode, positions))
-                .toArray(double[][]::new));
+    private final double[][] byMode;
+    private final Kernel kernel;
+
+    /** Made when first needed. Two threads may both make them. */
+    private volatile @Nullable Folded folded;
+
+    private volatile @Nullable MatrixMap squares;
+
+    private record Folded(FoldedMatrix matrix, int[] slots) {}
+
+    MatrixMap(BoxAxis axis, int modes, double[] positions, Kernel kernel) {
+        this(
+                IntStream.range(0, modes)
+                        .mapToObj(mode -> axis.values(mode, positions))
+                        .toArray(double[][]::new),
+                kernel);
     }
 
-    private MatrixMap(double[][] byMode) {
+    private MatrixMap(double[][] byMode, Kernel kernel) {
         this.byMode = byMode;
-        byPosition = Dense.transpose(byMode);
+        this.kernel = kernel;
     }
 
     /**
      * A run of an axis's own samples, with the modes made orthonormal on all of them. Each is corrected only by lower
      * ones, so that a smooth field leaks nothing into the high modes, where it would be amplified.
      */
-    static MatrixMap orthonormal(BoxAxis axis, int modes, int offset, int count) {
+    static MatrixMap orthonormal(BoxAxis axis, int modes, int offset, int count, Kernel kernel) {
         double[] positions = Positions.along(new Layout.Grid(List.of(axis.samples())), 0);
         double[] weights =
                 IntStream.range(0, axis.count()).mapToDouble(axis::weight).toArray();
@@ -40,29 +56,79 @@ final class MatrixMap implements AxisMap {
             }
             rows[mode] = Dense.scaled(row, 1 / Math.sqrt(Dense.dot(row, Dense.product(row, weights))));
         }
-        return new MatrixMap(Arrays.stream(rows)
-                .map(row -> Arrays.copyOfRange(row, offset, offset + count))
-                .toArray(double[][]::new));
+        return new MatrixMap(
+                Arrays.stream(rows)
+                        .map(row -> Arrays.copyOfRange(row, offset, offset + count))
+                        .toArray(double[][]::new),
+                kernel);
     }
 
     @Override
-    public double[] evaluate(double[] coefficients) {
-        return Dense.rotate(byPosition, coefficients);
-    }
-
-    @Override
-    public double[] project(double[] values) {
-        return Dense.rotate(byMode, values);
-    }
-
-    @Override
-    public double[] evaluateSquares(double[] coefficients) {
-        double[][] squares = Dense.transpose(byMode);
-        for (double[] row : squares) {
-            for (int mode = 0; mode < row.length; mode++) {
-                row[mode] *= row[mode];
+    public void evaluate(double[] coefficients, int lines, double[] values) {
+        if (!Panels.fit(lines)) {
+            for (int line = 0; line < lines; line++) {
+                double[] sum = new double[byMode[0].length];
+                double[] weights = Arrays.copyOfRange(coefficients, line * byMode.length, (line + 1) * byMode.length);
+                Dense.accumulate(sum, 0, sum.length, weights, byMode, byMode.length);
+                for (int i = 0; i < sum.length; i++) {
+                    values[i * lines + line] = sum[i];
+                }
             }
+            return;
         }
-        return Dense.rotate(squares, coefficients);
+        Folded ready = folded();
+        Panels panels = Panels.of(kernel, lines);
+        double[] weights = SUMS.of(ready.matrix().slotCount() * panels.width());
+        for (int panel = 0; panel < panels.count(); panel++) {
+            int line = panels.firstLine(panel);
+            panels.load(coefficients, line, ready.slots(), weights);
+            ready.matrix().evaluate(panels.kernel(), weights, 0, new Rows(values, line, lines));
+        }
+    }
+
+    @Override
+    public void project(double[] values, int lines, double[] coefficients) {
+        if (!Panels.fit(lines)) {
+            double[] samples = new double[byMode[0].length];
+            for (int line = 0; line < lines; line++) {
+                for (int i = 0; i < samples.length; i++) {
+                    samples[i] = values[i * lines + line];
+                }
+                for (int mode = 0; mode < byMode.length; mode++) {
+                    coefficients[line * byMode.length + mode] = Dense.dot(byMode[mode], samples);
+                }
+            }
+            return;
+        }
+        Folded ready = folded();
+        Panels panels = Panels.of(kernel, lines);
+        Rows sums = new Rows(SUMS.of(ready.matrix().slotCount() * panels.width()), 0, panels.width());
+        for (int panel = 0; panel < panels.count(); panel++) {
+            int line = panels.firstLine(panel);
+            ready.matrix().project(panels.kernel(), new Rows(values, line, lines), sums);
+            panels.store(sums.array(), ready.slots(), coefficients, line);
+        }
+    }
+
+    @Override
+    public void evaluateSquares(double[] coefficients, int lines, double[] values) {
+        MatrixMap ready = squares;
+        if (ready == null) {
+            ready = new MatrixMap(
+                    Arrays.stream(byMode).map(row -> Dense.product(row, row)).toArray(double[][]::new), kernel);
+            squares = ready;
+        }
+        ready.evaluate(coefficients, lines, values);
+    }
+
+    private Folded folded() {
+        Folded ready = folded;
+        if (ready == null) {
+            FoldedMatrix matrix = new FoldedMatrix(byMode);
+            ready = new Folded(
+                    matrix, IntStream.range(0, byMode.length).map(matrix::slot).toArray());
+            folded = ready;
+        }
+        return ready;
     }
 }

@@ -83,7 +83,9 @@ public final class Modes {
 
     /** Those of these modes whose wavenumber is at most {@code bound}, and always the lowest. */
     public Modes upTo(double bound) {
-        int kept = 1;
+        // Near ties are not in order, so bisection only gets close.
+        int close = Arrays.binarySearch(wavenumbers, 0, size, bound * (1 - 1e-5));
+        int kept = Math.max(1, close < 0 ? -close - 1 : close);
         while (kept < size && wavenumbers[kept] <= bound * TOLERANCE) {
             kept++;
         }

@@ -17,7 +17,13 @@ public final class Positions {
         if (layout instanceof Layout.Grid grid) {
             Layout.Axis line = grid.axes().get(axis);
             int stride = stride(grid.shape(), axis);
-            Arrays.setAll(coordinates, i -> line.origin() + (i / stride % line.count()) * line.spacing());
+            int period = stride * line.count();
+            for (int step = 0; step < line.count(); step++) {
+                Arrays.fill(coordinates, step * stride, (step + 1) * stride, line.origin() + step * line.spacing());
+            }
+            for (int start = period; start < coordinates.length; start += period) {
+                System.arraycopy(coordinates, 0, coordinates, start, period);
+            }
         } else {
             Arrays.setAll(coordinates, i -> coordinate((Layout.Points) layout, i, axis));
         }
@@ -38,7 +44,11 @@ public final class Positions {
 
     /** How far apart neighbours along an axis are in a row-major array. */
     public static int stride(int[] shape, int axis) {
-        return Arrays.stream(shape, axis + 1, shape.length).reduce(1, Math::multiplyExact);
+        int stride = 1;
+        for (int faster = axis + 1; faster < shape.length; faster++) {
+            stride = Math.multiplyExact(stride, shape[faster]);
+        }
+        return stride;
     }
 
     public static String axisName(int axis, int dimensions) {

@@ -29,7 +29,7 @@ public final class SoftCache<K, V> {
         return Optional.ofNullable(reference).map(SoftReference::get);
     }
 
-    synchronized void put(K key, V value) {
+    public synchronized void put(K key, V value) {
         entries.put(key, new SoftReference<>(value));
         if (entries.size() > capacity) {
             entries.remove(entries.keySet().iterator().next());

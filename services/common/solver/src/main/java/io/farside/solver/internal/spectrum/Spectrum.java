@@ -39,8 +39,11 @@ public interface Spectrum {
 
     /** The wavenumber of half a wave along the longest axis. */
     default double fundamental() {
-        return Math.PI
-                / box().axes().stream().mapToDouble(BoxAxis::length).max().orElseThrow();
+        double longest = 0;
+        for (BoxAxis axis : box().axes()) {
+            longest = Math.max(longest, axis.length());
+        }
+        return Math.PI / longest;
     }
 
     default double finestSpacing() {

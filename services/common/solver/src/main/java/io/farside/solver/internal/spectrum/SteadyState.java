@@ -1,6 +1,7 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -118,8 +119,11 @@ public final class SteadyState {
         for (int i = 0; i < terms.length; i++) {
             terms[i] *= profile(Math.sqrt(squaredRates[i]), distance, across.length(), opposite);
         }
-        for (int index = 0; index < layer.length; index++) {
-            terms = new MatrixMap(series[index], counts[index], layer[index]).evaluate(terms);
+        for (int index = layer.length - 1; index >= 0; index--) {
+            int lines = terms.length / counts[index];
+            double[] summed = new double[lines * layer[index].length];
+            new MatrixMap(series[index], counts[index], layer[index], Kernels.SCALAR).evaluate(terms, lines, summed);
+            terms = summed;
         }
         return terms;
     }

@@ -25,19 +25,26 @@ record Bands(double smoothing, double signal) {
     }
 
     /** One sweep adds gap·limit, which does more good than harm where the signal-to-noise ratio exceeds the gap. */
-    static Bands of(Setup setup, SmoothedFrame frame) {
+    static Bands of(Setup setup, FrameModes data) {
+        SmoothedFrame frame = data.frame();
         Optional<Double> stated = stated(setup, frame.scene());
         if (stated.isPresent()) {
             return new Bands(stated.get(), stated.get());
         }
-        Modes modes = frame.scene().spectrum().modes(frame.limit());
+        Modes modes = data.modes();
 
         double smoothing = setup.tuning().cutoff().orElse(0.0);
         double signal = smoothing;
+        double hopeless = frame.channels().size() > 1
+                ? 0
+                : FAINTEST_SIGNAL_TO_NOISE * Frames.primary(frame).spectra().leastVisibleSquaredGain();
         for (int mode = modes.size() - 1; mode >= 0 && modes.wavenumber(mode) > smoothing; mode--) {
             double k = modes.wavenumber(mode);
-            Response response = frame.scene().response(modes, mode);
-            ModePosterior posterior = Frames.posterior(frame, modes, mode);
+            Response response = data.response(mode);
+            if (response.gain() * response.gain() < hopeless) {
+                continue;
+            }
+            ModePosterior posterior = data.posterior(mode);
             double ratio = posterior.signalToNoise();
             boolean auxiliaryShows =
                     frame.channels().size() > 1 && posterior.auxiliaryShare() * response.feedthrough() > 0.01;

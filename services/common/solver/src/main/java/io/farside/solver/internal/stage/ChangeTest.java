@@ -1,10 +1,14 @@
 package io.farside.solver.internal.stage;
 
+import io.farside.solver.Layout;
 import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.SoftCache;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Tells whether the difference between two means of a stream is more than noise. It sums the difference over windows of
@@ -21,13 +25,17 @@ final class ChangeTest {
     private final double[] sizes;
     private final int[] tileOf;
 
+    private record Tiling(Box box, Layout samples, List<Double> sizes) {}
+
+    private static final SoftCache<Tiling, int[]> TILINGS = new SoftCache<>(256);
+
     /** @param finest the wavenumber above which the frames hold no signal */
     ChangeTest(Scene scene, double finest) {
         this.scene = scene;
         int dimensions = scene.spectrum().dimensions();
         shape = new int[dimensions];
         sizes = new double[dimensions];
-        tileOf = new int[scene.samples().size()];
+
         for (int index = 0; index < dimensions; index++) {
             BoxAxis axis = scene.box().axis(index);
             double cells = Math.max(
@@ -35,23 +43,39 @@ final class ChangeTest {
                     axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
             sizes[index] = Math.ceil(cells) * axis.spacing();
             shape[index] = (int) ((axis.length() + axis.spacing()) / sizes[index]) + 1;
+        }
+        tileOf = TILINGS.get(
+                new Tiling(
+                        scene.box(),
+                        scene.samples(),
+                        Arrays.stream(sizes).boxed().toList()),
+                tiling -> tiles());
+    }
+
+    private int[] tiles() {
+        int[] tiles = new int[scene.samples().size()];
+        for (int index = 0; index < shape.length; index++) {
+            BoxAxis axis = scene.box().axis(index);
             double[] positions = Positions.along(scene.samples(), index);
-            for (int i = 0; i < tileOf.length; i++) {
+            for (int i = 0; i < tiles.length; i++) {
                 int tile = (int) ((positions[i] - axis.origin() + axis.spacing() / 2) / sizes[index]);
-                tileOf[i] = tileOf[i] * shape[index] + Math.max(0, Math.min(tile, shape[index] - 1));
+                tiles[i] = tiles[i] * shape[index] + Math.max(0, Math.min(tile, shape[index] - 1));
             }
         }
+        return tiles;
     }
 
     /** @param variance that of the difference's noise, relative to one frame's */
     boolean shows(double[] difference, BitSet absent, Spectra spectra, double variance) {
-        double[] sums = new double[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
+        double[] sums = new double[Positions.stride(shape, -1)];
         double[] counts = new double[sums.length];
-        for (int i = absent.nextClearBit(0); i < difference.length; i = absent.nextClearBit(i + 1)) {
-            sums[tileOf[i]] += difference[i];
-            counts[tileOf[i]]++;
+        for (int from = absent.nextClearBit(0); from < tileOf.length; ) {
+            int next = absent.nextSetBit(from);
+            int end = next < 0 ? tileOf.length : next;
+            addRuns(difference, from, end, sums, counts);
+            from = absent.nextClearBit(end);
         }
-        double threshold = Math.sqrt(2 * Math.log(2.0 * Math.min(sums.length, difference.length))) + MARGIN;
+        double threshold = Math.sqrt(2 * Math.log(2.0 * Math.min(sums.length, tileOf.length))) + MARGIN;
         int longest = Arrays.stream(shape).max().orElseThrow();
         for (int width = 1; width < 2 * longest; width *= 2) {
             double noise = variance * noisePerSample(spectra, width);
@@ -67,7 +91,7 @@ final class ChangeTest {
                     windows++;
                 }
             }
-            double independent = Math.max(1, Math.min(windows, difference.length) / Math.pow(width, shape.length));
+            double independent = Math.max(1, Math.min(windows, tileOf.length) / Math.pow(width, shape.length));
             if (squares / windows > 1.3 + 8 * Math.sqrt(2 / independent) + 20 / independent) {
                 return true;
             }
@@ -75,6 +99,20 @@ final class ChangeTest {
             widen(counts, width);
         }
         return false;
+    }
+
+    /** Sums each run of one tile in a register, which spares the samples from waiting for each other's stores. */
+    private void addRuns(double[] values, int from, int end, double[] sums, double[] counts) {
+        int i = from;
+        while (i < end) {
+            int first = i;
+            double sum = 0;
+            for (; i < end && tileOf[i] == tileOf[first]; i++) {
+                sum += values[i];
+            }
+            sums[tileOf[first]] += sum;
+            counts[tileOf[first]] += i - first;
+        }
     }
 
     /** Shared noise does not average away within a window: a stripe adds in full along its length. */
@@ -99,8 +137,10 @@ final class ChangeTest {
     private void widen(double[] sums, int width) {
         for (int axis = 0; axis < shape.length; axis++) {
             int stride = Positions.stride(shape, axis);
-            for (int tile = 0; tile < sums.length; tile++) {
-                sums[tile] += tile / stride % shape[axis] + width < shape[axis] ? sums[tile + width * stride] : 0;
+            for (int start = 0; start < sums.length; start += stride * shape[axis]) {
+                for (int tile = start; tile < start + (shape[axis] - width) * stride; tile++) {
+                    sums[tile] += sums[tile + width * stride];
+                }
             }
         }
     }

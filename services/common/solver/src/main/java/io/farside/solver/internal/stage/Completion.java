@@ -3,8 +3,8 @@ package io.farside.solver.internal.stage;
 import io.farside.solver.Layout;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.window.Coverage;
 import io.farside.solver.internal.window.Design;
@@ -44,6 +44,7 @@ final class Completion {
             Design design,
             Regression regression,
             List<double[]> coefficients,
+            List<double[]> smooth,
             List<double[]> fitted,
             List<double[]> residuals) {}
 
@@ -63,8 +64,8 @@ final class Completion {
         this.inputs = inputs;
         basis = Basis.of(modes, scene.samples());
         for (Observed input : inputs) {
-            double[] plane = Plane.through(input.values(), scene.box(), scene.samples());
-            double[] values = input.values().clone();
+            double[] values = input.samples().scaled();
+            double[] plane = Plane.through(values, scene.box(), scene.samples());
             Plane.add(values, -1, plane, scene.box(), scene.samples());
             Arrays.setAll(values, i -> Double.isNaN(values[i]) ? 0 : values[i]);
             Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
@@ -129,8 +130,15 @@ final class Completion {
         }
         double[] start = previous.isEmpty() ? new double[design.unknowns()] : prior.unknownsIn(previous);
         double[] unknowns = regression.mean(whitened, start);
-        Round round =
-                new Round(spectra, prior, design, regression, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Round round = new Round(
+                spectra,
+                prior,
+                design,
+                regression,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
         for (int input = 0; input < inputs.size(); input++) {
             double[] smooth = Dense.scaled(design.toModes(prior.loadings(input), unknowns), prior.noise(input));
             double[] fitted = Basis.of(prior.modes(), scene.samples()).evaluate(smooth);
@@ -140,6 +148,7 @@ final class Completion {
             double[] coefficients = basis.project(residual);
             Dense.addScaled(coefficients, 1, smooth);
             round.coefficients().add(coefficients);
+            round.smooth().add(smooth);
             round.fitted().add(fitted);
             round.residuals().add(residual);
         }
@@ -148,17 +157,13 @@ final class Completion {
 
     private boolean settled(ModalPrior before, ModalPrior after) {
         for (int input = 0; input < inputs.size(); input++) {
-            double freedom = sum(shares(before, input));
-            if (Math.abs(sum(shares(after, input)) - freedom) > SETTLED_FREEDOM * freedom + 1
+            double freedom = Dense.sum(shares(before, input));
+            if (Math.abs(Dense.sum(shares(after, input)) - freedom) > SETTLED_FREEDOM * freedom + 1
                     || Math.abs(Math.log(after.noise(input) / before.noise(input))) > SETTLED_NOISE) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static double sum(double[] values) {
-        return Arrays.stream(values).sum();
     }
 
     private static double[] shares(ModalPrior prior, int input) {
@@ -181,9 +186,9 @@ final class Completion {
             double count = coverages.get(input).count();
             double fill = count / scene.spectrum().cells();
             double used = Math.max(Math.min(determined[input], count - 0.5), 1e-3);
-            double ofSignal = Math.min(used / sum(shares), 1);
+            double ofSignal = Math.min(used / Dense.sum(shares), 1);
             double ofNoise = scene.samples() instanceof Layout.Grid
-                    ? (count - used) / Math.max(scene.spectrum().modeCount() - sum(shares), count - used)
+                    ? (count - used) / Math.max(scene.spectrum().modeCount() - Dense.sum(shares), count - used)
                     : fill * (1 - used / count);
             IntToDoubleFunction freedom =
                     mode -> mode < shares.length ? ofNoise + shares[mode] * (ofSignal - ofNoise) : ofNoise;
@@ -197,7 +202,7 @@ final class Completion {
     private double[] determined(Round round) {
         double[] determined = new double[inputs.size()];
         for (int input = 0; input < determined.length; input++) {
-            determined[input] = sum(shares(round.prior(), input))
+            determined[input] = Dense.sum(shares(round.prior(), input))
                     * coverages.get(input).count()
                     / scene.spectrum().cells();
         }
@@ -219,7 +224,8 @@ final class Completion {
         List<Channel> channels = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
             double[] residual = round.residuals().get(input);
-            double[] projected = basis.project(residual);
+            double[] projected = round.coefficients().get(input).clone();
+            Dense.addScaled(projected, -1, round.smooth().get(input));
             double rest = Dense.dot(residual, residual) - Dense.dot(projected, projected);
             Spectra spectra = round.spectra().get(input);
             double fill = coverages.get(input).count() / scene.spectrum().cells();
@@ -248,15 +254,16 @@ final class Completion {
         Spectra primary = round.spectra().get(0).withoutDoubt();
         ModalPrior prior = round.prior();
         Spectra auxiliary = inputs.size() > 1 ? round.spectra().get(1) : null;
+        Responses responses = new Responses(scene.problem(), modes);
         double[] variances = new double[prior.modes().size()];
         Arrays.setAll(
                 variances,
                 mode -> Math.max(
-                        ModePosterior.of(scene.problem(), primary, auxiliary, modes, mode)
+                        ModePosterior.of(responses.at(mode), primary, auxiliary, modes, mode)
                                         .variance()
                                 - prior.unseen()[mode],
                         0));
-        double unseen = sum(prior.unseen())
+        double unseen = Dense.sum(prior.unseen())
                 + Posterior.tailVariance(scene.problem(), round.spectra().get(0), auxiliary, prior.modes());
         return InflationSurvey.of(
                 round.design(),

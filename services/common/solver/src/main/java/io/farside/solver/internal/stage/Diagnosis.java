@@ -4,10 +4,10 @@ import io.farside.solver.Layout;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.settings.Setup;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
@@ -20,21 +20,24 @@ final class Diagnosis {
     private static final double HARMLESS_MISMATCH = 1e-3;
 
     private final SmoothedFrame frame;
+    private final FrameModes data;
     private final Scene scene;
     private final Problem problem;
     private final Spectra spectra;
     private final Posterior posterior;
 
-    private Diagnosis(SmoothedFrame frame, Posterior posterior) {
-        this.frame = frame;
+    private Diagnosis(FrameModes data, Posterior posterior) {
+        this.data = data;
+        frame = data.frame();
         this.posterior = posterior;
         scene = frame.scene();
         problem = scene.problem();
         spectra = Frames.primary(frame).spectra();
     }
 
-    static List<Warning> of(Setup setup, SmoothedFrame frame, Posterior posterior) {
-        Diagnosis diagnosis = new Diagnosis(frame, posterior);
+    static List<Warning> of(Setup setup, FrameModes data, Posterior posterior) {
+        SmoothedFrame frame = data.frame();
+        Diagnosis diagnosis = new Diagnosis(data, posterior);
         List<Warning> warnings = new ArrayList<>(frame.warnings());
         double scale = frame.scene().scale();
         if (diagnosis.isUninformative()) {
@@ -82,8 +85,8 @@ final class Diagnosis {
         Channel primary = Frames.primary(frame);
         double signal = 0;
         for (int mode = 0; mode < modes.size(); mode++) {
-            double data = posterior.signalShares()[mode] * Frames.data(frame, modes, mode);
-            signal += data * data / primary.spectra().noise(modes, mode);
+            double kept = posterior.signalShares()[mode] * data.data(mode);
+            signal += kept * kept / primary.spectra().noise(modes, mode);
         }
         signal += (primary.plane().length > 0 ? Math.pow(primary.plane()[0], 2) : 0)
                 * scene.samples().size()
@@ -93,7 +96,7 @@ final class Diagnosis {
 
     /** Modes are lost to resonance when even the field's strongest would not show in them, while its neighbours do. */
     private boolean losesResonantModes() {
-        Modes modes = scene.spectrum().modes(frame.limit());
+        Modes modes = data.modes();
         double finest = modes.wavenumber(0);
         for (int mode = 0; mode < posterior.modes().size(); mode++) {
             finest = posterior.signalShares()[mode] >= 0.9 ? modes.wavenumber(mode) : finest;
@@ -102,12 +105,11 @@ final class Diagnosis {
         double lostVariance = 0;
         int lost = 0;
         int counted = 0;
-        while (counted < modes.size()
-                && modes.wavenumber(counted)
-                        <= Math.max(finest, 2.501 * scene.spectrum().fundamental())) {
+        double last = Math.max(finest, 2.501 * scene.spectrum().fundamental());
+        while (counted < modes.size() && modes.wavenumber(counted) <= last) {
             double k = modes.wavenumber(counted);
-            Response response = scene.response(modes, counted);
-            ModePosterior mode = Frames.posterior(frame, modes, counted++);
+            Response response = data.response(counted);
+            ModePosterior mode = data.posterior(counted++);
             double envelope = Math.pow(problem.envelope(k), 2) / mode.noise();
             if (Math.abs(response.gain()) < 0.1 * problem.envelope(k)) {
                 lost += Math.pow(response.gain(), 2) * strongest < mode.noise() && envelope * strongest > 100 ? 1 : 0;
@@ -138,10 +140,8 @@ final class Diagnosis {
     private boolean isMismatched() {
         Channel primary = Frames.primary(frame);
         double[] coefficients = primary.coefficients();
-        double variation = Arrays.stream(
-                        coefficients, posterior.modes().wavenumber(0) == 0 ? 1 : 0, coefficients.length)
-                .map(c -> c * c)
-                .sum();
+        int first = posterior.modes().wavenumber(0) == 0 ? 1 : 0;
+        double variation = Dense.dot(coefficients, first, coefficients, first, coefficients.length - first);
         double mismatch = mismatch();
         return mismatch > Math.pow(HARMLESS_MISMATCH, 2) * variation
                 && mismatch > 100 * primary.quality().floor() * scene.spectrum().cells();

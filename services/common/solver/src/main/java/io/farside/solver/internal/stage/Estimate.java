@@ -1,7 +1,7 @@
 package io.farside.solver.internal.stage;
 
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.window.Inflation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,14 @@ public record Estimate(
     private static final double LEAST_INFLATION = 1.25;
 
     public double[] values(Scene scene) {
-        return bounds.clip(scene.values(scene.spectrum().modes(band), coefficients, plane));
+        return values(scene, new double[0]);
+    }
+
+    /** Writes over {@code spare} if it has the target's size. */
+    public double[] values(Scene scene, double[] spare) {
+        int size = scene.target().size();
+        return bounds.clip(scene.values(
+                scene.spectrum().modes(band), coefficients, plane, spare.length == size ? spare : new double[size]));
     }
 
     private Basis basis(Scene scene) {

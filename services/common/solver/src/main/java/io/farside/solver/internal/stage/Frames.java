@@ -2,18 +2,12 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.fit.Spectra;
-import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a frame mode by mode, taking an absent auxiliary input as zero. */
+/** Reads a frame's inputs, taking an absent auxiliary one as zero. */
 final class Frames {
     private Frames() {}
-
-    static ModePosterior posterior(SmoothedFrame frame, Modes modes, int mode) {
-        return ModePosterior.of(
-                frame.scene().problem(), primary(frame).spectra(), auxiliarySpectra(frame), modes, mode);
-    }
 
     static Channel primary(SmoothedFrame frame) {
         return frame.channels().get(0);
@@ -21,16 +15,6 @@ final class Frames {
 
     static @Nullable Spectra auxiliarySpectra(SmoothedFrame frame) {
         return frame.channels().size() > 1 ? frame.channels().get(1).spectra() : null;
-    }
-
-    static double auxiliary(SmoothedFrame frame, int mode) {
-        return frame.channels().size() > 1 ? frame.channels().get(1).coefficients()[mode] : 0;
-    }
-
-    /** The part of the primary input that the hidden field has to explain. */
-    static double data(SmoothedFrame frame, Modes modes, int mode) {
-        return primary(frame).coefficients()[mode]
-                - frame.scene().response(modes, mode).coupling() * auxiliary(frame, mode);
     }
 
     /** The sought field's plane. */

@@ -3,10 +3,12 @@ package io.farside.solver.internal.stage;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
+import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.settings.Option;
 import io.farside.solver.internal.settings.ProblemKind;
 import io.farside.solver.internal.settings.Setup;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import java.util.stream.Collectors;
 /** A frame's fields, checked against the problem and each other. */
 final class Inputs {
     private final Map<String, Field> fields;
+    private final Map<String, Samples> samples = new HashMap<>();
     private final String primary;
 
     Inputs(Setup setup, Map<String, Field> fields) {
@@ -22,7 +25,7 @@ final class Inputs {
         primary = setup.physics().primary();
         checkNames(setup);
         fields.forEach(this::checkLayout);
-        fields.forEach(Inputs::checkValues);
+        fields.forEach(this::checkValues);
     }
 
     private void checkNames(Setup setup) {
@@ -84,17 +87,17 @@ final class Inputs {
         return true;
     }
 
-    private static void checkValues(String name, Field field) {
+    private void checkValues(String name, Field field) {
         double[] values = field.values();
-        boolean any = false;
-        for (int i = 0; i < values.length; i++) {
+        Samples surveyed = Samples.of(values);
+        samples.put(name, surveyed);
+        for (int i = 0; Double.isInfinite(surveyed.largest()) && i < values.length; i++) {
             if (Double.isInfinite(values[i])) {
                 throw new InvalidInputException(
                         name + " is infinite at " + place(field.layout(), i) + ". Mark a missing sample as NaN.");
             }
-            any |= !Double.isNaN(values[i]);
         }
-        if (!any) {
+        if (surveyed.absent() == values.length) {
             throw new InvalidInputException(name + " has no values: every sample is missing.");
         }
     }
@@ -117,6 +120,10 @@ final class Inputs {
 
     boolean has(String name) {
         return fields.containsKey(name);
+    }
+
+    Samples samples(String name) {
+        return Objects.requireNonNull(samples.get(name));
     }
 
     double[] values(String name) {

@@ -21,15 +21,11 @@ public final class Iteration {
     private Iteration() {}
 
     public static Snapshots iterate(Setup setup, SmoothedFrame frame) {
-        Bands bands = Bands.of(setup, frame);
-        Modes modes = frame.scene().spectrum().modes(frame.limit());
+        FrameModes data = new FrameModes(frame);
+        Bands bands = Bands.of(setup, data);
 
-        double[] limit = new double[modes.upTo(bands.signal()).size()];
-        Arrays.setAll(
-                limit,
-                mode -> frame.scene()
-                        .response(modes, mode)
-                        .limit(Frames.primary(frame).coefficients()[mode], Frames.auxiliary(frame, mode)));
+        double[] limit = new double[data.modes().upTo(bands.signal()).size()];
+        Arrays.setAll(limit, mode -> data.response(mode).limit(data.primary(mode), data.auxiliary(mode)));
         Sweeps sweeps = sweeps(frame, limit, bands);
         int stride = Math.max(sweeps.limit().length, frame.guess().length) > WIDE_BAND ? 1000 : 10;
         List<Iterate> iterates = LongStream.concat(
@@ -41,7 +37,7 @@ public final class Iteration {
                 .map(rule -> new Iterate(
                         rule.steps(),
                         sweeps.coefficients(rule),
-                        residual(frame, rule, sweeps.limit().length, mode -> 1)))
+                        residual(data, rule, sweeps.limit().length, mode -> 1)))
                 .toList();
         return new Snapshots(frame, iterates, limit);
     }
@@ -57,14 +53,15 @@ public final class Iteration {
     }
 
     /** The root mean square of the data that a rule leaves unexplained, when it is applied to the first modes. */
-    static double residual(SmoothedFrame frame, Rule rule, int used, IntToDoubleFunction signalShare) {
-        Modes modes = frame.scene().spectrum().modes(frame.limit());
+    static double residual(FrameModes data, Rule rule, int used, IntToDoubleFunction signalShare) {
+        SmoothedFrame frame = data.frame();
+        Modes modes = data.modes();
 
         double sum = Frames.primary(frame).restEnergy();
         for (int mode = 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
-            Response response = frame.scene().response(modes, mode);
-            double left = Frames.data(frame, modes, mode);
+            Response response = data.response(mode);
+            double left = data.data(mode);
             if (mode < used) {
                 left *= 1 - rule.kept(k, response.gap(), signalShare.applyAsDouble(mode));
             }

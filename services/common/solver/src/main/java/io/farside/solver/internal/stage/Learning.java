@@ -7,6 +7,7 @@ import io.farside.solver.Snapshots;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
 import io.farside.solver.internal.problem.Response;
+import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
@@ -105,20 +106,20 @@ public final class Learning {
     /** Minus the log likelihood of a frame's coefficients under its spectra. */
     private static double surprise(SmoothedFrame frame) {
         Scene scene = frame.scene();
-        Modes modes = scene.spectrum().modes(frame.limit());
+        FrameModes data = new FrameModes(frame);
+        Modes modes = data.modes();
         double fill = scene.fill();
         double sum = 0;
         for (int mode = modes.wavenumber(0) == 0 ? 1 : 0; mode < modes.size(); mode++) {
             double k = modes.wavenumber(mode);
-            Response response = scene.response(modes, mode);
-            ModePosterior posterior = Frames.posterior(frame, modes, mode);
-            double auxiliary = Frames.auxiliary(frame, mode);
-            double data = Frames.primary(frame).coefficients()[mode]
-                    - response.coupling() * posterior.auxiliaryShare() * auxiliary;
+            Response response = data.response(mode);
+            ModePosterior posterior = data.posterior(mode);
+            double auxiliary = data.auxiliary(mode);
+            double unexplained = data.primary(mode) - response.coupling() * posterior.auxiliaryShare() * auxiliary;
             double variance = Math.pow(response.gain(), 2)
                             * Frames.primary(frame).spectra().signal(k)
                     + posterior.noise();
-            sum += fill * Math.log(variance) + data * data / variance;
+            sum += fill * Math.log(variance) + unexplained * unexplained / variance;
             Spectra second = Frames.auxiliarySpectra(frame);
             if (second != null) {
                 double own = second.signal(k) + second.noise(modes, mode);
@@ -129,7 +130,8 @@ public final class Learning {
     }
 
     private List<RunningMean> update(SmoothedFrame single, Modes modes) {
-        ChangeTest test = new ChangeTest(scene, Bands.of(setup, single).signal());
+        ChangeTest test =
+                new ChangeTest(scene, Bands.of(setup, new FrameModes(single)).signal());
         RunningMean newest = RunningMean.of(frame);
         List<RunningMean> means = new ArrayList<>(List.of(newest));
         boolean steady = true;
@@ -173,7 +175,7 @@ public final class Learning {
             } else {
                 double[] values = mean.inputs().get(input).atSamples(scene, modes);
                 channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
-                observed.add(new Observed(channel.name(), values, channel.quality(), least, false));
+                observed.add(new Observed(channel.name(), Samples.of(values), channel.quality(), least, false));
             }
         }
         Completion.Result completed =

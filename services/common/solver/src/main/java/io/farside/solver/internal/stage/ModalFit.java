@@ -1,5 +1,6 @@
 package io.farside.solver.internal.stage;
 
+import io.farside.solver.internal.fit.Binning;
 import io.farside.solver.internal.fit.Periodogram;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit;
@@ -7,8 +8,11 @@ import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
 import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.SoftCache;
+import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Fits the spectra of a frame's inputs, the auxiliary one first, since the primary one carries part of its noise. */
 final class ModalFit {
@@ -25,17 +29,22 @@ final class ModalFit {
         }
     }
 
+    /** An input that is seen directly has no problem. */
+    private record Band(@Nullable Problem problem, Spectrum spectrum, int modes) {}
+
+    private static final SoftCache<Band, Binning> BINNINGS = new SoftCache<>(256);
+
     private ModalFit() {}
 
     /** Both lists hold the primary input first. */
     static List<Spectra> fit(Problem problem, Modes modes, List<Sample> samples) {
         Sample primary = samples.get(0);
         if (samples.size() == 1) {
-            Periodogram periodogram = new Periodogram(modes, problem.at(0).gain(), primary.blur());
+            Responses responses = new Responses(problem, modes);
+            Periodogram periodogram = new Periodogram(modes, binning(problem, modes, responses), primary.blur());
             for (int mode = 0; mode < modes.size(); mode++) {
                 double data = primary.coefficients()[mode];
-                double gain =
-                        problem.at(modes.wavenumber(mode), modes.axial(mode)).gain();
+                double gain = responses.at(mode).gain();
                 periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, gain, 0);
             }
             return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope));
@@ -51,9 +60,10 @@ final class ModalFit {
 
     private static List<Spectra> given(Problem problem, Modes modes, List<Sample> samples, Spectra auxiliary) {
         Sample primary = samples.get(0);
-        Periodogram periodogram = new Periodogram(modes, problem.at(0).gain(), primary.blur());
+        Responses responses = new Responses(problem, modes);
+        Periodogram periodogram = new Periodogram(modes, binning(problem, modes, responses), primary.blur());
         for (int mode = 0; mode < modes.size(); mode++) {
-            Response response = problem.at(modes.wavenumber(mode), modes.axial(mode));
+            Response response = responses.at(mode);
             double coupling = response.coupling();
             double share = ModePosterior.share(auxiliary, modes, mode);
             double data = primary.coefficients()[mode]
@@ -65,11 +75,21 @@ final class ModalFit {
     }
 
     private static Spectra direct(Modes modes, Sample sample, NoisePrior prior) {
-        Periodogram periodogram = new Periodogram(modes, 1, sample.blur());
+        Periodogram periodogram = new Periodogram(
+                modes,
+                BINNINGS.get(new Band(null, modes.spectrum(), modes.size()), band -> Binning.of(modes, 1, mode -> 1)),
+                sample.blur());
         for (int mode = 0; mode < modes.size(); mode++) {
             double data = sample.coefficients()[mode];
             periodogram.add(mode, sample.freedom().applyAsDouble(mode), data * data, 1, 0);
         }
         return SpectraFit.fit(periodogram, prior, k -> 1);
+    }
+
+    private static Binning binning(Problem problem, Modes modes, Responses responses) {
+        return BINNINGS.get(
+                new Band(problem, modes.spectrum(), modes.size()),
+                band -> Binning.of(
+                        modes, problem.at(0).gain(), mode -> responses.at(mode).gain()));
     }
 }

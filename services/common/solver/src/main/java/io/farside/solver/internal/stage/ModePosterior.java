@@ -1,7 +1,6 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.internal.fit.Spectra;
-import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import org.jspecify.annotations.Nullable;
@@ -24,22 +23,20 @@ record ModePosterior(
         return k == 0 ? 1 : 1 / (1 + spectra.noise(modes, mode) / spectra.signal(k));
     }
 
-    static ModePosterior of(Problem problem, Spectra primary, @Nullable Spectra auxiliary, Modes modes, int mode) {
+    static ModePosterior of(Response response, Spectra primary, @Nullable Spectra auxiliary, Modes modes, int mode) {
         double k = modes.wavenumber(mode);
-        Response response = problem.at(k, modes.axial(mode));
+        double signal = primary.signal(k);
         double gain = response.gain();
         double coupling = response.coupling();
         double auxiliaryShare = auxiliary == null ? 1 : share(auxiliary, modes, mode);
         double auxiliaryVariance = auxiliary == null ? 0 : auxiliaryShare * auxiliary.noise(modes, mode);
         double ownNoise = primary.noise(modes, mode);
         double noise = ownNoise + coupling * coupling * auxiliaryVariance;
-        double hiddenVariance = 1 / ((k == 0 ? 0 : 1 / primary.signal(k)) + gain * gain / noise);
+        double hiddenVariance = 1 / ((k == 0 ? 0 : 1 / signal) + gain * gain / noise);
         // Given the hidden field, the auxiliary input is known better still, and its error moves with the field's.
         double slope = response.output() - response.feedthrough() * gain * coupling * auxiliaryVariance / noise;
         double share = k == 0 ? 1 : hiddenVariance * gain * gain / noise;
-        double doubt = k == 0
-                ? 0
-                : Math.pow(hiddenVariance / primary.signal(k), 2) * (primary.possibleSignal(k) - primary.signal(k));
+        double doubt = k == 0 ? 0 : Math.pow(hiddenVariance / signal, 2) * (primary.possibleSignal(k) - signal);
         double variance = slope * slope * (hiddenVariance + Math.max(doubt, 0))
                 + Math.pow(response.feedthrough(), 2) * auxiliaryVariance * ownNoise / noise;
         return new ModePosterior(share, noise, auxiliaryShare, auxiliaryVariance, variance);

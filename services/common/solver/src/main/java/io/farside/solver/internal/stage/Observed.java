@@ -2,6 +2,7 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
+import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.shape.Shape;
 import io.farside.solver.internal.spectrum.Box;
 import java.util.BitSet;
@@ -9,12 +10,12 @@ import java.util.BitSet;
 /**
  * One input's samples, ready to be projected: in units of the scene's scale, less any steady field.
  *
- * @param values NaN where absent
+ * @param samples with the factor that brings them to that scale
  * @param quality without its noise, which is yet to be found
  * @param stated the noise's variance as the user gave it, or 0
  * @param pointLike whether the finest modes hold signal, so that {@code stated} was measured between neighbours instead
  */
-record Observed(String name, double[] values, Channel.Quality quality, double stated, boolean pointLike) {
+record Observed(String name, Samples samples, Channel.Quality quality, double stated, boolean pointLike) {
     /** How much larger the variance of rounding is in a float than in a double. */
     private static final double SINGLE_PRECISION = 1e14;
 
@@ -22,7 +23,8 @@ record Observed(String name, double[] values, Channel.Quality quality, double st
 
     BitSet absent() {
         BitSet absent = new BitSet();
-        for (int i = 0; i < values.length; i++) {
+        double[] values = samples.values();
+        for (int i = 0; samples.absent() > 0 && i < values.length; i++) {
             if (Double.isNaN(values[i])) {
                 absent.set(i);
             }

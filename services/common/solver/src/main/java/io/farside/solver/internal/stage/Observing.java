@@ -3,13 +3,14 @@ package io.farside.solver.internal.stage;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.problem.Cauchy;
 import io.farside.solver.internal.problem.Problem;
+import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.screen.Screen;
 import io.farside.solver.internal.settings.Cooling;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.shape.Shape;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Spectrum;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.ArrayList;
@@ -46,8 +47,8 @@ final class Observing {
         if (problem instanceof Cauchy cauchy) {
             setup.physics()
                     .cooling()
-                    .ifPresent(cooling ->
-                            observed.add(derive(cooling, cauchy, screened.get(0).values())));
+                    .ifPresent(cooling -> observed.add(
+                            derive(cooling, cauchy, screened.get(0).kept().values())));
         }
     }
 
@@ -65,8 +66,9 @@ final class Observing {
     }
 
     private Screen.Result screen(String name, Layout layout, Spectrum spectrum, Problem problem) {
-        double[] given = inputs.values(name);
-        double[] values = spectrum instanceof Shape shape ? shape.scatter(shape.gather(given)) : given;
+        Samples values = spectrum instanceof Shape shape
+                ? Samples.of(shape.scatter(shape.gather(inputs.values(name))))
+                : inputs.samples(name);
         Screen.Result result = setup.tuning().keepsDataWhole()
                 ? new Screen.Result(values, new BitSet(), 0, 0, false, OptionalInt.empty())
                 : Screen.of(values, layout, problem, name.equals(setup.physics().primary()));
@@ -84,9 +86,7 @@ final class Observing {
                 .max()
                 .orElseThrow();
         for (Screen.Result input : screened) {
-            for (double value : input.values()) {
-                largest = Math.abs(value) > largest ? Math.abs(value) : largest;
-            }
+            largest = Math.max(largest, input.kept().largest());
         }
         return largest == 0 ? 1 : Math.scalb(1.0, Math.max(Math.getExponent(largest), Double.MIN_EXPONENT));
     }
@@ -103,10 +103,12 @@ final class Observing {
     }
 
     private Observed observe(String name, Screen.Result screened, boolean isValue) {
-        double[] values = scaled(screened.values());
+        Samples values = scene.spectrum() instanceof Shape
+                ? Samples.of(scaled(screened.kept().values()))
+                : screened.kept().over(scene.scale());
         Channel.Quality quality = quality(
                 values, screened.noise(), screened.quantum(), screened.dropped().cardinality());
-        int present = values.length - quality.absent();
+        int present = values.values().length - quality.absent();
         if (present < 2) {
             throw new InvalidInputException(name + " has " + present + " usable sample" + (present == 1 ? "" : "s")
                     + " in the body, and a field needs at least two.");
@@ -114,27 +116,23 @@ final class Observing {
         if (present < FEW_SAMPLES && observed.isEmpty() && !setup.tuning().keepsDataWhole()) {
             warnings.add(Warnings.fewSamples(name, present));
         }
-        if (isValue) {
-            removeSteadyState(values);
+        if (isValue && !SteadyState.vanishes(scene.box())) {
+            double[] homogeneous = values.scaled();
+            removeSteadyState(homogeneous);
+            values = Samples.of(homogeneous);
         }
         double known = setup.noise(name) > 0 ? setup.noise(name) : screened.pointLike() ? screened.noise() : 0;
         return new Observed(
                 name, values, quality, Math.min(Math.pow(known / scene.scale(), 2), 1e60), screened.pointLike());
     }
 
-    private Channel.Quality quality(double[] values, double roughness, double quantum, int dropped) {
-        double energy = 0;
-        int absent = 0;
-        for (double value : values) {
-            energy += Double.isNaN(value) ? 0 : value * value;
-            absent += Double.isNaN(value) ? 1 : 0;
-        }
+    private Channel.Quality quality(Samples values, double roughness, double quantum, int dropped) {
         return new Channel.Quality(
                 0,
                 roughness / scene.scale(),
-                4e-30 * Math.max(energy, 1e-30),
+                4e-30 * Math.max(values.energy(), 1e-30),
                 quantum / scene.scale(),
-                absent - dropped,
+                values.absent() - dropped,
                 dropped);
     }
 
@@ -150,10 +148,11 @@ final class Observing {
         double[] flow = scaled(Arrays.stream(temperatures)
                 .map(value -> cooling.flow(value) / problem.inputScale())
                 .toArray());
-        double[] proportional = Dense.scaled(observed.get(0).values(), cooling.slope() / problem.inputScale());
+        double[] proportional =
+                Dense.scaled(observed.get(0).samples().scaled(), cooling.slope() / problem.inputScale());
         double[] sizes = new double[flow.length];
         Arrays.setAll(sizes, i -> Math.abs(flow[i]) + Math.abs(proportional[i]));
         Dense.addScaled(flow, -1, proportional);
-        return new Observed(Channel.DERIVED, flow, quality(sizes, 0, 0, 0), 0, false);
+        return new Observed(Channel.DERIVED, Samples.of(flow), quality(Samples.of(sizes), 0, 0, 0), 0, false);
     }
 }

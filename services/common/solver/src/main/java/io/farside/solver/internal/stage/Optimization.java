@@ -7,11 +7,11 @@ import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
 import io.farside.solver.Summary;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.rule.APriori;
 import io.farside.solver.internal.rule.Rule;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.settings.Tuning;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +23,7 @@ public final class Optimization {
     private final Setup setup;
     private final Snapshots snapshots;
     private final SmoothedFrame frame;
+    private final FrameModes data;
     private final Scene scene;
     private final Bands bands;
     private final Sweeps sweeps;
@@ -33,9 +34,10 @@ public final class Optimization {
         this.snapshots = snapshots;
         frame = snapshots.frame();
         scene = frame.scene();
-        bands = Bands.of(setup, frame);
+        data = new FrameModes(frame);
+        bands = Bands.of(setup, data);
         sweeps = Iteration.sweeps(frame, snapshots.limit(), bands);
-        posterior = Posterior.of(frame, scene.spectrum().modes(frame.limit()).upTo(bands.signal()), snapshots.limit());
+        posterior = Posterior.of(data, data.modes().upTo(bands.signal()), snapshots.limit());
     }
 
     /** Solves snapshots of the mean of so many frames. */
@@ -48,7 +50,7 @@ public final class Optimization {
         Optional<APriori.Choice> known = setup.aPriori().map(this::aPriori);
         double cutoff = tuning.cutoff()
                 .or(() -> known.map(APriori.Choice::cutoff))
-                .orElseGet(() -> Risk.bestCutoff(sweeps, posterior));
+                .orElseGet(() -> Risk.bestCutoff(data, sweeps, posterior));
         long steps = tuning.steps().orElseGet(() -> Risk.bestSteps(snapshots.iterates(), sweeps, posterior));
         // A mode whose wavenumber is the cut-off belongs below it, whatever the rounding.
         double byHand = tuning.cutoff().orElse(Double.POSITIVE_INFINITY) * (1 + 1e-7);
@@ -58,7 +60,7 @@ public final class Optimization {
             case ITERATE -> new Rule.Steps(steps, byHand);
         };
         double[] coefficients = coefficients(rule);
-        List<Warning> warnings = new ArrayList<>(Diagnosis.of(setup, frame, posterior));
+        List<Warning> warnings = new ArrayList<>(Diagnosis.of(setup, data, posterior));
         Estimate estimate = estimate(rule, coefficients, warnings);
         int used = rule instanceof Rule.Soft ? posterior.means().length : sweeps.limit().length;
         double smoothing = rule instanceof Rule.Soft ? bands.signal() : bands.smoothing();
@@ -72,7 +74,7 @@ public final class Optimization {
                 1 / Math.max(smoothing, scene.spectrum().fundamental() / 4),
                 resolution,
                 scene.inUnits(
-                        Iteration.residual(frame, rule, used, mode -> posterior.signalShares()[mode])),
+                        Iteration.residual(data, rule, used, mode -> posterior.signalShares()[mode])),
                 scene.inUnits(posterior.expectedError(coefficients)),
                 known.filter(choice -> bounded).map(APriori.Choice::errorBound).orElse(null),
                 frames,
@@ -81,7 +83,7 @@ public final class Optimization {
                         .map(this::describe)
                         .toList(),
                 warnings);
-        return new Solution(sweeps, estimate, summary, describeSnapshots(), SpectrumBands.of(frame, sweeps, posterior));
+        return new Solution(sweeps, estimate, summary, describeSnapshots(), SpectrumBands.of(data, sweeps, posterior));
     }
 
     private APriori.Choice aPriori(APriori known) {
@@ -89,7 +91,7 @@ public final class Optimization {
         double[] wavenumbers = new double[sweeps.limit().length];
         Arrays.setAll(wavenumbers, modes::wavenumber);
         return known.choose(
-                mode -> scene.response(modes, mode),
+                data::response,
                 wavenumbers,
                 Math.min(bands.smoothing(), scene.spectrum().highestWavenumber()));
     }
@@ -117,9 +119,9 @@ public final class Optimization {
         double band = Math.max(sweeps.band(), posterior.modes().limit());
         // The paper's own methods stay as the paper defines them, and are only clipped.
         if (!bounds.equals(Bounds.NONE) && rule instanceof Rule.Soft soft) {
-            Modes free = scene.spectrum().modes(frame.limit()).upTo(soft.cutoff());
+            Modes free = data.modes().upTo(soft.cutoff());
             double[] variances = new double[free.size()];
-            Arrays.setAll(variances, mode -> Frames.posterior(frame, free, mode).variance());
+            Arrays.setAll(variances, mode -> data.posterior(mode).variance());
             Bounds.Met met =
                     bounds.meet(scene, free, Arrays.copyOf(coefficients, free.size()), variances, sweeps.plane(rule));
             bounded = met.coefficients();
@@ -145,8 +147,7 @@ public final class Optimization {
         for (int mode = 0; mode < used; mode++) {
             double k = posterior.modes().wavenumber(mode);
             double share = posterior.signalShares()[mode];
-            if (share >= 0.5
-                    && rule.kept(k, scene.response(posterior.modes(), mode).gap(), share) >= 0.5) {
+            if (share >= 0.5 && rule.kept(k, data.response(mode).gap(), share) >= 0.5) {
                 finest = Math.max(finest, k);
             }
         }

@@ -1,9 +1,9 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.ArrayList;
 import java.util.Arrays;

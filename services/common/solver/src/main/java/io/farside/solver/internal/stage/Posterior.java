@@ -2,12 +2,12 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.problem.Problem;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Shells;
 import io.farside.solver.internal.window.Inflation;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,20 +18,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Posterior(
         Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance, double inflation) {
-    static Posterior of(SmoothedFrame frame, Modes modes, double[] limit) {
+    static Posterior of(FrameModes data, Modes modes, double[] limit) {
+        SmoothedFrame frame = data.frame();
         Problem problem = frame.scene().problem();
         double[] shares = new double[modes.size()];
         double[] means = new double[modes.size()];
         double[] variances = new double[modes.size()];
         for (int mode = 0; mode < means.length; mode++) {
-            ModePosterior posterior = Frames.posterior(frame, modes, mode);
+            ModePosterior posterior = data.posterior(mode);
             shares[mode] = posterior.signalShare();
             variances[mode] = posterior.variance();
-            means[mode] = posterior.mean(
-                    frame.scene().response(modes, mode),
-                    limit[mode],
-                    Frames.primary(frame).coefficients()[mode],
-                    Frames.auxiliary(frame, mode));
+            means[mode] = posterior.mean(data.response(mode), limit[mode], data.primary(mode), data.auxiliary(mode));
         }
         Inflation inflation = frame.inflation();
         return new Posterior(
@@ -48,10 +45,13 @@ record Posterior(
         double covered = modes.size() - (modes.wavenumber(0) == 0 ? 1 : 0);
         double sum = 0;
         for (int shell = 0; shell < shells.counts().length; shell++) {
-            double k = shells.wavenumbers()[shell];
-            Response response = problem.at(k);
             double beyond = Math.max(shells.counts()[shell] - covered, 0);
             covered -= shells.counts()[shell] - beyond;
+            if (beyond == 0) {
+                continue;
+            }
+            double k = shells.wavenumbers()[shell];
+            Response response = problem.at(k);
             sum += beyond * Math.pow(response.output(), 2) * primary.possibleSignal(k);
             if (auxiliary != null) {
                 sum += beyond * Math.pow(response.feedthrough(), 2) * auxiliary.possibleSignal(k);
@@ -73,8 +73,7 @@ record Posterior(
 
     /** The root mean square error to expect of an estimate. */
     double expectedError(double[] coefficients) {
-        double squares =
-                distance(coefficients) + inflation * (Arrays.stream(variances).sum() + tailVariance);
+        double squares = distance(coefficients) + inflation * (Dense.sum(variances) + tailVariance);
         return Math.sqrt(squares / modes.spectrum().cells());
     }
 }

@@ -1,8 +1,10 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.spectrum.Basis;
-import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
@@ -18,8 +20,10 @@ final class Projection {
         List<ModalFit.Sample> samples = new ArrayList<>();
         double[] rest = new double[inputs.size()];
         for (Observed input : inputs) {
-            double[] coefficients = basis.project(scene.spectrum().weighted(input.values()));
-            rest[samples.size()] = restEnergy(modes, basis, input.values(), coefficients);
+            double[] coefficients = Dense.scaled(
+                    basis.project(scene.spectrum().weighted(input.samples().values())),
+                    input.samples().factor());
+            rest[samples.size()] = restEnergy(modes, basis, input.samples(), coefficients);
             samples.add(new ModalFit.Sample(coefficients, input.prior(scene, 0, rest[samples.size()])));
         }
         List<Spectra> spectra = ModalFit.fit(scene.problem(), modes, samples);
@@ -42,14 +46,16 @@ final class Projection {
     }
 
     /** Parseval's identity saves a transform, where the modes are orthonormal to the last digit. */
-    private static double restEnergy(Modes modes, Basis basis, double[] values, double[] coefficients) {
+    private static double restEnergy(Modes modes, Basis basis, Samples values, double[] coefficients) {
         Spectrum spectrum = modes.spectrum();
         if (!spectrum.isTrigonometric()) {
             double[] rest = basis.evaluate(coefficients);
-            Dense.addScaled(rest, -1, values);
+            Dense.addScaled(rest, -values.factor(), values.values());
             return Dense.dot(rest, spectrum.weighted(rest));
         }
-        double energy = Dense.dot(values, spectrum.weighted(values));
+        double energy = spectrum.box().axes().stream().noneMatch(BoxAxis::nodes)
+                ? values.energy()
+                : values.factor() * values.factor() * Dense.dot(values.values(), spectrum.weighted(values.values()));
         double beyond = energy - Dense.dot(coefficients, coefficients);
         return modes.size() < spectrum.modeCount() && beyond > 1e-12 * energy ? beyond : 0;
     }

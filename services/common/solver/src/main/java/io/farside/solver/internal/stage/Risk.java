@@ -13,7 +13,7 @@ final class Risk {
 
     private Risk() {}
 
-    static double bestCutoff(Sweeps sweeps, Posterior posterior) {
+    static double bestCutoff(FrameModes data, Sweeps sweeps, Posterior posterior) {
         Modes modes = sweeps.modes();
         double best = modes.wavenumber(0);
         double sinceBest = 0;
@@ -21,8 +21,8 @@ final class Risk {
             double k = modes.wavenumber(mode);
             double limit = sweeps.limit()[mode];
             double mean = posterior.means()[mode];
-            sinceBest += Math.pow(limit - mean, 2)
-                    - Math.pow(sweeps.scene().response(modes, mode).gap() * limit - mean, 2);
+            sinceBest +=
+                    Math.pow(limit - mean, 2) - Math.pow(data.response(mode).gap() * limit - mean, 2);
             boolean lastOfItsWavenumber =
                     mode + 1 == sweeps.limit().length || modes.wavenumber(mode + 1) > k * (1 + 1e-7);
             if (lastOfItsWavenumber && sinceBest < 0) {

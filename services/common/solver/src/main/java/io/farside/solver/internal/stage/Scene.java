@@ -3,12 +3,12 @@ package io.farside.solver.internal.stage;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.kernel.Kernels;
 import io.farside.solver.internal.problem.Problem;
-import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.shape.Shape;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Box;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.Spectrum;
@@ -26,10 +26,6 @@ import java.util.DoubleSummaryStatistics;
 public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout result, double scale) {
     public Box box() {
         return spectrum.box();
-    }
-
-    Response response(Modes modes, int mode) {
-        return problem.at(modes.wavenumber(mode), modes.axial(mode));
     }
 
     /** The share of the body that is sampled, by which completed coefficients fall short of their variance. */
@@ -71,9 +67,18 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
 
     /** The sought field in the user's units. */
     double[] values(Modes modes, double[] coefficients, double[] plane) {
-        double[] values = Basis.of(modes, target()).evaluate(coefficients);
-        Plane.add(values, 1, plane, box(), target());
-        values = Dense.scaled(values, scale);
+        return values(modes, coefficients, plane, new double[target().size()]);
+    }
+
+    /** The same, written over an array of the target's size. */
+    double[] values(Modes modes, double[] coefficients, double[] plane, double[] values) {
+        // Scaling the few coefficients saves a pass, unless they would leave the range of a double.
+        double early = Math.abs(Math.getExponent(scale)) < 400 ? scale : 1;
+        Basis.of(modes, target()).evaluate(Dense.scaled(coefficients, early), values);
+        Plane.add(values, early, plane, box(), target());
+        if (early != scale) {
+            Arrays.setAll(values, i -> scale * values[i]);
+        }
         if (problem.seeksValue() && !SteadyState.vanishes(box())) {
             Dense.addScaled(values, 1, SteadyState.at(box(), target()));
         }
@@ -82,7 +87,9 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
 
     /** Values at the target as a field, which is NaN outside a mask. */
     public Field field(double[] values) {
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+        // The sum of squares is far quicker to find, and nearly always settles it.
+        if (!Double.isFinite(Kernels.forSamples(values.length).sumOfSquares(values, 0, values.length))
+                && !Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new InvalidInputException(
                     "The result is too large for a 64-bit number. Lower the cutoff or the steps, or use larger units.");
         }

@@ -88,10 +88,11 @@ public final class Smoothing {
             frame = new SmoothedFrame(
                     scene, modes.limit(), completed.channels(), new double[0], completed.inflation(), warnings);
         }
+        FrameModes data = new FrameModes(frame);
         double carried = Math.max(
-                Math.max(needed, CARRIED_MARGIN * Bands.of(setup, frame).signal()),
+                Math.max(needed, CARRIED_MARGIN * Bands.of(setup, data).signal()),
                 spectrum.limitHolding(FEWEST_MODES_CARRIED));
-        return narrowed(frame, modes.upTo(carried), guessed ? guess(frame) : new double[0]);
+        return narrowed(data, modes.upTo(carried), guessed ? guess(frame) : new double[0]);
     }
 
     private boolean usesGuess() {
@@ -133,11 +134,11 @@ public final class Smoothing {
         return Arrays.stream(nearest).mapToDouble(i -> values[i]).toArray();
     }
 
-    private SmoothedFrame narrowed(SmoothedFrame frame, Modes kept, double[] guess) {
-        Modes all = spectrum.modes(frame.limit());
+    private SmoothedFrame narrowed(FrameModes data, Modes kept, double[] guess) {
+        SmoothedFrame frame = data.frame();
         double dropped = 0;
-        for (int mode = kept.size(); mode < all.size(); mode++) {
-            dropped += Math.pow(Frames.data(frame, all, mode), 2);
+        for (int mode = kept.size(); mode < data.modes().size(); mode++) {
+            dropped += Math.pow(data.data(mode), 2);
         }
         List<Channel> channels = new ArrayList<>();
         for (Channel channel : frame.channels()) {

@@ -1,7 +1,6 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.Band;
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.rule.Rule;
 import io.farside.solver.internal.spectrum.Modes;
@@ -14,37 +13,39 @@ final class SpectrumBands {
 
     private SpectrumBands() {}
 
-    static List<Band> of(SmoothedFrame frame, Sweeps sweeps, Posterior posterior) {
-        Scene scene = frame.scene();
-        Modes modes = scene.spectrum().modes(frame.limit());
+    static List<Band> of(FrameModes data, Sweeps sweeps, Posterior posterior) {
+        Scene scene = data.scene();
+        Modes modes = data.modes();
         double[] firstSweep = sweeps.coefficients(new Rule.CutOff(-1));
         double squaredError = Math.pow(posterior.expectedError(firstSweep), 2);
         double least = posterior.expectedError(posterior.means());
+        double cells = scene.spectrum().cells();
+        double fill = scene.fill();
         List<Band> bands = new ArrayList<>();
         int mode = 0;
         while (mode < modes.size()) {
             int first = mode;
-            double data = 0;
+            double power = 0;
             double noise = 0;
             double kept = 0;
             for (; mode < modes.size() && modes.wavenumber(mode) <= WIDTH * modes.wavenumber(first); mode++) {
-                ModePosterior one = Frames.posterior(frame, modes, mode);
-                Response response = scene.response(modes, mode);
-                double auxiliary = Frames.auxiliary(frame, mode);
-                double primary = Frames.primary(frame).coefficients()[mode];
-                data += Math.pow(primary - response.coupling() * one.auxiliaryShare() * auxiliary, 2);
+                ModePosterior one = data.posterior(mode);
+                Response response = data.response(mode);
+                double auxiliary = data.auxiliary(mode);
+                double primary = data.primary(mode);
+                power += Math.pow(primary - response.coupling() * one.auxiliaryShare() * auxiliary, 2);
                 noise += one.noise();
                 kept += one.signalShare();
                 double mean = mode < posterior.means().length ? posterior.means()[mode] : 0;
                 double before = mode < firstSweep.length ? firstSweep[mode] : 0;
-                squaredError += (Math.pow(response.limit(primary, auxiliary) - mean, 2) - Math.pow(before - mean, 2))
-                        / scene.spectrum().cells();
+                squaredError +=
+                        (Math.pow(response.limit(primary, auxiliary) - mean, 2) - Math.pow(before - mean, 2)) / cells;
             }
             int count = mode - first;
             if (modes.wavenumber(first) > 0) {
                 bands.add(new Band(
                         modes.wavenumber(mode - 1),
-                        scene.inUnits(Math.sqrt(data / count / scene.fill())),
+                        scene.inUnits(Math.sqrt(power / count / fill)),
                         scene.inUnits(Math.sqrt(noise / count)),
                         kept / count,
                         scene.inUnits(Math.max(Math.sqrt(Math.max(squaredError, 0)), least))));

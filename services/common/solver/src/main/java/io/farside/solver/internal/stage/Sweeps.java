@@ -1,8 +1,8 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.Field;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.rule.Rule;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 
 /**
@@ -22,10 +22,11 @@ public record Sweeps(Scene scene, double band, double[] limit, double[] guess, d
     double[] coefficients(Rule rule) {
         Modes modes = modes();
 
+        Responses responses = new Responses(scene.problem(), modes);
         double[] coefficients = new double[Math.max(limit.length, guess.length)];
         for (int mode = 0; mode < coefficients.length; mode++) {
             double k = modes.wavenumber(mode);
-            double gap = scene.response(modes, mode).gap();
+            double gap = responses.at(mode).gap();
             coefficients[mode] = (mode < limit.length ? rule.kept(k, gap, 1) * limit[mode] : 0)
                     + (mode < guess.length ? rule.fromGuess(k, gap) * guess[mode] : 0);
         }

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.window;
 
-import io.farside.solver.internal.spectrum.Cholesky;
-import io.farside.solver.internal.spectrum.Dense;
+import io.farside.solver.internal.kernel.Cholesky;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.Arrays;

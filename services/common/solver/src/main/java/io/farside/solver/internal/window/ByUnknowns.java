@@ -1,6 +1,6 @@
 package io.farside.solver.internal.window;
 
-import io.farside.solver.internal.spectrum.Cholesky;
+import io.farside.solver.internal.kernel.Cholesky;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

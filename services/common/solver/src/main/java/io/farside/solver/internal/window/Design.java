@@ -1,7 +1,7 @@
 package io.farside.solver.internal.window;
 
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.farside.solver.internal.window;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package io.farside.solver.internal.window;
 
-import io.farside.solver.internal.spectrum.Cholesky;
+import io.farside.solver.internal.kernel.Cholesky;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +29,7 @@ class TransformPathsTest {
             {Edge.INSULATED, fixed},
             {Edge.PERIODIC, Edge.PERIODIC}
         };
-        for (int count : new int[] {3, 4, 17, 64, 211}) {
+        for (int count : new int[] {3, 4, 17, 60, 64, 211}) {
             for (Edge[] pair : pairs) {
                 axes.add(new BoxAxis(count, 0.3, -2, pair[0], pair[1], false));
                 axes.add(new BoxAxis(count, 0.3, -2, pair[0], pair[1], true));
@@ -46,26 +48,59 @@ class TransformPathsTest {
 
     @ParameterizedTest
     @MethodSource("axes")
-    void fastTransformsAgreeWithTheMatrix(BoxAxis axis) {
+    void everyPathGivesTheLiteralSums(BoxAxis axis) {
         for (int cut = 0; cut < 2; cut++) {
             int offset = cut;
             int count = axis.count() - 2 * cut;
             int modes = Math.max(1, axis.modeCount() / (1 + cut));
             double[] positions = new double[count];
             Arrays.setAll(positions, i -> axis.origin() + (offset + i) * axis.spacing());
-            AxisMap matrix = new MatrixMap(axis, modes, positions);
-            List<AxisMap> fast = new ArrayList<>(
-                    List.of(new FourierMap(axis, modes, axis.intervals(), axis.inset(), offset, count)));
-            if (axis.inset() > 0 && axis.low().equals(axis.high())) {
-                fast.add(new CosineMap(axis, modes, axis.count(), offset, count));
+            AxisPlan.Division division = new AxisPlan.Division(axis.intervals(), axis.inset(), offset, count);
+            for (int lines : new int[] {1, 3, 9}) {
+                List<AxisMap> maps = new ArrayList<>(List.of(
+                        new MatrixMap(axis, modes, positions, Kernels.SCALAR), new FourierMap(axis, modes, division)));
+                if (axis.inset() > 0 && axis.low().equals(axis.high())) {
+                    maps.add(new CosineMap(axis, modes, division));
+                }
+                for (int run = 1; run <= axis.intervals() && Panels.fit(lines); run++) {
+                    if (axis.intervals() % run == 0) {
+                        maps.add(new TwoStepMap(axis, modes, division, run, Kernels.SCALAR));
+                    }
+                }
+                assertSums(
+                        maps,
+                        IntStream.range(0, modes)
+                                .mapToObj(mode -> axis.values(mode, positions))
+                                .toArray(double[][]::new),
+                        lines);
             }
-            double[] coefficients = numbers(3 * modes);
-            double[] values = numbers(3 * count);
-            for (AxisMap map : fast) {
-                assertSame(map.evaluate(coefficients), matrix.evaluate(coefficients));
-                assertSame(map.project(values), matrix.project(values));
-                assertSame(map.evaluateSquares(coefficients), matrix.evaluateSquares(coefficients));
+        }
+    }
+
+    private void assertSums(List<AxisMap> maps, double[][] modes, int lines) {
+        double[] coefficients = numbers(lines * modes.length);
+        double[] values = numbers(lines * modes[0].length);
+        double[] evaluated = new double[values.length];
+        double[] squares = new double[values.length];
+        double[] projected = new double[coefficients.length];
+        for (int entry = 0; entry < coefficients.length; entry++) {
+            double[] mode = modes[entry % modes.length];
+            for (int i = 0; i < mode.length; i++) {
+                int sample = i * lines + entry / modes.length;
+                evaluated[sample] += mode[i] * coefficients[entry];
+                squares[sample] += mode[i] * mode[i] * coefficients[entry];
+                projected[entry] += mode[i] * values[sample];
             }
+        }
+        for (AxisMap map : maps) {
+            double[] samples = numbers(values.length);
+            map.evaluate(coefficients, lines, samples);
+            assertSame(samples, evaluated);
+            map.evaluateSquares(coefficients, lines, samples);
+            assertSame(samples, squares);
+            double[] sums = numbers(coefficients.length);
+            map.project(values, lines, sums);
+            assertSame(sums, projected);
         }
     }
 
@@ -91,8 +126,10 @@ class TransformPathsTest {
     @Test
     void theBandsWidthPicksThePath() {
         BoxAxis axis = new BoxAxis(640, 1, 0, Edge.INSULATED, Edge.INSULATED, false);
-        assertThat(AxisMap.of(axis, 48, axis.samples(), 480)).isInstanceOf(MatrixMap.class);
-        assertThat(AxisMap.of(axis, 400, axis.samples(), 480)).isInstanceOf(CosineMap.class);
+        assertThat(new AxisPlan(axis, 48, axis.samples(), 480, Kernels.SCALAR).map())
+                .isInstanceOf(MatrixMap.class);
+        assertThat(new AxisPlan(axis, 400, axis.samples(), 480, Kernels.SCALAR).map())
+                .isInstanceOf(CosineMap.class);
     }
 
     /** Stored coefficients are in this order. */

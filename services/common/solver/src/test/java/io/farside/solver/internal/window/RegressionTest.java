@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
-import io.farside.solver.internal.spectrum.Dense;
 import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;

@@ -1,6 +1,4 @@
-package io.farside.solver.internal.spectrum;
-
-import java.util.Arrays;
+package io.farside.solver.internal.kernel;
 
 /** Dense kernels, written as loops over whole rows because those are the ones that the JIT vectorises. */
 public final class Dense {
@@ -38,20 +36,54 @@ public final class Dense {
     }
 
     public static double dot(double[] left, double[] right) {
-        int length = left.length;
-        double even = 0;
-        double odd = 0;
-        for (int i = 0; i + 1 < length; i += 2) {
-            even += left[i] * right[i];
-            odd += left[i + 1] * right[i + 1];
+        return dot(left, 0, right, 0, left.length);
+    }
+
+    /** Four sums, because one would wait for its own last addition. */
+    public static double dot(double[] left, int leftAt, double[] right, int rightAt, int length) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            first += left[leftAt + i] * right[rightAt + i];
+            second += left[leftAt + i + 1] * right[rightAt + i + 1];
+            third += left[leftAt + i + 2] * right[rightAt + i + 2];
+            fourth += left[leftAt + i + 3] * right[rightAt + i + 3];
         }
-        return even + odd + (length % 2 == 1 ? left[length - 1] * right[length - 1] : 0);
+        for (; i < length; i++) {
+            first += left[leftAt + i] * right[rightAt + i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 
     public static double[] scaled(double[] values, double factor) {
         double[] scaled = new double[values.length];
         addScaled(scaled, factor, values);
         return scaled;
+    }
+
+    /** Adds the products of the first {@code count} entries. */
+    public static void addProduct(double[] sum, int count, double[] left, double[] right) {
+        for (int i = 0; i < count; i++) {
+            sum[i] += left[i] * right[i];
+        }
+    }
+
+    /** Multiplies the first {@code count} values, each by its own factor. */
+    public static void multiply(double[] values, int count, double[] factors) {
+        for (int i = 0; i < count; i++) {
+            values[i] *= factors[i];
+        }
     }
 
     public static double[] product(double[] left, double[] right) {
@@ -70,35 +102,5 @@ public final class Dense {
             }
         }
         return transposed;
-    }
-
-    /** Multiplies a row-major array's slowest axis by a matrix, and returns that axis as the fastest. */
-    public static double[] rotate(double[][] matrix, double[] array) {
-        int inputs = matrix[0].length;
-        int lines = array.length / inputs;
-        double[] result = new double[Math.multiplyExact(lines, matrix.length)];
-        if (lines == 1) {
-            for (int output = 0; output < matrix.length; output++) {
-                result[output] = dot(matrix[output], array);
-            }
-            return result;
-        }
-        int block = Math.min(lines, 1024);
-        double[][] rows = new double[inputs][block];
-        double[] sum = new double[block];
-        for (int start = 0; start < lines; start += block) {
-            int length = Math.min(block, lines - start);
-            for (int input = 0; input < inputs; input++) {
-                System.arraycopy(array, input * lines + start, rows[input], 0, length);
-            }
-            for (int output = 0; output < matrix.length; output++) {
-                Arrays.fill(sum, 0);
-                accumulate(sum, 0, length, matrix[output], rows, inputs);
-                for (int i = 0; i < length; i++) {
-                    result[(start + i) * matrix.length + output] = sum[i];
-                }
-            }
-        }
-        return result;
     }
 }

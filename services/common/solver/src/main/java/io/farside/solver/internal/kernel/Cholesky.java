@@ -1,4 +1,4 @@
-package io.farside.solver.internal.spectrum;
+package io.farside.solver.internal.kernel;
 
 import java.util.Arrays;
 

@@ -1,0 +1,72 @@
+package io.farside.solver.internal.stage;
+
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.problem.Response;
+import io.farside.solver.internal.spectrum.Modes;
+import org.jspecify.annotations.Nullable;
+
+/** A frame, mode by mode: what the problem does to each, and what the data says of it. Not thread-safe. */
+final class FrameModes {
+    private static final int MOST_REMEMBERED = 1 << 16;
+
+    private final SmoothedFrame frame;
+    private final Modes modes;
+    private final Responses responses;
+    private final double[] primary;
+    private final double[] auxiliary;
+    private final @Nullable ModePosterior[] posteriors;
+
+    FrameModes(SmoothedFrame frame) {
+        this.frame = frame;
+        modes = frame.scene().spectrum().modes(frame.limit());
+        responses = new Responses(frame.scene().problem(), modes);
+        primary = Frames.primary(frame).coefficients();
+        auxiliary = frame.channels().size() > 1 ? frame.channels().get(1).coefficients() : new double[0];
+        posteriors = new ModePosterior[Math.min(modes.size(), MOST_REMEMBERED)];
+    }
+
+    SmoothedFrame frame() {
+        return frame;
+    }
+
+    Scene scene() {
+        return frame.scene();
+    }
+
+    /** All those that the frame has coefficients for. */
+    Modes modes() {
+        return modes;
+    }
+
+    Response response(int mode) {
+        return responses.at(mode);
+    }
+
+    double primary(int mode) {
+        return primary[mode];
+    }
+
+    /** Zero if there is no such input. */
+    double auxiliary(int mode) {
+        return auxiliary.length == 0 ? 0 : auxiliary[mode];
+    }
+
+    /** The part of the primary input that the hidden field has to explain. */
+    double data(int mode) {
+        return auxiliary.length == 0
+                ? primary[mode]
+                : primary[mode] - response(mode).coupling() * auxiliary[mode];
+    }
+
+    ModePosterior posterior(int mode) {
+        ModePosterior posterior = mode < posteriors.length ? posteriors[mode] : null;
+        if (posterior == null) {
+            posterior = ModePosterior.of(
+                    response(mode), Frames.primary(frame).spectra(), Frames.auxiliarySpectra(frame), modes, mode);
+            if (mode < posteriors.length) {
+                posteriors[mode] = posterior;
+            }
+        }
+        return posterior;
+    }
+}
