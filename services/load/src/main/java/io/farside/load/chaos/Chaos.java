@@ -47,7 +47,7 @@ public final class Chaos implements Callable<Integer> {
     private int faults = 50;
 
     @Option(names = "--rate", description = "Frames a second (default: ${DEFAULT-VALUE}).")
-    private double rate = 20;
+    private double rate = 15;
 
     @Option(names = "--launcher", description = "The product (default: ${DEFAULT-VALUE}).")
     private Path launcher = Path.of("dist/farside/bin/farside");
