@@ -3,7 +3,9 @@ JAVA = "$(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java" -Dfile.encoding=UTF-8
 BENCH = $(JAVA) -cp 'services/bench/target/farside-bench.jar:services/bench/target/lib/*'
 LOAD = $(JAVA) -cp 'services/load/target/farside-load.jar:services/load/target/lib/*'
 
-.PHONY: build run test images test-images chaos accuracy lint format clean
+# Benchmarks that run at once would measure each other.
+.NOTPARALLEL:
+.PHONY: build run test images test-images chaos bench bench-solver bench-pipeline accuracy lint format clean
 
 # dist/farside and its tarball.
 build:
@@ -27,6 +29,16 @@ test-images: build
 # Faults under load, as docs/operations.md describes. Its flags go in ARGS.
 chaos: build
 	$(LOAD) io.farside.load.chaos.Chaos $(ARGS)
+
+# The figures of docs/performance.md, in about 25 minutes. ARGS names parts of one of the two halves.
+bench: bench-solver bench-pipeline
+
+# Needs Python 3 with NumPy and SciPy.
+bench-solver: build
+	python3 -B services/bench/compare.py $(ARGS)
+
+bench-pipeline: build
+	$(LOAD) io.farside.load.bench.PipelineBench $(ARGS)
 
 # The tables of docs/accuracy.md. Another SEED draws other trials.
 accuracy:

@@ -49,6 +49,9 @@ final class Commands {
                 .addSubcommand(
                         "service", described(service(), "Run ingest, iterate, optimize or report against your Kafka."))
                 .addSubcommand(
+                        "prepare",
+                        described(CommandSpec.create(), "Make later commands start faster, once after installing."))
+                .addSubcommand(
                         COMPLETION,
                         described(CommandSpec.create(), "Print a script that completes commands and flags in bash."));
         CommandLine commands = new CommandLine(root).setExpandAtFiles(false);

@@ -58,6 +58,17 @@ class LauncherTest {
         assertThat(run("17", "service", "../up").status()).isEqualTo(2);
     }
 
+    @Test
+    void anArchiveOfClassesIsUsedOnceItIsThere() throws IOException, InterruptedException {
+        String flag = "-XX:SharedArchiveFile=" + home + "/lib/cli/classes.jsa";
+        assertThat(run("17", "inspect").lines()).doesNotContain(flag);
+
+        write(home.resolve("lib/cli/classes.jsa"), "");
+
+        assertThat(run("17", "inspect").lines()).contains(flag);
+        assertThat(run("17", "up").lines()).doesNotContain(flag);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"1.8.0_402", "11.0.22", "16"})
     void anOldJavaIsNamedAndNotStarted(String version) throws IOException, InterruptedException {

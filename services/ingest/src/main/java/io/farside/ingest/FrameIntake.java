@@ -3,7 +3,6 @@ package io.farside.ingest;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
-import io.farside.events.SolverMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
@@ -67,7 +66,7 @@ public final class FrameIntake {
     public CompletionStage<List<Warning>> accept(
             StreamDefinition stream, String id, Instant time, Map<String, byte[]> parts) {
         Timer.Sample started = Timer.start();
-        Settings settings = Settings.parse(stream.getProblem(), stream.getOptionsMap());
+        Settings settings = solvers.settings(stream);
         checkPartNames(stream, settings, parts.keySet());
         ReadOptions reading = ReadOptions.parse(stream.getReadOptionsMap());
         Map<String, FieldFile> files = new LinkedHashMap<>();
@@ -90,9 +89,7 @@ public final class FrameIntake {
         }
         Map<String, Field> inputs = new LinkedHashMap<>();
         files.forEach((name, file) -> inputs.put(name, file.field()));
-        Event event = Event.newBuilder()
-                .setStream(stream)
-                .setSmoothed(SolverMessages.encode(solvers.of(stream).smooth(inputs)))
+        Event event = solvers.smooth(Event.newBuilder().setStream(stream), inputs)
                 .setFrame(frame.addAllPreviews(Previews.of(settings, inputs))
                         .setAcceptedEpochMillis(System.currentTimeMillis()))
                 .build();

@@ -31,8 +31,7 @@ final class SensorFlow implements Flow {
 
     SensorFlow(SensorCatalog streams, Solvers solvers, InletDuty duty, MeterRegistry meters) {
         this.streams = streams;
-        this.smoothing =
-                new WindowSmoothing((stream, inputs) -> solvers.of(stream).smooth(inputs), meters);
+        this.smoothing = new WindowSmoothing(solvers::smooth, meters);
         this.duty = duty;
     }
 

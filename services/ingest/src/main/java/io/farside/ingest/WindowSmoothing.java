@@ -4,7 +4,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.protobuf.ByteString;
 import io.farside.events.Chunks;
-import io.farside.events.SolverMessages;
 import io.farside.events.Topic;
 import io.farside.events.v1.Arrival;
 import io.farside.events.v1.Event;
@@ -18,7 +17,6 @@ import io.farside.runtime.StageState;
 import io.farside.runtime.UnavailableException;
 import io.farside.solver.Field;
 import io.farside.solver.Settings;
-import io.farside.solver.SmoothedFrame;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -28,9 +26,9 @@ import java.util.Map;
 
 /** Smooths the frames that were assembled from readings, and lets other events pass. */
 final class WindowSmoothing implements Sidetrack.Work {
-    /** The solver's first stage. */
+    /** The solver's first stage, which gives the event its body. */
     interface Smoother {
-        SmoothedFrame smooth(StreamDefinition stream, Map<String, Field> inputs);
+        void smooth(Event.Builder event, Map<String, Field> inputs);
     }
 
     private final Smoother smoother;
@@ -70,7 +68,7 @@ final class WindowSmoothing implements Sidetrack.Work {
             event.getFrameBuilder()
                     .setArrangement(ByteString.copyFrom(
                             layout.arrangement().forResult(settings).toBytes()));
-            event.setSmoothed(SolverMessages.encode(smoother.smooth(stream, inputs)));
+            smoother.smooth(event, inputs);
             event.getFrameBuilder().addAllPreviews(Previews.of(settings, inputs));
         } catch (UnavailableException e) {
             throw e;

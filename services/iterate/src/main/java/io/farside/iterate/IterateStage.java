@@ -6,6 +6,7 @@ import io.farside.events.v1.Event;
 import io.farside.runtime.Solvers;
 import io.farside.runtime.Stage;
 import io.farside.runtime.StageState;
+import io.farside.solver.SmoothedFrame;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
@@ -14,7 +15,6 @@ import java.util.Optional;
 /** Turns each new smoothed frame into snapshots of the iteration. Repeats stop here, so nothing learns from them. */
 @Singleton
 final class IterateStage implements Stage {
-    private static final int REMEMBERED_IDS = 20_000;
 
     private final Solvers solvers;
     private final Counter repeats;
@@ -48,10 +48,11 @@ final class IterateStage implements Stage {
 
     @Override
     public Optional<Event> process(Event event, StageState state) {
-        RecentIds ids = new RecentIds(state, event.getStream().getIncarnation(), REMEMBERED_IDS);
+        RecentIds ids = new RecentIds(state, event.getStream().getIncarnation());
         if (event.hasDeletion()) {
             ids.forgetAll();
             RowScreen.forget(event, state);
+            new StandingFit(event, state).forget();
             return Optional.of(event);
         }
         boolean known = ids.contains(event.getFrame().getId());
@@ -61,7 +62,11 @@ final class IterateStage implements Stage {
             return Optional.empty();
         }
         Event next = switch (event.getBodyCase()) {
-            case SMOOTHED -> iterate(event);
+            case SMOOTHED -> iterate(event, SolverMessages.decode(event.getSmoothed()));
+            case OBSERVED ->
+                iterate(
+                        event,
+                        new StandingFit(event, state).smooth(solvers.setup(event.getStream()), event.getObserved()));
             case ROWS -> RowScreen.screen(event, state);
             case FAILURE -> event;
             default -> throw unexpected(event);
@@ -72,8 +77,8 @@ final class IterateStage implements Stage {
         return Optional.of(next);
     }
 
-    private Event iterate(Event event) {
-        var snapshots = solvers.of(event.getStream()).iterate(SolverMessages.decode(event.getSmoothed()));
+    private Event iterate(Event event, SmoothedFrame frame) {
+        var snapshots = solvers.of(event.getStream()).iterate(frame);
         return event.toBuilder().setSnapshots(SolverMessages.encode(snapshots)).build();
     }
 }

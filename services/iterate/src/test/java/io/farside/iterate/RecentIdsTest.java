@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RecentIdsTest {
@@ -37,19 +38,23 @@ class RecentIdsTest {
     private final MapState state = new MapState(new HashMap<>());
 
     @Test
-    void remembersOnlyTheLatest() {
-        RecentIds ids = new RecentIds(state, "one", 3);
-        List<String> all = List.of("a", "b", "c", "d", "e", "f", "g");
+    void remembersTheLatestThousandsInBoundedSpace() {
+        RecentIds ids = new RecentIds(state, "one");
+        List<String> all =
+                IntStream.range(0, 30_000).mapToObj(number -> "f" + number).toList();
 
         all.forEach(ids::add);
 
-        assertThat(all.stream().filter(ids::contains)).containsExactly("e", "f", "g");
+        assertThat(all.subList(26_000, 30_000)).allMatch(ids::contains);
+        assertThat(all.subList(0, 10_000)).noneMatch(ids::contains);
+        assertThat(state.values().values().stream().mapToInt(ByteString::size).sum())
+                .isEqualTo(65_536);
     }
 
     @Test
     void keepsStreamsApartAndLeavesNothingOfADeletedOne() {
-        RecentIds deleted = new RecentIds(state, "one", 3);
-        RecentIds kept = new RecentIds(state, "two", 3);
+        RecentIds deleted = new RecentIds(state, "one");
+        RecentIds kept = new RecentIds(state, "two");
         kept.add("a");
         Set<String> keysOfKept = Set.copyOf(state.values().keySet());
 

@@ -22,6 +22,7 @@ public record Api(int port) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration PATIENCE = Duration.ofSeconds(15);
     private static final String BOUNDARY = "farside-load-boundary";
+    public static final String FRAME_TYPE = "multipart/form-data; boundary=" + BOUNDARY;
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
@@ -85,7 +86,7 @@ public record Api(int port) {
 
     public Reply postFrame(String stream, String query, byte[] frame) {
         return send(request("/v1/streams/" + stream + "/frames?" + query)
-                .header("Content-Type", "multipart/form-data; boundary=" + BOUNDARY)
+                .header("Content-Type", FRAME_TYPE)
                 .POST(BodyPublishers.ofByteArray(frame)));
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.Writer;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ public record Brokers(List<Node> nodes) {
     /** A broker opens its port once it has joined the cluster. */
     public static void awaitListening(Node broker) {
         broker.awaitThat("listens", () -> {
-            try (Socket probe = new Socket(Node.ADDRESS, broker.port())) {
+            try (Socket probe = new Socket(InetAddress.getAllByName(Node.ADDRESS)[0], broker.port())) {
                 return probe.isConnected();
             } catch (IOException closed) {
                 return false;

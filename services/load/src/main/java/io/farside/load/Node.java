@@ -73,7 +73,20 @@ public final class Node {
         return port;
     }
 
-    public long pid() {
+    /** Needs Linux. */
+    public long residentBytes() {
+        try {
+            String line = Files.readAllLines(Path.of("/proc/" + pid() + "/status")).stream()
+                    .filter(entry -> entry.startsWith("VmRSS"))
+                    .findFirst()
+                    .orElseThrow();
+            return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private long pid() {
         return requireNonNull(process).pid();
     }
 

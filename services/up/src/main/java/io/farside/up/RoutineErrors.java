@@ -10,6 +10,7 @@ import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 public final class RoutineErrors implements Filter {
     @Override
     public boolean isLoggable(LogRecord entry) {
-        return !(entry.getThrown() instanceof OutOfOrderSequenceException && "kafka.server.ReplicaManager".equals(entry.getLoggerName()));
+        return !(entry.getThrown() instanceof OutOfOrderSequenceException
+                && "kafka.server.ReplicaManager".equals(entry.getLoggerName()));
     }
 }

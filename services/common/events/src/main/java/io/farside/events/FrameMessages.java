@@ -33,21 +33,27 @@ final class FrameMessages {
     }
 
     private static io.farside.events.v1.SmoothedFrame.Channel encode(Channel channel) {
-        return io.farside.events.v1.SmoothedFrame.Channel.newBuilder()
-                .setName(channel.name())
+        return encode(channel.name(), channel.quality(), channel.plane(), channel.absent())
                 .addAllCoefficients(list(channel.coefficients()))
-                .addAllPlane(list(channel.plane()))
                 .setRestEnergy(channel.restEnergy())
-                .setNoise(channel.quality().noise())
-                .setRoughness(channel.quality().roughness())
-                .setFloor(channel.quality().floor())
-                .setQuantum(channel.quality().quantum())
-                .setMissing(channel.quality().missing())
-                .setDropped(channel.quality().dropped())
                 .setSpectra(encode(channel.spectra()))
-                .setAbsent(ByteString.copyFrom(channel.absent().toByteArray()))
                 .addAllScattered(list(channel.scattered()))
                 .build();
+    }
+
+    /** The part of a channel that is known before its fit. */
+    static io.farside.events.v1.SmoothedFrame.Channel.Builder encode(
+            String name, Channel.Quality quality, double[] plane, BitSet absent) {
+        return io.farside.events.v1.SmoothedFrame.Channel.newBuilder()
+                .setName(name)
+                .addAllPlane(list(plane))
+                .setNoise(quality.noise())
+                .setRoughness(quality.roughness())
+                .setFloor(quality.floor())
+                .setQuantum(quality.quantum())
+                .setMissing(quality.missing())
+                .setDropped(quality.dropped())
+                .setAbsent(ByteString.copyFrom(absent.toByteArray()));
     }
 
     static io.farside.events.v1.Spectra encode(Spectra spectra) {
@@ -96,15 +102,19 @@ final class FrameMessages {
                 array(message.getPlaneList()),
                 decode(message.getSpectra()),
                 message.getRestEnergy(),
-                new Channel.Quality(
-                        message.getNoise(),
-                        message.getRoughness(),
-                        message.getFloor(),
-                        message.getQuantum(),
-                        message.getMissing(),
-                        message.getDropped()),
+                quality(message),
                 BitSet.valueOf(message.getAbsent().toByteArray()),
                 array(message.getScatteredList()));
+    }
+
+    static Channel.Quality quality(io.farside.events.v1.SmoothedFrame.Channel message) {
+        return new Channel.Quality(
+                message.getNoise(),
+                message.getRoughness(),
+                message.getFloor(),
+                message.getQuantum(),
+                message.getMissing(),
+                message.getDropped());
     }
 
     static Spectra decode(io.farside.events.v1.Spectra message) {

@@ -10,6 +10,7 @@ import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
 import io.farside.solver.internal.stage.Iterate;
 import io.farside.solver.internal.stage.RunningMean;
+import io.farside.solver.internal.stage.Standing;
 
 /** Maps what the solver's stages exchange to and from Protobuf, bit for bit. */
 public final class SolverMessages {
@@ -48,6 +49,10 @@ public final class SolverMessages {
                 .addAllPooled(
                         memory.pooled().stream().map(FrameMessages::encode).toList())
                 .setPooledFrames(memory.pooledFrames());
+        Standing standing = memory.standing();
+        if (standing != null) {
+            message.setStanding(StreamFitMessages.encode(standing));
+        }
         for (RunningMean mean : memory.means()) {
             var encoded = message.addMeansBuilder().addAllWeights(list(mean.weights()));
             for (RunningMean.Input input : mean.inputs()) {
@@ -66,7 +71,8 @@ public final class SolverMessages {
                 message.getLimit(),
                 message.getMeansList().stream().map(SolverMessages::decode).toList(),
                 message.getPooledList().stream().map(FrameMessages::decode).toList(),
-                message.getPooledFrames());
+                message.getPooledFrames(),
+                message.hasStanding() ? StreamFitMessages.decode(message.getStanding()) : null);
     }
 
     private static RunningMean decode(io.farside.events.v1.Memory.Mean message) {

@@ -9,8 +9,13 @@ import io.farside.solver.Layout;
 import io.farside.solver.Learned;
 import io.farside.solver.Memory;
 import io.farside.solver.Settings;
+import io.farside.solver.ShapeStore;
 import io.farside.solver.Solution;
 import io.farside.solver.Solver;
+import io.farside.solver.internal.settings.Setup;
+import io.farside.solver.internal.stage.Observation;
+import io.farside.solver.internal.stage.Smoothing;
+import io.farside.solver.internal.stage.StreamFit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -40,6 +45,8 @@ class SolverMessagesTest {
         Layout layout = scattered ? new Layout.Points(1, places) : Layout.Grid.ofShape(10, 12);
         Memory direct = null;
         Memory carried = null;
+        Setup setup = Setup.parse(problem, options);
+        StreamFit fit = null;
         for (int frame = 0; frame < 3; frame++) {
             Map<String, Field> inputs = new HashMap<>();
             for (String name : settings.requiredInputs()) {
@@ -55,6 +62,15 @@ class SolverMessagesTest {
             Learned expected = solver.learn(solver.iterate(solver.smooth(inputs)), direct);
             Learned actual =
                     solver.learn(decode(encode(solver.iterate(decode(encode(solver.smooth(inputs)))))), carried);
+            Observation observation =
+                    Smoothing.start(setup, inputs, ShapeStore.NONE).forStream().orElseThrow();
+            assertThat(StreamFitMessages.decode(StreamFitMessages.encode(observation)))
+                    .usingRecursiveComparison()
+                    .isEqualTo(observation);
+            fit = StreamFit.of(setup, observation, fit == null ? null : fit.standing(), 0);
+            assertThat(StreamFitMessages.decode(StreamFitMessages.encode(fit.standing())))
+                    .usingRecursiveComparison()
+                    .isEqualTo(fit.standing());
             direct = expected.memory();
             carried = decode(encode(actual.memory()));
             Solution solution = decode(encode(actual.solution()));

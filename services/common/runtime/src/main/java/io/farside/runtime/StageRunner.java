@@ -1,5 +1,6 @@
 package io.farside.runtime;
 
+import io.farside.events.StreamsTuning;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -7,7 +8,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -80,22 +80,11 @@ final class StageRunner {
     }
 
     private StreamsConfig configuration(TopicPlan.Replication replication) {
-        Map<String, Object> defaults = new HashMap<>();
+        Map<String, Object> defaults = new HashMap<>(StreamsTuning.SETTINGS);
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.replicas());
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), replication.minimumInSync());
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), TopicPlan.SEGMENT_BYTES);
         defaults.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
-        // Each hop shows its output only at a commit, so these set the latency.
-        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 25);
-        defaults.put(StreamsConfig.POLL_MS_CONFIG, 25);
-        defaults.put(ProducerConfig.LINGER_MS_CONFIG, 0);
-        defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
-        // One record can be half a megabyte.
-        defaults.put("buffered.records.per.partition", 32);
-        defaults.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 32);
-        // What a dead or paused process has begun holds up its partitions, and the next service, for this long.
-        defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);
-        defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 20_000);
 
         Map<String, Object> config = settings.over(defaults);
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, Flow.consumerGroup(service()));

@@ -3,7 +3,9 @@ package io.farside.solver;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.stage.RunningMean;
 import io.farside.solver.internal.stage.Scene;
+import io.farside.solver.internal.stage.Standing;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a stream has learned from its frames so far. Pass it on whole: its components are internal.
@@ -12,5 +14,16 @@ import java.util.List;
  * @param means over ever longer spans
  * @param pooled each input's spectra for a single frame, averaged over earlier frames
  * @param pooledFrames how many those are, up to a limit
+ * @param standing the fit of the mean that was last solved
  */
-public record Memory(Scene scene, double limit, List<RunningMean> means, List<Spectra> pooled, int pooledFrames) {}
+public record Memory(
+        Scene scene,
+        double limit,
+        List<RunningMean> means,
+        List<Spectra> pooled,
+        int pooledFrames,
+        @Nullable Standing standing) {
+    public Memory(Scene scene, double limit, List<RunningMean> means, List<Spectra> pooled, int pooledFrames) {
+        this(scene, limit, means, pooled, pooledFrames, null);
+    }
+}

@@ -14,12 +14,16 @@ final class Fields {
 
     /** Options are written "key=value key=value". */
     static Solver solver(String problem, String options) {
+        return Solver.of(settings(problem, options));
+    }
+
+    static Settings settings(String problem, String options) {
         Map<String, String> map = new HashMap<>();
         for (String option : options.strip().split("\\s+")) {
             String[] parts = option.split("=", 2);
             map.put(parts[0], parts.length > 1 ? parts[1] : "true");
         }
-        return Solver.of(Settings.parse(problem, map));
+        return Settings.parse(problem, map);
     }
 
     /** A grid of cells from 0, rows first. */

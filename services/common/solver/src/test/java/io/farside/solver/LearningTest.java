@@ -10,6 +10,9 @@ import static io.farside.solver.Fields.sample;
 import static io.farside.solver.Fields.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.farside.solver.internal.stage.Observation;
+import io.farside.solver.internal.stage.Smoothing;
+import io.farside.solver.internal.stage.StreamFit;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +25,9 @@ class LearningTest {
     private static final double DEPTH = 0.12;
 
     private Memory memory;
+    private StreamFit fit;
     private int frames;
+    private int renewals;
 
     static Stream<Arguments> walls() {
         return Stream.of(
@@ -50,9 +55,21 @@ class LearningTest {
         });
     }
 
-    private Solution next(Solver solver, Field clean) {
-        Field value = noisy(clean, 0.01, 100L * frames++);
-        Learned learned = solver.learn(solver.iterate(solver.smooth(Map.of("value", value))), memory);
+    private Solution next(Settings settings, Field clean) {
+        return next(settings, clean, 0.01);
+    }
+
+    /** As the services do it. */
+    private Solution next(Settings settings, Field clean, double noise) {
+        Map<String, Field> inputs = Map.of("value", noisy(clean, noise, 100L * frames++));
+        Observation observation = Smoothing.start(settings.setup(), inputs, ShapeStore.NONE)
+                .forStream()
+                .orElseThrow();
+        fit = StreamFit.of(
+                settings.setup(), observation, fit == null ? null : fit.standing(), fit == null ? 0 : fit.age());
+        renewals += fit.isRenewed() ? 1 : 0;
+        Solver solver = Solver.of(settings);
+        Learned learned = solver.learn(solver.iterate(fit.frame()), memory);
         memory = learned.memory();
         return learned.solution();
     }
@@ -60,21 +77,22 @@ class LearningTest {
     @ParameterizedTest
     @MethodSource("walls")
     void aSteadySceneSharpensAndAHotSpotShowsAtOnce(Layout layout, String edges) {
-        Solver solver = solver("cauchy", "insulated depth=" + DEPTH + " edges=" + edges);
+        Settings settings = Fields.settings("cauchy", "insulated depth=" + DEPTH + " edges=" + edges);
         Field truth = spot(layout, 0.3, 0.07, true);
         Field clean = spot(layout, 0.3, 0.07, false);
-        Solution latest = next(solver, clean);
+        Solution latest = next(settings, clean);
         double first = error(latest.field(), truth);
         while (frames < 50) {
-            latest = next(solver, clean);
+            latest = next(settings, clean);
         }
         assertThat(latest.summary().frames()).isEqualTo(50);
         assertThat(error(latest.field(), truth)).isLessThan(0.8 * first);
         assertThat(coverage(latest, truth)).isGreaterThan(0.85);
         assertThat(codes(latest)).isEmpty();
+        assertThat(renewals).isLessThan(20);
 
         Field hotter = plus(truth, 0.5, spot(layout, 0.7, 0.1, true));
-        latest = next(solver, plus(clean, 0.5, spot(layout, 0.7, 0.1, false)));
+        latest = next(settings, plus(clean, 0.5, spot(layout, 0.7, 0.1, false)));
         assertThat(latest.summary().frames()).isEqualTo(1);
         assertThat(error(latest.field(), hotter)).isLessThan(1.3 * first);
         assertThat(coverage(latest, hotter)).isGreaterThan(0.85);
@@ -83,11 +101,11 @@ class LearningTest {
     @Test
     void aDriftIsFollowedWithinTheBand() {
         Layout line = cells(1.0 / 64, 64);
-        Solver solver = solver("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        Settings settings = Fields.settings("cauchy", "insulated edges=insulated depth=" + DEPTH);
         double covered = 0;
         while (frames < 80) {
             double heat = 0.002 * frames;
-            Solution solution = next(solver, plus(spot(line, 0.3, 0.07, false), heat, spot(line, 0.7, 0.1, false)));
+            Solution solution = next(settings, plus(spot(line, 0.3, 0.07, false), heat, spot(line, 0.7, 0.1, false)));
             covered += coverage(solution, plus(spot(line, 0.3, 0.07, true), heat, spot(line, 0.7, 0.1, true))) / 80;
         }
         assertThat(covered).isGreaterThan(0.88);
@@ -96,24 +114,41 @@ class LearningTest {
     @Test
     void aSensorThatDropsOutDoesNotRestartTheMean() {
         Layout line = cells(1.0 / 64, 64);
-        Solver solver = solver("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        Settings settings = Fields.settings("cauchy", "insulated edges=insulated depth=" + DEPTH);
         Solution latest = null;
         while (frames < 12) {
             Field clean = spot(line, 0.3, 0.07, false);
             clean.values()[frames % 2 == 0 ? 40 : 20] =
                     frames % 3 == 0 ? clean.values()[frames % 2 == 0 ? 40 : 20] : Double.NaN;
-            latest = next(solver, clean);
+            latest = next(settings, clean);
         }
         assertThat(latest.summary().frames()).isEqualTo(12);
         assertThat(coverage(latest, spot(line, 0.3, 0.07, true))).isGreaterThan(0.85);
     }
 
+    @ParameterizedTest
+    @MethodSource("walls")
+    void aNoisierSensorIsNoticedInItsFirstFrame(Layout layout, String edges) {
+        Settings settings = Fields.settings("cauchy", "insulated depth=" + DEPTH + " edges=" + edges);
+        Field clean = spot(layout, 0.3, 0.07, false);
+        while (frames < 25) {
+            next(settings, clean);
+        }
+
+        Solution noisier = next(settings, clean, 0.03);
+
+        assertThat(noisier.summary().noise()).isBetween(0.022, 0.038);
+        assertThat(coverage(noisier, spot(layout, 0.3, 0.07, true))).isGreaterThan(0.85);
+    }
+
     @Test
     void aFrameOfAnotherShapeStartsAfresh() {
-        Solver solver = solver("cauchy", "insulated edges=insulated depth=" + DEPTH);
-        next(solver, spot(cells(1.0 / 64, 64), 0.3, 0.07, false));
+        Settings settings = Fields.settings("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        next(settings, spot(cells(1.0 / 64, 64), 0.3, 0.07, false));
         Field other = spot(cells(1.0 / 50, 50), 0.3, 0.07, false);
-        Field alone = solver.solve(Map.of("value", noisy(other, 0.01, 100))).field();
-        assertThat(next(solver, other).field().values()).isEqualTo(alone.values());
+        Field alone = Solver.of(settings)
+                .solve(Map.of("value", noisy(other, 0.01, 100)))
+                .field();
+        assertThat(next(settings, other).field().values()).isEqualTo(alone.values());
     }
 }

@@ -11,7 +11,6 @@ import io.farside.testing.Postgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +70,7 @@ public final class Chaos implements Callable<Integer> {
         int injected = disturb(deployment, load);
 
         say("sending the same frames to an undisturbed 'farside up'");
-        Node undisturbed = product.up("undisturbed", Map.of());
+        Node undisturbed = product.up("undisturbed", Map.of("FARSIDE_UP_SYNC", "false"));
         undisturbed.start();
         undisturbed.awaitReady();
         Api reference = new Api(undisturbed.port());
@@ -102,11 +101,7 @@ public final class Chaos implements Callable<Integer> {
                 long stored = deployment.storedResults();
                 Waiting.until("results are stored again", () -> deployment.storedResults() > stored);
                 say(load.total() + " frames acknowledged, " + deployment.storedResults() + " results stored");
-                if (injector.injected() < faults) {
-                    injector.round();
-                } else {
-                    Waiting.sleep(Duration.ofSeconds(5));
-                }
+                injector.round();
             }
             over.set(true);
         }));

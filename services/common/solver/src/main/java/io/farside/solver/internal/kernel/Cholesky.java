@@ -10,9 +10,6 @@ public final class Cholesky {
     /** Rows are eliminated this many at a time, so that they stay in the processor's cache. */
     private static final int PANEL = 32;
 
-    /** Uᵀ, so that both substitutions run along rows. */
-    private final double[][] lower;
-
     private final double[][] upper;
 
     /** Reads the upper triangle, and takes the array over. */
@@ -33,7 +30,6 @@ public final class Cholesky {
                 }
             }
         }
-        lower = size == 0 ? upper : Dense.transpose(upper);
     }
 
     private static void finish(double[] row, int diagonal) {
@@ -71,8 +67,8 @@ public final class Cholesky {
     public double[] solveUpper(double[] right) {
         double[] result = right.clone();
         for (int row = result.length - 1; row >= 0; row--) {
-            result[row] /= lower[row][row];
-            Dense.addScaled(result, 0, row, -result[row], lower[row]);
+            result[row] = (result[row] - Dense.dot(upper[row], row + 1, result, row + 1, result.length - row - 1))
+                    / upper[row][row];
         }
         return result;
     }

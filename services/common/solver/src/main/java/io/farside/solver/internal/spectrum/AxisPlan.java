@@ -77,7 +77,7 @@ record AxisPlan(BoxAxis axis, int modes, Layout.Axis target, int lines, Kernel k
     }
 
     private double twoStepCost(Division division, int run) {
-        double classes = division.intervals() / run + 1.0;
+        double classes = (double) division.intervals() / run + 1;
         double modesInClass = PackedMatrix.padded((int) Math.ceil(modes / (classes - 1)));
         return classes * (1 + 2 * run * modesInClass / division.count());
     }

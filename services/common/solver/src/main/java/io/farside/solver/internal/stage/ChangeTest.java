@@ -2,6 +2,7 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.fit.Spectra;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Positions;
@@ -24,6 +25,9 @@ final class ChangeTest {
     private final int[] shape;
     private final double[] sizes;
     private final int[] tileOf;
+
+    /** For each tile, the sum of its samples and their number. */
+    record Tiled(double[] sums, double[] counts) {}
 
     private record Tiling(Box box, Layout samples, List<Double> sizes) {}
 
@@ -65,16 +69,23 @@ final class ChangeTest {
         return tiles;
     }
 
-    /** @param variance that of the difference's noise, relative to one frame's */
-    boolean shows(double[] difference, BitSet absent, Spectra spectra, double variance) {
+    Tiled tiled(double[] values, BitSet absent) {
         double[] sums = new double[Positions.stride(shape, -1)];
         double[] counts = new double[sums.length];
         for (int from = absent.nextClearBit(0); from < tileOf.length; ) {
             int next = absent.nextSetBit(from);
             int end = next < 0 ? tileOf.length : next;
-            addRuns(difference, from, end, sums, counts);
+            addRuns(values, from, end, sums, counts);
             from = absent.nextClearBit(end);
         }
+        return new Tiled(sums, counts);
+    }
+
+    /** @param variance that of the noise in their difference, relative to one frame's */
+    boolean shows(Tiled one, Tiled other, Spectra spectra, double variance) {
+        double[] sums = one.sums().clone();
+        Dense.addScaled(sums, -1, other.sums());
+        double[] counts = one.counts().clone();
         double threshold = Math.sqrt(2 * Math.log(2.0 * Math.min(sums.length, tileOf.length))) + MARGIN;
         int longest = Arrays.stream(shape).max().orElseThrow();
         for (int width = 1; width < 2 * longest; width *= 2) {

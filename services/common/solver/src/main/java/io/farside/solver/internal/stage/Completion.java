@@ -1,21 +1,26 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.Layout;
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.Warning;
 import io.farside.solver.internal.fit.Spectra;
-import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
 import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.SoftCache;
 import io.farside.solver.internal.window.Coverage;
 import io.farside.solver.internal.window.Design;
 import io.farside.solver.internal.window.Inflation;
 import io.farside.solver.internal.window.InflationSurvey;
 import io.farside.solver.internal.window.Regression;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Fills in the part of the box that was not sampled (beyond open edges, in holes, between scattered sensors) with its
@@ -30,71 +35,59 @@ final class Completion {
 
     private static final double SETTLED_NOISE = 0.1;
 
-    /** The least noise that the regression can resolve, as a share of the data's sum of squares. */
-    private static final double RESOLVABLE = 1e-13;
-
     private static final int DRAWS_FOR_FREEDOM = 24;
 
-    /** @param converged whether the last regression was solved to full accuracy */
-    record Result(List<Channel> channels, Inflation inflation, boolean converged) {}
+    /** A rest below this share of the data's sum of squares is what the subtraction left. */
+    private static final double SUMS_ROUNDING = 1e-12;
+
+    /** The first {@code modes} of a body's, with what each unknown adds to each input. */
+    private record Question(int modes, IntBuffer modeOf, List<DoubleBuffer> loadings, List<Coverage> coverages) {}
+
+    private record Solvable(Design design, Regression regression) {}
+
+    private static final SoftCache<Question, Solvable> STANDING = new SoftCache<>(4096);
+
+    /** Each input's part of a round. The rest is what neither the smooth field nor the band explains. */
+    private record Filled(double[] coefficients, double restEnergy, double[] scattered) {}
 
     private record Round(
-            List<Spectra> spectra,
-            ModalPrior prior,
-            Design design,
-            Regression regression,
-            List<double[]> coefficients,
-            List<double[]> smooth,
-            List<double[]> fitted,
-            List<double[]> residuals) {}
+            List<Spectra> spectra, ModalPrior prior, Design design, Regression regression, List<Filled> filled) {
+        List<double[]> coefficients() {
+            return filled.stream().map(Filled::coefficients).toList();
+        }
+    }
 
+    private final Observation observation;
     private final Scene scene;
     private final Modes modes;
-    private final List<Observed> inputs;
+    private final List<Measured> inputs;
     private final Basis basis;
-    private final List<double[]> planes = new ArrayList<>();
-    private final List<double[]> samples = new ArrayList<>();
     private final List<Coverage> coverages = new ArrayList<>();
-    private final List<double[]> weights = new ArrayList<>();
-    private final List<NoisePrior> priors = new ArrayList<>();
+    private final List<double[]> projected = new ArrayList<>();
 
-    Completion(Scene scene, Modes modes, List<Observed> inputs) {
-        this.scene = scene;
-        this.modes = modes;
-        this.inputs = inputs;
+    Completion(Observation observation) {
+        this.observation = observation;
+        scene = observation.scene();
+        modes = observation.modes();
+        inputs = observation.inputs();
         basis = Basis.of(modes, scene.samples());
-        for (Observed input : inputs) {
-            double[] values = input.samples().scaled();
-            double[] plane = Plane.through(values, scene.box(), scene.samples());
-            Plane.add(values, -1, plane, scene.box(), scene.samples());
-            Arrays.setAll(values, i -> Double.isNaN(values[i]) ? 0 : values[i]);
+        for (Measured input : inputs) {
             Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
-            planes.add(plane);
-            samples.add(values);
             coverages.add(coverage);
-            weights.add(coverage.weights());
-        }
-        for (int input = 0; input < inputs.size(); input++) {
-            double floor = RESOLVABLE * Dense.dot(samples.get(input), samples.get(input));
-            if (input == 0 && inputs.size() > 1) {
-                // The auxiliary input is in the primary one's model too, and so is what cannot be resolved of it.
-                double auxiliary = RESOLVABLE * Dense.dot(samples.get(1), samples.get(1))
-                        + inputs.get(1).quality().floor();
-                floor += Math.pow(scene.problem().at(0).coupling(), 2)
-                        * (auxiliary + RESOLVABLE * inputs.get(1).stated());
-            }
-            priors.add(inputs.get(input).prior(scene, floor, Double.POSITIVE_INFINITY));
+            projected.add(
+                    input.samples().length == 0
+                            ? input.projected()
+                            : basis.project(coverage.weighted(input.samples())));
         }
     }
 
     /** Starts from broad spectra, which can explain nearly any data. */
-    Result complete() {
+    SmoothedFrame complete() {
         List<Spectra> broad = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
-            double energy = Dense.dot(samples.get(input), samples.get(input));
-            double variance = energy / coverages.get(input).count();
-            double noise =
-                    priors.get(input).floor() + Math.max(priors.get(input).stated(), 1e-3 * variance);
+            double variance = inputs.get(input).energy() / coverages.get(input).count();
+            double noise = inputs.get(input).prior().floor()
+                    + Math.max(inputs.get(input).prior().stated(), 1e-3 * variance);
             double gain = input == 0 ? scene.problem().at(0).gain() : 1;
             broad.add(Spectra.broad(scene.spectrum(), (variance + noise) / (gain * gain), noise));
         }
@@ -102,57 +95,84 @@ final class Completion {
     }
 
     /** Starts from spectra that are nearly right, on samples rebuilt from these modes, whose last few are distorted. */
-    Result refine(List<Spectra> start) {
+    SmoothedFrame refine(List<Spectra> start) {
         boolean all = modes.size() == scene.spectrum().modeCount() || scene.samples() instanceof Layout.Points;
         return complete(start, all ? modes : modes.upTo(0.9 * modes.limit()), 1);
     }
 
-    private Result complete(List<Spectra> start, Modes trusted, int fewestFits) {
-        Round round = solve(start, new ModalPrior(scene.problem(), modes, start), List.of());
+    /** Takes the spectra as they are. Frames that share them share one factorisation. */
+    SmoothedFrame under(List<Spectra> spectra, Inflation inflation) {
+        ModalPrior prior = new ModalPrior(scene.problem(), modes, spectra);
+        Question question = new Question(
+                prior.modes().size(),
+                IntBuffer.wrap(IntStream.range(0, prior.sought().length)
+                        .map(prior::modeOf)
+                        .toArray()),
+                IntStream.range(0, inputs.size())
+                        .mapToObj(input -> DoubleBuffer.wrap(prior.loadings(input)))
+                        .toList(),
+                coverages);
+        return frame(solve(spectra, prior, STANDING.get(question, unused -> solvable(prior)), List.of()), inflation);
+    }
+
+    private Solvable solvable(ModalPrior prior) {
+        Design design = prior.design(coverages);
+        return new Solvable(design, Regression.of(design));
+    }
+
+    private SmoothedFrame complete(List<Spectra> start, Modes trusted, int fewestFits) {
+        ModalPrior first = new ModalPrior(scene.problem(), modes, start);
+        Round round = solve(start, first, solvable(first), List.of());
         for (int count = 1; count < MOST_ROUNDS; count++) {
             List<Spectra> spectra = refit(round, trusted);
             ModalPrior prior = new ModalPrior(scene.problem(), modes, spectra);
             boolean settled = count >= fewestFits && settled(round.prior(), prior);
-            round = solve(spectra, prior, round.coefficients());
+            round = solve(spectra, prior, solvable(prior), round.coefficients());
             if (settled) {
                 break;
             }
         }
-        return new Result(channels(round), inflation(round), round.regression().converged());
+        return frame(round, inflation(round));
     }
 
-    private Round solve(List<Spectra> spectra, ModalPrior prior, List<double[]> previous) {
-        Design design = prior.design(coverages);
-        Regression regression = Regression.of(design);
+    private Round solve(List<Spectra> spectra, ModalPrior prior, Solvable solvable, List<double[]> previous) {
+        Design design = solvable.design();
         List<double[]> whitened = new ArrayList<>();
+        double[] right = new double[design.unknowns()];
         for (int input = 0; input < inputs.size(); input++) {
-            whitened.add(Dense.scaled(samples.get(input), 1 / prior.noise(input)));
+            whitened.add(Dense.scaled(inputs.get(input).samples(), 1 / prior.noise(input)));
+            design.addFromModes(right, input, Dense.scaled(projected.get(input), 1 / prior.noise(input)));
         }
         double[] start = previous.isEmpty() ? new double[design.unknowns()] : prior.unknownsIn(previous);
-        double[] unknowns = regression.mean(whitened, start);
-        Round round = new Round(
-                spectra,
-                prior,
-                design,
-                regression,
-                new ArrayList<>(),
-                new ArrayList<>(),
-                new ArrayList<>(),
-                new ArrayList<>());
+        double[] unknowns = solvable.regression().mean(right, whitened, start);
+        List<Filled> filled = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
-            double[] smooth = Dense.scaled(design.toModes(prior.loadings(input), unknowns), prior.noise(input));
-            double[] fitted = Basis.of(prior.modes(), scene.samples()).evaluate(smooth);
-            double[] residual = samples.get(input).clone();
-            Dense.addScaled(residual, -1, fitted);
-            residual = Dense.product(residual, weights.get(input));
-            double[] coefficients = basis.project(residual);
-            Dense.addScaled(coefficients, 1, smooth);
-            round.coefficients().add(coefficients);
-            round.smooth().add(smooth);
-            round.fitted().add(fitted);
-            round.residuals().add(residual);
+            filled.add(fill(
+                    input,
+                    prior.modes(),
+                    Dense.scaled(design.toModes(prior.loadings(input), unknowns), prior.noise(input))));
         }
-        return round;
+        return new Round(spectra, prior, design, solvable.regression(), filled);
+    }
+
+    /** The completed field is the smooth one, plus the residual where there are samples. */
+    private Filled fill(int input, Modes band, double[] smooth) {
+        Measured measured = inputs.get(input);
+        double[] fitted = Basis.of(band, scene.samples()).evaluate(smooth);
+        double[] scattered = scene.samples() instanceof Layout.Grid
+                ? new double[0]
+                : measured.samples().clone();
+        if (scattered.length > 0) {
+            measured.absent().stream().forEach(sample -> scattered[sample] = fitted[sample]);
+        }
+        coverages.get(input).clearAbsent(fitted);
+        double[] coefficients = projected.get(input).clone();
+        Dense.addScaled(coefficients, -1, basis.project(coverages.get(input).weighted(fitted)));
+        double unexplained =
+                measured.energy() - Dense.dot(smooth, projected.get(input)) - Dense.dot(smooth, coefficients);
+        double rest = unexplained - Dense.dot(coefficients, coefficients);
+        Dense.addScaled(coefficients, 1, smooth);
+        return new Filled(coefficients, rest > SUMS_ROUNDING * measured.energy() ? rest : 0, scattered);
     }
 
     private boolean settled(ModalPrior before, ModalPrior after) {
@@ -193,7 +213,10 @@ final class Completion {
             IntToDoubleFunction freedom =
                     mode -> mode < shares.length ? ofNoise + shares[mode] * (ofSignal - ofNoise) : ofNoise;
             completed.add(new ModalFit.Sample(
-                    round.coefficients().get(input), freedom, scene.windowFundamental(), priors.get(input)));
+                    round.coefficients().get(input),
+                    freedom,
+                    scene.windowFundamental(),
+                    inputs.get(input).prior()));
         }
         return ModalFit.fit(scene.problem(), trusted, completed);
     }
@@ -220,33 +243,26 @@ final class Completion {
         return determined;
     }
 
-    private List<Channel> channels(Round round) {
+    private SmoothedFrame frame(Round round, Inflation inflation) {
         List<Channel> channels = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
-            double[] residual = round.residuals().get(input);
-            double[] projected = round.coefficients().get(input).clone();
-            Dense.addScaled(projected, -1, round.smooth().get(input));
-            double rest = Dense.dot(residual, residual) - Dense.dot(projected, projected);
-            Spectra spectra = round.spectra().get(input);
+            Filled filled = round.filled().get(input);
             double fill = coverages.get(input).count() / scene.spectrum().cells();
-            boolean gridded = scene.samples() instanceof Layout.Grid;
-            double[] values = round.fitted().get(input).clone();
-            Dense.addScaled(values, 1, residual);
-            channels.add(new Channel(
-                    inputs.get(input).name(),
-                    round.coefficients().get(input),
-                    planes.get(input),
-                    spectra,
-                    rest,
-                    inputs.get(input)
-                            .quality()
-                            .measured(
-                                    spectra.sampleNoise(modes, gridded ? rest / fill : 0),
-                                    priors.get(input).floor()),
-                    coverages.get(input).absent(),
-                    gridded ? new double[0] : values));
+            double beyond = scene.samples() instanceof Layout.Grid ? filled.restEnergy() / fill : 0;
+            Spectra spectra = round.spectra().get(input);
+            channels.add(inputs.get(input)
+                    .channel(
+                            filled.coefficients(),
+                            spectra,
+                            filled.restEnergy(),
+                            spectra.sampleNoise(modes, beyond),
+                            filled.scattered()));
         }
-        return channels;
+        List<Warning> warnings = new ArrayList<>(observation.warnings());
+        if (!round.regression().converged()) {
+            warnings.add(Warnings.notConverged());
+        }
+        return new SmoothedFrame(scene, observation.limit(), channels, new double[0], inflation, warnings);
     }
 
     /** The draws know only the most probable spectra, so what they are compared with must not know more. */

@@ -1,6 +1,7 @@
 package io.farside.solver.internal.stage;
 
 import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.problem.Response;
 import io.farside.solver.internal.spectrum.Modes;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,22 @@ final class FrameModes {
         return auxiliary.length == 0
                 ? primary[mode]
                 : primary[mode] - response(mode).coupling() * auxiliary[mode];
+    }
+
+    /** The part of an input that the auxiliary one does not predict. That is all of it, unless it is the primary of two. */
+    double innovation(int input, int mode) {
+        if (auxiliary.length == 0 || input > 0) {
+            return input > 0 ? auxiliary[mode] : primary[mode];
+        }
+        return primary[mode] - response(mode).coupling() * posterior(mode).auxiliaryShare() * auxiliary[mode];
+    }
+
+    /** That of the innovation, under the frame's spectra. */
+    double expectedVariance(int input, int mode) {
+        Spectra spectra = frame.channels().get(input).spectra();
+        double signal = spectra.signal(modes.wavenumber(mode));
+        double noise = input == 0 && auxiliary.length > 0 ? posterior(mode).noise() : spectra.noise(modes, mode);
+        return (input == 0 ? Math.pow(response(mode).gain(), 2) : 1) * signal + noise;
     }
 
     ModePosterior posterior(int mode) {

@@ -6,12 +6,13 @@ import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
-import io.farside.solver.internal.problem.Response;
+import io.farside.solver.internal.kernel.Elementary;
 import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,14 @@ public final class Learning {
     /** Pooled spectra are used unless the frame's own explain it better by this many nats. */
     private static final double POOLING_ALLOWANCE = 8;
 
+    private record Combined(SmoothedFrame frame, @Nullable Standing standing) {}
+
     private final Setup setup;
     private final SmoothedFrame frame;
     private final Scene scene;
     private final Memory memory;
     private final double rescale;
+    private final IdentityHashMap<RunningMean.Input, ChangeTest.Tiled> tiled = new IdentityHashMap<>();
 
     private Learning(Setup setup, SmoothedFrame frame, Memory memory) {
         this.setup = setup;
@@ -59,14 +63,9 @@ public final class Learning {
     }
 
     private static boolean continues(Memory memory, SmoothedFrame frame) {
-        Scene before = memory.scene();
-        Scene now = frame.scene();
-        return before.problem().equals(now.problem())
-                && before.spectrum().equals(now.spectrum())
-                && before.samples().equals(now.samples())
+        return memory.scene().continuesIn(frame.scene())
                 && memory.means().size() == SPANS.length
-                && memory.pooled().size() == frame.channels().size()
-                && Math.abs(Math.getExponent(before.scale()) - Math.getExponent(now.scale())) < 60;
+                && memory.pooled().size() == frame.channels().size();
     }
 
     private Learned learn() {
@@ -87,7 +86,8 @@ public final class Learning {
         List<RunningMean> means = update(single, modes);
         RunningMean longest = means.get(means.size() - 1);
         boolean alone = longest.weights().length == 1;
-        SmoothedFrame solved = alone ? single : combined(single, longest, modes);
+        Combined combined = alone ? new Combined(single, null) : combined(single, longest, modes);
+        SmoothedFrame solved = combined.frame();
         int frames = (int) Math.round(1 / longest.variance());
         return new Learned(
                 Optimization.optimize(setup, Iteration.iterate(setup, solved), frames),
@@ -96,7 +96,8 @@ public final class Learning {
                         solved.limit(),
                         means,
                         spectra(single),
-                        typical ? Math.min(memory.pooledFrames() + 1, MOST_POOLED) : 1));
+                        typical ? Math.min(memory.pooledFrames() + 1, MOST_POOLED) : 1,
+                        combined.standing()));
     }
 
     private SmoothedFrame with(double limit, List<Channel> channels) {
@@ -105,25 +106,15 @@ public final class Learning {
 
     /** Minus the log likelihood of a frame's coefficients under its spectra. */
     private static double surprise(SmoothedFrame frame) {
-        Scene scene = frame.scene();
         FrameModes data = new FrameModes(frame);
-        Modes modes = data.modes();
-        double fill = scene.fill();
+        double fill = frame.scene().fill();
         double sum = 0;
-        for (int mode = modes.wavenumber(0) == 0 ? 1 : 0; mode < modes.size(); mode++) {
-            double k = modes.wavenumber(mode);
-            Response response = data.response(mode);
-            ModePosterior posterior = data.posterior(mode);
-            double auxiliary = data.auxiliary(mode);
-            double unexplained = data.primary(mode) - response.coupling() * posterior.auxiliaryShare() * auxiliary;
-            double variance = Math.pow(response.gain(), 2)
-                            * Frames.primary(frame).spectra().signal(k)
-                    + posterior.noise();
-            sum += fill * Math.log(variance) + unexplained * unexplained / variance;
-            Spectra second = Frames.auxiliarySpectra(frame);
-            if (second != null) {
-                double own = second.signal(k) + second.noise(modes, mode);
-                sum += fill * Math.log(own) + auxiliary * auxiliary / own;
+        for (int input = 0; input < frame.channels().size(); input++) {
+            for (int mode = data.modes().wavenumber(0) == 0 ? 1 : 0;
+                    mode < data.modes().size();
+                    mode++) {
+                double variance = data.expectedVariance(input, mode);
+                sum += fill * Elementary.log(variance) + Math.pow(data.innovation(input, mode), 2) / variance;
             }
         }
         return sum / 2;
@@ -146,65 +137,80 @@ public final class Learning {
     private boolean differ(
             ChangeTest test, SmoothedFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
         double variance = shorter.varianceFrom(longer);
-        return variance > 1e-6
-                && IntStream.range(0, single.channels().size())
-                        .filter(input -> single.channels().get(input).isMeasured())
-                        .anyMatch(input -> {
-                            Channel channel = single.channels().get(input);
-                            double[] difference = shorter.inputs()
-                                    .get(input)
-                                    .mix(1, longer.inputs().get(input), -1, modes.size())
-                                    .atSamples(scene, modes);
-                            return test.shows(difference, channel.absent(), channel.spectra(), variance);
-                        });
+        for (int input = 0; variance > 1e-6 && input < single.channels().size(); input++) {
+            Channel channel = single.channels().get(input);
+            if (channel.isMeasured()
+                    && test.shows(
+                            tiled(test, shorter.inputs().get(input), channel, modes),
+                            tiled(test, longer.inputs().get(input), channel, modes),
+                            channel.spectra(),
+                            variance)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private ChangeTest.Tiled tiled(ChangeTest test, RunningMean.Input mean, Channel channel, Modes modes) {
+        return tiled.computeIfAbsent(mean, unused -> test.tiled(mean.atSamples(scene, modes), channel.absent()));
     }
 
     /**
      * The mean as a frame of its own. Its noise is at least what averaging leaves, and the fit may find more: a camera's
      * fixed pattern does not average away.
      */
-    private SmoothedFrame combined(SmoothedFrame single, RunningMean mean, Modes modes) {
-        List<ModalFit.Sample> samples = new ArrayList<>();
-        List<Observed> observed = new ArrayList<>();
-        for (int input = 0; input < mean.inputs().size(); input++) {
-            Channel channel = single.channels().get(input);
-            double least = mean.variance() * channel.spectra().isotropicNoise(modes.limit());
-            if (frame.inflation() == null) {
-                NoisePrior prior = new NoisePrior(channel.quality().floor(), least, true, true);
-                samples.add(new ModalFit.Sample(mean.inputs().get(input).coefficients(), prior));
-            } else {
-                double[] values = mean.inputs().get(input).atSamples(scene, modes);
-                channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
-                observed.add(new Observed(channel.name(), Samples.of(values), channel.quality(), least, false));
-            }
+    private Combined combined(SmoothedFrame single, RunningMean mean, Modes modes) {
+        Observation observation = observation(single, mean, modes);
+        Standing standing = memory.standing();
+        SmoothedFrame fitted =
+                standing == null ? null : standing.serve(observation).orElse(null);
+        if (fitted == null) {
+            fitted = Fitting.refined(observation, spectra(single));
+            standing = Standing.of(observation, fitted, 1);
         }
-        Completion.Result completed =
-                frame.inflation() == null ? null : new Completion(scene, modes, observed).refine(spectra(single));
-        List<Spectra> spectra = completed == null
-                ? ModalFit.fit(scene.problem(), modes, samples)
-                : completed.channels().stream().map(Channel::spectra).toList();
         List<Channel> channels = new ArrayList<>();
-        for (int input = 0; input < spectra.size(); input++) {
-            Channel own = single.channels().get(input);
-            RunningMean.Input parts = completed == null
-                    ? mean.inputs().get(input)
-                    : RunningMean.Input.of(completed.channels().get(input));
+        for (Channel own : single.channels()) {
+            Channel averaged = fitted.channels().get(channels.size());
             channels.add(new Channel(
                     own.name(),
-                    parts.coefficients(),
-                    parts.plane(),
-                    spectra.get(input),
+                    averaged.coefficients(),
+                    averaged.plane(),
+                    averaged.spectra(),
                     own.restEnergy() * mean.variance(),
                     own.quality(),
                     own.absent(),
-                    parts.scattered()));
+                    averaged.scattered()));
         }
-        return new SmoothedFrame(
-                scene,
-                modes.limit(),
-                channels,
-                frame.guess(),
-                completed == null ? null : completed.inflation(),
-                frame.warnings());
+        return new Combined(
+                new SmoothedFrame(scene, modes.limit(), channels, frame.guess(), fitted.inflation(), frame.warnings()),
+                standing);
+    }
+
+    private Observation observation(SmoothedFrame single, RunningMean mean, Modes modes) {
+        List<Measured> whole = new ArrayList<>();
+        List<Observed> partial = new ArrayList<>();
+        for (int input = 0; input < mean.inputs().size(); input++) {
+            Channel channel = single.channels().get(input);
+            RunningMean.Input parts = mean.inputs().get(input);
+            double least = mean.variance() * channel.spectra().isotropicNoise(modes.limit());
+            if (frame.inflation() == null) {
+                NoisePrior prior = new NoisePrior(channel.quality().floor(), least, true, true);
+                whole.add(new Measured(
+                        channel.name(),
+                        channel.quality(),
+                        prior,
+                        parts.plane(),
+                        channel.absent(),
+                        new double[0],
+                        parts.coefficients(),
+                        0));
+            } else {
+                double[] values = parts.atSamples(scene, modes);
+                channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
+                partial.add(new Observed(channel.name(), Samples.of(values), channel.quality(), least, false));
+            }
+        }
+        return new Observation(
+                scene, modes.limit(), partial.isEmpty() ? whole : Projection.partial(scene, modes, partial), List.of());
     }
 }

@@ -27,7 +27,7 @@ public record RunningMean(List<Input> inputs, double[] weights) {
         double[] atSamples(Scene scene, Modes modes) {
             double[] values = scattered.length > 0
                     ? scattered.clone()
-                    : Basis.of(modes, scene.samples()).evaluate(coefficients);
+                    : Basis.of(modes, scene.samples()).evaluate(Arrays.copyOf(coefficients, modes.size()));
             Plane.add(values, 1, plane, scene.box(), scene.samples());
             return values;
         }

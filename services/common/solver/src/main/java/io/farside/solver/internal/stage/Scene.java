@@ -33,6 +33,15 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
         return Math.min(1, samples.size() / spectrum.cells());
     }
 
+    /** Whether what was learned in this scene can be used in the next. */
+    boolean continuesIn(Scene next) {
+        return problem.equals(next.problem)
+                && spectrum.equals(next.spectrum)
+                && samples.equals(next.samples)
+                && result.equals(next.result)
+                && Math.abs(Math.getExponent(scale) - Math.getExponent(next.scale)) < 60;
+    }
+
     /** Whether the body has modes that were not computed. */
     boolean lacksModes() {
         return spectrum instanceof Shape && spectrum.modeCount() < spectrum.cells();

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The first stage: checks a frame, projects it on the modes, estimates its noise, and drops what is only noise. */
 public final class Smoothing {
@@ -33,12 +34,16 @@ public final class Smoothing {
     /** Averaged frames have less noise, so a stream that learns needs modes beyond one frame's signal. */
     private static final double CARRIED_MARGIN = 1.6;
 
+    private static final int LARGEST_FOR_STREAM = 40_000;
+
     private final Setup setup;
     private final Inputs inputs;
     private final Observing observing;
     private final Scene scene;
     private final Spectrum spectrum;
     private final List<Warning> warnings;
+    private final boolean guessed;
+    private final Observation observation;
 
     private Smoothing(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
         this.setup = setup;
@@ -55,44 +60,54 @@ public final class Smoothing {
                 setup, inputs, body, spectrum, setup.physics().onBody().problem(spectrum.lowestWavenumber(), material));
         scene = observing.scene();
         warnings = new ArrayList<>(observing.warnings());
+        guessed = usesGuess();
+        observation = observe();
     }
 
     public static SmoothedFrame smooth(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
-        return new Smoothing(setup, fields, shapes).frame();
+        return start(setup, fields, shapes).finish();
     }
 
-    private SmoothedFrame frame() {
+    /** Does the first half: checks, screens and projects the frame. */
+    public static Smoothing start(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
+        return new Smoothing(setup, fields, shapes);
+    }
+
+    /** What a {@link StreamFit} can finish, unless the frame is solved by hand or too large to send in this form. */
+    public Optional<Observation> forStream() {
+        return Optional.of(observation)
+                .filter(one -> !guessed && !setup.tuning().keepsDataWhole() && one.size() <= LARGEST_FOR_STREAM);
+    }
+
+    public SmoothedFrame finish() {
+        SmoothedFrame frame = Fitting.afresh(observation);
+        return guessed
+                ? new SmoothedFrame(
+                        scene, frame.limit(), frame.channels(), guess(frame), frame.inflation(), frame.warnings())
+                : narrowed(setup, frame);
+    }
+
+    private Observation observe() {
         List<Observed> observed = observing.observed();
         boolean whole = spectrum.samples().equals(scene.samples())
                 && observed.stream().allMatch(input -> input.quality().absent() == 0);
-        boolean guessed = usesGuess();
-        double needed = guessed
-                ? Double.POSITIVE_INFINITY
-                : Math.max(
-                        Bands.stated(setup, scene).orElse(0.0),
-                        setup.tuning().cutoff().orElse(0.0));
+        double needed = guessed ? Double.POSITIVE_INFINITY : needed(setup, scene);
         double alive =
                 scene.problem().wavenumberAt(whole ? DEAD_GAIN : DEAD_GAIN_IN_A_WINDOW, spectrum.highestWavenumber());
         int forNoise = (int) (FEWEST_MODES_FOR_NOISE
                 * Math.min(spectrum.cells() / scene.samples().size(), 8));
         Modes modes = spectrum.modes(Math.max(Math.max(alive, needed), spectrum.limitHolding(forNoise)));
-        SmoothedFrame frame;
-        if (whole) {
-            frame = new SmoothedFrame(
-                    scene, modes.limit(), Projection.of(scene, modes, observed), new double[0], null, warnings);
-        } else {
-            Completion.Result completed = new Completion(scene, modes, observed).complete();
-            if (!completed.converged()) {
-                warnings.add(Warnings.notConverged());
-            }
-            frame = new SmoothedFrame(
-                    scene, modes.limit(), completed.channels(), new double[0], completed.inflation(), warnings);
-        }
-        FrameModes data = new FrameModes(frame);
-        double carried = Math.max(
-                Math.max(needed, CARRIED_MARGIN * Bands.of(setup, data).signal()),
-                spectrum.limitHolding(FEWEST_MODES_CARRIED));
-        return narrowed(data, modes.upTo(carried), guessed ? guess(frame) : new double[0]);
+        return new Observation(
+                scene,
+                modes.limit(),
+                whole ? Projection.whole(scene, modes, observed) : Projection.partial(scene, modes, observed),
+                warnings);
+    }
+
+    /** The wavenumber up to which the settings ask for modes. */
+    private static double needed(Setup setup, Scene scene) {
+        return Math.max(
+                Bands.stated(setup, scene).orElse(0.0), setup.tuning().cutoff().orElse(0.0));
     }
 
     private boolean usesGuess() {
@@ -134,8 +149,16 @@ public final class Smoothing {
         return Arrays.stream(nearest).mapToDouble(i -> values[i]).toArray();
     }
 
-    private SmoothedFrame narrowed(FrameModes data, Modes kept, double[] guess) {
-        SmoothedFrame frame = data.frame();
+    /** Without the modes that hold only noise. */
+    static SmoothedFrame narrowed(Setup setup, SmoothedFrame frame) {
+        FrameModes data = new FrameModes(frame);
+        Scene scene = frame.scene();
+        Modes kept = data.modes()
+                .upTo(Math.max(
+                        Math.max(
+                                needed(setup, scene),
+                                CARRIED_MARGIN * Bands.of(setup, data).signal()),
+                        scene.spectrum().limitHolding(FEWEST_MODES_CARRIED)));
         double dropped = 0;
         for (int mode = kept.size(); mode < data.modes().size(); mode++) {
             dropped += Math.pow(data.data(mode), 2);
@@ -144,6 +167,6 @@ public final class Smoothing {
         for (Channel channel : frame.channels()) {
             channels.add(channel.narrowed(kept.size(), channels.isEmpty() ? dropped : 0));
         }
-        return new SmoothedFrame(scene, kept.limit(), channels, guess, frame.inflation(), frame.warnings());
+        return new SmoothedFrame(scene, kept.limit(), channels, frame.guess(), frame.inflation(), frame.warnings());
     }
 }

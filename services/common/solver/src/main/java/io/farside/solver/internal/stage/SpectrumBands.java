@@ -33,7 +33,7 @@ final class SpectrumBands {
                 Response response = data.response(mode);
                 double auxiliary = data.auxiliary(mode);
                 double primary = data.primary(mode);
-                power += Math.pow(primary - response.coupling() * one.auxiliaryShare() * auxiliary, 2);
+                power += Math.pow(data.innovation(0, mode), 2);
                 noise += one.noise();
                 kept += one.signalShare();
                 double mean = mode < posterior.means().length ? posterior.means()[mode] : 0;

@@ -22,7 +22,7 @@ final class ByGradients implements Regression {
     private final Preconditioner preconditioner;
     private final Basis basis;
     private final List<double[]> weights = new ArrayList<>();
-    private boolean converged = true;
+    private volatile boolean converged = true;
 
     ByGradients(Design design) {
         this.design = design;
@@ -63,9 +63,9 @@ final class ByGradients implements Regression {
     }
 
     @Override
-    public double[] mean(List<double[]> samples, double[] start) {
+    public double[] mean(double[] right, List<double[]> samples, double[] start) {
         double[] solution = start.clone();
-        converged = solve(design.transposed(design.weighted(samples)), solution, MEAN_TOLERANCE);
+        converged = solve(right, solution, MEAN_TOLERANCE);
         return solution;
     }
 

@@ -52,10 +52,10 @@ final class BySamples implements Regression {
         int start = 0;
         for (int input = 0; input < design.inputs(); input++) {
             int[] present = present(design.coverage(input));
+            double[] rootWeights = design.rootWeights(input);
             for (int unknown = 0; unknown < columns.length; unknown++) {
                 for (int i = 0; i < present.length; i++) {
-                    columns[unknown][start + i] =
-                            design.loadings(input)[unknown] * design.rootWeights(input)[present[i]];
+                    columns[unknown][start + i] = design.loadings(input)[unknown] * rootWeights[present[i]];
                 }
             }
             for (int axis = 0; axis < extents.length; axis++) {
@@ -79,7 +79,7 @@ final class BySamples implements Regression {
     }
 
     @Override
-    public double[] mean(List<double[]> samples, double[] start) {
+    public double[] mean(double[] right, List<double[]> samples, double[] start) {
         List<double[]> weighted = design.weighted(samples);
         return mean(IntStream.range(0, design.inputs())
                 .boxed()

@@ -17,8 +17,8 @@ final class ByUnknowns implements Regression {
     }
 
     @Override
-    public double[] mean(List<double[]> samples, double[] start) {
-        return precision.solve(design.transposed(design.weighted(samples)));
+    public double[] mean(double[] right, List<double[]> samples, double[] start) {
+        return precision.solve(right);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.farside.solver.internal.window;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SoftCache;
@@ -23,9 +24,10 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
     }
 
     /** 0 for an absent sample and otherwise 1, halved for each wall that a grid's sample lies on. */
-    public double[] weights() {
+    double[] weights() {
         double[] weights = new double[layout.size()];
-        Arrays.setAll(weights, i -> absent.get(i) ? 0 : 1);
+        Arrays.fill(weights, 1);
+        clearAbsent(weights);
         for (int index = 0; layout instanceof Layout.Grid && index < spectrum.dimensions(); index++) {
             BoxAxis axis = spectrum.box().axis(index);
             double[] positions = axis.nodes() ? Positions.along(layout, index) : new double[0];
@@ -35,6 +37,19 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
             }
         }
         return weights;
+    }
+
+    public void clearAbsent(double[] values) {
+        for (int sample = absent.nextSetBit(0); sample >= 0; sample = absent.nextSetBit(sample + 1)) {
+            values[sample] = 0;
+        }
+    }
+
+    /** Values that are 0 where absent, times their weights. That is mostly the same array. */
+    public double[] weighted(double[] values) {
+        boolean touchesWalls =
+                layout instanceof Layout.Grid && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
+        return touchesWalls ? Dense.product(values, weights()) : values;
     }
 
     /**

@@ -4,6 +4,7 @@ import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -16,7 +17,7 @@ public final class Design {
     private final int[] modeOf;
     private final double[][] loadings;
     private final List<Coverage> coverages;
-    private final List<double[]> rootWeights = new ArrayList<>();
+
     private final Basis basis;
 
     /**
@@ -31,13 +32,6 @@ public final class Design {
         this.loadings = loadings;
         this.coverages = coverages;
         basis = Basis.of(modes, coverages.get(0).layout());
-        for (Coverage coverage : coverages) {
-            double[] weights = coverage.weights();
-            for (int i = 0; i < weights.length; i++) {
-                weights[i] = Math.sqrt(weights[i]);
-            }
-            rootWeights.add(weights);
-        }
     }
 
     public int unknowns() {
@@ -69,7 +63,9 @@ public final class Design {
     }
 
     double[] rootWeights(int input) {
-        return rootWeights.get(input);
+        double[] weights = coverage(input).weights();
+        Arrays.setAll(weights, i -> Math.sqrt(weights[i]));
+        return weights;
     }
 
     Basis basis() {
@@ -85,7 +81,8 @@ public final class Design {
         return coefficients;
     }
 
-    void addFromModes(double[] unknowns, int input, double[] coefficients) {
+    /** Adds to Bᵀ·samples what one input gives, from its samples' weighted sums with the modes. */
+    public void addFromModes(double[] unknowns, int input, double[] coefficients) {
         for (int i = 0; i < unknowns.length; i++) {
             unknowns[i] += loadings[input][i] * coefficients[modeOf[i]];
         }

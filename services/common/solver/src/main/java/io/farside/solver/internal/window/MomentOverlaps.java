@@ -106,7 +106,6 @@ final class MomentOverlaps implements Overlaps {
                     known[second] = factors[axis];
                 }
                 overlaps[row][column] = sum(factors, 0, 0);
-                overlaps[column][row] = overlaps[row][column];
             }
         }
         return overlaps;

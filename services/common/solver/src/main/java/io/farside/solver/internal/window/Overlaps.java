@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The sums over an input's samples of products of two modes. Thread-safe. */
 sealed interface Overlaps permits MomentOverlaps, SampleOverlaps {
-    /** The overlap of each of the chosen modes with each. */
+    /** The overlap of each of the chosen modes with each, at least in the upper triangle. */
     double[][] among(Modes modes, int[] chosen);
 
     /** Whether the samples are so nearly symmetric along an axis that its even and odd modes hardly overlap. */

@@ -6,13 +6,17 @@ import java.util.Random;
 
 /** The posterior of a design's unknowns. Its precision is I + BᵀB, and its mean solves (I + BᵀB)x = Bᵀ·samples. */
 public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
+    /** On a grid with more, the samples themselves are not needed. */
+    int MOST_SAMPLES_NEEDED = 4096;
+
     /**
      * The posterior mean.
      *
-     * @param samples each input's, in units of its noise; absent ones are zero
+     * @param right Bᵀ·samples
+     * @param samples each input's, in units of its noise; absent ones are zero. A large grid's may be left empty
      * @param start a nearby answer, which may shorten the work
      */
-    double[] mean(List<double[]> samples, double[] start);
+    double[] mean(double[] right, List<double[]> samples, double[] start);
 
     /** A random error of that mean: a draw with the posterior's covariance. */
     double[] drawError(Random random);
@@ -32,9 +36,11 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
         double unknowns = design.unknowns();
         double observations = design.observations();
         double byUnknowns = Math.pow(unknowns, 3) / 6;
+        Layout layout = design.coverage(0).layout();
         double bySamples = design.modes().areProducts()
-                        && (design.modes().spectrum().isTrigonometric()
-                                || design.coverage(0).layout() instanceof Layout.Points)
+                        && (layout instanceof Layout.Points
+                                || (design.modes().spectrum().isTrigonometric()
+                                        && layout.size() <= MOST_SAMPLES_NEEDED))
                 ? observations * observations * (unknowns / 2 + observations / 6)
                 : Double.POSITIVE_INFINITY;
         // Where samples are the scarcer, gradients converge slowly, and a dearer direct solve pays.

@@ -42,11 +42,12 @@ class RegressionTest {
         List<double[]> samples = List.of(
                 random.doubles(80, -9, 9).toArray(), random.doubles(80, -9, 9).toArray());
 
+        double[] right = design.transposed(design.weighted(samples));
         Regression reference = new BySamples(design);
-        double[] mean = reference.mean(samples, new double[modeOf.length]);
-        assertThat(new ByUnknowns(design).mean(samples, new double[modeOf.length]))
+        double[] mean = reference.mean(right, samples, new double[modeOf.length]);
+        assertThat(new ByUnknowns(design).mean(right, samples, new double[modeOf.length]))
                 .containsExactly(mean, within(1e-9));
-        assertThat(new ByGradients(design).mean(samples, new double[modeOf.length]))
+        assertThat(new ByGradients(design).mean(right, samples, new double[modeOf.length]))
                 .containsExactly(mean, within(0.02));
         for (Regression other : List.of(new ByUnknowns(design), new ByGradients(design))) {
             assertThat(meanSquaredError(other)).isCloseTo(meanSquaredError(reference), withinPercentage(5));

@@ -1,0 +1,40 @@
+package io.farside.iterate;
+
+import com.google.protobuf.Int32Value;
+import io.farside.events.StreamFitMessages;
+import io.farside.events.v1.Event;
+import io.farside.runtime.RevisionSlot;
+import io.farside.runtime.StageState;
+import io.farside.solver.SmoothedFrame;
+import io.farside.solver.internal.settings.Setup;
+import io.farside.solver.internal.stage.Standing;
+import io.farside.solver.internal.stage.StreamFit;
+
+/** Keeps the fit that serves a stream's frames. Its age is kept apart, so that the fit is written only when renewed. */
+final class StandingFit {
+    private final RevisionSlot fit;
+    private final RevisionSlot age;
+
+    StandingFit(Event event, StageState state) {
+        fit = new RevisionSlot(state, "standing", event.getStream());
+        age = new RevisionSlot(state, "standing-age", event.getStream());
+    }
+
+    SmoothedFrame smooth(Setup setup, io.farside.events.v1.Observation observation) {
+        Standing standing = fit.get(io.farside.events.v1.Standing.parser())
+                .map(StreamFitMessages::decode)
+                .orElse(null);
+        int served = age.get(Int32Value.parser()).map(Int32Value::getValue).orElse(0);
+        StreamFit next = StreamFit.of(setup, StreamFitMessages.decode(observation), standing, served);
+        if (next.isRenewed()) {
+            fit.put(StreamFitMessages.encode(next.standing()));
+        }
+        age.put(Int32Value.of(next.age()));
+        return next.frame();
+    }
+
+    void forget() {
+        fit.clear();
+        age.clear();
+    }
+}
