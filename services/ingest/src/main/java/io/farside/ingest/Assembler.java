@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -44,6 +45,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
     private final Map<String, Assembly> assemblies = new HashMap<>();
     private long newestReceived;
     private boolean busy;
+    private Cancellable ticks = () -> {};
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private ProcessorContext<String, byte[]> context;
@@ -77,7 +79,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
                 assemblies.put(name, restored);
             }
         }
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
@@ -111,6 +113,8 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
         assemblies.values().forEach(assembly -> assembly.metrics.close());
         assemblies.clear();
         sidetrack.close();
+        // A task that is revived keeps its schedule, and two ticks would halve the patience with sensors.
+        ticks.cancel();
     }
 
     private void tick(long epochMillis) {

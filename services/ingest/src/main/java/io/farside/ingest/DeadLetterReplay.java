@@ -1,10 +1,12 @@
 package io.farside.ingest;
 
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.farside.events.Chunks;
 import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.DeadLetter;
+import io.farside.events.v1.Event;
 import io.farside.runtime.DeadLetters;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.StreamCatalog;
@@ -32,6 +34,9 @@ final class DeadLetterReplay {
             throw new HttpProblem(
                     Response.Status.CONFLICT, "The record would overwrite the definition of a stream that exists.");
         }
+        if (isOfDeletedStream(letter)) {
+            throw new HttpProblem(Response.Status.CONFLICT, "The frame's stream has been deleted.");
+        }
         for (byte[] value : values(letter, topic)) {
             publisher.send(topic, letter.hasKey() ? letter.getKey() : null, value);
         }
@@ -39,6 +44,20 @@ final class DeadLetterReplay {
                 .setReplayed(true)
                 .build();
         DeadLetters.records(mark).forEach(record -> publisher.send(record.topic(), record.key(), record.value()));
+    }
+
+    private boolean isOfDeletedStream(DeadLetter letter) {
+        try {
+            Event event = Event.parseFrom(letter.getEvent());
+            String incarnation = event.getStream().getIncarnation();
+            return !incarnation.isEmpty()
+                    && !event.hasDeletion()
+                    && catalog.findLatest(event.getStream().getName())
+                            .filter(live -> live.getIncarnation().equals(incarnation))
+                            .isEmpty();
+        } catch (InvalidProtocolBufferException unreadable) {
+            return false;
+        }
     }
 
     private static List<byte[]> values(DeadLetter letter, Topic topic) {

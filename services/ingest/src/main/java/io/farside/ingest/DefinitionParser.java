@@ -6,12 +6,14 @@ import io.farside.formats.Definitions;
 import io.farside.formats.ReadOptions;
 import io.farside.runtime.Sideways;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
 import io.farside.solver.SidewaysHeat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
 final class DefinitionParser {
@@ -66,6 +68,13 @@ final class DefinitionParser {
         if (Sideways.appliesTo(problem)) {
             SidewaysHeat.parse(options);
             return List.of(LogIntake.PART);
+        }
+        List<String> problems = Stream.concat(Settings.problems().stream(), Stream.of(SidewaysHeat.PROBLEM))
+                .map(ProblemInfo::name)
+                .toList();
+        if (!problems.contains(problem)) {
+            throw new InvalidInputException(
+                    "problem must be one of " + String.join(", ", problems) + ", but is " + Quoted.of(problem) + ".");
         }
         return Settings.parse(problem, options).requiredInputs();
     }

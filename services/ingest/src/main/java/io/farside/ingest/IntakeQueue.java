@@ -86,9 +86,7 @@ final class IntakeQueue {
 
     private synchronized void dispatch() {
         while (running.size() < cores + SPARE_THREADS) {
-            Optional<Deque<Job>> next = waiting.values().stream()
-                    .filter(line -> mayStart(line.getFirst()))
-                    .findFirst();
+            Optional<Deque<Job>> next = next();
             if (next.isEmpty()) {
                 return;
             }
@@ -104,15 +102,24 @@ final class IntakeQueue {
         }
     }
 
-    private boolean mayStart(Job job) {
-        long bytes = 0;
-        boolean streamIsRunning = false;
-        for (Job other : running) {
-            bytes += other.bytes() > SMALL_BYTES ? other.bytes() : 0;
-            streamIsRunning |= other.stream().equals(job.stream());
+    /** The first stream whose oldest frame may start. No large frame overtakes one that waits for memory. */
+    private Optional<Deque<Job>> next() {
+        long largeBytes = 0;
+        for (Job job : running) {
+            largeBytes += job.bytes() > SMALL_BYTES ? job.bytes() : 0;
         }
-        boolean fits = job.bytes() <= SMALL_BYTES || bytes == 0 || bytes + job.bytes() <= mostBytesAtWork;
-        return fits && (running.size() < cores || !streamIsRunning);
+        boolean memoryAwaited = false;
+        for (Deque<Job> line : waiting.values()) {
+            Job job = line.getFirst();
+            boolean large = job.bytes() > SMALL_BYTES;
+            memoryAwaited |= large && largeBytes > 0 && largeBytes + job.bytes() > mostBytesAtWork;
+            boolean hasThread = running.size() < cores
+                    || running.stream().noneMatch(other -> other.stream().equals(job.stream()));
+            if (hasThread && !(large && memoryAwaited)) {
+                return Optional.of(line);
+            }
+        }
+        return Optional.empty();
     }
 
     private void run(Job job) {

@@ -51,13 +51,17 @@ class IntakeQueueTest {
     @Test
     void framesTooLargeToShareTheHeapTakeTurns() {
         long large = Runtime.getRuntime().maxMemory();
-        queue.submit("first", large, gate::join);
+        queue.submit("first", 2 << 20, gate::join);
         CompletionStage<Boolean> second = queue.submit("second", large, gate::isDone);
+
+        CompletionStage<Boolean> third = queue.submit(
+                "third", 2 << 20, () -> second.toCompletableFuture().isDone());
 
         assertThat(answer(queue.submit("small", 1, () -> "passed"))).isEqualTo("passed");
         gate.complete("done");
 
         assertThat(answer(second)).isTrue();
+        assertThat(answer(third)).isTrue();
     }
 
     private static <T> T answer(CompletionStage<T> work) {

@@ -55,9 +55,10 @@ final class IterateStage implements Stage {
             new StandingFit(event, state).forget();
             return Optional.of(event);
         }
-        boolean known = ids.contains(event.getFrame().getId());
-        // A replayed frame is known by its own failure.
-        if (known && (!event.getFrame().getReplayed() || event.hasFailure())) {
+        // A replayed frame's id is known from its failure, so the replay has one of its own.
+        String id = (event.getFrame().getReplayed() && !event.hasFailure() ? "replayed/" : "")
+                + event.getFrame().getId();
+        if (ids.contains(id)) {
             repeats.increment();
             return Optional.empty();
         }
@@ -71,9 +72,7 @@ final class IterateStage implements Stage {
             case FAILURE -> event;
             default -> throw unexpected(event);
         };
-        if (!known) {
-            ids.add(event.getFrame().getId());
-        }
+        ids.add(id);
         return Optional.of(next);
     }
 

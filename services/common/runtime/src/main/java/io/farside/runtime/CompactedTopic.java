@@ -167,17 +167,16 @@ public final class CompactedTopic<T> {
                         .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private synchronized boolean waitUntil(BooleanSupplier condition, Duration patience) {
+    private synchronized void waitUntil(BooleanSupplier condition, Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
         try {
             while (!condition.getAsBoolean()) {
                 long remaining = deadline - System.nanoTime();
                 if (remaining <= 0) {
-                    return false;
+                    return;
                 }
                 TimeUnit.NANOSECONDS.timedWait(this, remaining);
             }
-            return true;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new UnavailableException("The service is stopping.", e);

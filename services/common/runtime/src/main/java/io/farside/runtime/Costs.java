@@ -6,6 +6,7 @@ import io.farside.events.v1.Event;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Remembers whether each stream's last event was quick. Thread-safe. */
@@ -35,13 +36,16 @@ final class Costs {
     }
 
     /** In processor time, so that a busy machine does not make every stream look costly. */
-    <T> T measure(Event event, Supplier<T> work) {
+    List<Outgoing> measure(Event event, Supplier<List<Outgoing>> work) {
         long start = THREADS.getCurrentThreadCpuTime();
-        T result = work.get();
+        List<Outgoing> records = work.get();
         boolean quick = THREADS.getCurrentThreadCpuTime() - start < QUICK_NANOS;
-        byStream.put(
-                event.getStream().getName(),
-                new Last(event.getStream().getRevision(), event.getSerializedSize(), quick));
-        return result;
+        // A repeat is dropped at once, which says nothing of the next frame.
+        if (!records.isEmpty()) {
+            byStream.put(
+                    event.getStream().getName(),
+                    new Last(event.getStream().getRevision(), event.getSerializedSize(), quick));
+        }
+        return records;
     }
 }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A quick event is worked on at once. Any other goes to a worker thread, and waits in changelogged state with those
  * that follow it in its stream. What the worker made is sent, and the event removed, in one later transaction. So each
- * stream keeps its order and each event counts once, and no transaction lasts as long as a frame.
+ * stream keeps its order and each event counts once. If an event was wrongly taken for quick and outlasts its
+ * transaction, the partition starts again without guesses, and it goes to a worker.
  */
 public final class Sidetrack {
     /** The store to add to the processor. */

@@ -49,6 +49,7 @@ final class FourierMap implements AxisMap {
         }
     }
 
+    /** Every plan is made here, so that the library has been told of its threads. */
     static DoubleFFT_1D plan(int length) {
         return new DoubleFFT_1D(length);
     }

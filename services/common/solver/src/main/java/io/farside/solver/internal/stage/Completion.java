@@ -45,7 +45,9 @@ final class Completion {
 
     private record Solvable(Design design, Regression regression) {}
 
-    private static final SoftCache<Question, Solvable> STANDING = new SoftCache<>(4096);
+    private static final SoftCache<Question, Solvable> STANDING = new SoftCache<>(
+            Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20),
+            solvable -> solvable.design().roughBytes());
 
     /** Each input's part of a round. The rest is what neither the smooth field nor the band explains. */
     private record Filled(double[] coefficients, double restEnergy, double[] scattered) {}

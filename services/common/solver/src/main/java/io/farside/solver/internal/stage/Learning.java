@@ -26,6 +26,9 @@ public final class Learning {
     private static final int[] SPANS = {3, 12, 64};
     private static final int MOST_POOLED = 20;
 
+    /** A mean of fewer frames changes too much with each for an earlier fit to serve. */
+    private static final int YOUNG_MEAN = 8;
+
     /** Pooled spectra are used unless the frame's own explain it better by this many nats. */
     private static final double POOLING_ALLOWANCE = 8;
 
@@ -161,7 +164,7 @@ public final class Learning {
      */
     private Combined combined(SmoothedFrame single, RunningMean mean, Modes modes) {
         Observation observation = observation(single, mean, modes);
-        Standing standing = memory.standing();
+        Standing standing = mean.weights().length < YOUNG_MEAN ? null : memory.standing();
         SmoothedFrame fitted =
                 standing == null ? null : standing.serve(observation).orElse(null);
         if (fitted == null) {

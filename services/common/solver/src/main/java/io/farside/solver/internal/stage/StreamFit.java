@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * solving does, so a {@link Standing} one serves while it can. It is renewed at growing intervals, and each time averaged
  * with the last, which also steadies the noise of a small frame.
  *
- *
  * @param age how many frames it has served
  */
 public record StreamFit(SmoothedFrame frame, Standing standing, int age) {

@@ -38,6 +38,16 @@ public final class Design {
         return modeOf.length;
     }
 
+    /** Of a regression on it, for a cache to go by. None factors more than about 2,500 unknowns at once. */
+    public long roughBytes() {
+        long rows = Math.min(Math.min(unknowns(), 2L * observations()), 2500);
+        return Double.BYTES
+                * (Math.min(unknowns(), 10_000) * rows
+                        + 4L * unknowns()
+                        + coverage(0).layout().size()
+                        + 256);
+    }
+
     int inputs() {
         return coverages.size();
     }
