@@ -4,6 +4,7 @@ Usage, from the project's root after `make build`: compare.py [transforms stream
 """
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -28,13 +29,13 @@ FARSIDE = "dist/farside/bin/farside"
 MEMORY_FOLDER = "/dev/shm" if os.path.isdir("/dev/shm") else None
 
 
-def jmh(benchmark, seconds=1, **parameters):
+def jmh(benchmark, round_seconds=1, **parameters):
     """Milliseconds and allocated bytes for one call, each the median of three rounds."""
     with tempfile.NamedTemporaryFile(suffix=".json") as report:
         subprocess.run(
             [JAVA, "-cp", f"{HERE}/target/farside-bench.jar:{HERE}/target/lib/*", "org.openjdk.jmh.Main", benchmark,
              *"-f 1 -wi 3 -i 3 -bm avgt -tu ms -prof gc -foe true -rf json -v SILENT".split(),
-             "-w", f"{seconds}s", "-r", f"{seconds}s", "-rff", report.name,
+             "-w", f"{round_seconds}s", "-r", f"{round_seconds}s", "-rff", report.name,
              "-jvmArgs", JAVA_OPTIONS,
              *(f"-p{name}={value}" for name, value in parameters.items())],
             check=True)
@@ -55,23 +56,32 @@ def milliseconds(work):
     return statistics.median(rounds[1:])
 
 
-def run(*command):
-    """Seconds and peak resident bytes."""
+def seconds(command):
     start = time.perf_counter()
-    with subprocess.Popen([str(word) for word in command]) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    subprocess.run(command, check=True)
+    return time.perf_counter() - start
+
+
+def peak_megabytes(command):
+    """Watches /proc, because what the system reports at the end includes this process, from before the exec."""
+    peak = 0
+    with subprocess.Popen(command) as process:
+        while process.poll() is None:
+            found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())
+            peak = int(found[1]) if found else peak
+            time.sleep(0.005)
+    if process.returncode:
         sys.exit(f"{command} failed")
-    return time.perf_counter() - start, usage.ru_maxrss * 1024
+    return peak * 1024 / 1e6
 
 
 def solve(source, target, width):
-    return run(FARSIDE, "solve", "backward-heat", "--later", source, "--out", target, "--quiet", "--diffusivity=1",
-               f"--time={baseline.TIME}", f"--spacing={1 / width}", "--edges=insulated")
+    return [FARSIDE, "solve", "backward-heat", "--later", source, "--out", target, "--quiet", "--diffusivity=1",
+            f"--time={baseline.TIME}", f"--spacing={1 / width}", "--edges=insulated"]
 
 
 def with_scipy(source, target):
-    return run(sys.executable, "-B", HERE / "baseline.py", source, target)
+    return [sys.executable, "-B", HERE / "baseline.py", source, target]
 
 
 def frames(shape):
@@ -120,7 +130,7 @@ def scaling():
         peaks = []
         for shape in shapes:
             np.save(f"{folder}/in.npy", next(frames(shape)))
-            peaks.append(solve(f"{folder}/in.npy", f"{folder}/out.npy", shape[1])[1] / 1e6)
+            peaks.append(peak_megabytes(solve(f"{folder}/in.npy", f"{folder}/out.npy", shape[1])))
     show("  peak memory of farside solve", *peaks, "MB")
 
 
@@ -134,9 +144,9 @@ def folder():
         for count in counts:
             for index in range(len(os.listdir(source)), count):
                 np.save(source / f"{index}.npy", next(pictures))
-            for times, work in ((ours, lambda: solve(source, target, 640)), (theirs, lambda: with_scipy(source, target))):
+            for times, command in ((ours, solve(source, target, 640)), (theirs, with_scipy(source, target))):
                 target.mkdir(exist_ok=True)
-                times.append(work()[0])
+                times.append(seconds(command))
                 for file in target.iterdir():
                     file.unlink()
     for step in (1, 2):
@@ -148,7 +158,7 @@ def cold():
     with tempfile.TemporaryDirectory() as name:
         source, target = Path(name, "in.csv"), Path(name, "out.csv")
         np.savetxt(source, next(frames((100, 100))), fmt="%.5f", delimiter=",")
-        pairs = [(solve(source, target, 100)[0], with_scipy(source, target)[0]) for _ in range(9)]
+        pairs = [(seconds(solve(source, target, 100)), seconds(with_scipy(source, target))) for _ in range(9)]
     show("100x100 CSV from cold: a SciPy script", *(statistics.median(times) for times in zip(*pairs)), "s")
 
 

@@ -50,6 +50,10 @@ final class CosineMap implements AxisMap {
 
     @Override
     public void evaluate(double[] coefficients, int lines, double[] values) {
+        if (isAlone(lines)) {
+            evaluateAlone(coefficients, values);
+            return;
+        }
         double[] work = new double[2 * cells];
         for (int line = 0; line < lines; line += 2) {
             int other = Math.min(line + 1, lines - 1);
@@ -72,6 +76,10 @@ final class CosineMap implements AxisMap {
 
     @Override
     public void project(double[] values, int lines, double[] coefficients) {
+        if (isAlone(lines)) {
+            projectAlone(values, coefficients);
+            return;
+        }
         int modes = frequencies.length;
 
         double[] work = new double[2 * cells];
@@ -97,5 +105,44 @@ final class CosineMap implements AxisMap {
     @Override
     public void evaluateSquares(double[] coefficients, int lines, double[] values) {
         new FourierMap(axis, frequencies.length, division).evaluateSquares(coefficients, lines, values);
+    }
+
+    /** A line without a partner takes a real FFT, whose halves of the spectrum are packed simply at even lengths. */
+    private boolean isAlone(int lines) {
+        return lines == 1 && cells % 2 == 0;
+    }
+
+    private void evaluateAlone(double[] coefficients, double[] values) {
+        double[] half = new double[cells];
+        for (int mode = 0; mode < frequencies.length; mode++) {
+            int at = 2 * Math.min(frequencies[mode], cells - frequencies[mode]);
+            if (at == 0 || at == cells) {
+                half[at / cells] += 2 * coefficients[mode] * cosines[mode];
+            } else {
+                half[at] += coefficients[mode] * cosines[mode];
+                half[at + 1] += coefficients[mode] * (at == 2 * frequencies[mode] ? sines[mode] : -sines[mode]);
+            }
+        }
+        // Unscaled, the library's factor depends on the length.
+        fft.realInverse(half, true);
+        for (int i = 0; i < slots.length; i++) {
+            values[i] = signs[i] * cells * half[slots[i] / 2];
+        }
+    }
+
+    private void projectAlone(double[] values, double[] coefficients) {
+        double[] half = new double[cells];
+        for (int i = 0; i < slots.length; i++) {
+            half[slots[i] / 2] = signs[i] * values[i];
+        }
+        fft.realForward(half);
+        for (int mode = 0; mode < frequencies.length; mode++) {
+            int at = 2 * Math.min(frequencies[mode], cells - frequencies[mode]);
+            coefficients[mode] = at == 0 || at == cells
+                    ? 2 * cosines[mode] * half[at / cells]
+                    : 2
+                            * (cosines[mode] * half[at]
+                                    + (at == 2 * frequencies[mode] ? sines[mode] : -sines[mode]) * half[at + 1]);
+        }
     }
 }
