@@ -112,12 +112,6 @@
       <version>0.49.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>io.farside</groupId>
-      <artifactId>farside-testing</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
     <!-- So that it is packaged before the test that compares the services with it. -->
     <dependency>
       <groupId>io.farside</groupId>
