@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { launchBrowser } from './browser.js';
-import { bump, eventually, HEAT, PATIENCE_MS, plate, range, ROD, ROOT, startFarside } from './product.js';
+import { bump, HEAT, PATIENCE_MS, plate, range, ROD, ROOT, startFarside } from './product.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>"&';
 const PLATE = { ...HEAT, spacing: '1mm' };
@@ -197,7 +197,13 @@ inBrowser('a volume is shown slice by slice', async (page) => {
   const rows = range(12 ** 3).map((index) => [index % 12, Math.floor(index / 12) % 12, Math.floor(index / 144)]);
   await farside.define('block', HEAT);
   await farside.post('block', 'a', 'later', ['x,y,z,u', ...rows.map((at) => [...at.map((mm) => mm / 1000), bump(...at)])].join('\n'));
+  let hold;
+  const held = new Promise((resolve) => (hold = resolve));
+  await page.route('**/page/streams/block/results/a', hold);
   await page.goto('/#/streams/block');
+  const loading = await held;
+  assert.equal(await page.getByRole('slider').count(), 0, 'a slider is offered before it can move anything');
+  await loading.continue();
   await page.getByRole('slider', { name: 'Slice' }).press('End');
-  await eventually(async () => assert.match(await read(panel(page, 'Uncertainty'), 'ArrowUp'), /z 11 mm: 0\.\d+ °C/));
+  assert.match(await read(panel(page, 'Uncertainty'), 'ArrowUp'), /z 11 mm: 0\.\d+ °C/);
 });

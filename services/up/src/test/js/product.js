@@ -29,12 +29,27 @@ export async function eventually(check) {
   }
 }
 
+// Below the ports that the system hands out, one of which could be taken before its server binds it.
+let nextPort = 20_000 + (process.pid % 1000) * 10;
+
+async function freePort() {
+  const port = nextPort++;
+  const probe = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(probe, 'listening');
+  } catch (error) {
+    if (error.code === 'EADDRINUSE') {
+      return freePort();
+    }
+    throw error;
+  }
+  await once(probe.close(), 'close');
+  return port;
+}
+
 /** Runs the command that `prepare` makes of a free port and an empty folder, and waits until a path answers. */
 export async function serve(readyPath, prepare, environment = {}) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
   const folder = await mkdtemp(join(tmpdir(), 'farside-test-'));
   const [command, ...words] = await prepare(port, folder);
   const child = spawn(command, words, { env: { ...process.env, ...environment, JAVA_OPTS: '-XX:TieredStopAtLevel=1' } });

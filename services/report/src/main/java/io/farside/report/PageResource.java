@@ -12,8 +12,6 @@ import io.farside.runtime.StreamCatalog;
 import io.farside.solver.Band;
 import io.farside.solver.Field;
 import io.farside.solver.ProblemInfo;
-import io.farside.solver.Settings;
-import io.farside.solver.SidewaysHeat;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Solution;
 import jakarta.ws.rs.GET;
@@ -24,7 +22,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -91,8 +89,7 @@ public final class PageResource {
     @Path("/problems")
     @Operation(hidden = true)
     public List<ProblemInfo> problems() {
-        return Stream.concat(Settings.problems().stream(), Stream.of(SidewaysHeat.PROBLEM))
-                .toList();
+        return ProblemInfo.all();
     }
 
     @GET
@@ -160,6 +157,8 @@ public final class PageResource {
     }
 
     private StreamCard card(StreamDefinition stream) {
+        // First, because the page draws the probes anew only when the newest result changes.
+        Optional<ResultStore.Row> newest = store.newest(stream.getIncarnation());
         return new StreamCard(
                 stream.getName(),
                 stream.getRevision(),
@@ -169,9 +168,7 @@ public final class PageResource {
                 stream.getValueUnit(),
                 Plot.resultUnit(stream.getProblem(), stream.getOptionsMap(), stream.getValueUnit()),
                 probes.latest(stream),
-                store.newest(stream.getIncarnation())
-                        .map(row -> documents.serve(stream.getName(), row))
-                        .orElse(null));
+                newest.map(row -> documents.serve(stream.getName(), row)).orElse(null));
     }
 
     private static Drawing drawing(Event event, Sketch sketch) {

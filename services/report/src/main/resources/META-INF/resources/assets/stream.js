@@ -23,6 +23,8 @@ export function streamPage(main, signal, name, chosen) {
   const when = element('p.muted');
   const alerts = element('div.stack');
   const notices = element('div.stack', { role: 'status' });
+  // Until a result has loaded, their sliders would move nothing.
+  [answer, course, why].forEach(({ node }) => Object.assign(node, { hidden: true }));
   const content = element('div.stack', { hidden: '' },
     alerts, answer.node, course.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
   main.append(
