@@ -1,8 +1,8 @@
 package io.farside.iterate;
 
-import com.google.protobuf.Int32Value;
 import io.farside.events.StreamFitMessages;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.StandingAge;
 import io.farside.runtime.RevisionSlot;
 import io.farside.runtime.StageState;
 import io.farside.solver.SmoothedFrame;
@@ -24,12 +24,17 @@ final class StandingFit {
         Standing standing = fit.get(io.farside.events.v1.Standing.parser())
                 .map(StreamFitMessages::decode)
                 .orElse(null);
-        int served = age.get(Int32Value.parser()).map(Int32Value::getValue).orElse(0);
+        StreamFit.Age served = age.get(StandingAge.parser())
+                .map(stored -> new StreamFit.Age(stored.getFrames(), stored.getMissed()))
+                .orElse(StreamFit.Age.NEW);
         StreamFit next = StreamFit.of(setup, StreamFitMessages.decode(observation), standing, served);
         if (next.isRenewed()) {
             fit.put(StreamFitMessages.encode(next.standing()));
         }
-        age.put(Int32Value.of(next.age()));
+        age.put(StandingAge.newBuilder()
+                .setFrames(next.age().frames())
+                .setMissed(next.age().missed())
+                .build());
         return next.frame();
     }
 

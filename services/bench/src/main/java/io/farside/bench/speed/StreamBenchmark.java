@@ -63,7 +63,8 @@ public class StreamBenchmark {
     private Solution solve(Map<String, Field> frame) {
         Observation observation =
                 Smoothing.start(setup, frame, ShapeStore.NONE).forStream().orElseThrow();
-        fit = StreamFit.of(setup, observation, fit == null ? null : fit.standing(), fit == null ? 0 : fit.age());
+        fit = StreamFit.of(
+                setup, observation, fit == null ? null : fit.standing(), fit == null ? StreamFit.Age.NEW : fit.age());
         Learned learned = solver.learn(solver.iterate(fit.frame()), memory);
         memory = learned.memory();
         return learned.solution();

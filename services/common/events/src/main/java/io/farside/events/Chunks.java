@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /** Cuts messages into pieces that fit a Kafka record on a broker with default limits. */
 public final class Chunks {
-    static final int MAX_BYTES = 512 * 1024;
+    /** Of a piece. Only the last is shorter, which stored state relies on. */
+    public static final int MAX_BYTES = 512 * 1024;
 
     private Chunks() {}
 

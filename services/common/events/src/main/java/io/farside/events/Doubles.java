@@ -1,30 +1,31 @@
 package io.farside.events;
 
-import java.util.AbstractList;
+import com.google.protobuf.Internal.DoubleList;
+import io.farside.events.v1.Spectra;
+import java.util.Arrays;
 import java.util.List;
 
-/** Arrays as Protobuf's repeated fields, without holding a boxed copy. */
+/** Arrays as Protobuf's repeated fields, without boxing. */
 final class Doubles {
     private Doubles() {}
 
+    /** Protobuf copies a list of its own kind at once, and only a message can make one. */
     static List<Double> list(double[] values) {
-        return new AbstractList<>() {
-            @Override
-            public Double get(int index) {
-                return values[index];
-            }
-
-            @Override
-            public int size() {
-                return values.length;
-            }
-        };
+        Spectra.Table.Builder holder = Spectra.Table.newBuilder();
+        for (double value : values) {
+            holder.addValues(value);
+        }
+        return holder.getValuesList();
     }
 
     static double[] array(List<Double> values) {
         double[] array = new double[values.size()];
-        for (int index = 0; index < array.length; index++) {
-            array[index] = values.get(index);
+        if (values instanceof DoubleList unboxed) {
+            for (int index = 0; index < array.length; index++) {
+                array[index] = unboxed.getDouble(index);
+            }
+        } else {
+            Arrays.setAll(array, values::get);
         }
         return array;
     }

@@ -8,9 +8,12 @@ import io.farside.solver.ShapeStore;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.stage.Iterate;
 import io.farside.solver.internal.stage.RunningMean;
 import io.farside.solver.internal.stage.Standing;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Maps what the solver's stages exchange to and from Protobuf, bit for bit. */
 public final class SolverMessages {
@@ -54,7 +57,8 @@ public final class SolverMessages {
             message.setStanding(StreamFitMessages.encode(standing));
         }
         for (RunningMean mean : memory.means()) {
-            var encoded = message.addMeansBuilder().addAllWeights(list(mean.weights()));
+            var encoded =
+                    message.addMeansBuilder().setFrames(mean.frames()).addAllCovariances(list(mean.covariances()));
             for (RunningMean.Input input : mean.inputs()) {
                 encoded.addInputsBuilder()
                         .addAllCoefficients(list(input.coefficients()))
@@ -69,13 +73,25 @@ public final class SolverMessages {
         return new Memory(
                 SceneMessages.decode(message.getScene()),
                 message.getLimit(),
-                message.getMeansList().stream().map(SolverMessages::decode).toList(),
+                IntStream.range(0, message.getMeansCount())
+                        .mapToObj(place -> decodeMean(message, place))
+                        .toList(),
                 message.getPooledList().stream().map(FrameMessages::decode).toList(),
                 message.getPooledFrames(),
                 message.hasStanding() ? StreamFitMessages.decode(message.getStanding()) : null);
     }
 
-    private static RunningMean decode(io.farside.events.v1.Memory.Mean message) {
+    private static RunningMean decodeMean(io.farside.events.v1.Memory memory, int place) {
+        var message = memory.getMeans(place);
+        double[] covariances = array(message.getCovariancesList());
+        double[] weights = array(message.getWeightsList());
+        if (covariances.length == 0) {
+            covariances = new double[place + 1];
+            Arrays.setAll(
+                    covariances,
+                    other -> Dense.dot(
+                            weights, Arrays.copyOf(array(memory.getMeans(other).getWeightsList()), weights.length)));
+        }
         return new RunningMean(
                 message.getInputsList().stream()
                         .map(input -> new RunningMean.Input(
@@ -83,7 +99,8 @@ public final class SolverMessages {
                                 array(input.getPlaneList()),
                                 array(input.getScatteredList())))
                         .toList(),
-                array(message.getWeightsList()));
+                Math.max(message.getFrames(), weights.length),
+                covariances);
     }
 
     public static SmoothedFrame decode(io.farside.events.v1.SmoothedFrame message) {

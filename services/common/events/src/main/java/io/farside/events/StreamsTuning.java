@@ -6,10 +6,11 @@ import java.util.Map;
 public final class StreamsTuning {
     public static final Map<String, Object> SETTINGS = Map.of(
             "processing.guarantee", "exactly_once_v2",
-            // Each hop shows its output only at a commit, so these set the latency.
-            "commit.interval.ms", 25,
+            // For a stage that is behind. Otherwise it commits as soon as it has caught up.
+            "commit.interval.ms", 250,
             "poll.ms", 25,
-            "linger.ms", 0,
+            // A commit sends what has gathered, and nothing shows sooner.
+            "linger.ms", 250,
             "batch.size", 256 * 1024,
             // One record can be half a megabyte.
             "buffered.records.per.partition", 32,

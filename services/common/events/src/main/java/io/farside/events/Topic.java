@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The pipeline's topics. Records are keyed by stream, so each stream's frames stay in order. */
+/** The pipeline's topics. Most records are keyed by stream, so each stream's frames stay in order. */
 public enum Topic {
     STREAMS("farside.streams", null),
     READINGS("farside.readings", "ingest"),

@@ -18,8 +18,10 @@ import io.farside.solver.internal.stage.Smoothing;
 import io.farside.solver.internal.stage.StreamFit;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,7 +69,7 @@ class SolverMessagesTest {
             assertThat(StreamFitMessages.decode(StreamFitMessages.encode(observation)))
                     .usingRecursiveComparison()
                     .isEqualTo(observation);
-            fit = StreamFit.of(setup, observation, fit == null ? null : fit.standing(), 0);
+            fit = StreamFit.of(setup, observation, fit == null ? null : fit.standing(), StreamFit.Age.NEW);
             assertThat(StreamFitMessages.decode(StreamFitMessages.encode(fit.standing())))
                     .usingRecursiveComparison()
                     .isEqualTo(fit.standing());
@@ -78,5 +80,25 @@ class SolverMessagesTest {
             assertThat(solution.field().values())
                     .isEqualTo(expected.solution().field().values());
         }
+    }
+
+    @Test
+    void meansThatWereStoredWithTheirWeightsGetTheirCovariances() {
+        Solver solver =
+                Solver.of(Settings.parse("backward-heat", Map.of("diffusivity", "1", "time", "1", "spacing", "1")));
+        Field field = Field.ofShape(new Random(1).doubles(20).toArray(), 20);
+        var stored =
+                encode(solver.learn(solver.iterate(solver.smooth(Map.of("later", field))), null)
+                                .memory())
+                        .toBuilder();
+        List<List<Double>> weights = List.of(List.of(1.0), List.of(0.5, 0.5), List.of(0.5, 0.25, 0.25));
+        for (int place = 0; place < 3; place++) {
+            stored.getMeansBuilder(place).clearFrames().clearCovariances().addAllWeights(weights.get(place));
+        }
+
+        var longest = decode(stored.build()).means().get(2);
+
+        assertThat(longest.frames()).isEqualTo(3);
+        assertThat(longest.covariances()).containsExactly(0.5, 0.375, 0.375);
     }
 }

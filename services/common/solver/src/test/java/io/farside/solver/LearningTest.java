@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A wall whose insulated face is watched, frame after frame. Its fields are sums of cosines, known at every depth. */
@@ -66,7 +67,10 @@ class LearningTest {
                 .forStream()
                 .orElseThrow();
         fit = StreamFit.of(
-                settings.setup(), observation, fit == null ? null : fit.standing(), fit == null ? 0 : fit.age());
+                settings.setup(),
+                observation,
+                fit == null ? null : fit.standing(),
+                fit == null ? StreamFit.Age.NEW : fit.age());
         renewals += fit.isRenewed() ? 1 : 0;
         Solver solver = Solver.of(settings);
         Learned learned = solver.learn(solver.iterate(fit.frame()), memory);
@@ -139,6 +143,61 @@ class LearningTest {
 
         assertThat(noisier.summary().noise()).isBetween(0.022, 0.038);
         assertThat(coverage(noisier, spot(layout, 0.3, 0.07, true))).isGreaterThan(0.85);
+    }
+
+    @Test
+    void oneOddFrameLeavesTheStandingFitAndTwoReplaceIt() {
+        Settings settings = Fields.settings("cauchy", "insulated edges=insulated depth=" + DEPTH);
+        Field clean = spot(cells(1.0 / 64, 64), 0.3, 0.07, false);
+        while (frames < 30) {
+            next(settings, clean);
+        }
+        var settled = fit.standing();
+
+        next(settings, clean, 0.05);
+        next(settings, clean);
+        next(settings, clean, 0.05);
+        assertThat(fit.standing()).isSameAs(settled);
+
+        next(settings, clean, 0.05);
+        assertThat(fit.standing().fits()).isOne();
+        assertThat(next(settings, clean, 0.05).summary().noise()).isBetween(0.038, 0.062);
+    }
+
+    /** Large enough to be compared in blocks, and completed on a coarse grid. */
+    @ParameterizedTest
+    @CsvSource({"insulated, 0", "open, 0", "insulated, 19"})
+    void aCameraSharpensASteadySceneAndShowsAFaintSpotAtOnce(String edges, int everyDead) {
+        Layout plate = cells(1.0 / 200, 150, 200);
+        Settings settings = Fields.settings("backward-heat", "diffusivity=1 time=0.004 edges=" + edges);
+        Solver solver = Solver.of(settings);
+        Solution latest = null;
+        double first = 0;
+        for (int frame = 0; frame <= 12; frame++) {
+            Field later =
+                    noisy(plus(warm(plate, 0.4, 0.004), frame < 12 ? 0 : 0.01, warm(plate, 0.7, 0.004)), 0.01, frame);
+            for (int i = 0; everyDead > 0 && i < later.values().length; i += everyDead) {
+                later.values()[i] = Double.NaN;
+            }
+            Learned learned = solver.learn(solver.iterate(solver.smooth(Map.of("later", later))), memory);
+            memory = learned.memory();
+            latest = learned.solution();
+            first = frame == 0 ? latest.summary().uncertainty() : first;
+            if (frame == 11) {
+                assertThat(latest.summary().frames()).isEqualTo(12);
+                assertThat(latest.summary().uncertainty()).isLessThan(0.85 * first);
+                assertThat(coverage(latest, warm(plate, 0.4, 0))).isGreaterThan(0.85);
+            }
+        }
+        assertThat(latest.summary().frames()).isOne();
+    }
+
+    /** A Gaussian that has spread for a time. */
+    private static Field warm(Layout plate, double centre, double time) {
+        double width = 0.006 + 4 * time;
+        return sample(
+                plate,
+                x -> 0.006 / width * Math.exp(-(Math.pow(x[0] - centre, 2) + Math.pow(x[1] - 0.38, 2)) / width) * 3);
     }
 
     @Test

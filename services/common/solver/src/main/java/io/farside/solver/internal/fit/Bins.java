@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 /** A periodogram's bins in order of wavenumber, as a list and as columns for the inner loops. */
 final class Bins {
     /** A signal that explains less than this share of a bin's power is left out. */
-    private static final double NEGLIGIBLE = 1e-8;
+    private static final double NEGLIGIBLE = 1e-5;
 
     final List<Bin> list;
     final double[] wavenumbers;

@@ -13,6 +13,11 @@ import java.util.List;
 final class Candidate {
     private static final int MOST_STEPS = 60;
     private static final double CONVERGED_NATS = 0.003;
+
+    /** One that trails its rival hardly counts, and stops at a step that gains this share of its distance, up to a limit. */
+    private static final double SHARE_OF_LEAD = 0.03;
+
+    private static final double ROUGHEST_NATS = 0.2;
     private static final double LONGEST_STEP = 3;
 
     /** A candidate at its most probable parameters. */
@@ -25,6 +30,11 @@ final class Candidate {
             double logEvidence) {
         Fitted lessLikelyBy(double nats) {
             return new Fitted(candidate, parts, position, precision, cost, logEvidence - nats);
+        }
+
+        /** With what its parts and its implausibility cost, but not the room that its parameters have. */
+        double fullCost() {
+            return -logEvidence - precision.logDeterminant() / 2;
         }
 
         /** At the bins. They hold until the candidate is next asked for a cost. */
@@ -122,7 +132,8 @@ final class Candidate {
         }
     }
 
-    Fitted fit() {
+    /** @param rival the {@link Fitted#fullCost} of the best candidate so far */
+    Fitted fit(double rival) {
         Scoring scoring = new Scoring();
         double[] position = start();
         double cost = cost(position);
@@ -140,7 +151,9 @@ final class Candidate {
             if (nextCost >= cost) {
                 break;
             }
-            boolean converged = cost - nextCost < CONVERGED_NATS;
+            double lead = nextCost + costOf(parts) - rival;
+            boolean converged =
+                    cost - nextCost < Math.max(CONVERGED_NATS, Math.min(SHARE_OF_LEAD * lead, ROUGHEST_NATS));
             position = next;
             cost = nextCost;
             if (converged) {
@@ -148,10 +161,7 @@ final class Candidate {
             }
         }
         Cholesky precision = new Cholesky(scoring.information(position, score, false));
-        double logEvidence = -cost - precision.logDeterminant() / 2;
-        for (Part part : parts) {
-            logEvidence -= part.cost();
-        }
+        double logEvidence = -cost - precision.logDeterminant() / 2 - costOf(parts);
         return new Fitted(
                 this,
                 partsAt(position),
@@ -159,6 +169,14 @@ final class Candidate {
                 precision,
                 cost,
                 Double.isNaN(logEvidence) ? Double.NEGATIVE_INFINITY : logEvidence);
+    }
+
+    private static double costOf(List<Part> parts) {
+        double cost = 0;
+        for (Part part : parts) {
+            cost += part.cost();
+        }
+        return cost;
     }
 
     private double[] stepped(double[] position, double[][] information, double[] score, double damping) {

@@ -1,5 +1,7 @@
 package io.farside.solver.internal.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.farside.solver.internal.fit.Candidate.Fitted;
 import io.farside.solver.internal.fit.Part.Role;
 import io.farside.solver.internal.kernel.Dense;
@@ -7,6 +9,7 @@ import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Fits several models of signal and noise to a periodogram, and averages them by their evidence. */
 public final class SpectraFit {
@@ -31,6 +34,10 @@ public final class SpectraFit {
      * @param shaped whether noise may depend on the wavenumber, which takes a gain or another input to tell from signal
      */
     public record NoisePrior(double floor, double stated, boolean gridded, boolean shaped) {
+        public NoisePrior atLeast(double least) {
+            return new NoisePrior(Math.max(floor, least), stated, gridded, shaped);
+        }
+
         public NoisePrior withoutShape() {
             return new NoisePrior(floor, stated, gridded, false);
         }
@@ -41,6 +48,7 @@ public final class SpectraFit {
     private final Starts starts;
     private final Plausibility plausibility;
     private final List<Fitted> fitted = new ArrayList<>();
+    private @Nullable Fitted leader;
 
     private SpectraFit(Bins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
         this.bins = bins;
@@ -59,14 +67,14 @@ public final class SpectraFit {
         }
         SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur(), gain);
         fit.search(prior, spectrum.dimensions());
-        Fitted best = fit.fitted.stream().reduce(SpectraFit::better).orElseThrow();
+        Fitted best = requireNonNull(fit.leader);
         double coarse = COARSE_FLOOR * bins.strongest().power();
         if (fit.plausibility.misfit(best) > 2
                 && prior.floor() < coarse
                 && Terms.of(best.parts(), new double[] {spectrum.highestWavenumber()})
                                 .noise(0)
                         < coarse) {
-            return fit(periodogram, new NoisePrior(2 * coarse, prior.stated(), prior.gridded(), prior.shaped()), gain);
+            return fit(periodogram, prior.atLeast(2 * coarse), gain);
         }
         return new Average(spectrum, prior.floor() + prior.stated(), periodogram.referenceGain(), gain).of(fit.fitted);
     }
@@ -142,9 +150,11 @@ public final class SpectraFit {
     }
 
     private Fitted fit(List<Part> parts) {
-        Fitted likeliest = new Candidate(bins, parts).fit();
+        Fitted likeliest =
+                new Candidate(bins, parts).fit(leader == null ? Double.POSITIVE_INFINITY : leader.fullCost());
         Fitted result = likeliest.lessLikelyBy(plausibility.cost(likeliest));
         fitted.add(result);
+        leader = leader == null ? result : better(leader, result);
         return result;
     }
 

@@ -11,10 +11,19 @@ public final class Scratch {
 
     /** At least this long, with any content. It is good until this thread asks again. */
     public double[] of(int length) {
+        return within(length, Integer.MAX_VALUE);
+    }
+
+    /** The same, but no longer. */
+    public double[] exactly(int length) {
+        return within(length, length);
+    }
+
+    private double[] within(int least, int most) {
         double[] array = kept.get().get();
-        if (array == null || array.length < length) {
-            array = new double[length];
-            if (length <= LARGEST_KEPT) {
+        if (array == null || array.length < least || array.length > most) {
+            array = new double[least];
+            if (least <= LARGEST_KEPT) {
                 kept.set(new SoftReference<>(array));
             }
         }

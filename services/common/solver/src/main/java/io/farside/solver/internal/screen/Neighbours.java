@@ -5,7 +5,9 @@ import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SoftCache;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The samples around a sample. */
 final class Neighbours {
@@ -15,25 +17,91 @@ final class Neighbours {
     private static final int[] GRID_WIDTH = {11, 5, 5};
     private static final SoftCache<Layout.Points, int[][]> NEAREST = new SoftCache<>(256);
 
+    private static final SoftCache<Layout.Grid, AtomicReferenceArray<Stencil>> STENCILS = new SoftCache<>(256);
+
+    /**
+     * A sample's neighbours that have values.
+     *
+     * @param whole the quadratic through them, if it is known already
+     */
+    record Around(int[] samples, double[][] rows, @Nullable Quadratic whole) {
+        Quadratic quadratic() {
+            return whole == null ? new Quadratic(rows) : whole;
+        }
+    }
+
+    /** What the samples of a grid share that have the same place in their windows. */
+    private record Stencil(int[] steps, Quadratic quadratic) {}
+
     private final Layout layout;
     private final int[][] nearest;
     private final int[] shape;
+    private final AtomicReferenceArray<Stencil> stencils;
 
     Neighbours(Layout layout) {
         this.layout = layout;
         shape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
         nearest = layout instanceof Layout.Points points ? NEAREST.get(points, Neighbours::nearest) : new int[0][];
+        stencils = layout instanceof Layout.Grid grid
+                ? STENCILS.get(grid, unused -> new AtomicReferenceArray<>((int) Math.pow(widest(), shape.length)))
+                : new AtomicReferenceArray<>(0);
     }
 
-    int[] of(int sample) {
+    Around present(int sample, double[] values) {
         if (layout instanceof Layout.Points) {
-            return nearest[sample];
+            int[] samples = Arrays.stream(nearest[sample])
+                    .filter(other -> !Double.isNaN(values[other]))
+                    .toArray();
+            return new Around(samples, Quadratic.rows(offsets(sample, samples)), null);
         }
+        Stencil stencil = stencil(sample);
+        int[] samples = new int[stencil.steps().length];
+        double[][] rows = new double[samples.length][];
+        int count = 0;
+        for (int i = 0; i < samples.length; i++) {
+            if (!Double.isNaN(values[sample + stencil.steps()[i]])) {
+                rows[count] = stencil.quadratic().rows()[i];
+                samples[count++] = sample + stencil.steps()[i];
+            }
+        }
+        return count == samples.length
+                ? new Around(samples, rows, stencil.quadratic())
+                : new Around(Arrays.copyOf(samples, count), Arrays.copyOf(rows, count), null);
+    }
+
+    private Stencil stencil(int sample) {
+        int place = 0;
+        for (int axis = shape.length - 1, rest = sample; axis >= 0; rest /= shape[axis--]) {
+            int along = rest % shape[axis];
+            place = place * widest() + along - firstInWindow(axis, along);
+        }
+        Stencil stencil = stencils.get(place);
+        if (stencil == null) {
+            int[] others = window(sample);
+            stencil = new Stencil(
+                    Arrays.stream(others).map(other -> other - sample).toArray(),
+                    new Quadratic(Quadratic.rows(offsets(sample, others))));
+            stencils.set(place, stencil);
+        }
+        return stencil;
+    }
+
+    private int widest() {
+        return GRID_WIDTH[shape.length - 1];
+    }
+
+    private int firstInWindow(int axis, int along) {
+        int width = Math.min(widest(), shape[axis]);
+        return Math.max(0, Math.min(along - width / 2, shape[axis] - width));
+    }
+
+    /** Without the sample itself. */
+    private int[] window(int sample) {
         int[] window = {0};
         int stride = 1;
         for (int axis = shape.length - 1; axis >= 0; stride *= shape[axis--]) {
-            int width = Math.min(GRID_WIDTH[shape.length - 1], shape[axis]);
-            int first = Math.max(0, Math.min(sample / stride % shape[axis] - width / 2, shape[axis] - width));
+            int width = Math.min(widest(), shape[axis]);
+            int first = firstInWindow(axis, sample / stride % shape[axis]);
             int[] wider = new int[window.length * width];
             for (int step = 0; step < width; step++) {
                 for (int i = 0; i < window.length; i++) {
@@ -42,13 +110,11 @@ final class Neighbours {
             }
             window = wider;
         }
-        int own = Arrays.binarySearch(window, sample);
-        System.arraycopy(window, own + 1, window, own, window.length - own - 1);
-        return Arrays.copyOf(window, window.length - 1);
+        return Arrays.stream(window).filter(other -> other != sample).toArray();
     }
 
     /** For each axis, where the others lie from a sample: in metres between points, and in cells on a grid. */
-    double[][] offsets(int from, int[] others) {
+    private double[][] offsets(int from, int[] others) {
         double[][] offsets = new double[layout.dimensions()][others.length];
         int stride = 1;
         for (int axis = offsets.length - 1; axis >= 0; axis--) {

@@ -65,7 +65,15 @@ public record Samples(
 
     /** A new array, with the factor applied. */
     public double[] scaled() {
-        return Dense.scaled(values, factor);
+        return scaled(new double[values.length]);
+    }
+
+    /** The same, written over an array of their length. */
+    public double[] scaled(double[] spare) {
+        for (int i = 0; i < spare.length; i++) {
+            spare[i] = factor * values[i];
+        }
+        return spare;
     }
 
     private static double squaresOfPresent(double[] values, int start, int end) {

@@ -32,7 +32,10 @@ final class GridBasis implements Basis {
         size = grid.size();
         maps = new AxisMap[extents.length];
         lines = new int[extents.length];
-        Kernel kernel = extents.length > 1 ? Kernels.forSamples(size) : Kernels.SCALAR;
+        // A large body's own samples have had the vector kernel compiled, for coarser grids too.
+        Kernel kernel = extents.length > 1
+                ? Kernels.forSamples(Math.max(size, modes.spectrum().modeCount()))
+                : Kernels.SCALAR;
         int length = size;
         for (int axis = 0; axis < extents.length; axis++) {
             Layout.Axis target = grid.axes().get(axis);

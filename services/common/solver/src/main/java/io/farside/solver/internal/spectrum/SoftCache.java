@@ -28,6 +28,12 @@ public final class SoftCache<K, V> {
         this.weigher = weigher;
     }
 
+    /** For entries of about this many numbers each: as many as fit 32 MB, but from 8 to 256. */
+    public static <K, V> SoftCache<K, V> ofNumbers(ToLongFunction<V> numbers) {
+        long most = 4 << 20;
+        return new SoftCache<>(most, value -> Math.max(most / 256, Math.min(numbers.applyAsLong(value), most / 8)));
+    }
+
     public V get(K key, Function<K, V> compute) {
         V value = find(key).orElse(null);
         if (value == null) {

@@ -7,6 +7,7 @@ import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SoftCache;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -21,7 +22,12 @@ final class ChangeTest {
 
     private static final int MOST_TILES = 16_384;
 
+    /** Across a block, in radians of the finest mode. Its centre then stands for it to 1.5 %. */
+    private static final double WIDEST_BLOCK = 0.6;
+
     private final Scene scene;
+    private final Blocks blocks;
+    private final Layout places;
     private final int[] shape;
     private final double[] sizes;
     private final int[] tileOf;
@@ -33,34 +39,41 @@ final class ChangeTest {
 
     private static final SoftCache<Tiling, int[]> TILINGS = new SoftCache<>(256);
 
-    /** @param finest the wavenumber above which the frames hold no signal */
-    ChangeTest(Scene scene, double finest) {
+    /**
+     * @param finest the wavenumber above which the frames hold no signal
+     * @param limit that above which they hold nothing
+     */
+    ChangeTest(Scene scene, double finest, double limit) {
         this.scene = scene;
         int dimensions = scene.spectrum().dimensions();
         shape = new int[dimensions];
         sizes = new double[dimensions];
+        List<Integer> widths = new ArrayList<>();
 
         for (int index = 0; index < dimensions; index++) {
             BoxAxis axis = scene.box().axis(index);
             double cells = Math.max(
                     Math.min(2 / finest / axis.spacing(), axis.count() / 16.0),
                     axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
-            sizes[index] = Math.ceil(cells) * axis.spacing();
+            int width = scene.samples() instanceof Layout.Grid
+                    ? Integer.highestOneBit(
+                            (int) Math.max(1, Math.min(WIDEST_BLOCK / limit / axis.spacing(), cells / 2)))
+                    : 1;
+            widths.add(width);
+            sizes[index] = Math.ceil(cells / width) * width * axis.spacing();
             shape[index] = (int) ((axis.length() + axis.spacing()) / sizes[index]) + 1;
         }
+        blocks = new Blocks(scene.samples(), widths);
+        places = blocks.centres();
         tileOf = TILINGS.get(
-                new Tiling(
-                        scene.box(),
-                        scene.samples(),
-                        Arrays.stream(sizes).boxed().toList()),
-                tiling -> tiles());
+                new Tiling(scene.box(), places, Arrays.stream(sizes).boxed().toList()), tiling -> tiles());
     }
 
     private int[] tiles() {
-        int[] tiles = new int[scene.samples().size()];
+        int[] tiles = new int[places.size()];
         for (int index = 0; index < shape.length; index++) {
             BoxAxis axis = scene.box().axis(index);
-            double[] positions = Positions.along(scene.samples(), index);
+            double[] positions = Positions.along(places, index);
             for (int i = 0; i < tiles.length; i++) {
                 int tile = (int) ((positions[i] - axis.origin() + axis.spacing() / 2) / sizes[index]);
                 tiles[i] = tiles[i] * shape[index] + Math.max(0, Math.min(tile, shape[index] - 1));
@@ -69,14 +82,18 @@ final class ChangeTest {
         return tiles;
     }
 
+    Layout places() {
+        return places;
+    }
+
+    /** Takes a field's values at the {@link #places}. */
     Tiled tiled(double[] values, BitSet absent) {
         double[] sums = new double[Positions.stride(shape, -1)];
         double[] counts = new double[sums.length];
-        for (int from = absent.nextClearBit(0); from < tileOf.length; ) {
-            int next = absent.nextSetBit(from);
-            int end = next < 0 ? tileOf.length : next;
-            addRuns(values, from, end, sums, counts);
-            from = absent.nextClearBit(end);
+        double[] present = blocks.counts(absent);
+        for (int block = 0; block < tileOf.length; block++) {
+            sums[tileOf[block]] += present[block] * values[block];
+            counts[tileOf[block]] += present[block];
         }
         return new Tiled(sums, counts);
     }
@@ -86,7 +103,9 @@ final class ChangeTest {
         double[] sums = one.sums().clone();
         Dense.addScaled(sums, -1, other.sums());
         double[] counts = one.counts().clone();
-        double threshold = Math.sqrt(2 * Math.log(2.0 * Math.min(sums.length, tileOf.length))) + MARGIN;
+        double threshold = Math.sqrt(
+                        2 * Math.log(2.0 * Math.min(sums.length, scene.samples().size())))
+                + MARGIN;
         int longest = Arrays.stream(shape).max().orElseThrow();
         for (int width = 1; width < 2 * longest; width *= 2) {
             double noise = variance * noisePerSample(spectra, width);
@@ -102,7 +121,7 @@ final class ChangeTest {
                     windows++;
                 }
             }
-            double independent = Math.max(1, Math.min(windows, tileOf.length) / Math.pow(width, shape.length));
+            double independent = Math.max(1, Math.min(windows, scene.samples().size()) / Math.pow(width, shape.length));
             if (squares / windows > 1.3 + 8 * Math.sqrt(2 / independent) + 20 / independent) {
                 return true;
             }
@@ -110,20 +129,6 @@ final class ChangeTest {
             widen(counts, width);
         }
         return false;
-    }
-
-    /** Sums each run of one tile in a register, which spares the samples from waiting for each other's stores. */
-    private void addRuns(double[] values, int from, int end, double[] sums, double[] counts) {
-        int i = from;
-        while (i < end) {
-            int first = i;
-            double sum = 0;
-            for (; i < end && tileOf[i] == tileOf[first]; i++) {
-                sum += values[i];
-            }
-            sums[tileOf[first]] += sum;
-            counts[tileOf[first]] += i - first;
-        }
     }
 
     /** Shared noise does not average away within a window: a stripe adds in full along its length. */

@@ -53,7 +53,12 @@ final class Completion {
     private record Filled(double[] coefficients, double restEnergy, double[] scattered) {}
 
     private record Round(
-            List<Spectra> spectra, ModalPrior prior, Design design, Regression regression, List<Filled> filled) {
+            List<Spectra> spectra,
+            ModalPrior prior,
+            Design design,
+            Regression regression,
+            List<Filled> filled,
+            boolean converged) {
         List<double[]> coefficients() {
             return filled.stream().map(Filled::coefficients).toList();
         }
@@ -146,30 +151,35 @@ final class Completion {
             design.addFromModes(right, input, Dense.scaled(projected.get(input), 1 / prior.noise(input)));
         }
         double[] start = previous.isEmpty() ? new double[design.unknowns()] : prior.unknownsIn(previous);
-        double[] unknowns = solvable.regression().mean(right, whitened, start);
+        Regression.Mean mean = solvable.regression().mean(right, whitened, start);
         List<Filled> filled = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
             filled.add(fill(
                     input,
                     prior.modes(),
-                    Dense.scaled(design.toModes(prior.loadings(input), unknowns), prior.noise(input))));
+                    Dense.scaled(design.toModes(prior.loadings(input), mean.unknowns()), prior.noise(input))));
         }
-        return new Round(spectra, prior, design, solvable.regression(), filled);
+        return new Round(spectra, prior, design, solvable.regression(), filled, mean.converged());
     }
 
     /** The completed field is the smooth one, plus the residual where there are samples. */
     private Filled fill(int input, Modes band, double[] smooth) {
         Measured measured = inputs.get(input);
-        double[] fitted = Basis.of(band, scene.samples()).evaluate(smooth);
-        double[] scattered = scene.samples() instanceof Layout.Grid
-                ? new double[0]
-                : measured.samples().clone();
-        if (scattered.length > 0) {
-            measured.absent().stream().forEach(sample -> scattered[sample] = fitted[sample]);
+        double[] scattered = new double[0];
+        double[] explained;
+        if (scene.samples() instanceof Layout.Grid) {
+            explained = coverages.get(input).project(band, smooth, modes);
+        } else {
+            double[] fitted = Basis.of(band, scene.samples()).evaluate(smooth);
+            scattered = measured.samples().clone();
+            for (int sample : measured.absent().stream().toArray()) {
+                scattered[sample] = fitted[sample];
+                fitted[sample] = 0;
+            }
+            explained = basis.project(coverages.get(input).weighted(fitted));
         }
-        coverages.get(input).clearAbsent(fitted);
         double[] coefficients = projected.get(input).clone();
-        Dense.addScaled(coefficients, -1, basis.project(coverages.get(input).weighted(fitted)));
+        Dense.addScaled(coefficients, -1, explained);
         double unexplained =
                 measured.energy() - Dense.dot(smooth, projected.get(input)) - Dense.dot(smooth, coefficients);
         double rest = unexplained - Dense.dot(coefficients, coefficients);
@@ -261,7 +271,7 @@ final class Completion {
                             filled.scattered()));
         }
         List<Warning> warnings = new ArrayList<>(observation.warnings());
-        if (!round.regression().converged()) {
+        if (!round.converged()) {
             warnings.add(Warnings.notConverged());
         }
         return new SmoothedFrame(scene, observation.limit(), channels, new double[0], inflation, warnings);

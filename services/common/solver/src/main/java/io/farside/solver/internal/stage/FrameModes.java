@@ -13,6 +13,9 @@ final class FrameModes {
     private final SmoothedFrame frame;
     private final Modes modes;
     private final Responses responses;
+    /** With less, no signal is a millionth of the noise. */
+    private final double deadSquaredGain;
+
     private final double[] primary;
     private final double[] auxiliary;
     private final @Nullable ModePosterior[] posteriors;
@@ -21,6 +24,7 @@ final class FrameModes {
         this.frame = frame;
         modes = frame.scene().spectrum().modes(frame.limit());
         responses = new Responses(frame.scene().problem(), modes);
+        deadSquaredGain = 1e-6 * Frames.primary(frame).spectra().leastVisibleSquaredGain();
         primary = Frames.primary(frame).coefficients();
         auxiliary = frame.channels().size() > 1 ? frame.channels().get(1).coefficients() : new double[0];
         posteriors = new ModePosterior[Math.min(modes.size(), MOST_REMEMBERED)];
@@ -70,9 +74,10 @@ final class FrameModes {
     /** That of the innovation, under the frame's spectra. */
     double expectedVariance(int input, int mode) {
         Spectra spectra = frame.channels().get(input).spectra();
-        double signal = spectra.signal(modes.wavenumber(mode));
+        double squaredGain = input == 0 ? Math.pow(response(mode).gain(), 2) : 1;
+        double signal = input == 0 && squaredGain < deadSquaredGain ? 0 : spectra.signal(modes.wavenumber(mode));
         double noise = input == 0 && auxiliary.length > 0 ? posterior(mode).noise() : spectra.noise(modes, mode);
-        return (input == 0 ? Math.pow(response(mode).gain(), 2) : 1) * signal + noise;
+        return squaredGain * signal + noise;
     }
 
     ModePosterior posterior(int mode) {

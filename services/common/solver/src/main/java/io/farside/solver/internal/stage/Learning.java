@@ -6,12 +6,13 @@ import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.internal.fit.Spectra;
 import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
+import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.kernel.Elementary;
 import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.settings.Setup;
 import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.window.Coverage;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -53,7 +54,9 @@ public final class Learning {
         SmoothedFrame frame = snapshots.frame();
         boolean byHand = setup.tuning().keepsDataWhole() || frame.guess().length > 0;
         if (memory == null || byHand || !continues(memory, frame)) {
-            List<RunningMean> means = byHand ? List.of() : Collections.nCopies(SPANS.length, RunningMean.of(frame));
+            List<RunningMean> means = IntStream.range(0, byHand ? 0 : SPANS.length)
+                    .mapToObj(place -> RunningMean.of(frame, place))
+                    .toList();
             return new Learned(
                     Optimization.optimize(setup, snapshots, 1),
                     new Memory(frame.scene(), frame.limit(), means, spectra(frame), 1));
@@ -88,7 +91,7 @@ public final class Learning {
         Modes modes = scene.spectrum().modes(Math.min(frame.limit(), memory.limit()));
         List<RunningMean> means = update(single, modes);
         RunningMean longest = means.get(means.size() - 1);
-        boolean alone = longest.weights().length == 1;
+        boolean alone = longest.frames() == 1;
         Combined combined = alone ? new Combined(single, null) : combined(single, longest, modes);
         SmoothedFrame solved = combined.frame();
         int frames = (int) Math.round(1 / longest.variance());
@@ -125,21 +128,25 @@ public final class Learning {
 
     private List<RunningMean> update(SmoothedFrame single, Modes modes) {
         ChangeTest test =
-                new ChangeTest(scene, Bands.of(setup, new FrameModes(single)).signal());
-        RunningMean newest = RunningMean.of(frame);
-        List<RunningMean> means = new ArrayList<>(List.of(newest));
-        boolean steady = true;
+                new ChangeTest(scene, Bands.of(setup, new FrameModes(single)).signal(), modes.limit());
+        List<RunningMean> means = RunningMean.with(memory.means(), SPANS, frame, rescale, modes.size());
+        int[] places = new int[SPANS.length];
+        int agreed = 0;
         for (int span = 0; span < SPANS.length; span++) {
-            RunningMean longer = memory.means().get(span).with(newest, SPANS[span], rescale, modes.size());
-            steady = steady && means.stream().noneMatch(shorter -> differ(test, single, shorter, longer, modes));
-            means.add(steady ? longer : means.get(span));
+            RunningMean longer = means.get(span + 1);
+            if (agreed == span
+                    && means.subList(0, span + 1).stream()
+                            .noneMatch(shorter -> differ(test, single, shorter, longer, modes))) {
+                agreed++;
+            }
+            places[span] = agreed;
         }
-        return List.copyOf(means.subList(1, means.size()));
+        return RunningMean.chosen(means, places);
     }
 
     private boolean differ(
             ChangeTest test, SmoothedFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
-        double variance = shorter.varianceFrom(longer);
+        double variance = longer.varianceFrom(shorter);
         for (int input = 0; variance > 1e-6 && input < single.channels().size(); input++) {
             Channel channel = single.channels().get(input);
             if (channel.isMeasured()
@@ -155,7 +162,8 @@ public final class Learning {
     }
 
     private ChangeTest.Tiled tiled(ChangeTest test, RunningMean.Input mean, Channel channel, Modes modes) {
-        return tiled.computeIfAbsent(mean, unused -> test.tiled(mean.atSamples(scene, modes), channel.absent()));
+        return tiled.computeIfAbsent(
+                mean, unused -> test.tiled(mean.at(test.places(), scene, modes), channel.absent()));
     }
 
     /**
@@ -164,7 +172,7 @@ public final class Learning {
      */
     private Combined combined(SmoothedFrame single, RunningMean mean, Modes modes) {
         Observation observation = observation(single, mean, modes);
-        Standing standing = mean.weights().length < YOUNG_MEAN ? null : memory.standing();
+        Standing standing = mean.frames() < YOUNG_MEAN ? null : memory.standing();
         SmoothedFrame fitted =
                 standing == null ? null : standing.serve(observation).orElse(null);
         if (fitted == null) {
@@ -190,30 +198,34 @@ public final class Learning {
     }
 
     private Observation observation(SmoothedFrame single, RunningMean mean, Modes modes) {
-        List<Measured> whole = new ArrayList<>();
-        List<Observed> partial = new ArrayList<>();
-        for (int input = 0; input < mean.inputs().size(); input++) {
-            Channel channel = single.channels().get(input);
-            RunningMean.Input parts = mean.inputs().get(input);
+        boolean whole = frame.inflation() == null;
+        List<Measured> inputs = new ArrayList<>();
+        for (Channel channel : single.channels()) {
+            RunningMean.Input parts = mean.inputs().get(inputs.size());
             double least = mean.variance() * channel.spectra().isotropicNoise(modes.limit());
-            if (frame.inflation() == null) {
-                NoisePrior prior = new NoisePrior(channel.quality().floor(), least, true, true);
-                whole.add(new Measured(
+            if (!whole && Projection.needsSamples(scene)) {
+                double[] values = parts.at(scene.samples(), scene, modes);
+                channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
+                inputs.add(Projection.partial(
+                        scene,
+                        modes,
+                        new Observed(channel.name(), Samples.of(values), channel.quality(), least, false)));
+            } else {
+                double[] projected = whole
+                        ? parts.coefficients()
+                        : new Coverage(scene.spectrum(), scene.samples(), channel.absent())
+                                .project(modes, parts.coefficients(), modes);
+                inputs.add(new Measured(
                         channel.name(),
                         channel.quality(),
-                        prior,
+                        new NoisePrior(channel.quality().floor(), least, true, true),
                         parts.plane(),
                         channel.absent(),
                         new double[0],
-                        parts.coefficients(),
-                        0));
-            } else {
-                double[] values = parts.atSamples(scene, modes);
-                channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
-                partial.add(new Observed(channel.name(), Samples.of(values), channel.quality(), least, false));
+                        projected,
+                        whole ? 0 : Dense.dot(projected, parts.coefficients())));
             }
         }
-        return new Observation(
-                scene, modes.limit(), partial.isEmpty() ? whole : Projection.partial(scene, modes, partial), List.of());
+        return new Observation(scene, modes.limit(), whole ? inputs : Projection.resolvable(scene, inputs), List.of());
     }
 }

@@ -56,11 +56,13 @@ final class ModalPrior {
     }
 
     private double limit(boolean ofPrimary) {
+        double hopeless = FAINTEST_SIGNAL_TO_NOISE * primary.leastVisibleSquaredGain();
         for (int mode = all.size() - 1; mode > 0; mode--) {
             double k = all.wavenumber(mode);
             double ratio = 0;
             if (ofPrimary) {
-                ratio = Math.pow(problem.envelope(k), 2) * primary.signal(k) / primary.isotropicNoise(k);
+                double squaredGain = Math.pow(problem.envelope(k), 2);
+                ratio = squaredGain < hopeless ? 0 : squaredGain * primary.signal(k) / primary.isotropicNoise(k);
             } else if (auxiliary != null) {
                 double inPrimary = Math.pow(problem.at(k).coupling(), 2) / primary.isotropicNoise(k);
                 ratio = auxiliary.signal(k) * (1 / auxiliary.isotropicNoise(k) + inPrimary);

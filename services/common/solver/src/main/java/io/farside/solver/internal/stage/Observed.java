@@ -37,9 +37,9 @@ record Observed(String name, Samples samples, Channel.Quality quality, double st
      *
      * @param restEnergy the sum of squares beyond all the modes, where it is known
      */
-    NoisePrior prior(Scene scene, double floor, double restEnergy) {
+    NoisePrior prior(Scene scene, double restEnergy) {
         double known = stated;
-        double least = Math.max(floor, quality.floor());
+        double least = quality.floor();
         if (scene.spectrum() instanceof Shape) {
             least = Math.max(least, SINGLE_PRECISION * quality.floor());
         }

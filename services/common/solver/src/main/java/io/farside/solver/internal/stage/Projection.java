@@ -2,6 +2,8 @@ package io.farside.solver.internal.stage;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.kernel.Kernels;
+import io.farside.solver.internal.kernel.Scratch;
 import io.farside.solver.internal.screen.Samples;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.BoxAxis;
@@ -18,6 +20,8 @@ final class Projection {
     /** The least noise that a regression can resolve, as a share of the data's sum of squares. */
     private static final double RESOLVABLE = 1e-13;
 
+    private static final Scratch LESS_PLANE = new Scratch();
+
     private Projection() {}
 
     static List<Measured> whole(Scene scene, Modes modes, List<Observed> inputs) {
@@ -31,7 +35,7 @@ final class Projection {
             measured.add(new Measured(
                     input.name(),
                     input.quality(),
-                    input.prior(scene, 0, rest),
+                    input.prior(scene, rest),
                     Plane.NONE,
                     new BitSet(),
                     new double[0],
@@ -42,35 +46,53 @@ final class Projection {
     }
 
     static List<Measured> partial(Scene scene, Modes modes, List<Observed> inputs) {
-        List<Measured> measured = new ArrayList<>();
-        for (Observed input : inputs) {
-            measured.add(partial(scene, modes, input));
-        }
-        if (inputs.size() > 1) {
-            // The auxiliary input is in the primary one's model too, and so is what cannot be resolved of it.
-            double auxiliary =
-                    RESOLVABLE * (measured.get(1).energy() + inputs.get(1).stated())
-                            + inputs.get(1).quality().floor();
-            double floor = RESOLVABLE * measured.get(0).energy()
-                    + Math.pow(scene.problem().at(0).coupling(), 2) * auxiliary;
-            measured.set(0, measured.get(0).with(inputs.get(0).prior(scene, floor, Double.POSITIVE_INFINITY)));
-        }
-        return measured;
+        return resolvable(
+                scene,
+                inputs.stream().map(input -> partial(scene, modes, input)).toList());
     }
 
-    private static Measured partial(Scene scene, Modes modes, Observed input) {
-        double[] values = input.samples().scaled();
+    /** Whether a regression works from the samples themselves, and not only from their sums with the modes. */
+    static boolean needsSamples(Scene scene) {
+        return scene.samples() instanceof Layout.Points || scene.samples().size() <= Regression.MOST_SAMPLES_NEEDED;
+    }
+
+    /** With no less noise than a regression can resolve. */
+    static List<Measured> resolvable(Scene scene, List<Measured> inputs) {
+        List<Measured> raised = new ArrayList<>();
+        for (Measured input : inputs) {
+            double floor = RESOLVABLE * input.energy();
+            if (raised.isEmpty() && inputs.size() > 1) {
+                // The auxiliary input is in the primary one's model too, and so is what cannot be resolved of it.
+                Measured auxiliary = inputs.get(1);
+                floor += Math.pow(scene.problem().at(0).coupling(), 2)
+                        * (RESOLVABLE * (auxiliary.energy() + auxiliary.prior().stated())
+                                + auxiliary.quality().floor());
+            }
+            raised.add(input.with(input.prior().atLeast(floor)));
+        }
+        return raised;
+    }
+
+    /** Not yet {@link #resolvable}. */
+    static Measured partial(Scene scene, Modes modes, Observed input) {
+        boolean kept = needsSamples(scene);
+        double[] values = input.samples()
+                .scaled(
+                        kept
+                                ? new double[scene.samples().size()]
+                                : LESS_PLANE.exactly(scene.samples().size()));
         double[] plane = Plane.through(values, scene.box(), scene.samples());
         Plane.add(values, -1, plane, scene.box(), scene.samples());
         Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
         coverage.clearAbsent(values);
         double[] weighted = coverage.weighted(values);
-        double energy = Dense.dot(values, weighted);
-        boolean kept = scene.samples() instanceof Layout.Points || values.length <= Regression.MOST_SAMPLES_NEEDED;
+        double energy = coverage.touchesWalls()
+                ? Dense.dot(values, weighted)
+                : Kernels.forSamples(values.length).sumOfSquares(values, 0, values.length);
         return new Measured(
                 input.name(),
                 input.quality(),
-                input.prior(scene, RESOLVABLE * energy, Double.POSITIVE_INFINITY),
+                input.prior(scene, Double.POSITIVE_INFINITY),
                 plane,
                 coverage.absent(),
                 kept ? values : new double[0],

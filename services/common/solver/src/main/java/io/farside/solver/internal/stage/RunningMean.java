@@ -1,22 +1,24 @@
 package io.farside.solver.internal.stage;
 
+import io.farside.solver.Layout;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.kernel.Dense;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Modes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A weighted mean of a stream's latest frames.
  *
  * @param inputs the primary one first
- * @param weights those of the frames, newest first; they sum to 1
+ * @param frames how many are in it, up to a limit
+ * @param covariances of its noise with that of each of the stream's shorter means, and last with itself, relative to one
+ *     frame's
  */
-public record RunningMean(List<Input> inputs, double[] weights) {
-    /** Older frames' weights are too small to matter to a variance. */
-    private static final int WEIGHTS_KEPT = 256;
+public record RunningMean(List<Input> inputs, int frames, double[] covariances) {
+    private static final int MOST_COUNTED = 256;
 
     /** The parts of a {@link Channel} that are linear in its samples. */
     public record Input(double[] coefficients, double[] plane, double[] scattered) {
@@ -24,11 +26,12 @@ public record RunningMean(List<Input> inputs, double[] weights) {
             return new Input(channel.coefficients(), channel.plane(), channel.scattered());
         }
 
-        double[] atSamples(Scene scene, Modes modes) {
+        /** Scattered samples are the only places that their scene takes. */
+        double[] at(Layout places, Scene scene, Modes modes) {
             double[] values = scattered.length > 0
                     ? scattered.clone()
-                    : Basis.of(modes, scene.samples()).evaluate(Arrays.copyOf(coefficients, modes.size()));
-            Plane.add(values, 1, plane, scene.box(), scene.samples());
+                    : Basis.of(modes, places).evaluate(Arrays.copyOf(coefficients, modes.size()));
+            Plane.add(values, 1, plane, scene.box(), places);
             return values;
         }
 
@@ -41,40 +44,69 @@ public record RunningMean(List<Input> inputs, double[] weights) {
         }
 
         private static double[] mix(double[] first, double a, double[] second, double b, int length) {
-            double[] mixed = Dense.scaled(Arrays.copyOf(first, length), a);
-            Dense.addScaled(mixed, b, Arrays.copyOf(second, length));
+            double[] mixed = new double[length];
+            Dense.addScaled(mixed, 0, Math.min(length, first.length), a, first);
+            Dense.addScaled(mixed, 0, Math.min(length, second.length), b, second);
             return mixed;
         }
     }
 
-    static RunningMean of(SmoothedFrame frame) {
-        return new RunningMean(frame.channels().stream().map(Input::of).toList(), new double[] {1});
+    /** A frame alone, as the mean in this place of a list whose earlier ones are the same. */
+    static RunningMean of(SmoothedFrame frame, int place) {
+        double[] covariances = new double[place + 1];
+        Arrays.fill(covariances, 1);
+        return new RunningMean(frame.channels().stream().map(Input::of).toList(), 1, covariances);
     }
 
     /** The variance of its noise, relative to one frame's. */
     double variance() {
-        return Dense.dot(weights, weights);
+        return covariances[covariances.length - 1];
     }
 
-    /** The same for its difference from another mean of the same stream. */
-    double varianceFrom(RunningMean other) {
-        double[] difference = Input.mix(weights, 1, other.weights, -1, Math.max(weights.length, other.weights.length));
-        return Dense.dot(difference, difference);
+    /** The same for its difference from a mean that comes earlier in the same list. */
+    double varianceFrom(RunningMean shorter) {
+        return variance() + shorter.variance() - 2 * covariances[shorter.covariances.length - 1];
     }
 
     /**
-     * Takes in one more frame: a plain mean until {@code span} frames are in it, and an exponential one from then on.
+     * Takes one more frame into each mean: a plain mean until its span is reached, and an exponential one from then on.
      *
-     * @param rescale turns this mean's units into the frame's
+     * @param rescale turns the means' units into the frame's
+     * @return the frame alone, and then the means
      */
-    RunningMean with(RunningMean frame, int span, double rescale, int modes) {
-        double share = Math.max(1.0 / span, variance() / (1 + variance()));
-        double[] next = new double[Math.min(weights.length + 1, WEIGHTS_KEPT)];
-        Arrays.setAll(next, age -> age == 0 ? share : (1 - share) * weights[age - 1]);
-        return new RunningMean(
-                IntStream.range(0, inputs.size())
-                        .mapToObj(i -> inputs.get(i).mix((1 - share) * rescale, frame.inputs.get(i), share, modes))
-                        .toList(),
-                next);
+    static List<RunningMean> with(
+            List<RunningMean> means, int[] spans, SmoothedFrame frame, double rescale, int modes) {
+        RunningMean newest = of(frame, 0);
+        List<RunningMean> next = new ArrayList<>(List.of(newest));
+        double[] shares = new double[spans.length];
+        for (int place = 0; place < spans.length; place++) {
+            RunningMean mean = means.get(place);
+            double share = Math.max(1.0 / spans[place], mean.variance() / (1 + mean.variance()));
+            shares[place] = share;
+            double[] covariances = new double[place + 2];
+            covariances[0] = share;
+            for (int other = 0; other <= place; other++) {
+                covariances[other + 1] =
+                        share * shares[other] + (1 - share) * (1 - shares[other]) * mean.covariances[other];
+            }
+            List<Input> inputs = new ArrayList<>();
+            for (Input input : mean.inputs) {
+                inputs.add(input.mix((1 - share) * rescale, newest.inputs.get(inputs.size()), share, modes));
+            }
+            next.add(new RunningMean(inputs, Math.min(mean.frames + 1, MOST_COUNTED), covariances));
+        }
+        return next;
+    }
+
+    /** A list of its own, made of the means in these places, which do not descend. */
+    static List<RunningMean> chosen(List<RunningMean> means, int[] places) {
+        List<RunningMean> chosen = new ArrayList<>();
+        for (int place : places) {
+            RunningMean mean = means.get(place);
+            double[] covariances = new double[chosen.size() + 1];
+            Arrays.setAll(covariances, other -> mean.covariances[places[other]]);
+            chosen.add(new RunningMean(mean.inputs, mean.frames, covariances));
+        }
+        return chosen;
     }
 }

@@ -13,19 +13,33 @@ import org.jspecify.annotations.Nullable;
  * solving does, so a {@link Standing} one serves while it can. It is renewed at growing intervals, and each time averaged
  * with the last, which also steadies the noise of a small frame.
  *
- * @param age how many frames it has served
+ * <p>One frame in a hundred is unlike it by chance. So such a frame gets a fit of its own, and only a second in a row
+ * replaces the standing one.
  */
-public record StreamFit(SmoothedFrame frame, Standing standing, int age) {
+public record StreamFit(SmoothedFrame frame, Standing standing, Age age) {
+    /**
+     * What a standing fit has met since it was made.
+     *
+     * @param frames how many frames
+     * @param missed whether it did not serve the last
+     */
+    public record Age(int frames, boolean missed) {
+        public static final Age NEW = new Age(1, false);
+    }
+
     private static final int MOST_AVERAGED = 32;
 
     /** Takes the last frame's standing fit and its age. */
-    public static StreamFit of(Setup setup, Observation observation, @Nullable Standing standing, int age) {
+    public static StreamFit of(Setup setup, Observation observation, @Nullable Standing standing, Age age) {
         Optional<SmoothedFrame> served = standing == null ? Optional.empty() : standing.serve(observation);
         if (standing == null || served.isEmpty()) {
-            return renewed(setup, observation, Fitting.afresh(observation), 1);
+            SmoothedFrame own = Fitting.afresh(observation);
+            return standing == null || standing.fits() == 1 || age.missed()
+                    ? renewed(setup, observation, own, 1)
+                    : new StreamFit(Smoothing.narrowed(setup, own), standing, new Age(age.frames() + 1, true));
         }
-        if (4 * age < standing.fits() * standing.fits()) {
-            return new StreamFit(Smoothing.narrowed(setup, served.get()), standing, age + 1);
+        if (4 * age.frames() < standing.fits() * standing.fits()) {
+            return new StreamFit(Smoothing.narrowed(setup, served.get()), standing, new Age(age.frames() + 1, false));
         }
         SmoothedFrame own = Fitting.afresh(observation);
         List<Spectra> averaged = IntStream.range(0, own.channels().size())
@@ -43,10 +57,10 @@ public record StreamFit(SmoothedFrame frame, Standing standing, int age) {
     }
 
     public boolean isRenewed() {
-        return age == 1;
+        return age.equals(Age.NEW);
     }
 
     private static StreamFit renewed(Setup setup, Observation observation, SmoothedFrame frame, int fits) {
-        return new StreamFit(Smoothing.narrowed(setup, frame), Standing.of(observation, frame, fits), 1);
+        return new StreamFit(Smoothing.narrowed(setup, frame), Standing.of(observation, frame, fits), Age.NEW);
     }
 }

@@ -1,9 +1,6 @@
 package io.farside.solver.internal.window;
 
-import io.farside.solver.Layout;
 import io.farside.solver.internal.kernel.Dense;
-import io.farside.solver.internal.spectrum.Basis;
-import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -20,53 +17,26 @@ final class ByGradients implements Regression {
 
     private final Design design;
     private final Preconditioner preconditioner;
-    private final Basis basis;
-    private final List<double[]> weights = new ArrayList<>();
-    private volatile boolean converged = true;
 
     ByGradients(Design design) {
         this.design = design;
         preconditioner = new Preconditioner(design);
-        Modes modes = design.modes();
-        Layout samples = design.coverage(0).layout();
-        boolean coarser = modes.spectrum().isTrigonometric()
-                && (samples instanceof Layout.Points
-                        || 2
-                                        * MomentOverlaps.doubled(
-                                                        modes.spectrum().box(), modes.limit())
-                                                .cells()
-                                < samples.size());
-        Layout places = samples;
-        for (int input = 0; input < design.inputs(); input++) {
-            Coverage coverage = design.coverage(input);
-            if (coarser && coverage.overlaps(modes.limit()) instanceof MomentOverlaps moments) {
-                weights.add(moments.quadrature());
-                places = moments.grid();
-            } else {
-                weights.add(coverage.weights());
-            }
-        }
-        basis = Basis.of(modes, places);
     }
 
     private double[] precisionTimes(double[] unknowns) {
         double[] result = unknowns.clone();
         for (int input = 0; input < design.inputs(); input++) {
-            double[] field = basis.evaluate(design.toModes(design.loadings(input), unknowns));
-            double[] weight = weights.get(input);
-            for (int i = 0; i < field.length; i++) {
-                field[i] *= weight[i];
-            }
-            design.addFromModes(result, input, basis.project(field));
+            double[] coefficients = design.toModes(design.loadings(input), unknowns);
+            design.addFromModes(
+                    result, input, design.coverage(input).project(design.modes(), coefficients, design.modes()));
         }
         return result;
     }
 
     @Override
-    public double[] mean(double[] right, List<double[]> samples, double[] start) {
+    public Mean mean(double[] right, List<double[]> samples, double[] start) {
         double[] solution = start.clone();
-        converged = solve(right, solution, MEAN_TOLERANCE);
-        return solution;
+        return new Mean(solution, solve(right, solution, MEAN_TOLERANCE));
     }
 
     @Override
@@ -117,10 +87,5 @@ final class ByGradients implements Regression {
     @Override
     public boolean isDirect() {
         return false;
-    }
-
-    @Override
-    public boolean converged() {
-        return converged;
     }
 }

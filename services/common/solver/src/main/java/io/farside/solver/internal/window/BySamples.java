@@ -79,13 +79,15 @@ final class BySamples implements Regression {
     }
 
     @Override
-    public double[] mean(double[] right, List<double[]> samples, double[] start) {
+    public Mean mean(double[] right, List<double[]> samples, double[] start) {
         List<double[]> weighted = design.weighted(samples);
-        return mean(IntStream.range(0, design.inputs())
-                .boxed()
-                .flatMapToDouble(input ->
-                        Arrays.stream(present(design.coverage(input))).mapToDouble(i -> weighted.get(input)[i]))
-                .toArray());
+        return new Mean(
+                mean(IntStream.range(0, design.inputs())
+                        .boxed()
+                        .flatMapToDouble(input ->
+                                Arrays.stream(present(design.coverage(input))).mapToDouble(i -> weighted.get(input)[i]))
+                        .toArray()),
+                true);
     }
 
     private double[] mean(double[] observed) {

@@ -3,26 +3,26 @@ package io.farside.solver.internal.window;
 import io.farside.solver.internal.kernel.Cholesky;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** For few modes: factors I + BᵀB. */
 final class ByUnknowns implements Regression {
     private final Design design;
-    private final Cholesky precision;
+    private final ParityBlocks precision;
 
     ByUnknowns(Design design) {
         this.design = design;
-        precision = new Cholesky(design.precision(
-                IntStream.range(0, design.unknowns()).toArray(), design.modes().limit()));
+        precision = new ParityBlocks(
+                design, design.mirroredAxes(), design.unknowns(), design.modes().limit());
     }
 
     @Override
-    public double[] mean(double[] right, List<double[]> samples, double[] start) {
-        return precision.solve(right);
+    public Mean mean(double[] right, List<double[]> samples, double[] start) {
+        return new Mean(precision.apply(Cholesky::solve, right, new double[right.length]), true);
     }
 
     @Override
     public double[] drawError(Random random) {
-        return precision.solveUpper(Design.signs(design.unknowns(), random));
+        return precision.apply(
+                Cholesky::solveUpper, Design.signs(design.unknowns(), random), new double[design.unknowns()]);
     }
 }

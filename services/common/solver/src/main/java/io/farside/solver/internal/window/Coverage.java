@@ -2,12 +2,15 @@ package io.farside.solver.internal.window;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.BoxAxis;
+import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.SoftCache;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * Where in a box an input was observed.
@@ -17,7 +20,7 @@ import java.util.BitSet;
 public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
     private record Key(Coverage coverage, double limit) {}
 
-    private static final SoftCache<Key, Overlaps> SET_UP = new SoftCache<>(256);
+    private static final SoftCache<Key, Overlaps> SET_UP = SoftCache.ofNumbers(Overlaps::numbers);
 
     public int count() {
         return layout.size() - absent.cardinality();
@@ -47,9 +50,46 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
 
     /** Values that are 0 where absent, times their weights. That is mostly the same array. */
     public double[] weighted(double[] values) {
-        boolean touchesWalls =
-                layout instanceof Layout.Grid && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
-        return touchesWalls ? Dense.product(values, weights()) : values;
+        return touchesWalls() ? Dense.product(values, weights()) : values;
+    }
+
+    /** Otherwise every sample that is present has the weight 1. */
+    public boolean touchesWalls() {
+        return layout instanceof Layout.Grid && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
+    }
+
+    /** Whether the samples are a whole grid midway between like walls. */
+    boolean isMirrored(int index) {
+        if (!(layout instanceof Layout.Grid grid) || !absent.isEmpty() || !spectrum.isTrigonometric()) {
+            return false;
+        }
+        BoxAxis axis = spectrum.box().axis(index);
+        int offset = axis.offsetOf(grid.axes().get(index));
+        return !axis.isPeriodic()
+                && axis.low().isFixed() == axis.high().isFixed()
+                && offset >= 0
+                && 2 * offset + grid.axes().get(index).count() == axis.count();
+    }
+
+    /** The weighted sums with each of {@code modes} of the field that coefficients of {@code band}, no wider, describe. */
+    public double[] project(Modes band, double[] coefficients, Modes modes) {
+        Optional<MomentOverlaps> moments = coarser(modes.limit());
+        Layout places = moments.<Layout>map(MomentOverlaps::grid).orElse(layout);
+        double[] field = Basis.of(band, places).evaluate(coefficients);
+        if (moments.isPresent()) {
+            Dense.multiply(field, field.length, moments.get().quadrature());
+            return Basis.of(modes, places).project(field);
+        }
+        clearAbsent(field);
+        return Basis.of(modes, places).project(weighted(field));
+    }
+
+    /** The overlaps, if their own grid is a cheaper place than the samples to multiply by them. */
+    Optional<MomentOverlaps> coarser(double limit) {
+        boolean cheaper = spectrum.isTrigonometric()
+                && (layout instanceof Layout.Points
+                        || 2 * MomentOverlaps.doubled(spectrum.box(), limit).cells() < layout.size());
+        return cheaper && overlaps(limit) instanceof MomentOverlaps moments ? Optional.of(moments) : Optional.empty();
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * The matrix B in "samples = B·unknowns + noise", where unknowns and noise are both unit white noise. Each unknown
@@ -72,14 +73,17 @@ public final class Design {
         return coverages.get(input);
     }
 
+    /** Those along which every input's samples are exactly symmetric. */
+    int[] mirroredAxes() {
+        return IntStream.range(0, modes.spectrum().dimensions())
+                .filter(axis -> coverages.stream().allMatch(coverage -> coverage.isMirrored(axis)))
+                .toArray();
+    }
+
     double[] rootWeights(int input) {
         double[] weights = coverage(input).weights();
         Arrays.setAll(weights, i -> Math.sqrt(weights[i]));
         return weights;
-    }
-
-    Basis basis() {
-        return basis;
     }
 
     /** The coefficients that these unknowns give, when each adds its weight to its mode. */
@@ -101,8 +105,9 @@ public final class Design {
     /** Bᵀ times each input's samples. */
     double[] transposed(List<double[]> samples) {
         double[] unknowns = new double[unknowns()];
+        List<double[]> weighted = weighted(samples);
         for (int input = 0; input < inputs(); input++) {
-            addFromModes(unknowns, input, basis.project(Dense.product(samples.get(input), rootWeights(input))));
+            addFromModes(unknowns, input, basis.project(weighted.get(input)));
         }
         return unknowns;
     }

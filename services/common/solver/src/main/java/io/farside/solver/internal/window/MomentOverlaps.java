@@ -8,6 +8,7 @@ import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Overlaps of plain waves. A product of two is a sum of waves of up to twice the wavenumber, so
@@ -22,6 +23,7 @@ final class MomentOverlaps implements Overlaps {
     private final double[] moments;
     private final int[] extents;
     private final double[] table;
+    private volatile double @Nullable [] quadrature;
 
     MomentOverlaps(Coverage coverage, double limit) {
         box = coverage.spectrum().box();
@@ -57,8 +59,19 @@ final class MomentOverlaps implements Overlaps {
         return waves.spectrum().box().grid();
     }
 
+    /** Shared, and never written to. */
     double[] quadrature() {
-        return Basis.of(waves, grid()).evaluate(moments);
+        double[] known = quadrature;
+        if (known == null) {
+            known = Basis.of(waves, grid()).evaluate(moments);
+            quadrature = known;
+        }
+        return known;
+    }
+
+    @Override
+    public long numbers() {
+        return moments.length + 2L * table.length;
     }
 
     @Override

@@ -14,4 +14,7 @@ sealed interface Overlaps permits MomentOverlaps, SampleOverlaps {
 
     /** The samples' density at other places, through a filter on the wavenumber. */
     double[] density(Layout where, DoubleUnaryOperator filter);
+
+    /** About how many it holds, for a cache to go by. */
+    long numbers();
 }

@@ -2,9 +2,7 @@ package io.farside.solver.internal.window;
 
 import io.farside.solver.internal.kernel.Cholesky;
 import io.farside.solver.internal.spectrum.Modes;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -15,10 +13,8 @@ final class Preconditioner {
     /** The sum of the blocks' cubed sizes. */
     private static final double BUDGET = 4e9;
 
-    private record Block(int[] unknowns, Cholesky factor) {}
-
     private final Design design;
-    private final List<Block> blocks = new ArrayList<>();
+    private final ParityBlocks blocks;
     private final double[] diagonal;
     private final double[] beside;
 
@@ -35,13 +31,7 @@ final class Preconditioner {
         int classes = 1 << symmetric.length;
         int exact = Math.min(design.unknowns(), blockSize(classes) * classes);
         exact -= exact < design.unknowns() && design.modeOf(exact) == design.modeOf(exact - 1) ? 1 : 0;
-        for (int parity = 0; parity < classes; parity++) {
-            int wanted = parity;
-            int[] unknowns = IntStream.range(0, exact)
-                    .filter(unknown -> parity(symmetric, unknown) == wanted)
-                    .toArray();
-            blocks.add(new Block(unknowns, new Cholesky(design.precision(unknowns, limit))));
-        }
+        blocks = new ParityBlocks(design, symmetric, exact, limit);
         diagonal = new double[design.unknowns()];
         beside = new double[design.unknowns()];
         Arrays.fill(diagonal, 1);
@@ -63,14 +53,6 @@ final class Preconditioner {
         return design.modes().wavenumber(design.modeOf(Math.min(unknowns, design.unknowns()) - 1));
     }
 
-    private int parity(int[] axes, int unknown) {
-        int parity = 0;
-        for (int axis : axes) {
-            parity = 2 * parity + design.modes().index(axis, design.modeOf(unknown)) % 2;
-        }
-        return parity;
-    }
-
     private boolean sharesModeWithNext(int unknown) {
         return unknown + 1 < design.unknowns() && design.modeOf(unknown) == design.modeOf(unknown + 1);
     }
@@ -89,14 +71,6 @@ final class Preconditioner {
                 i++;
             }
         }
-        for (Block block : blocks) {
-            double[] part = new double[block.unknowns().length];
-            Arrays.setAll(part, j -> residual[block.unknowns()[j]]);
-            double[] solved = block.factor().solve(part);
-            for (int j = 0; j < solved.length; j++) {
-                result[block.unknowns()[j]] = solved[j];
-            }
-        }
-        return result;
+        return blocks.apply(Cholesky::solve, residual, result);
     }
 }

@@ -9,6 +9,9 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
     /** On a grid with more, the samples themselves are not needed. */
     int MOST_SAMPLES_NEEDED = 4096;
 
+    /** A posterior mean, and whether it was found to full accuracy. */
+    record Mean(double[] unknowns, boolean converged) {}
+
     /**
      * The posterior mean.
      *
@@ -16,7 +19,7 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
      * @param samples each input's, in units of its noise; absent ones are zero. A large grid's may be left empty
      * @param start a nearby answer, which may shorten the work
      */
-    double[] mean(double[] right, List<double[]> samples, double[] start);
+    Mean mean(double[] right, List<double[]> samples, double[] start);
 
     /** A random error of that mean: a draw with the posterior's covariance. */
     double[] drawError(Random random);
@@ -26,16 +29,12 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
         return true;
     }
 
-    /** Whether the last mean was found to full accuracy. */
-    default boolean converged() {
-        return true;
-    }
-
     /** Picks the cheapest way that the design's size allows. */
     static Regression of(Design design) {
         double unknowns = design.unknowns();
         double observations = design.observations();
-        double byUnknowns = Math.pow(unknowns, 3) / 6;
+        // Blocks save this much of the draws, and more of the factoring.
+        double byUnknowns = Math.pow(unknowns, 3) / 6 / (1 << design.mirroredAxes().length);
         Layout layout = design.coverage(0).layout();
         double bySamples = design.modes().areProducts()
                         && (layout instanceof Layout.Points

@@ -42,6 +42,11 @@ final class SampleOverlaps implements Overlaps {
     }
 
     @Override
+    public long numbers() {
+        return weights.length + (long) rows.length * rows.length;
+    }
+
+    @Override
     public double[] density(Layout where, DoubleUnaryOperator filter) {
         double[] filtered = basis.project(weights);
         Arrays.setAll(filtered, mode -> filtered[mode] * filter.applyAsDouble(modes.wavenumber(mode)));
