@@ -14,6 +14,18 @@
   <description>Drives the built product from outside, under load and faults. It is not shipped.</description>
 
   <dependencies>
+    <!-- For the baseline to commit as the services do, which needs nothing of Quarkus. -->
+    <dependency>
+      <groupId>io.farside</groupId>
+      <artifactId>farside-runtime</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.farside</groupId>
       <artifactId>farside-events</artifactId>

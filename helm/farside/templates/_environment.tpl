@@ -28,7 +28,7 @@
 {{- include "farside.databaseEnvironment" . }}
 {{- end }}
 {{- if $workload.mqtt }}
-{{- include "farside.mqttEnvironment" . }}
+{{- include "farside.mqttEnvironment" (first .) }}
 {{- end }}
 {{- if and $workload.ingests $v.streams }}
 - {name: FARSIDE_STREAMS_DIRECTORY, value: /etc/farside/streams}
@@ -117,12 +117,10 @@
 {{- end }}
 
 {{- define "farside.mqttEnvironment" -}}
-{{- $mqtt := (first .).Values.mqtt }}
+{{- $mqtt := .Values.mqtt }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_URL" $mqtt.url) }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_RESULTS_TOPIC" $mqtt.resultsTopic) }}
-{{- /* A broker drops a client when another connects under its id, so each report has its own. Ingests share a session. */}}
-- name: FARSIDE_MQTT_CLIENT_ID
-  value: {{ eq (last .).image "report" | ternary (printf "%s-$(FARSIDE_INSTANCE)" $mqtt.clientId) $mqtt.clientId | quote }}
+{{ include "farside.variable" (list "FARSIDE_MQTT_CLIENT_ID" $mqtt.clientId) }}
 {{- with $mqtt.existingSecret }}
 {{ include "farside.secretVariable" (list "FARSIDE_MQTT_USERNAME" . $mqtt.usernameKey) }}
 {{ include "farside.secretVariable" (list "FARSIDE_MQTT_PASSWORD" . $mqtt.passwordKey) }}

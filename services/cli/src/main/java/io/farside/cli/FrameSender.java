@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 
 /** Posts files as frames, in order. One that is refused is reported, and stops no other. */
@@ -75,19 +74,7 @@ record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
     }
 
     private static List<Path> filesAt(Path place) throws IOException {
-        if (!Files.isDirectory(place)) {
-            return List.of(requireFile(place));
-        }
-        try (Stream<Path> entries = Files.list(place)) {
-            List<Path> files = entries.filter(Files::isRegularFile)
-                    .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-                    .sorted()
-                    .toList();
-            if (files.isEmpty()) {
-                throw new InvalidInputException(place + ": the folder has no files");
-            }
-            return files;
-        }
+        return Files.isDirectory(place) ? Folders.framesIn(place, Files::isRegularFile) : List.of(requireFile(place));
     }
 
     private static Path requireFile(Path file) {

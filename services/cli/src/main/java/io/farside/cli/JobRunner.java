@@ -45,8 +45,8 @@ record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Term
             fields.put(name, file.field());
             arrangements.add(file.arrangement());
             file.notes()
-                    .forEach(note ->
-                            notes.add(new Warning("file-layout", job.inputs().get(name) + ": " + note)));
+                    .forEach(note -> notes.add(
+                            new Warning(FieldFile.NOTE_CODE, job.inputs().get(name) + ": " + note)));
         });
         Solution solution = solver.solve(fields);
         List<Warning> warnings = Stream.concat(notes.stream(), solution.summary().warnings().stream())

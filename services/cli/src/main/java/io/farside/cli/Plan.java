@@ -13,12 +13,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which files go in and where their results go, before anything is solved or written. */
 final class Plan {
+    private static final Pattern GRID_ONLY_READ = Pattern.compile("(?is).*\\.(grd|nc4|cdf|h5|hdf5)");
+    private static final Pattern WORKBOOK = Pattern.compile("(?is).*\\.xls[xm]");
+    private static final Pattern EXTENSION = Pattern.compile("\\.\\p{Alpha}\\p{Alnum}*$");
+
     private final Map<String, Path> inputs;
     private final List<Path> folders;
     private final Optional<Path> settings;
@@ -113,17 +118,8 @@ final class Plan {
     private Set<String> fileNames() throws IOException {
         Set<String> names = new TreeSet<>();
         for (Path folder : folders) {
-            try (Stream<Path> entries = Files.list(folder)) {
-                List<String> found = entries.filter(entry -> !Files.isDirectory(entry))
-                        .map(entry -> entry.getFileName().toString())
-                        .filter(name -> !name.matches(
-                                "(?is)\\..*|~\\$.*|thumbs\\.db|desktop\\.ini|.*\\.(prj|tfw|ovr|aux\\.xml)"))
-                        .toList();
-                if (found.isEmpty()) {
-                    throw new InvalidInputException(folder + " holds no files");
-                }
-                names.addAll(found);
-            }
+            Folders.framesIn(folder, entry -> !Files.isDirectory(entry))
+                    .forEach(file -> names.add(file.getFileName().toString()));
         }
         return names;
     }
@@ -131,8 +127,8 @@ final class Plan {
     private Job.Target inFolder(Path folder, String name) {
         Optional<OutputFormat> own = OutputFormat.ofFileName(name);
         // These formats are read but not written, and a result must not pass for one of them.
-        boolean gridOnlyRead = name.matches("(?is).*\\.(grd|nc4|cdf|h5|hdf5)");
-        boolean misleading = gridOnlyRead || name.matches("(?is).*\\.xls[xm]");
+        boolean gridOnlyRead = GRID_ONLY_READ.matcher(name).matches();
+        boolean misleading = gridOnlyRead || WORKBOOK.matcher(name).matches();
         OutputFormat chosen = format.or(() -> own).orElse(gridOnlyRead ? OutputFormat.NETCDF : OutputFormat.CSV);
         boolean keepsName = !misleading && (format.isEmpty() || format.equals(own));
         return new Job.Target(folder.resolve(keepsName ? name : stem(name) + "." + chosen.extension()), chosen);
@@ -158,7 +154,7 @@ final class Plan {
     }
 
     private static String stem(String name) {
-        return name.replaceFirst("\\.\\p{Alpha}\\p{Alnum}*$", "");
+        return EXTENSION.matcher(name).replaceFirst("");
     }
 
     private static String formats() {

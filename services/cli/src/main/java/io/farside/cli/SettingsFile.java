@@ -4,8 +4,6 @@ import io.farside.formats.Definitions;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
 import io.farside.solver.ProblemInfo;
-import io.farside.solver.Settings;
-import io.farside.solver.SidewaysHeat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -123,9 +121,7 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
     }
 
     private String knownProblem() {
-        List<String> names = Stream.concat(Settings.problems().stream(), Stream.of(SidewaysHeat.PROBLEM))
-                .map(ProblemInfo::name)
-                .toList();
+        List<String> names = ProblemInfo.all().stream().map(ProblemInfo::name).toList();
         if (!names.contains(problem)) {
             throw new InvalidInputException(path + ": 'problem' must be one of " + String.join(", ", names)
                     + (problem.isEmpty() ? "" : ", not '" + problem + "'"));

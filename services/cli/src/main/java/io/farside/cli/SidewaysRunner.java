@@ -1,5 +1,6 @@
 package io.farside.cli;
 
+import io.farside.formats.FieldFile;
 import io.farside.formats.HistoryCsv;
 import io.farside.formats.HistoryPlot;
 import io.farside.formats.Log;
@@ -30,7 +31,7 @@ record SidewaysRunner(SidewaysHeat problem, ReadOptions readOptions, Terminal te
         Readings readings = LogReadings.of(log, problem.sensors());
         SurfaceHistory history = problem.solve(readings);
         List<Warning> warnings = Stream.concat(
-                        log.notes().stream().map(note -> new Warning("file-layout", path + ": " + note)),
+                        log.notes().stream().map(note -> new Warning(FieldFile.NOTE_CODE, path + ": " + note)),
                         history.summary().warnings().stream())
                 .toList();
         Map<String, Object> summary = new LinkedHashMap<>(history.summary().asMap());

@@ -12,12 +12,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 
 /** Writes files beside their destinations and renames them at the end, so that none is ever seen half-written. */
 final class StagedFiles implements AutoCloseable {
     interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
+
+    private static final Pattern STANDARD = Pattern.compile("/dev/(std(in|out|err)|fd/\\d+)");
 
     /** So that Ctrl-C leaves nothing behind. */
     private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
@@ -32,7 +35,7 @@ final class StagedFiles implements AutoCloseable {
 
     /** A pipe or a device, such as /dev/stdout, which a rename would replace. */
     static boolean isStream(Path path) {
-        return path.toString().matches("/dev/(std(in|out|err)|fd/\\d+)")
+        return STANDARD.matcher(path.toString()).matches()
                 || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
     }
 

@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.farside.events.Schema;
 import io.farside.events.Topic;
 import io.farside.events.v1.Backlog;
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.Cluster;
 import io.farside.runtime.ClusterWatch;
 import io.farside.runtime.CompactedTopic;
@@ -36,7 +37,7 @@ final class Admission {
             Cluster cluster,
             @ConfigProperty(name = "farside.ingest.max-lag") long mostLag) {
         if (mostLag < 10) {
-            throw new IllegalArgumentException("farside.ingest.max-lag must be at least 10.");
+            throw BadSetting.refusal("FARSIDE_INGEST_MAX_LAG must be at least 10.");
         }
         this.watch = watch;
         this.mostLag = mostLag;

@@ -11,6 +11,7 @@ import io.farside.events.v1.SensorStatus;
 import io.farside.runtime.ChangeloggedState;
 import io.farside.runtime.DeadLetters;
 import io.farside.runtime.Outgoing;
+import io.farside.runtime.PacedConsumer;
 import io.farside.runtime.Sidetrack;
 import io.farside.runtime.UnavailableException;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -113,6 +114,7 @@ final class Assembler implements Processor<String, byte[], String, byte[]> {
         assemblies.values().forEach(assembly -> assembly.metrics.close());
         assemblies.clear();
         sidetrack.close();
+        PacedConsumer.closed();
         // A task that is revived keeps its schedule, and two ticks would halve the patience with sensors.
         ticks.cancel();
     }

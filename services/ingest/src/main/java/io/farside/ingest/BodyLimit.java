@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses an oversized body from its header, with a problem detail. Quarkus's own refusal has no body. */
 @Singleton
@@ -39,13 +40,18 @@ final class BodyLimit {
         return content;
     }
 
+    /** Zero if the header gives none. */
+    static long declaredLength(@Nullable String header) {
+        return header != null && LENGTH.matcher(header).matches() ? Long.parseLong(header) : 0;
+    }
+
     void install(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).handler(this::check);
     }
 
     private void check(RoutingContext request) {
-        String length = request.request().getHeader(HttpHeaders.CONTENT_LENGTH);
-        if (length == null || !LENGTH.matcher(length).matches() || Long.parseLong(length) <= frameBytes) {
+        long length = declaredLength(request.request().getHeader(HttpHeaders.CONTENT_LENGTH));
+        if (length <= frameBytes) {
             request.next();
             return;
         }

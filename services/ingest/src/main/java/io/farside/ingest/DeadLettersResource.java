@@ -7,8 +7,8 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.farside.events.v1.DeadLetter;
 import io.farside.events.v1.Event;
 import io.farside.runtime.HttpProblem;
+import io.farside.runtime.PageSize;
 import io.farside.solver.InvalidInputException;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -81,12 +81,8 @@ public final class DeadLettersResource {
 
     @GET
     @Operation(summary = "List the records that were set aside")
-    public LetterPage list(@RestQuery @DefaultValue("100") String limit, @RestQuery @Nullable String before) {
-        if (!limit.matches("[1-9][0-9]{0,3}") || Integer.parseInt(limit) > MOST_ITEMS) {
-            throw new InvalidInputException(
-                    "'limit' must be from 1 to " + MOST_ITEMS + ", not " + Quoted.of(limit) + ".");
-        }
-        int count = Integer.parseInt(limit);
+    public LetterPage list(@RestQuery @Nullable String limit, @RestQuery @Nullable String before) {
+        int count = new PageSize(100, MOST_ITEMS).parse(limit);
         Rank start = before == null ? new Rank(Long.MAX_VALUE, "") : rank(before);
         admission.requireKafka();
         NavigableMap<Rank, Letter> newest = new TreeMap<>(Rank.NEWEST_FIRST);

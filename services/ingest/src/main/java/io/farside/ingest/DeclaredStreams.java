@@ -27,7 +27,6 @@ import org.jboss.logging.Logger;
 @Readiness
 final class DeclaredStreams implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(DeclaredStreams.class);
-    private static final int BAD_INPUT = 2;
 
     private final StreamRegistry registry;
     private final StreamCatalog catalog;
@@ -72,7 +71,7 @@ final class DeclaredStreams implements HealthCheck {
             } catch (InvalidInputException | HttpProblem refusal) {
                 // Unlike an outage, a refusal would only be repeated.
                 LOG.errorf("%s: %s", file.path(), refusal.getMessage());
-                Quarkus.asyncExit(BAD_INPUT);
+                Quarkus.asyncExit(BadSetting.EXIT_STATUS);
                 return;
             }
             pending.remove();

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
 final class DefinitionParser {
@@ -69,9 +68,8 @@ final class DefinitionParser {
             SidewaysHeat.parse(options);
             return List.of(LogIntake.PART);
         }
-        List<String> problems = Stream.concat(Settings.problems().stream(), Stream.of(SidewaysHeat.PROBLEM))
-                .map(ProblemInfo::name)
-                .toList();
+        List<String> problems =
+                ProblemInfo.all().stream().map(ProblemInfo::name).toList();
         if (!problems.contains(problem)) {
             throw new InvalidInputException(
                     "problem must be one of " + String.join(", ", problems) + ", but is " + Quoted.of(problem) + ".");

@@ -2,6 +2,7 @@ package io.farside.ingest;
 
 import io.farside.formats.Definitions;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.settings.Dimension;
 import io.farside.solver.internal.sideways.Rig;
 import io.farside.solver.internal.sideways.RigOptions;
 import java.util.HashMap;
@@ -43,7 +44,7 @@ final class DepthSensors {
             String position = String.valueOf(
                     Definitions.options(Map.of("position", Objects.requireNonNull(entry.get("position"))))
                             .get("position"));
-            if (Units.metres("The position of " + Quoted.of(id), position)
+            if (Dimension.LENGTH.parse("The position of " + Quoted.of(id), position)
                     != rig.depths()[rig.sensors().indexOf(id)]) {
                 throw new InvalidInputException(
                         "The position of " + Quoted.of(id) + " is not its depth in 'sensor'. Leave it out.");

@@ -9,6 +9,7 @@ import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.FieldFile;
 import io.farside.formats.FieldReader;
 import io.farside.formats.ReadOptions;
+import io.farside.runtime.Flow;
 import io.farside.runtime.Solvers;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
@@ -41,20 +42,13 @@ public final class FrameIntake {
     FrameIntake(Solvers solvers, Publisher publisher, MeterRegistry meters) {
         this.solvers = solvers;
         this.publisher = publisher;
-        this.duration = stageTimer(meters);
+        this.duration = Flow.timer(SensorFlow.SERVICE, meters);
         this.accepted = acceptedCounter(meters);
     }
 
     static Counter acceptedCounter(MeterRegistry meters) {
         return Counter.builder("farside.frames.accepted")
                 .description("Frames that Kafka has taken")
-                .register(meters);
-    }
-
-    static Timer stageTimer(MeterRegistry meters) {
-        return Timer.builder("farside.stage")
-                .description("Time that a service spent on an event")
-                .tag("service", "ingest")
                 .register(meters);
     }
 
@@ -81,8 +75,9 @@ public final class FrameIntake {
                 .setArrangement(ByteString.copyFrom(
                         first.arrangement().forResult(settings).toBytes()));
         files.forEach((name, file) -> file.notes()
-                .forEach(note ->
-                        frame.addNotesBuilder().setCode("file-layout").setMessage("part '" + name + "': " + note)));
+                .forEach(note -> frame.addNotesBuilder()
+                        .setCode(FieldFile.NOTE_CODE)
+                        .setMessage("part '" + name + "': " + note)));
         FieldFile truth = files.remove(TRUTH);
         if (truth != null) {
             addTruth(frame, truth.field(), first.field().layout());

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletionStage;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -35,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** The route that takes frames. */
 @Path("/v1/streams/{name}/frames")
 public final class FramesResource {
+    private static final Pattern SPACED_OFFSET = Pattern.compile(" (\\d\\d:\\d\\d)$");
+
     private final StreamCatalog catalog;
     private final FrameIntake intake;
     private final LogIntake logs;
@@ -53,6 +56,7 @@ public final class FramesResource {
     public record Receipt(String id, String result, List<Warning> warnings) {}
 
     @POST
+    @SmallUploads.InMemory
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @Produces(MediaType.APPLICATION_JSON)
     @ResponseStatus(202)
@@ -99,7 +103,7 @@ public final class FramesResource {
     private static Instant parseTime(String text) {
         try {
             // An unescaped '+' before the offset arrives as a space.
-            return OffsetDateTime.parse(text.replaceFirst(" (\\d\\d:\\d\\d)$", "+$1"))
+            return OffsetDateTime.parse(SPACED_OFFSET.matcher(text).replaceFirst("+$1"))
                     .toInstant();
         } catch (DateTimeParseException e) {
             throw new InvalidInputException(

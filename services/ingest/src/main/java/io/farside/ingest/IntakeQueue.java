@@ -1,5 +1,6 @@
 package io.farside.ingest;
 
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.HttpProblem;
 import io.farside.runtime.Lifecycle;
 import io.farside.runtime.UnavailableException;
@@ -51,7 +52,7 @@ final class IntakeQueue {
 
     IntakeQueue(@ConfigProperty(name = "farside.ingest.queue") int capacity) {
         if (capacity < 1) {
-            throw new IllegalArgumentException("farside.ingest.queue must be at least 1.");
+            throw BadSetting.refusal("FARSIDE_INGEST_QUEUE must be at least 1.");
         }
         this.capacity = capacity;
     }

@@ -5,6 +5,7 @@ import io.farside.events.Topic;
 import io.farside.events.v1.Outcome;
 import io.farside.runtime.DeadLetters;
 import io.farside.runtime.Outgoing;
+import io.farside.runtime.PacedConsumer;
 import io.farside.runtime.UnavailableException;
 import io.farside.solver.InvalidInputException;
 import io.micrometer.core.instrument.Counter;
@@ -45,6 +46,7 @@ final class JsonReadings extends ContextualProcessor<String, byte[], String, byt
 
     @Override
     public void close() {
+        PacedConsumer.closed();
         duty.setHeld(context().taskId().partition(), false);
     }
 

@@ -4,10 +4,12 @@ import io.farside.events.SidewaysMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.formats.FieldFile;
 import io.farside.formats.Log;
 import io.farside.formats.LogReader;
 import io.farside.formats.LogReadings;
 import io.farside.formats.ReadOptions;
+import io.farside.runtime.Flow;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
 import io.farside.solver.SidewaysHeat;
@@ -44,7 +46,7 @@ public final class LogIntake {
 
     LogIntake(Publisher publisher, MeterRegistry meters) {
         this.publisher = publisher;
-        this.duration = FrameIntake.stageTimer(meters);
+        this.duration = Flow.timer(SensorFlow.SERVICE, meters);
         this.accepted = FrameIntake.acceptedCounter(meters);
     }
 
@@ -67,7 +69,7 @@ public final class LogIntake {
         Readings readings = LogReadings.of(log, sensors);
         Instant start = start(log, time);
         List<Warning> warnings = log.notes().stream()
-                .map(note -> new Warning("file-layout", "part 'log': " + note))
+                .map(note -> new Warning(FieldFile.NOTE_CODE, "part 'log': " + note))
                 .toList();
         Frame.Builder frame = Frame.newBuilder()
                 .setId(id)

@@ -7,6 +7,7 @@ import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.formats.Definitions;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.settings.Dimension;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,7 +119,7 @@ final class SensorDefinitions {
                 .setTopic(keys.text("topic"))
                 .setKey(keys.text("key"));
         for (String coordinate : keys.text("position").split(",", -1)) {
-            sensor.addPosition(Units.metres(keys.name("position"), coordinate));
+            sensor.addPosition(Dimension.LENGTH.parse(keys.name("position"), coordinate));
         }
         if (sensor.getPositionCount() > 3) {
             throw keys.refuse("position", "has more than x, y and z");

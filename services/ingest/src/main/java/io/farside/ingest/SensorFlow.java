@@ -5,6 +5,7 @@ import io.farside.runtime.ChangeloggedState;
 import io.farside.runtime.DeadLetters;
 import io.farside.runtime.Flow;
 import io.farside.runtime.Outgoing;
+import io.farside.runtime.PacedConsumer;
 import io.farside.runtime.Sidetrack;
 import io.farside.runtime.Solvers;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -31,7 +32,7 @@ final class SensorFlow implements Flow {
 
     SensorFlow(SensorCatalog streams, Solvers solvers, InletDuty duty, MeterRegistry meters) {
         this.streams = streams;
-        this.smoothing = new WindowSmoothing(solvers::smooth, meters);
+        this.smoothing = new WindowSmoothing(solvers::settings, solvers::smooth, meters);
         this.duty = duty;
     }
 
@@ -73,6 +74,7 @@ final class SensorFlow implements Flow {
 
     /** Stamped now, so that retention counts from this hop. */
     static void send(ProcessorContext<String, byte[]> context, Outgoing record) {
+        PacedConsumer.worked(context);
         // Outside a record there is only the assembler's clock.
         String source = context.recordMetadata().map(RecordMetadata::topic).orElse(Topic.BATCHES.kafkaName());
         context.forward(

@@ -8,22 +8,15 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a definition's lengths and times in decimal arithmetic, so that ten windows of 0.1s are exactly a second. */
+/** Reads a definition's numbers and times in decimal arithmetic, so that ten windows of 0.1s are exactly a second. */
 final class Units {
     private static final Pattern QUANTITY = Pattern.compile("([-+.\\d]{1,40}(?:[eE][-+]?\\d{1,2})?)\\s*(\\p{L}*)");
-    private static final Map<String, String> METRES = Map.of(
-            "", "1", "km", "1e3", "m", "1", "dm", "0.1", "cm", "0.01", "mm", "1e-3", "um", "1e-6", "nm", "1e-9", "in",
-            "0.0254", "ft", "0.3048");
     private static final Map<String, String> NANOSECONDS = Map.of(
             "", "1e9", "d", "86400e9", "h", "3600e9", "min", "60e9", "s", "1e9", "ms", "1e6", "us", "1e3", "ns", "1");
     private static final BigDecimal YEAR =
             BigDecimal.valueOf(Duration.ofDays(366).toNanos());
 
     private Units() {}
-
-    static double metres(String what, String text) {
-        return read(what, text, METRES, "a length, such as 25mm").doubleValue();
-    }
 
     static double number(String what, String text) {
         return read(what, text, Map.of("", "1"), "a number").doubleValue();

@@ -11,6 +11,7 @@ import io.farside.events.v1.Failure;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.events.v1.WindowMeans;
 import io.farside.runtime.DeadLetters;
+import io.farside.runtime.Flow;
 import io.farside.runtime.Outgoing;
 import io.farside.runtime.Sidetrack;
 import io.farside.runtime.StageState;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Smooths the frames that were assembled from readings, and lets other events pass. */
 final class WindowSmoothing implements Sidetrack.Work {
@@ -31,14 +33,16 @@ final class WindowSmoothing implements Sidetrack.Work {
         void smooth(Event.Builder event, Map<String, Field> inputs);
     }
 
+    private final Function<StreamDefinition, Settings> settingsOf;
     private final Smoother smoother;
     private final Timer duration;
     private final Cache<String, SensorLayout> layoutsByRevision =
             Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(10)).build();
 
-    WindowSmoothing(Smoother smoother, MeterRegistry meters) {
+    WindowSmoothing(Function<StreamDefinition, Settings> settingsOf, Smoother smoother, MeterRegistry meters) {
+        this.settingsOf = settingsOf;
         this.smoother = smoother;
-        this.duration = FrameIntake.stageTimer(meters);
+        this.duration = Flow.timer(SensorFlow.SERVICE, meters);
     }
 
     @Override
@@ -56,7 +60,7 @@ final class WindowSmoothing implements Sidetrack.Work {
         try {
             SensorLayout layout =
                     layoutsByRevision.get(stream.getRevision(), revision -> new SensorStream(stream).layout());
-            Settings settings = Settings.parse(stream.getProblem(), stream.getOptionsMap());
+            Settings settings = settingsOf.apply(stream);
             Map<String, Field> inputs = new LinkedHashMap<>();
             for (String input : settings.requiredInputs()) {
                 inputs.put(

@@ -109,7 +109,7 @@ final class Windows {
                         .getSensorsList()
                         .forEach(sensor -> ledger.setMissed(sensor.getId(), !present.contains(sensor.getId())));
                 state.setWindows(state.getWindows() + 1);
-                return Optional.of(new ClosedWindow(start, end, readings));
+                return Optional.of(new ClosedWindow(start, readings));
             }
         }
         return Optional.empty();

@@ -14,6 +14,7 @@ import io.farside.events.v1.Reading;
 import io.farside.events.v1.SensorStatus;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.Settings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
@@ -46,6 +47,7 @@ class SensorFlowTest implements SensorStreams {
     private final List<ClosedWindow> closed = new ArrayList<>();
     private final List<Map<String, Field>> smoothed = new ArrayList<>();
     private final WindowSmoothing smoothing = new WindowSmoothing(
+            stream -> Settings.parse(stream.getProblem(), stream.getOptionsMap()),
             (stream, inputs) -> {
                 smoothed.add(inputs);
                 throw new InvalidInputException("Not solved here.");

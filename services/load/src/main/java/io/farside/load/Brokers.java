@@ -2,6 +2,7 @@ package io.farside.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -25,7 +26,7 @@ public record Brokers(List<Node> nodes) {
     /** Formats the nodes' folders and starts them. {@code more} overrides their settings. */
     public static Brokers start(Path folder, int count, List<String> javaOptions, Map<String, String> more)
             throws IOException {
-        List<Integer> controllers = Stream.generate(Node::freePort).limit(count).toList();
+        List<Integer> controllers = Stream.generate(Ports::free).limit(count).toList();
         String voters = IntStream.range(0, count)
                 .mapToObj(id -> id + "@" + Node.ADDRESS + ":" + controllers.get(id))
                 .collect(Collectors.joining(","));
@@ -33,7 +34,7 @@ public record Brokers(List<Node> nodes) {
         List<Node> nodes = new ArrayList<>();
         for (int id = 0; id < count; id++) {
             Path home = Files.createDirectories(folder.resolve("broker-" + id));
-            int port = Node.freePort();
+            int port = Ports.free();
             Properties settings = settings(count);
             settings.put("node.id", Integer.toString(id));
             settings.put("log.dirs", home.resolve("data").toString());

@@ -5,15 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** A program that can be started again and again, with one folder and one port. It is killed when this JVM ends. */
 public final class Node {
     public static final String ADDRESS = "127.0.0.1";
-
-    /** Below the ports that the system hands to clients, one of which could take a port while its server is down. */
-    private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + new Random().nextInt(10_000));
 
     private final Path folder;
     private final int port;
@@ -41,19 +34,6 @@ public final class Node {
         launcher.environment().keySet().removeIf(name -> name.startsWith("FARSIDE_") || name.startsWith("QUARKUS_"));
         launcher.environment().putAll(environment);
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
-    }
-
-    public static int freePort() {
-        while (true) {
-            try (ServerSocket probe =
-                    new ServerSocket(NEXT_PORT.incrementAndGet(), 1, InetAddress.getAllByName(ADDRESS)[0])) {
-                return probe.getLocalPort();
-            } catch (IOException taken) {
-                if (NEXT_PORT.get() > 32_000) {
-                    throw new UncheckedIOException(taken);
-                }
-            }
-        }
     }
 
     /** Deletes a folder with all that is in it. */

@@ -1,5 +1,6 @@
 package io.farside.load;
 
+import io.farside.testing.Ports;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public record Product(Path launcher, Path folder, List<String> javaOptions) {
 
     public Node service(String service, int number, Map<String, String> settings) {
         String name = service + "-" + number;
-        int port = Node.freePort();
+        int port = Ports.free();
         Map<String, String> environment = new HashMap<>(settings);
         environment.put("FARSIDE_INSTANCE", name);
         environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
@@ -34,7 +35,7 @@ public record Product(Path launcher, Path folder, List<String> javaOptions) {
     }
 
     public Node up(String name, Map<String, String> environment, String... flags) {
-        int port = Node.freePort();
+        int port = Ports.free();
         List<String> arguments = new ArrayList<>(List.of("up", "--port=" + port));
         arguments.addAll(List.of(flags));
         return node(name, port, environment, arguments);

@@ -3,6 +3,8 @@ package io.farside.optimize;
 import io.farside.events.SolverMessages;
 import io.farside.events.Topic;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.Memory;
+import io.farside.runtime.RevisionSlot;
 import io.farside.runtime.Solvers;
 import io.farside.runtime.Stage;
 import io.farside.runtime.StageState;
@@ -44,7 +46,7 @@ final class OptimizeStage implements Stage {
 
     @Override
     public Optional<Event> process(Event event, StageState state) {
-        StreamMemory memory = new StreamMemory(state, event.getStream());
+        RevisionSlot memory = new RevisionSlot(state, "", event.getStream());
         return Optional.of(
                 switch (event.getBodyCase()) {
                     case SNAPSHOTS ->
@@ -53,7 +55,7 @@ final class OptimizeStage implements Stage {
                                 .build();
                     case ROWS, SCREENED -> SurfaceTracker.solve(event, state);
                     case DELETION -> {
-                        memory.forget();
+                        memory.clear();
                         SurfaceTracker.forget(event, state);
                         yield event;
                     }
@@ -62,15 +64,17 @@ final class OptimizeStage implements Stage {
                 });
     }
 
-    private Solution solve(Event event, StreamMemory memory) {
+    private Solution solve(Event event, RevisionSlot memory) {
         Solver solver = solvers.of(event.getStream());
         Snapshots snapshots = SolverMessages.decode(event.getSnapshots());
         if (!event.getStream().getLearn()) {
-            memory.forget();
+            memory.clear();
             return solver.optimize(snapshots);
         }
-        Learned learned = solver.learn(snapshots, memory.recall().orElse(null));
-        memory.keep(learned.memory());
+        Learned learned = solver.learn(
+                snapshots,
+                memory.get(Memory.parser()).map(SolverMessages::decode).orElse(null));
+        memory.put(SolverMessages.encode(learned.memory()));
         return learned.solution();
     }
 }

@@ -2,6 +2,7 @@ package io.farside.report;
 
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.HttpProblem;
+import io.farside.runtime.PageSize;
 import io.farside.runtime.Sideways;
 import io.farside.solver.InvalidInputException;
 import jakarta.ws.rs.GET;
@@ -53,7 +54,7 @@ public final class HistoryResource {
             @RestQuery @Nullable String to,
             @RestQuery @Nullable String limit) {
         StreamDefinition stream = stream(name);
-        int size = limit == null ? DEFAULT_LIMIT : parseLimit(limit);
+        int size = new PageSize(DEFAULT_LIMIT, MAX_LIMIT).parse(limit);
         long first = parseTime("from", from, Long.MIN_VALUE);
         List<SurfacePoint> points =
                 store.newest(stream.getIncarnation(), first, parseTime("to", to, Long.MAX_VALUE), size + 1);
@@ -109,14 +110,5 @@ public final class HistoryResource {
                     "'" + parameter + "' must be seconds since 1970, or ISO 8601 with an offset, not '" + text + "'.",
                     e);
         }
-    }
-
-    private static int parseLimit(String text) {
-        int limit = text.matches("\\d{1,6}") ? Integer.parseInt(text) : 0;
-        if (limit < 1 || limit > MAX_LIMIT) {
-            throw new InvalidInputException(
-                    "'limit' must be a whole number from 1 to " + MAX_LIMIT + ", not '" + text + "'.");
-        }
-        return limit;
     }
 }

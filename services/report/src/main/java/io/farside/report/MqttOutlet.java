@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.DeadLetterPost;
 import io.farside.runtime.KafkaSettings;
 import io.farside.runtime.Lifecycle;
@@ -60,7 +61,7 @@ final class MqttOutlet {
             MeterRegistry meters,
             @ConfigProperty(name = "farside.mqtt.results-topic") String prefix) {
         if (!prefix.matches("[^+#\\p{Cntrl}]+")) {
-            throw new IllegalArgumentException("farside.mqtt.results-topic must be a topic without + or #.");
+            throw BadSetting.refusal("FARSIDE_MQTT_RESULTS_TOPIC must be a topic without + or #.");
         }
         this.broker = broker;
         this.catalog = catalog;

@@ -25,6 +25,8 @@ final class SqliteEngine implements Engine {
         sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         sqlite.enableFullSync(true);
         sqlite.setJournalSizeLimit(16 << 20);
+        // In KiB. With many streams, each result changes index pages of its own.
+        sqlite.setCacheSize(-16 << 10);
         sqlite.setBusyTimeout(30_000);
         sqlite.enforceForeignKeys(true);
         // Otherwise the driver follows each insert with a query.

@@ -17,6 +17,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,16 @@ import org.jspecify.annotations.Nullable;
 final class StreamMetrics {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
+    /** More streams are read less often, so that their gauges take a bounded share of the time. */
+    private static final int STREAMS_A_TICK = 250;
+
     private final StreamCatalog catalog;
     private final ResultStore store;
     private final Probes probes;
     private final ObjectMapper json;
     private final Gauges gauges;
     private final Ticker ticker = new Ticker();
+    private int ticks;
 
     StreamMetrics(StreamCatalog catalog, ResultStore store, Probes probes, ObjectMapper json, MeterRegistry meters) {
         this.catalog = catalog;
@@ -49,8 +54,13 @@ final class StreamMetrics {
     }
 
     private void refresh() {
+        List<StreamDefinition> streams = catalog.all();
+        if (++ticks * STREAMS_A_TICK < streams.size()) {
+            return;
+        }
+        ticks = 0;
         Map<Gauges.Series, Double> values = new HashMap<>();
-        for (StreamDefinition stream : catalog.all()) {
+        for (StreamDefinition stream : streams) {
             Tags labels = Tags.of("stream", stream.getName());
             store.newestSolved(stream.getIncarnation())
                     .ifPresent(row -> addResult(new Labelled(values, labels), row.parse(json)));

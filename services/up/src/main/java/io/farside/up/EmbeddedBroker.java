@@ -107,7 +107,8 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.put("broker.session.timeout.ms", "3000");
 
         settings.put("num.network.threads", "1");
-        settings.put("num.io.threads", "2");
+        // Each waits for the disk in turn.
+        settings.put("num.io.threads", "4");
         settings.put("background.threads", "2");
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
         settings.put("log.index.size.max.bytes", Integer.toString(1 << 20));

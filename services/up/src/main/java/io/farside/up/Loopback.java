@@ -12,18 +12,14 @@ final class Loopback {
 
     private Loopback() {}
 
-    static int freePort() {
+    /** A port that is chosen but not yet bound still counts as free. */
+    static int freePortBesides(int chosen) {
         try {
-            return probe(0);
+            int port = probe(0);
+            return port == chosen ? freePortBesides(chosen) : port;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** A port that is chosen but not yet bound still counts as free. */
-    static int freePortBesides(int chosen) {
-        int port = freePort();
-        return port == chosen ? freePortBesides(chosen) : port;
     }
 
     static int requireFree(int port, String flag) {

@@ -1,5 +1,6 @@
 package io.farside.up;
 
+import io.farside.runtime.BadSetting;
 import io.farside.runtime.MqttBroker;
 import io.farside.solver.InvalidInputException;
 import io.quarkus.runtime.Quarkus;
@@ -21,7 +22,6 @@ import picocli.CommandLine.Option;
         footer = {"  farside up --demo", "  farside up --port 9000 --data plant --mqtt mqtt://127.0.0.1:1883"},
         sortOptions = false)
 public final class UpCommand implements Callable<Integer> {
-    private static final int BAD_INPUT = 2;
 
     @Option(names = "--port", paramLabel = "P", description = "The HTTP port (default: 8080).")
     private int port = 8080;
@@ -112,6 +112,6 @@ public final class UpCommand implements Callable<Integer> {
 
     private static int refuse(@Nullable String message) {
         System.err.println("farside up: " + message);
-        return BAD_INPUT;
+        return BadSetting.EXIT_STATUS;
     }
 }

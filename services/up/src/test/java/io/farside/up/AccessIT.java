@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.formats.ReadOptions;
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ class AccessIT {
     /** On the command line, these can name a file. */
     private static final List<String> FILE_KEYS = List.of("mask", "guess", "later", "diffusivity", "speed", "settings");
 
-    private final int port = Loopback.freePort();
+    private final int port = Ports.free();
     private Path folder;
     private Identity identity;
     private OpenIdProvider provider;
@@ -292,12 +293,7 @@ class AccessIT {
     void anAddressThatIsNotKnownForLoopbackNeedsAuthentication() throws IOException {
         // An unusual spelling of 127.0.0.1, so that nothing is exposed even if the check fails.
         String said = Launched.service(
-                        "up",
-                        folder,
-                        Map.of(),
-                        "--host=::ffff:127.0.0.1",
-                        "--data=refused",
-                        "--port=" + Loopback.freePort())
+                        "up", folder, Map.of(), "--host=::ffff:127.0.0.1", "--data=refused", "--port=" + Ports.free())
                 .finish(2);
         assertThat(said.lines())
                 .singleElement()

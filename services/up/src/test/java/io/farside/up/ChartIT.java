@@ -11,6 +11,7 @@ import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.openshift.api.model.monitoring.v1.Endpoint;
 import io.fabric8.openshift.api.model.monitoring.v1.ServiceMonitor;
 import io.farside.events.Topic;
+import io.farside.testing.Ports;
 import io.farside.testing.Postgres;
 import io.farside.up.Manifests.ScaledObject;
 import java.io.IOException;
@@ -61,7 +62,7 @@ class ChartIT {
     void start(@TempDir Path temporary) throws Exception {
         folder = temporary;
         identity = Identity.create(folder, "server", "ip:" + Loopback.ADDRESS);
-        int kafkaPort = Loopback.freePort();
+        int kafkaPort = Ports.free();
         Manifests chart = Manifests.render(
                 Manifests.source("deploy/strimzi/values.yaml"),
                 VALUES.formatted(Loopback.ADDRESS, kafkaPort),
@@ -136,7 +137,7 @@ class ChartIT {
     @Test
     void aBadDeclaredStreamStopsTheStartAndIsNamed() throws IOException {
         Manifests chart = Manifests.render(
-                "{mode: services, kafka: {bootstrapServers: '%s:%d'}}".formatted(Loopback.ADDRESS, Loopback.freePort()),
+                "{mode: services, kafka: {bootstrapServers: '%s:%d'}}".formatted(Loopback.ADDRESS, Ports.free()),
                 STREAMS,
                 "streams: {plate: {diffusivity: thick}}");
         try (LocalPod pod = new LocalPod(chart, "farside-ingest-0", identity, folder)) {

@@ -169,14 +169,6 @@ class ChartTest {
     }
 
     @Test
-    void ingestsShareAnMqttSessionAndEachReportHasItsOwn() throws IOException {
-        Manifests chart = Manifests.render(Manifests.everything());
-
-        assertThat(variables(chart, "ingest")).containsEntry("FARSIDE_MQTT_CLIENT_ID", "farside");
-        assertThat(variables(chart, "report")).containsEntry("FARSIDE_MQTT_CLIENT_ID", "farside-$(FARSIDE_INSTANCE)");
-    }
-
-    @Test
     void textStaysText() throws IOException {
         Manifests chart = Manifests.render(Manifests.everything());
         Map<String, String> files =

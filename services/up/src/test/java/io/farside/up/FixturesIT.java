@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Chunks;
 import io.farside.events.Topic;
 import io.farside.events.v1.DeadLetter;
+import io.farside.testing.Ports;
 import io.farside.testing.Postgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ class FixturesIT {
     @ParameterizedTest
     @MethodSource(SETS)
     void upServesWhatWasStoredAndFinishesWhatWasWaiting(Fixture fixture, @TempDir Path folder) throws IOException {
-        int kafkaPort = Loopback.freePort();
+        int kafkaPort = Ports.free();
         TopicRecords kafka = new TopicRecords(Loopback.ADDRESS + ":" + kafkaPort);
         Path data = Files.createDirectory(folder.resolve("data"));
         Files.copy(fixture.dataVersion(), data.resolve(fixture.dataVersion().getFileName()));
@@ -35,7 +36,7 @@ class FixturesIT {
         try (var unused = EmbeddedBroker.start(data.resolve("kafka"), kafkaPort)) {
             fixture.load(kafka, fixture.topics().keySet());
         }
-        Client client = new Client(Loopback.freePortBesides(kafkaPort));
+        Client client = new Client(Ports.free());
         try (Launched up = Launched.service(
                 "up",
                 folder,
@@ -46,7 +47,8 @@ class FixturesIT {
             up.awaitReady(client);
             // From an open window, a batch and JSON readings.
             client.awaitSensors(ROD, "/waiting", Integer.toString(Rod.SENSORS));
-            assertThat(client.flush(ROD).path("frames").asInt()).isEqualTo(2);
+            client.flush(ROD);
+            client.awaitSensors(ROD, "/frames", "2");
 
             Fixture.Answers answers = fixture.answers();
             answers.finished().forEach((stream, finished) -> {

@@ -17,6 +17,7 @@ import io.fabric8.kubernetes.api.model.SecretKeySelector;
 import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ final class LocalPod implements AutoCloseable {
     private final String name;
     private final Path root;
     private final Container container;
-    private final int port = Loopback.freePort();
+    private final int port = Ports.free();
     private final Visitor visitor;
     private final Launched process;
 

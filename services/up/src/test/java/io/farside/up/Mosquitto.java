@@ -3,6 +3,7 @@ package io.farside.up;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +18,8 @@ final class Mosquitto implements AutoCloseable {
     static final String USER = "farside";
     static final String PASSWORD = "pa${ss} word";
 
-    private final int port = Loopback.freePort();
-    private final int tlsPort = Loopback.freePortBesides(port);
+    private final int port = Ports.free();
+    private final int tlsPort = Ports.free();
     private final Path folder;
     private Optional<Launched> broker = Optional.empty();
 

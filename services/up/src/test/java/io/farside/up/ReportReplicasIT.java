@@ -10,6 +10,7 @@ import io.farside.events.Topic;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.ProbeDefinition;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.testing.Ports;
 import io.farside.testing.Postgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -129,7 +130,7 @@ class ReportReplicasIT {
     }
 
     private void launch(String instance) throws IOException {
-        Client client = new Client(Loopback.freePort());
+        Client client = new Client(Ports.free());
         Map<String, String> environment = new HashMap<>(postgres.environment(Postgres.DATABASE));
         environment.putAll(Map.of(
                 "FARSIDE_INSTANCE",

@@ -3,6 +3,7 @@ package io.farside.up;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class SecuredBrokersIT {
 
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 
-    private final Client client = new Client(Loopback.freePort());
+    private final Client client = new Client(Ports.free());
     private Path folder;
     private Identity server;
     private Identity impostor;
@@ -41,7 +42,7 @@ class SecuredBrokersIT {
                 folder.resolve("trusted.pem"), certificate + Files.readString(impostor.certificate()));
         mosquitto = new Mosquitto(folder);
 
-        int port = Loopback.freePort();
+        int port = Ports.free();
         Map<String, String> settings = new HashMap<>(Map.of(
                 "QUARKUS_HTTP_PORT",
                 Integer.toString(client.port()),
@@ -107,8 +108,8 @@ class SecuredBrokersIT {
     @Test
     void aMalformedLoginStopsTheStartWithoutBeingQuoted() throws IOException {
         Map<String, String> settings = Map.of(
-                "QUARKUS_HTTP_PORT", Integer.toString(Loopback.freePort()),
-                "FARSIDE_KAFKA_BOOTSTRAP_SERVERS", Loopback.ADDRESS + ":" + Loopback.freePort(),
+                "QUARKUS_HTTP_PORT", Integer.toString(Ports.free()),
+                "FARSIDE_KAFKA_BOOTSTRAP_SERVERS", Loopback.ADDRESS + ":" + Ports.free(),
                 "FARSIDE_KAFKA_SASL_JAAS_CONFIG", LOGIN + "username=farside password=two hush;");
         assertThat(Launched.service("iterate", folder, settings).finish(2))
                 .contains("FARSIDE_KAFKA_SASL_JAAS_CONFIG must have the form")

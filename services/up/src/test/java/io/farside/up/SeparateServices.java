@@ -2,6 +2,7 @@ package io.farside.up;
 
 import static java.util.Objects.requireNonNull;
 
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import java.util.Optional;
 final class SeparateServices implements AutoCloseable {
     static final List<String> NAMES = List.of("ingest", "iterate", "optimize", "report");
 
-    private final int kafkaPort = Loopback.freePort();
+    private final int kafkaPort = Ports.free();
     private final Path folder;
     private final Map<String, String> environment;
     private final Map<String, Client> clients = new HashMap<>();
@@ -46,7 +47,7 @@ final class SeparateServices implements AutoCloseable {
     }
 
     void launch(String name) throws IOException {
-        Client client = new Client(Loopback.freePort());
+        Client client = new Client(Ports.free());
         Map<String, String> variables = new HashMap<>(environment);
         variables.put("FARSIDE_KAFKA_BOOTSTRAP_SERVERS", kafka());
         variables.put("FARSIDE_INSTANCE", "test");

@@ -40,7 +40,14 @@ class SidewaysIT {
     void start(@TempDir Path temporary) throws IOException {
         folder = temporary;
         log = Files.readAllLines(EXAMPLE.resolve("log.csv"));
-        services = new SeparateServices(folder, Map.of());
+        // Far beyond any test's patience, so that results come only if each stage commits once it has caught up.
+        services = new SeparateServices(
+                folder,
+                Map.of(
+                        "FARSIDE_KAFKA_COMMIT_INTERVAL_MS",
+                        "800000",
+                        "FARSIDE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS",
+                        "850000"));
         services.start();
     }
 

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
 import io.farside.runtime.KafkaCalls;
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +37,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UpIT {
     private static final String FRAME = Plates.csv(24, 32, 1);
 
-    private final Client client = new Client(Loopback.freePort());
-    private final int kafkaPort = Loopback.freePort();
+    private final Client client = new Client(Ports.free());
+    private final int kafkaPort = Ports.free();
     private Path folder;
     private Launched up;
 
@@ -79,6 +80,21 @@ class UpIT {
                         .bytes())
                 .isNotEqualTo(
                         client.get(snapshots.path("limit").asText()).expect(200).bytes());
+    }
+
+    @Test
+    void aSmallUploadAndALargeOneGiveTheSameResult() {
+        String stream = "/v1/streams/sizes";
+        client.put(stream, Plates.DEFINITION + "learn: false").expect(201);
+        String padding = "# a remark\n".repeat(2000);
+        assertThat(FRAME.length()).isLessThan(16_000);
+
+        solve(stream, "small");
+        client.post(stream + "/frames?id=large", "later", padding + FRAME).expect(202);
+
+        assertThat(client.awaitFound(stream + "/results/large/field.npy").bytes())
+                .isEqualTo(client.get(stream + "/results/small/field.npy").bytes());
+        client.postMultipart(stream + "/frames", "--cut\r\n" + padding).expectProblem(400, "boundary");
     }
 
     @Test
@@ -179,8 +195,13 @@ class UpIT {
         JsonNode failed = client.get(stream + "/results").json().at("/items/1");
         assertThat(failed.at("/failure/service").asText()).isEqualTo(service);
         client.get(failed.at("/links/self").asText() + "/field.npy").expectProblem(409, service);
-        assertThat(client.get("/v1/dead-letters").expect(200).json().findValuesAsText("key"))
-                .contains(name);
+        // Report stores a result just before the commit that shows its letter.
+        await().atMost(Launched.PATIENCE)
+                .untilAsserted(() -> assertThat(client.get("/v1/dead-letters")
+                                .expect(200)
+                                .json()
+                                .findValuesAsText("key"))
+                        .contains(name));
     }
 
     @Test
@@ -310,7 +331,7 @@ class UpIT {
                 "port " + client.port(),
                 List.of("--port=" + client.port()),
                 "is using",
-                List.of("--port=" + Loopback.freePort(), "--data=" + data()));
+                List.of("--port=" + Ports.free(), "--data=" + data()));
         for (Map.Entry<String, List<String>> refusal : cases.entrySet()) {
             try (Launched second =
                     Launched.service("up", folder, Map.of(), refusal.getValue().toArray(String[]::new))) {
@@ -390,6 +411,7 @@ class UpIT {
         String stream = define("sent");
         Path frames = Files.createDirectory(folder.resolve("frames"));
         Files.writeString(frames.resolve("a bad one.csv"), "1,2,3\n4,5\n6,7,8\n");
+        Files.writeString(frames.resolve("Thumbs.db"), "no frame");
         Files.writeString(frames.resolve("b & gap.csv"), FRAME.replaceFirst("^[^,]+", "-9999"));
 
         assertThat(Launched.farside(folder, "send", "sent", "frames", "--url=" + url())

@@ -12,6 +12,9 @@ import java.util.List;
  * @param notes decisions of the reader that the user should hear of; empty for a clean file
  */
 public record FieldFile(Field field, Arrangement arrangement, List<String> notes) {
+    /** The code of the warning that a reader's note becomes. */
+    public static final String NOTE_CODE = "file-layout";
+
     public FieldFile {
         notes = List.copyOf(notes);
     }

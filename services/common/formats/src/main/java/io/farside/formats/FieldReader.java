@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads a field from any supported format, which it tells by content. */
 public final class FieldReader {
+    private static final Pattern EXTENSION = Pattern.compile("(\\.\\p{Alnum}+)?$");
     private static final int MAX_PROJECTION_BYTES = 1 << 16;
 
     /** Text comes last because it has no signature. */
@@ -46,7 +48,7 @@ public final class FieldReader {
     }
 
     static ReadOptions withProjection(Path file, ReadOptions options) {
-        Path beside = Path.of(file.toString().replaceFirst("(\\.\\p{Alnum}+)?$", ".prj"));
+        Path beside = Path.of(EXTENSION.matcher(file.toString()).replaceFirst(".prj"));
         if (!Files.isRegularFile(beside) || beside.toFile().length() > MAX_PROJECTION_BYTES) {
             return options;
         }

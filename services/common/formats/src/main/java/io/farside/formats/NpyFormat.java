@@ -16,6 +16,7 @@ final class NpyFormat implements InputFormat {
     private static final int MAX_HEADER_BYTES = 1 << 16;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]?([^'\"]*)");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
+    private static final Pattern NOT_DIGITS = Pattern.compile("\\D+");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
 
     @Override
@@ -80,7 +81,7 @@ final class NpyFormat implements InputFormat {
     }
 
     private static int[] parseShape(String text) {
-        double[] counts = Arrays.stream(text.split("\\D+"))
+        double[] counts = Arrays.stream(NOT_DIGITS.split(text))
                 .filter(count -> !count.isEmpty())
                 .mapToDouble(Double::parseDouble)
                 .toArray();

@@ -47,6 +47,10 @@ record SampleType(char kind, int size, ByteOrder order) {
 
     static void requireNoInfinity(double[] values, int[] shape) {
         Kernel scan = Kernels.forSamples(values.length);
+        // The quicker test, which mostly settles it.
+        if (Double.isFinite(scan.sumOfSquares(values, 0, values.length))) {
+            return;
+        }
         for (int i = 0;
                 (i = scan.firstOutside(values, i, values.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
                         < values.length;

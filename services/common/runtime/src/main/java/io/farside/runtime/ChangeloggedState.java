@@ -37,8 +37,10 @@ public final class ChangeloggedState implements StageState {
     @Override
     public Optional<ByteString> get(String key) {
         List<ByteString> pieces = new ArrayList<>();
-        for (byte[] piece = store.get(key + END + 0); piece != null; piece = store.get(key + END + pieces.size())) {
+        byte[] piece = store.get(key + END + 0);
+        while (piece != null) {
             pieces.add(UnsafeByteOperations.unsafeWrap(piece));
+            piece = piece.length < Chunks.MAX_BYTES ? null : store.get(key + END + pieces.size());
         }
         return pieces.isEmpty() ? Optional.empty() : Optional.of(ByteString.copyFrom(pieces));
     }

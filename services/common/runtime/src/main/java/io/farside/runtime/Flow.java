@@ -1,6 +1,7 @@
 package io.farside.runtime;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import org.apache.kafka.streams.Topology;
 
 /** A service's work on Kafka Streams. A bean of this type is kept running, exactly once, and decides readiness. */
@@ -12,5 +13,12 @@ public interface Flow {
 
     static String consumerGroup(String service) {
         return "farside-" + service;
+    }
+
+    static Timer timer(String service, MeterRegistry meters) {
+        return Timer.builder("farside.stage")
+                .description("Time that a service spent on an event")
+                .tag("service", service)
+                .register(meters);
     }
 }

@@ -6,17 +6,15 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Leaves the records of full partitions in Kafka. Pausing Kafka Streams itself would also stop what empties them. */
-final class PausingConsumer extends KafkaConsumer<byte[], byte[]> {
+final class PausingConsumer extends PacedConsumer {
     private final Set<TopicPartition> full;
     private final Set<TopicPartition> pausedHere = new HashSet<>();
 
     PausingConsumer(Map<String, Object> config, Set<TopicPartition> full) {
-        super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        super(config);
         this.full = full;
     }
 

@@ -33,7 +33,7 @@ public record RevisionSlot(StageState state, String name, StreamDefinition strea
     }
 
     private String prefix() {
-        return name + "/" + stream.getIncarnation() + "/";
+        return (name.isEmpty() ? "" : name + "/") + stream.getIncarnation() + "/";
     }
 
     private String key() {

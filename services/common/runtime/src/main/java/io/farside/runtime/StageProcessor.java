@@ -78,6 +78,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
 
     @Override
     public void process(Record<String, byte[]> input) {
+        PacedConsumer.worked(context);
         RecordMetadata place = context.recordMetadata().orElseThrow();
         read(input).ifPresent(event -> {
             Arrival arrival = Arrival.newBuilder()
@@ -96,6 +97,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
 
     @Override
     public void close() {
+        PacedConsumer.closed();
         if (sidetrack != null) {
             sidetrack.close();
         }
@@ -142,6 +144,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
     }
 
     private void send(Outgoing record) {
+        PacedConsumer.worked(context);
         // Stamped now, so that retention counts from this hop and not from the age of a backlog.
         context.forward(
                 new Record<>(record.key(), record.value(), System.currentTimeMillis()),

@@ -61,7 +61,7 @@ final class StageRunner {
         KafkaStreams streams = new KafkaStreams(
                 stage.topology(meters),
                 configuration,
-                new StableTransactions(Flow.consumerGroup(service()) + "-" + instance, workers.full()));
+                new StageClients(Flow.consumerGroup(service()) + "-" + instance, workers.full()));
         CountDownLatch failed = new CountDownLatch(1);
         try {
             streams.setUncaughtExceptionHandler(problem -> StreamThreadExceptionResponse.SHUTDOWN_CLIENT);

@@ -22,10 +22,7 @@ final class StageWork implements Sidetrack.Work {
 
     StageWork(Stage stage, MeterRegistry meters) {
         this.stage = stage;
-        this.duration = Timer.builder("farside.stage")
-                .description("Time that a service spent on an event")
-                .tag("service", stage.service())
-                .register(meters);
+        this.duration = Flow.timer(stage.service(), meters);
         this.deadLetters = DeadLetters.counter(stage.service(), meters);
     }
 

@@ -14,7 +14,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -29,7 +31,14 @@ public final class StreamCatalog implements HealthCheck {
 
     private final CompactedTopic<StreamDefinition> definitions;
 
-    StreamCatalog(KafkaSettings settings, Cluster cluster) {
+    /** Whether every change is made by this process, which waits until it has seen it. */
+    private final boolean alone;
+
+    StreamCatalog(
+            KafkaSettings settings,
+            Cluster cluster,
+            @ConfigProperty(name = "farside.all-in-one", defaultValue = "false") boolean alone) {
+        this.alone = alone;
         definitions =
                 new CompactedTopic<>(Topic.STREAMS, "stream definitions", StreamCatalog::decode, settings, cluster);
     }
@@ -47,6 +56,13 @@ public final class StreamCatalog implements HealthCheck {
 
     /** As {@link #findLatest}, without blocking. */
     public CompletionStage<Optional<StreamDefinition>> findLatestLater(String name) {
+        if (alone) {
+            Optional<StreamDefinition> known =
+                    Optional.ofNullable(definitions.values().get(name));
+            if (known.isPresent()) {
+                return CompletableFuture.completedFuture(known);
+            }
+        }
         return definitions
                 .caughtUp()
                 .thenApply(position -> Optional.ofNullable(definitions.values().get(name)));

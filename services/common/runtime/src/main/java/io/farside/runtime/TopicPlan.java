@@ -40,21 +40,18 @@ final class TopicPlan {
             @ConfigProperty(name = "farside.topics.retention") Optional<Duration> retention,
             @ConfigProperty(name = "farside.topics.retention.bytes") Optional<MemorySize> retentionBytes) {
         if (partitions < 1 || replicas.orElse(1) < 1) {
-            throw new IllegalArgumentException(
-                    "farside.topics.partitions and farside.topics.replicas must be at least 1.");
+            throw BadSetting.refusal("FARSIDE_TOPICS_PARTITIONS and FARSIDE_TOPICS_REPLICAS must be at least 1.");
         }
         // A bare number would be taken for seconds, and 7 meant as days would delete frames that wait.
         if (retention.filter(time -> !time.isZero() && time.toMinutes() < 10).isPresent()) {
-            throw new IllegalArgumentException(
-                    "farside.topics.retention must be 0 or at least 10 minutes, such as 7d or 12h.");
+            throw BadSetting.refusal("FARSIDE_TOPICS_RETENTION must be 0 or at least 10 minutes, such as 7d or 12h.");
         }
         this.partitions = partitions;
         this.replicas = replicas;
         this.retention = retention;
         this.retentionBytes = retentionBytes.map(MemorySize::asLongValue);
         if (this.retentionBytes.filter(bytes -> bytes != 0 && bytes < 64 << 20).isPresent()) {
-            throw new IllegalArgumentException(
-                    "farside.topics.retention.bytes must be 0 or at least 64M, such as 10G.");
+            throw BadSetting.refusal("FARSIDE_TOPICS_RETENTION_BYTES must be 0 or at least 64M, such as 10G.");
         }
     }
 

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,9 +36,7 @@ public final class Postgres implements AutoCloseable {
     private Postgres() throws IOException {
         // Not in a caller's folder, which the server's user may be unable to enter.
         folder = Files.createTempDirectory("farside-postgres");
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = socket.getLocalPort();
-        }
+        port = Ports.free();
     }
 
     /** Returns when the new server takes connections. */

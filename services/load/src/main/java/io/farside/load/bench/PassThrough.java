@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.farside.events.StreamsTuning;
 import io.farside.events.Topic;
+import io.farside.runtime.PacedConsumer;
+import io.farside.runtime.StageClients;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -24,7 +27,6 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** The baseline: Kafka Streams over the pipeline's three topics, with its settings and record sizes, and no work. */
@@ -55,7 +57,8 @@ final class PassThrough implements Target, AutoCloseable {
             settings.put("bootstrap.servers", servers);
             settings.put("application.id", "hop-" + hop);
             settings.put("state.dir", folder.toString());
-            hops.add(new KafkaStreams(topology(hop), new StreamsConfig(settings)));
+            hops.add(new KafkaStreams(
+                    topology(hop), new StreamsConfig(settings), new StageClients("hop-" + hop, Set.of())));
         }
         hops.forEach(KafkaStreams::start);
         producer = new KafkaProducer<>(
@@ -111,7 +114,14 @@ final class PassThrough implements Target, AutoCloseable {
                 .array();
     }
 
-    private final class Resize extends ContextualProcessor<String, byte[], String, byte[]> {
+    private abstract static class Hop<K, V> extends ContextualProcessor<String, byte[], K, V> {
+        @Override
+        public void close() {
+            PacedConsumer.closed();
+        }
+    }
+
+    private final class Resize extends Hop<String, byte[]> {
         private final Topic next;
 
         Resize(Topic next) {
@@ -120,15 +130,17 @@ final class PassThrough implements Target, AutoCloseable {
 
         @Override
         public void process(Record<String, byte[]> input) {
+            PacedConsumer.worked(context());
             context()
                     .forward(input.withValue(
                             record(next, ByteBuffer.wrap(input.value()).getLong())));
         }
     }
 
-    private final class Count implements Processor<String, byte[], Void, Void> {
+    private final class Count extends Hop<Void, Void> {
         @Override
         public void process(Record<String, byte[]> input) {
+            PacedConsumer.worked(context());
             synchronized (PassThrough.this) {
                 arrivals.add(new long[] {ByteBuffer.wrap(input.value()).getLong(), System.currentTimeMillis()});
             }

@@ -5,6 +5,7 @@ import io.farside.load.Brokers;
 import io.farside.load.Node;
 import io.farside.load.Product;
 import io.farside.load.Waiting;
+import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ public final class PipelineBench {
     private static final Duration MEASURE = Duration.ofSeconds(15);
     private static final int STREAMS = 32;
     private static final int THREADS = 16;
-    private static final int WINDOW = 600;
+    private static final int WINDOW = 2000;
 
     /** As on a cluster, where copies take the place of syncing. The baseline's broker does not sync either. */
     private static final Map<String, String> UNSYNCED = Map.of("FARSIDE_UP_SYNC", "false");
@@ -58,7 +59,7 @@ public final class PipelineBench {
     }
 
     private void throughput() throws IOException {
-        int kafkaPort = Node.freePort();
+        int kafkaPort = Ports.free();
         Node up = started(product.up("throughput", UNSYNCED, "--kafka-port=" + kafkaPort));
         Driver rows = new Driver(new Streams(up, up, Streams.Input.ROW, STREAMS), THREADS);
         rows.saturate(WARM_UP, WINDOW);
@@ -66,8 +67,10 @@ public final class PipelineBench {
         long[] ourLatency = rows.latency(MEASURE, ours / 2);
         Map<Topic, Integer> sizes = recordSizes(Node.ADDRESS + ":" + kafkaPort, rows);
         Driver readings = new Driver(new Streams(up, up, Streams.Input.READINGS, STREAMS), THREADS);
-        readings.saturate(MEASURE, WINDOW);
-        say("line protocol, to stored results: %.0f readings/s", Streams.SENSORS * readings.saturate(MEASURE, WINDOW));
+        readings.saturate(MEASURE, WINDOW / 2);
+        say(
+                "line protocol, to stored results: %.0f readings/s",
+                Streams.SENSORS * readings.saturate(MEASURE, WINDOW / 2));
         Driver camera = new Driver(new Streams(up, up, Streams.Input.CAMERA, 2), 2);
         camera.saturate(MEASURE, 60);
         say("480x640 frames over HTTP, to stored results: %.0f frames/s", camera.saturate(MEASURE, 60));
@@ -77,8 +80,8 @@ public final class PipelineBench {
                 Brokers.start(product.folder().resolve("baseline"), 1, List.of("-Xmx1g", "-XX:+UseSerialGC"), Map.of());
         try (PassThrough baseline = new PassThrough(broker.servers(), 2, STREAMS, sizes, product.folder())) {
             Driver driver = new Driver(baseline, 1);
-            driver.saturate(WARM_UP.dividedBy(3), 20 * WINDOW);
-            double theirs = driver.saturate(MEASURE, 20 * WINDOW);
+            driver.saturate(WARM_UP.dividedBy(3), 10 * WINDOW);
+            double theirs = driver.saturate(MEASURE, 10 * WINDOW);
             long[] atOurRate = driver.latency(MEASURE, ours / 2);
             long[] atItsHalf = driver.latency(MEASURE, theirs / 2);
             say("64-sensor frames, in records of %s bytes", sizes);
@@ -143,9 +146,9 @@ public final class PipelineBench {
         broker.nodes().forEach(Node::kill);
     }
 
-    /** At one frame a second for each stream, or if this machine falls behind with that, at one in five seconds. */
+    /** At one frame a second for each stream, or if this machine falls behind with that, at one in two seconds. */
     private void soak() {
-        if (!soak(1) && !soak(5)) {
+        if (!soak(1) && !soak(2)) {
             say("This machine keeps up with neither rate.");
         }
     }
@@ -154,7 +157,10 @@ public final class PipelineBench {
         int streams = 1000;
         double rate = (double) streams / period;
         Node up = started(product.up("soak-" + period, Map.of()));
-        Driver driver = new Driver(new Streams(up, up, Streams.Input.ROW, streams), 50);
+        Streams target = new Streams(up, up, Streams.Input.ROW, streams);
+        Driver driver = new Driver(target, 50);
+        driver.saturate(WARM_UP, 2 * WINDOW);
+        long before = target.finished();
         AtomicBoolean hopeless = new AtomicBoolean();
         long start = System.currentTimeMillis();
         Waiting.inParallel(List.of(() -> driver.paceUnless(hopeless::get, Duration.ofMinutes(10), rate), () -> {
@@ -162,7 +168,7 @@ public final class PipelineBench {
                 Waiting.sleep(Duration.ofMillis(start + 60_000L * minute - System.currentTimeMillis()));
                 Metrics metrics = Metrics.of(up);
                 double behind = Math.min(System.currentTimeMillis() - start, 600_000) / 1000.0
-                        - metrics.sum("farside_results_total", "solved") / rate;
+                        - (metrics.sum("farside_results_total", "solved") - before) / rate;
                 say(
                         "1000 streams, a frame each %d s, minute %2d: %5.1f s behind, %4.0f MB live at the last full collection, %4d MB resident",
                         period,
@@ -170,7 +176,7 @@ public final class PipelineBench {
                         behind,
                         metrics.sum("jvm_gc_live_data_size_bytes", "") / 1e6,
                         up.residentBytes() / 1_000_000);
-                hopeless.set(behind > 90);
+                hopeless.set(behind > 30);
             }
         }));
         up.kill();

@@ -15,15 +15,16 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
 /**
- * Names each stream thread's transactions after the instance. Kafka Streams would name them after a random id that it
+ * Gives Kafka Streams a {@link PausingConsumer}, and names each thread's transactions after the instance.
+ * Kafka Streams would name them after a random id that it
  * keeps only beside on-disk state, and a restarted process would wait for its predecessor's open transaction to time
  * out instead of aborting it.
  */
-final class StableTransactions implements KafkaClientSupplier {
+public final class StageClients implements KafkaClientSupplier {
     private final String prefix;
     private final Set<TopicPartition> full;
 
-    StableTransactions(String prefix, Set<TopicPartition> full) {
+    public StageClients(String prefix, Set<TopicPartition> full) {
         this.prefix = prefix;
         this.full = full;
     }
