@@ -24,7 +24,9 @@ final class SqliteEngine implements Engine {
         // Kafka is told that a result is stored as soon as its commit returns. macOS needs the second setting too.
         sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         sqlite.enableFullSync(true);
-        sqlite.setJournalSizeLimit(16 << 20);
+        sqlite.setJournalSizeLimit(64 << 20);
+        // Each insert of a batch keeps a journal of its own.
+        sqlite.setTempStore(SQLiteConfig.TempStore.MEMORY);
         // In KiB. With many streams, each result changes index pages of its own.
         sqlite.setCacheSize(-16 << 10);
         sqlite.setBusyTimeout(30_000);
@@ -50,6 +52,8 @@ final class SqliteEngine implements Engine {
         HikariConfig pool = new HikariConfig();
         pool.setDataSource(source);
         pool.setMaximumPoolSize(6);
+        // In pages. One that several commits changed is then copied from the log once.
+        pool.setConnectionInitSql("PRAGMA wal_autocheckpoint = 10000");
         return pool;
     }
 

@@ -112,6 +112,8 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.put("background.threads", "2");
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
         settings.put("log.index.size.max.bytes", Integer.toString(1 << 20));
+        // An index that has changed is synced with its records.
+        settings.put("log.index.interval.bytes", Integer.toString(64 << 10));
         settings.put("log.retention.check.interval.ms", "30000");
         settings.put("offsets.topic.segment.bytes", SMALL_SEGMENT);
         settings.put("transaction.state.log.segment.bytes", SMALL_SEGMENT);

@@ -1,5 +1,6 @@
 package io.farside.formats;
 
+import io.farside.solver.internal.spectrum.SoftCache;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,9 +31,23 @@ final class ArrangementCodec {
     private static final int TABLE = 2;
     private static final int RASTER = 3;
 
+    private record ArrayKey(IntBuffer shape, boolean oneLine, String valueName) {}
+
+    /** Setting up a deflater costs half as much as smoothing a small frame. */
+    private static final SoftCache<ArrayKey, byte[]> ARRAYS = new SoftCache<>(256);
+
     private ArrangementCodec() {}
 
     static byte[] encode(@Nullable Form form, String valueName) {
+        return form instanceof ArrayForm array
+                ? ARRAYS.get(
+                                new ArrayKey(IntBuffer.wrap(array.shape()), array.oneLine(), valueName),
+                                unused -> deflated(form, valueName))
+                        .clone()
+                : deflated(form, valueName);
+    }
+
+    private static byte[] deflated(@Nullable Form form, String valueName) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(VERSION);
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {

@@ -73,13 +73,17 @@ final class GridBasis implements Basis {
 
     @Override
     public double[] project(double[] values) {
+        double[] coefficients = new double[positions.length];
+        if (isLine()) {
+            maps[0].project(values, 1, coefficients);
+            return coefficients;
+        }
         double[] all = values;
         for (int axis = 0; axis < maps.length; axis++) {
             double[] next = axis == maps.length - 1 ? RECTANGLE.of(rectangle) : after(axis);
             maps[axis].project(all, lines[axis], next);
             all = next;
         }
-        double[] coefficients = new double[positions.length];
         for (int mode = 0; mode < coefficients.length; mode++) {
             coefficients[mode] = all[positions[mode]];
         }
@@ -87,11 +91,7 @@ final class GridBasis implements Basis {
     }
 
     private void sum(double[] coefficients, boolean squared, double[] values) {
-        double[] all = RECTANGLE.of(rectangle);
-        Arrays.fill(all, 0, rectangle, 0);
-        for (int mode = 0; mode < coefficients.length; mode++) {
-            all[positions[mode]] = coefficients[mode];
-        }
+        double[] all = isLine() && coefficients.length == rectangle ? coefficients : inRectangle(coefficients);
         for (int axis = maps.length - 1; axis >= 0; axis--) {
             double[] next = axis == 0 ? values : after(axis - 1);
             if (squared) {
@@ -101,6 +101,20 @@ final class GridBasis implements Basis {
             }
             all = next;
         }
+    }
+
+    /** Then the modes are in the order of the rectangle already. */
+    private boolean isLine() {
+        return maps.length == 1;
+    }
+
+    private double[] inRectangle(double[] coefficients) {
+        double[] all = RECTANGLE.of(rectangle);
+        Arrays.fill(all, 0, rectangle, 0);
+        for (int mode = 0; mode < coefficients.length; mode++) {
+            all[positions[mode]] = coefficients[mode];
+        }
+        return all;
     }
 
     /** Room for the array once it is in modes up to this axis. */
