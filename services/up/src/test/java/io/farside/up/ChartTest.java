@@ -169,6 +169,15 @@ class ChartTest {
     }
 
     @Test
+    void ingestsShareAnMqttSession() throws IOException {
+        Manifests chart = Manifests.render(Manifests.everything());
+
+        assertThat(variables(chart, "ingest")).containsEntry("FARSIDE_MQTT_CLIENT_ID", "farside");
+        // Report adds a suffix of its own.
+        assertThat(variables(chart, "report")).containsEntry("FARSIDE_MQTT_CLIENT_ID", "farside");
+    }
+
+    @Test
     void textStaysText() throws IOException {
         Manifests chart = Manifests.render(Manifests.everything());
         Map<String, String> files =
