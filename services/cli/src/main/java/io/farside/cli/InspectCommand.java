@@ -1,7 +1,7 @@
 package io.farside.cli;
 
 import io.farside.formats.Inspector;
-import io.farside.formats.ReadOptions;
+import io.farside.formats.field.ReadOptions;
 import io.farside.solver.OptionInfo;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

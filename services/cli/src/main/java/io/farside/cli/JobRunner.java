@@ -2,14 +2,14 @@ package io.farside.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.farside.formats.Arrangement;
-import io.farside.formats.FieldFile;
 import io.farside.formats.FieldReader;
 import io.farside.formats.FieldWriter;
-import io.farside.formats.Plot;
-import io.farside.formats.ReadBuffers;
-import io.farside.formats.ReadOptions;
-import io.farside.formats.Sketch;
+import io.farside.formats.field.Arrangement;
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.ReadBuffers;
+import io.farside.formats.plot.Plot;
+import io.farside.formats.plot.Sketch;
 import io.farside.solver.Field;
 import io.farside.solver.Settings;
 import io.farside.solver.Solution;

@@ -1,8 +1,8 @@
 package io.farside.cli;
 
-import io.farside.formats.Log;
-import io.farside.formats.LogReader;
-import io.farside.formats.ReadOptions;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
 import java.math.BigDecimal;

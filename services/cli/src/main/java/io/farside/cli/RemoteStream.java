@@ -1,6 +1,6 @@
 package io.farside.cli;
 
-import io.farside.formats.Definitions;
+import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

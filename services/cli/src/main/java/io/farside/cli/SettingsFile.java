@@ -1,6 +1,6 @@
 package io.farside.cli;
 
-import io.farside.formats.Definitions;
+import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
 import io.farside.solver.ProblemInfo;

@@ -1,6 +1,6 @@
 package io.farside.cli;
 
-import io.farside.formats.ReadOptions;
+import io.farside.formats.field.ReadOptions;
 import io.farside.solver.HistorySummary;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;

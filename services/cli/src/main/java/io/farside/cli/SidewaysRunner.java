@@ -1,12 +1,12 @@
 package io.farside.cli;
 
-import io.farside.formats.FieldFile;
-import io.farside.formats.HistoryCsv;
-import io.farside.formats.HistoryPlot;
-import io.farside.formats.Log;
-import io.farside.formats.LogReader;
-import io.farside.formats.LogReadings;
-import io.farside.formats.ReadOptions;
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.log.HistoryCsv;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
+import io.farside.formats.log.LogReadings;
+import io.farside.formats.plot.HistoryPlot;
 import io.farside.solver.HistorySummary;
 import io.farside.solver.Readings;
 import io.farside.solver.SidewaysHeat;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.farside.formats.Definitions;
 import io.farside.formats.FieldReader;
-import io.farside.formats.ReadOptions;
+import io.farside.formats.definition.Definitions;
+import io.farside.formats.field.ReadOptions;
 import io.farside.solver.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,13 +1,21 @@
 package io.farside.ingest;
 
 import io.farside.events.Topic;
-import io.farside.runtime.ChangeloggedState;
-import io.farside.runtime.DeadLetters;
-import io.farside.runtime.Flow;
-import io.farside.runtime.Outgoing;
-import io.farside.runtime.PacedConsumer;
-import io.farside.runtime.Sidetrack;
-import io.farside.runtime.Solvers;
+import io.farside.ingest.inlet.InletDuty;
+import io.farside.ingest.inlet.JsonReadings;
+import io.farside.ingest.sensor.SensorCatalog;
+import io.farside.ingest.sensor.SensorStreams;
+import io.farside.ingest.window.Assembler;
+import io.farside.ingest.window.WindowFrames;
+import io.farside.ingest.window.WindowHandler;
+import io.farside.ingest.window.WindowSmoothing;
+import io.farside.runtime.engine.Solvers;
+import io.farside.runtime.kafka.DeadLetters;
+import io.farside.runtime.kafka.Outgoing;
+import io.farside.runtime.stage.Flow;
+import io.farside.runtime.stage.PacedConsumer;
+import io.farside.runtime.stage.SlowStreamScheduler;
+import io.farside.runtime.state.ChangeloggedState;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -23,8 +31,8 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Ingest's work on Kafka Streams: JSON readings become batches, and batches become frames. */
 @Singleton
-final class SensorFlow implements Flow {
-    static final String SERVICE = "ingest";
+public final class SensorFlow implements Flow {
+    public static final String SERVICE = "ingest";
 
     private final SensorCatalog streams;
     private final WindowSmoothing smoothing;
@@ -69,11 +77,11 @@ final class SensorFlow implements Flow {
                 Topic.BACKLOGS,
                 Topic.DEAD_LETTERS);
         return topology.addStateStore(ChangeloggedState.store(Assembler.STORE), Topic.BATCHES.name())
-                .addStateStore(ChangeloggedState.store(Sidetrack.STORE), Topic.BATCHES.name());
+                .addStateStore(ChangeloggedState.store(SlowStreamScheduler.STORE), Topic.BATCHES.name());
     }
 
     /** Stamped now, so that retention counts from this hop. */
-    static void send(ProcessorContext<String, byte[]> context, Outgoing record) {
+    public static void send(ProcessorContext<String, byte[]> context, Outgoing record) {
         PacedConsumer.worked(context);
         // Outside a record there is only the assembler's clock.
         String source = context.recordMetadata().map(RecordMetadata::topic).orElse(Topic.BATCHES.kafkaName());
@@ -82,7 +90,7 @@ final class SensorFlow implements Flow {
     }
 
     /** For a record of readings that no stream can be charged with. */
-    static void setAside(
+    public static void setAside(
             ProcessorContext<String, byte[]> context,
             Record<String, byte[]> input,
             String cause,

@@ -3,22 +3,28 @@ package io.farside.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.events.v1.ReadingBatch;
-import io.farside.formats.Definitions;
+import io.farside.formats.definition.Definitions;
+import io.farside.ingest.definition.DefinitionParser;
+import io.farside.ingest.sensor.Delivery;
+import io.farside.ingest.sensor.Outcomes;
+import io.farside.ingest.sensor.SensorStream;
+import io.farside.ingest.sensor.Stamp;
+import io.farside.ingest.sensor.Units;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Streams for tests, and the time at which their readings arrive. */
-final class Streams {
+public final class Streams {
     static final Instant NOW = Instant.parse("2025-06-01T12:00:00Z");
-    static final long NOW_SECONDS = NOW.getEpochSecond();
-    static final String HEAT = "problem: backward-heat\ndiffusivity: 1\ntime: 1\nwindow: 1s\n";
-    static final String FOUR =
+    public static final long NOW_SECONDS = NOW.getEpochSecond();
+    public static final String HEAT = "problem: backward-heat\ndiffusivity: 1\ntime: 1\nwindow: 1s\n";
+    public static final String FOUR =
             "sensors: [{id: a, position: 0}, {id: b, position: 1}, {id: c, position: 2}, {id: d, position: 3}]\n";
 
     private Streams() {}
 
-    static SensorStream of(String yaml) {
+    public static SensorStream of(String yaml) {
         return new SensorStream(
                 DefinitionParser.parse("rod", Definitions.read(yaml.getBytes(UTF_8), "test")).toBuilder()
                         .setIncarnation("first")
@@ -26,12 +32,12 @@ final class Streams {
                         .build());
     }
 
-    static Delivery delivery(String yaml) {
+    public static Delivery delivery(String yaml) {
         return new Delivery(of(yaml), NOW_SECONDS * Stamp.NANOS_PER_SECOND);
     }
 
     /** Each as sensor=value@seconds from now, and then each kind of rejection as outcome:sensor. */
-    static List<String> contents(Delivery delivery) {
+    public static List<String> contents(Delivery delivery) {
         List<String> contents = new ArrayList<>();
         for (ReadingBatch batch : delivery.batches()) {
             batch.getReadingsList()

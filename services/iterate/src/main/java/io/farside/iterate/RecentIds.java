@@ -3,7 +3,7 @@ package io.farside.iterate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
-import io.farside.runtime.StageState;
+import io.farside.runtime.state.StageState;
 import java.nio.ByteBuffer;
 import java.util.UUID;
 

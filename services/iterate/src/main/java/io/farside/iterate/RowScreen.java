@@ -3,11 +3,11 @@ package io.farside.iterate;
 import io.farside.events.SidewaysMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.ScreenState;
-import io.farside.runtime.RevisionSlot;
-import io.farside.runtime.StageState;
-import io.farside.solver.internal.sideways.LiveScreen;
-import io.farside.solver.internal.sideways.Rig;
-import io.farside.solver.internal.sideways.RigOptions;
+import io.farside.runtime.state.RevisionSlot;
+import io.farside.runtime.state.StageState;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.body.RigOptions;
+import io.farside.solver.internal.sideways.series.LiveScreen;
 import java.util.Optional;
 
 /** Joins a sideways-heat stream's rows to those before, leaves out their faults, and averages what is too fine to matter. */

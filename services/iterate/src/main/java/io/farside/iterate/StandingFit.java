@@ -3,12 +3,12 @@ package io.farside.iterate;
 import io.farside.events.StreamFitMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.StandingAge;
-import io.farside.runtime.RevisionSlot;
-import io.farside.runtime.StageState;
+import io.farside.runtime.state.RevisionSlot;
+import io.farside.runtime.state.StageState;
 import io.farside.solver.SmoothedFrame;
-import io.farside.solver.internal.settings.Setup;
-import io.farside.solver.internal.stage.Standing;
-import io.farside.solver.internal.stage.StreamFit;
+import io.farside.solver.internal.modal.learn.ReusedFit;
+import io.farside.solver.internal.modal.learn.StreamFit;
+import io.farside.solver.internal.modal.settings.Setup;
 
 /** Keeps the fit that serves a stream's frames. Its age is kept apart, so that the fit is written only when renewed. */
 final class StandingFit {
@@ -21,7 +21,7 @@ final class StandingFit {
     }
 
     SmoothedFrame smooth(Setup setup, io.farside.events.v1.Observation observation) {
-        Standing standing = fit.get(io.farside.events.v1.Standing.parser())
+        ReusedFit standing = fit.get(io.farside.events.v1.Standing.parser())
                 .map(StreamFitMessages::decode)
                 .orElse(null);
         StreamFit.Age served = age.get(StandingAge.parser())

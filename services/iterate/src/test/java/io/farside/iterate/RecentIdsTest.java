@@ -3,7 +3,7 @@ package io.farside.iterate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import io.farside.runtime.StageState;
+import io.farside.runtime.state.StageState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -7,13 +7,13 @@ import io.farside.events.v1.LogRows;
 import io.farside.events.v1.ScreenedRows;
 import io.farside.events.v1.SurfaceRevision;
 import io.farside.events.v1.TrackState;
-import io.farside.runtime.RevisionSlot;
-import io.farside.runtime.StageState;
+import io.farside.runtime.state.RevisionSlot;
+import io.farside.runtime.state.StageState;
 import io.farside.solver.SidewaysHeat;
 import io.farside.solver.SurfaceHistory;
-import io.farside.solver.internal.sideways.Rig;
-import io.farside.solver.internal.sideways.RigOptions;
 import io.farside.solver.internal.sideways.Track;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.body.RigOptions;
 import java.util.Map;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package io.farside.up;
 
-import io.farside.runtime.Lifecycle;
+import io.farside.runtime.service.Lifecycle;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;

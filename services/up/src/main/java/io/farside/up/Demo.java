@@ -3,10 +3,10 @@ package io.farside.up;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.events.v1.StreamDefinition;
-import io.farside.ingest.FrameIntake;
-import io.farside.ingest.LogIntake;
-import io.farside.ingest.StreamRegistry;
-import io.farside.runtime.StreamCatalog;
+import io.farside.ingest.definition.StreamRegistry;
+import io.farside.ingest.frame.FrameIntake;
+import io.farside.ingest.frame.LogIntake;
+import io.farside.runtime.kafka.StreamCatalog;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package io.farside.up;
 
-import io.farside.ingest.FrameIntake;
+import io.farside.ingest.frame.FrameIntake;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.farside.up;
 
-import io.farside.runtime.BadSetting;
-import io.farside.runtime.MqttBroker;
+import io.farside.runtime.mqtt.MqttBroker;
+import io.farside.runtime.service.BadSetting;
 import io.farside.solver.InvalidInputException;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.farside.formats.ReadOptions;
+import io.farside.formats.field.ReadOptions;
 import io.farside.testing.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;

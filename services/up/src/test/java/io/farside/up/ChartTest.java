@@ -21,7 +21,7 @@ import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import io.fabric8.openshift.api.model.monitoring.v1.PrometheusRule;
 import io.fabric8.openshift.api.model.monitoring.v1.PrometheusRuleSpec;
-import io.farside.formats.Definitions;
+import io.farside.formats.definition.Definitions;
 import io.farside.up.Manifests.ScaledObject;
 import io.farside.up.Manifests.TriggerAuthentication;
 import java.io.IOException;

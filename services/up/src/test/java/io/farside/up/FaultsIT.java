@@ -9,7 +9,7 @@ import io.farside.events.Chunks;
 import io.farside.events.Topic;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.Event;
-import io.farside.runtime.KafkaCalls;
+import io.farside.runtime.kafka.KafkaCalls;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -2,7 +2,7 @@ package io.farside.up;
 
 import static org.awaitility.Awaitility.await;
 
-import io.farside.runtime.KafkaCalls;
+import io.farside.runtime.kafka.KafkaCalls;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

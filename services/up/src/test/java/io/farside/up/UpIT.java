@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
-import io.farside.runtime.KafkaCalls;
+import io.farside.runtime.kafka.KafkaCalls;
 import io.farside.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,9 +7,9 @@ import io.farside.solver.Settings;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.Solution;
 import io.farside.solver.Solver;
-import io.farside.solver.internal.stage.Observation;
-import io.farside.solver.internal.stage.Smoothing;
-import io.farside.solver.internal.stage.StreamFit;
+import io.farside.solver.internal.modal.frame.ProjectedFrame;
+import io.farside.solver.internal.modal.learn.StreamFit;
+import io.farside.solver.internal.modal.smooth.Smoothing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ public class StreamBenchmark {
     public String body;
 
     private final List<Map<String, Field>> frames = new ArrayList<>();
-    private io.farside.solver.internal.settings.Setup setup;
+    private io.farside.solver.internal.modal.settings.Setup setup;
     private Solver solver;
     private @Nullable StreamFit fit;
     private @Nullable Memory memory;
@@ -46,7 +46,7 @@ public class StreamBenchmark {
     public void prepare() {
         int[] counts = Plate.shape(shape);
         Map<String, String> options = Plate.options(counts, body.equals("open") ? "open" : "insulated");
-        setup = io.farside.solver.internal.settings.Setup.parse("backward-heat", options);
+        setup = io.farside.solver.internal.modal.settings.Setup.parse("backward-heat", options);
         solver = Solver.of(Settings.parse("backward-heat", options));
         Random noise = new Random(1);
         for (int frame = 0; frame < FRAMES_TO_SET_UP; frame++) {
@@ -61,7 +61,7 @@ public class StreamBenchmark {
     }
 
     private Solution solve(Map<String, Field> frame) {
-        Observation observation =
+        ProjectedFrame observation =
                 Smoothing.start(setup, frame, ShapeStore.NONE).forStream().orElseThrow();
         fit = StreamFit.of(
                 setup, observation, fit == null ? null : fit.standing(), fit == null ? StreamFit.Age.NEW : fit.age());

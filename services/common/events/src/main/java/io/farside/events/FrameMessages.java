@@ -7,9 +7,9 @@ import com.google.protobuf.ByteString;
 import io.farside.events.v1.SolverWarning;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
-import io.farside.solver.internal.fit.Spectra;
-import io.farside.solver.internal.stage.Channel;
-import io.farside.solver.internal.window.Inflation;
+import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.BitSet;
 import java.util.List;
 
@@ -32,7 +32,7 @@ final class FrameMessages {
         return message.build();
     }
 
-    private static io.farside.events.v1.SmoothedFrame.Channel encode(Channel channel) {
+    private static io.farside.events.v1.SmoothedFrame.Channel encode(FittedInput channel) {
         return encode(channel.name(), channel.quality(), channel.plane(), channel.absent())
                 .addAllCoefficients(list(channel.coefficients()))
                 .setRestEnergy(channel.restEnergy())
@@ -43,7 +43,7 @@ final class FrameMessages {
 
     /** The part of a channel that is known before its fit. */
     static io.farside.events.v1.SmoothedFrame.Channel.Builder encode(
-            String name, Channel.Quality quality, double[] plane, BitSet absent) {
+            String name, FittedInput.Quality quality, double[] plane, BitSet absent) {
         return io.farside.events.v1.SmoothedFrame.Channel.newBuilder()
                 .setName(name)
                 .addAllPlane(list(plane))
@@ -56,7 +56,7 @@ final class FrameMessages {
                 .setAbsent(ByteString.copyFrom(absent.toByteArray()));
     }
 
-    static io.farside.events.v1.Spectra encode(Spectra spectra) {
+    static io.farside.events.v1.Spectra encode(PowerSpectra spectra) {
         var message = io.farside.events.v1.Spectra.newBuilder()
                 .addAllWavenumbers(list(spectra.wavenumbers()))
                 .addAllLogSignal(list(spectra.logSignal()))
@@ -95,8 +95,8 @@ final class FrameMessages {
                 decodeWarnings(message.getWarningsList()));
     }
 
-    private static Channel decode(io.farside.events.v1.SmoothedFrame.Channel message) {
-        return new Channel(
+    private static FittedInput decode(io.farside.events.v1.SmoothedFrame.Channel message) {
+        return new FittedInput(
                 message.getName(),
                 array(message.getCoefficientsList()),
                 array(message.getPlaneList()),
@@ -107,8 +107,8 @@ final class FrameMessages {
                 array(message.getScatteredList()));
     }
 
-    static Channel.Quality quality(io.farside.events.v1.SmoothedFrame.Channel message) {
-        return new Channel.Quality(
+    static FittedInput.Quality quality(io.farside.events.v1.SmoothedFrame.Channel message) {
+        return new FittedInput.Quality(
                 message.getNoise(),
                 message.getRoughness(),
                 message.getFloor(),
@@ -117,8 +117,8 @@ final class FrameMessages {
                 message.getDropped());
     }
 
-    static Spectra decode(io.farside.events.v1.Spectra message) {
-        return new Spectra(
+    static PowerSpectra decode(io.farside.events.v1.Spectra message) {
+        return new PowerSpectra(
                 array(message.getWavenumbersList()),
                 array(message.getLogSignalList()),
                 array(message.getLogPossibleSignalList()),

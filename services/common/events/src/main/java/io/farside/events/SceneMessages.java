@@ -4,17 +4,17 @@ import com.google.protobuf.ByteString;
 import io.farside.events.v1.Scene.Axis;
 import io.farside.solver.Layout;
 import io.farside.solver.ShapeStore;
-import io.farside.solver.internal.problem.BackwardHeat;
-import io.farside.solver.internal.problem.Cauchy;
-import io.farside.solver.internal.problem.Problem;
-import io.farside.solver.internal.problem.Wall;
-import io.farside.solver.internal.problem.Wave;
-import io.farside.solver.internal.shape.Shape;
+import io.farside.solver.internal.mask.MaskedSpectrum;
+import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.problem.BackwardHeat;
+import io.farside.solver.internal.modal.problem.Cauchy;
+import io.farside.solver.internal.modal.problem.Problem;
+import io.farside.solver.internal.modal.problem.Wall;
+import io.farside.solver.internal.modal.problem.Wave;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Spectrum;
-import io.farside.solver.internal.stage.Scene;
 import java.util.BitSet;
 
 /** A scene's problem, box and layouts as Protobuf. */
@@ -29,7 +29,7 @@ final class SceneMessages {
 
     static io.farside.events.v1.Scene encode(Scene scene) {
         var message = io.farside.events.v1.Scene.newBuilder().setScale(scene.scale());
-        if (scene.spectrum() instanceof Shape shape) {
+        if (scene.spectrum() instanceof MaskedSpectrum shape) {
             message.getShapeBuilder()
                     .setId(shape.id())
                     .setInside(ByteString.copyFrom(shape.inside().toByteArray()))
@@ -111,7 +111,7 @@ final class SceneMessages {
                 .toList());
         var shape = message.getShape();
         Spectrum spectrum = message.hasShape()
-                ? Shape.stored(
+                ? MaskedSpectrum.stored(
                         shape.getId(),
                         box,
                         BitSet.valueOf(shape.getInside().toByteArray()),

@@ -10,15 +10,15 @@ import io.farside.events.v1.ScreenState;
 import io.farside.events.v1.ScreenedRows;
 import io.farside.events.v1.TrackState;
 import io.farside.solver.Readings;
-import io.farside.solver.internal.sideways.Bins;
-import io.farside.solver.internal.sideways.Checkpoint;
-import io.farside.solver.internal.sideways.Course;
-import io.farside.solver.internal.sideways.Gauge;
-import io.farside.solver.internal.sideways.LiveScreen;
-import io.farside.solver.internal.sideways.Prior;
-import io.farside.solver.internal.sideways.Screened;
-import io.farside.solver.internal.sideways.Slab;
+import io.farside.solver.internal.sideways.CarryOver;
 import io.farside.solver.internal.sideways.Track;
+import io.farside.solver.internal.sideways.body.Slab;
+import io.farside.solver.internal.sideways.kalman.Checkpoint;
+import io.farside.solver.internal.sideways.kalman.Prior;
+import io.farside.solver.internal.sideways.series.LiveScreen;
+import io.farside.solver.internal.sideways.series.Screened;
+import io.farside.solver.internal.sideways.series.TemperatureScaling;
+import io.farside.solver.internal.sideways.series.TimeBins;
 import java.util.Arrays;
 import java.util.List;
 
@@ -104,7 +104,7 @@ public final class SidewaysMessages {
     }
 
     private static TrackState.Course encode(Track.Fit fit) {
-        Course course = fit.course();
+        CarryOver course = fit.course();
         Prior prior = course.prior();
         TrackState.Course.Builder message = TrackState.Course.newBuilder()
                 .setUnit(course.slab().unit())
@@ -132,7 +132,7 @@ public final class SidewaysMessages {
 
     private static Track.Fit decode(TrackState.Course message) {
         TrackState.Checkpoint start = message.getStart();
-        Course course = new Course(
+        CarryOver course = new CarryOver(
                 new Slab(message.getUnit(), array(message.getRatesList()), arrays(message.getShapesList())),
                 new Prior(
                         array(message.getVariancesList()),
@@ -146,10 +146,12 @@ public final class SidewaysMessages {
                 message.getSearchedSwing(),
                 message.getSearchedSteps());
         return new Track.Fit(
-                new Gauge(message.getReference(), message.getScale()), course, message.getUnsearchedSteps());
+                new TemperatureScaling(message.getReference(), message.getScale()),
+                course,
+                message.getUnsearchedSteps());
     }
 
-    private static BinnedRows encode(Bins bins) {
+    private static BinnedRows encode(TimeBins bins) {
         BinnedRows.Builder message = BinnedRows.newBuilder()
                 .addAllOpened(list(bins.opened()))
                 .addAllLags(table(bins.lags()))
@@ -160,8 +162,8 @@ public final class SidewaysMessages {
         return message.build();
     }
 
-    private static Bins decode(BinnedRows message) {
-        return new Bins(
+    private static TimeBins decode(BinnedRows message) {
+        return new TimeBins(
                 array(message.getOpenedList()),
                 arrays(message.getLagsList()),
                 arrays(message.getMeansList()),

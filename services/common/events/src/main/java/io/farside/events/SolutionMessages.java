@@ -8,10 +8,10 @@ import io.farside.solver.InputSummary;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Solution;
 import io.farside.solver.Summary;
-import io.farside.solver.internal.stage.Bounds;
-import io.farside.solver.internal.stage.Estimate;
-import io.farside.solver.internal.stage.Sweeps;
-import io.farside.solver.internal.window.Inflation;
+import io.farside.solver.internal.modal.estimate.Bounds;
+import io.farside.solver.internal.modal.estimate.Estimate;
+import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.iterate.ModalIterates;
 
 /** A solution as Protobuf. */
 final class SolutionMessages {
@@ -19,7 +19,7 @@ final class SolutionMessages {
 
     static io.farside.events.v1.Solution encode(Solution solution) {
         var message = io.farside.events.v1.Solution.newBuilder().setSummary(encode(solution.summary()));
-        Sweeps sweeps = solution.sweeps();
+        ModalIterates sweeps = solution.sweeps();
         message.getSweepsBuilder()
                 .setScene(SceneMessages.encode(sweeps.scene()))
                 .setBand(sweeps.band())
@@ -95,7 +95,7 @@ final class SolutionMessages {
         var sweeps = message.getSweeps();
         var estimate = message.getEstimate();
         return new Solution(
-                new Sweeps(
+                new ModalIterates(
                         SceneMessages.decode(sweeps.getScene()),
                         sweeps.getBand(),
                         array(sweeps.getLimitList()),

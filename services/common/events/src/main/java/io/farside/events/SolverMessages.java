@@ -8,10 +8,10 @@ import io.farside.solver.ShapeStore;
 import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Snapshots;
 import io.farside.solver.Solution;
-import io.farside.solver.internal.kernel.Dense;
-import io.farside.solver.internal.stage.Iterate;
-import io.farside.solver.internal.stage.RunningMean;
-import io.farside.solver.internal.stage.Standing;
+import io.farside.solver.internal.modal.iterate.Iterate;
+import io.farside.solver.internal.modal.learn.ReusedFit;
+import io.farside.solver.internal.modal.learn.RunningMean;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -52,7 +52,7 @@ public final class SolverMessages {
                 .addAllPooled(
                         memory.pooled().stream().map(FrameMessages::encode).toList())
                 .setPooledFrames(memory.pooledFrames());
-        Standing standing = memory.standing();
+        ReusedFit standing = memory.standing();
         if (standing != null) {
             message.setStanding(StreamFitMessages.encode(standing));
         }

@@ -4,11 +4,11 @@ import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
 import com.google.protobuf.ByteString;
-import io.farside.solver.internal.fit.SpectraFit.NoisePrior;
-import io.farside.solver.internal.stage.Measured;
-import io.farside.solver.internal.stage.Observation;
-import io.farside.solver.internal.stage.Standing;
-import io.farside.solver.internal.window.Inflation;
+import io.farside.solver.internal.modal.frame.ProjectedFrame;
+import io.farside.solver.internal.modal.frame.ProjectedInput;
+import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.learn.ReusedFit;
+import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,12 +17,12 @@ import java.util.List;
 public final class StreamFitMessages {
     private StreamFitMessages() {}
 
-    public static io.farside.events.v1.Observation encode(Observation observation) {
+    public static io.farside.events.v1.Observation encode(ProjectedFrame observation) {
         var message = io.farside.events.v1.Observation.newBuilder()
                 .setScene(SceneMessages.encode(observation.scene()))
                 .setLimit(observation.limit())
                 .addAllWarnings(FrameMessages.encodeWarnings(observation.warnings()));
-        for (Measured input : observation.inputs()) {
+        for (ProjectedInput input : observation.inputs()) {
             message.addInputsBuilder()
                     .setChannel(FrameMessages.encode(input.name(), input.quality(), input.plane(), input.absent())
                             .addAllCoefficients(list(input.projected()))
@@ -36,11 +36,11 @@ public final class StreamFitMessages {
         return message.build();
     }
 
-    public static Observation decode(io.farside.events.v1.Observation message) {
-        List<Measured> inputs = new ArrayList<>();
+    public static ProjectedFrame decode(io.farside.events.v1.Observation message) {
+        List<ProjectedInput> inputs = new ArrayList<>();
         for (var input : message.getInputsList()) {
             var channel = input.getChannel();
-            inputs.add(new Measured(
+            inputs.add(new ProjectedInput(
                     channel.getName(),
                     FrameMessages.quality(channel),
                     new NoisePrior(
@@ -51,19 +51,19 @@ public final class StreamFitMessages {
                     array(channel.getCoefficientsList()),
                     channel.getRestEnergy()));
         }
-        return new Observation(
+        return new ProjectedFrame(
                 SceneMessages.decode(message.getScene()),
                 message.getLimit(),
                 inputs,
                 FrameMessages.decodeWarnings(message.getWarningsList()));
     }
 
-    public static io.farside.events.v1.Standing encode(Standing standing) {
+    public static io.farside.events.v1.Standing encode(ReusedFit standing) {
         var message = io.farside.events.v1.Standing.newBuilder()
                 .setScene(SceneMessages.encode(standing.scene()))
                 .setLimit(standing.limit())
                 .setFits(standing.fits());
-        for (Standing.Input input : standing.inputs()) {
+        for (ReusedFit.Input input : standing.inputs()) {
             message.addInputsBuilder()
                     .setSpectra(FrameMessages.encode(input.spectra()))
                     .setAbsent(ByteString.copyFrom(input.absent().toByteArray()))
@@ -77,12 +77,12 @@ public final class StreamFitMessages {
         return message.build();
     }
 
-    public static Standing decode(io.farside.events.v1.Standing message) {
-        return new Standing(
+    public static ReusedFit decode(io.farside.events.v1.Standing message) {
+        return new ReusedFit(
                 SceneMessages.decode(message.getScene()),
                 message.getLimit(),
                 message.getInputsList().stream()
-                        .map(input -> new Standing.Input(
+                        .map(input -> new ReusedFit.Input(
                                 FrameMessages.decode(input.getSpectra()),
                                 BitSet.valueOf(input.getAbsent().toByteArray()),
                                 input.getKnownNoise(),

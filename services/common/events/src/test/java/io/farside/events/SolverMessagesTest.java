@@ -12,10 +12,10 @@ import io.farside.solver.Settings;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.Solution;
 import io.farside.solver.Solver;
-import io.farside.solver.internal.settings.Setup;
-import io.farside.solver.internal.stage.Observation;
-import io.farside.solver.internal.stage.Smoothing;
-import io.farside.solver.internal.stage.StreamFit;
+import io.farside.solver.internal.modal.frame.ProjectedFrame;
+import io.farside.solver.internal.modal.learn.StreamFit;
+import io.farside.solver.internal.modal.settings.Setup;
+import io.farside.solver.internal.modal.smooth.Smoothing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +64,7 @@ class SolverMessagesTest {
             Learned expected = solver.learn(solver.iterate(solver.smooth(inputs)), direct);
             Learned actual =
                     solver.learn(decode(encode(solver.iterate(decode(encode(solver.smooth(inputs)))))), carried);
-            Observation observation =
+            ProjectedFrame observation =
                     Smoothing.start(setup, inputs, ShapeStore.NONE).forStream().orElseThrow();
             assertThat(StreamFitMessages.decode(StreamFitMessages.encode(observation)))
                     .usingRecursiveComparison()

@@ -1,5 +1,18 @@
 package io.farside.formats;
 
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.Georeference;
+import io.farside.formats.field.InputFormat;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.ReadBuffers;
+import io.farside.formats.io.Source;
+import io.farside.formats.io.TextDecoding;
+import io.farside.formats.netcdf.NetcdfFormat;
+import io.farside.formats.raster.EsriFormat;
+import io.farside.formats.raster.NpyFormat;
+import io.farside.formats.raster.SurferFormat;
+import io.farside.formats.raster.TiffFormat;
+import io.farside.formats.text.TextFormat;
 import io.farside.solver.InvalidInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,13 @@
 package io.farside.formats;
 
+import io.farside.formats.field.Arrangement;
+import io.farside.formats.field.Form;
+import io.farside.formats.field.NorthUp;
+import io.farside.formats.netcdf.NetcdfOutput;
+import io.farside.formats.raster.EsriOutput;
+import io.farside.formats.raster.NpyOutput;
+import io.farside.formats.raster.TiffOutput;
+import io.farside.formats.text.CsvOutput;
 import io.farside.solver.Field;
 import java.io.IOException;
 import java.io.OutputStream;

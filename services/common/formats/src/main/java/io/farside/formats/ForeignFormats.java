@@ -1,5 +1,8 @@
 package io.farside.formats;
 
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.InputFormat;
+import io.farside.formats.field.ReadOptions;
 import io.farside.solver.InvalidInputException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

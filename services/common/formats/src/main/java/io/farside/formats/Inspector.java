@@ -1,5 +1,17 @@
 package io.farside.formats;
 
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.GridTable;
+import io.farside.formats.field.InputFormat;
+import io.farside.formats.field.RasterForm;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.field.Ruler;
+import io.farside.formats.io.Source;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
+import io.farside.formats.text.Row;
+import io.farside.formats.text.Sheet;
+import io.farside.formats.text.TextFormat;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import java.nio.file.Path;

@@ -39,7 +39,7 @@ public enum OutputFormat {
         return mediaType;
     }
 
-    Layout.Grid requireGrid(Layout layout) {
+    public Layout.Grid requireGrid(Layout layout) {
         if (layout instanceof Layout.Grid grid) {
             return grid;
         }

@@ -3,6 +3,7 @@ package io.farside.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;

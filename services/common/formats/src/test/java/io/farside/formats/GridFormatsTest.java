@@ -8,6 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
 import io.farside.solver.Layout;
 import java.io.IOException;
 import java.nio.file.Files;

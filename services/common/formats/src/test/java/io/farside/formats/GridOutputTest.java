@@ -4,6 +4,8 @@ import static io.farside.formats.Samples.assertIsPlate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.RasterForm;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import io.farside.solver.Settings;

@@ -3,6 +3,9 @@ package io.farside.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
 import io.farside.solver.InvalidInputException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;

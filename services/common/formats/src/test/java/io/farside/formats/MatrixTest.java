@@ -5,6 +5,7 @@ import static io.farside.formats.Texts.csv;
 import static io.farside.formats.Texts.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.farside.formats.field.Arrangement;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;

@@ -4,6 +4,7 @@ import static io.farside.formats.Texts.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.farside.formats.field.FieldFile;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import java.io.IOException;

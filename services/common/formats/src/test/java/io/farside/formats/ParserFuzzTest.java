@@ -3,6 +3,12 @@ package io.farside.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.Bytes;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
+import io.farside.formats.text.Sheet;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

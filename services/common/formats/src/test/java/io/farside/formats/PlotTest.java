@@ -2,6 +2,10 @@ package io.farside.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.farside.formats.field.Arrangement;
+import io.farside.formats.field.ArrayForm;
+import io.farside.formats.plot.Plot;
+import io.farside.formats.plot.Sketch;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import java.awt.Color;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.Source;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import java.nio.file.Path;

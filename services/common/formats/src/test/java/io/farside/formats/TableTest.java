@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.farside.formats.field.Arrangement;
+import io.farside.formats.field.FieldFile;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import java.io.IOException;

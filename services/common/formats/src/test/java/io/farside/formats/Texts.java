@@ -2,6 +2,9 @@ package io.farside.formats;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.farside.formats.field.Arrangement;
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import java.io.ByteArrayOutputStream;

@@ -1,9 +1,9 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.fit.Spectra;
-import io.farside.solver.internal.stage.RunningMean;
-import io.farside.solver.internal.stage.Scene;
-import io.farside.solver.internal.stage.Standing;
+import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.learn.ReusedFit;
+import io.farside.solver.internal.modal.learn.RunningMean;
+import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +20,10 @@ public record Memory(
         Scene scene,
         double limit,
         List<RunningMean> means,
-        List<Spectra> pooled,
+        List<PowerSpectra> pooled,
         int pooledFrames,
-        @Nullable Standing standing) {
-    public Memory(Scene scene, double limit, List<RunningMean> means, List<Spectra> pooled, int pooledFrames) {
+        @Nullable ReusedFit standing) {
+    public Memory(Scene scene, double limit, List<RunningMean> means, List<PowerSpectra> pooled, int pooledFrames) {
         this(scene, limit, means, pooled, pooledFrames, null);
     }
 }

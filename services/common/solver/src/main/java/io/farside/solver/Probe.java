@@ -1,6 +1,6 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.settings.Dimension;
+import io.farside.solver.internal.options.Dimension;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

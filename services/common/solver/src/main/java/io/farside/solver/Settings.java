@@ -1,8 +1,8 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.settings.Option;
-import io.farside.solver.internal.settings.ProblemKind;
-import io.farside.solver.internal.settings.Setup;
+import io.farside.solver.internal.modal.settings.Setup;
+import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.options.ProblemKind;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

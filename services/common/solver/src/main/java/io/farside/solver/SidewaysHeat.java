@@ -1,8 +1,8 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.sideways.Rig;
-import io.farside.solver.internal.sideways.RigOptions;
 import io.farside.solver.internal.sideways.WholeLog;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.body.RigOptions;
 import java.util.List;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.stage.Channel;
-import io.farside.solver.internal.stage.Scene;
-import io.farside.solver.internal.window.Inflation;
+import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.gaps.Inflation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record SmoothedFrame(
         Scene scene,
         double limit,
-        List<Channel> channels,
+        List<FittedInput> channels,
         double[] guess,
         @Nullable Inflation inflation,
         List<Warning> warnings) {

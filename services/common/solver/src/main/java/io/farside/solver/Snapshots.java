@@ -1,6 +1,6 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.stage.Iterate;
+import io.farside.solver.internal.modal.iterate.Iterate;
 import java.util.List;
 
 /**

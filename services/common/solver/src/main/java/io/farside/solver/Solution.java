@@ -1,9 +1,9 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.rule.Rule;
-import io.farside.solver.internal.stage.Estimate;
-import io.farside.solver.internal.stage.Probing;
-import io.farside.solver.internal.stage.Sweeps;
+import io.farside.solver.internal.modal.estimate.Estimate;
+import io.farside.solver.internal.modal.estimate.Probing;
+import io.farside.solver.internal.modal.iterate.ModalIterates;
+import io.farside.solver.internal.modal.problem.Rule;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
  * The components {@code sweeps} and {@code estimate} are internal.
  */
 public record Solution(
-        Sweeps sweeps, Estimate estimate, Summary summary, List<Snapshot> snapshots, List<Band> spectrum) {
+        ModalIterates sweeps, Estimate estimate, Summary summary, List<Snapshot> snapshots, List<Band> spectrum) {
     public Field field() {
         return sweeps.scene().field(estimate.values(sweeps.scene()));
     }

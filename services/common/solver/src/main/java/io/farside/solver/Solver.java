@@ -1,10 +1,10 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.settings.Setup;
-import io.farside.solver.internal.stage.Iteration;
-import io.farside.solver.internal.stage.Learning;
-import io.farside.solver.internal.stage.Optimization;
-import io.farside.solver.internal.stage.Smoothing;
+import io.farside.solver.internal.modal.estimate.Optimization;
+import io.farside.solver.internal.modal.iterate.Iteration;
+import io.farside.solver.internal.modal.learn.Learning;
+import io.farside.solver.internal.modal.settings.Setup;
+import io.farside.solver.internal.modal.smooth.Smoothing;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

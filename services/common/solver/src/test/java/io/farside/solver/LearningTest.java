@@ -10,9 +10,9 @@ import static io.farside.solver.Fields.sample;
 import static io.farside.solver.Fields.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.farside.solver.internal.stage.Observation;
-import io.farside.solver.internal.stage.Smoothing;
-import io.farside.solver.internal.stage.StreamFit;
+import io.farside.solver.internal.modal.frame.ProjectedFrame;
+import io.farside.solver.internal.modal.learn.StreamFit;
+import io.farside.solver.internal.modal.smooth.Smoothing;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -63,7 +63,7 @@ class LearningTest {
     /** As the services do it. */
     private Solution next(Settings settings, Field clean, double noise) {
         Map<String, Field> inputs = Map.of("value", noisy(clean, noise, 100L * frames++));
-        Observation observation = Smoothing.start(settings.setup(), inputs, ShapeStore.NONE)
+        ProjectedFrame observation = Smoothing.start(settings.setup(), inputs, ShapeStore.NONE)
                 .forStream()
                 .orElseThrow();
         fit = StreamFit.of(

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.farside.solver.internal.sideways.LiveScreen;
-import io.farside.solver.internal.sideways.Rig;
-import io.farside.solver.internal.sideways.RigOptions;
 import io.farside.solver.internal.sideways.Track;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.body.RigOptions;
+import io.farside.solver.internal.sideways.series.LiveScreen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.farside.vector;
 
-import io.farside.solver.internal.kernel.Dense;
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernel.Rows;
-import io.farside.solver.internal.kernel.Kernels;
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernel.Rows;
+import io.farside.solver.internal.numeric.Kernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernels;
-import io.farside.solver.internal.kernel.PackedMatrix;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernels;
+import io.farside.solver.internal.numeric.PackedMatrix;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.farside.events.StreamsTuning;
 import io.farside.events.Topic;
-import io.farside.runtime.PacedConsumer;
-import io.farside.runtime.StageClients;
+import io.farside.runtime.stage.PacedConsumer;
+import io.farside.runtime.stage.StageClients;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;

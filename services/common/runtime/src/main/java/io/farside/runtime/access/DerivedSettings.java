@@ -1,6 +1,6 @@
 package io.farside.runtime.access;
 
-import io.farside.runtime.Limit;
+import io.farside.runtime.service.Limit;
 import io.smallrye.config.ConfigSourceContext;
 import io.smallrye.config.ConfigSourceFactory;
 import io.smallrye.config.ConfigValue;

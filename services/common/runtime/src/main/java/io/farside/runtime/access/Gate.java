@@ -1,9 +1,9 @@
 package io.farside.runtime.access;
 
-import io.farside.runtime.BadSetting;
-import io.farside.runtime.Limit;
-import io.farside.runtime.PemFiles;
-import io.farside.runtime.ProblemDetail;
+import io.farside.runtime.http.ProblemDetail;
+import io.farside.runtime.service.BadSetting;
+import io.farside.runtime.service.Limit;
+import io.farside.runtime.service.PemFiles;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;

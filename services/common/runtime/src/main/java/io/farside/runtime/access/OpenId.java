@@ -1,6 +1,6 @@
 package io.farside.runtime.access;
 
-import io.farside.runtime.BadSetting;
+import io.farside.runtime.service.BadSetting;
 import io.quarkus.security.AuthenticationException;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;

@@ -1,6 +1,6 @@
 package io.farside.runtime.access;
 
-import io.farside.runtime.ProblemDetail;
+import io.farside.runtime.http.ProblemDetail;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;

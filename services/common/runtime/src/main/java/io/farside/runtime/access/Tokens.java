@@ -2,7 +2,7 @@ package io.farside.runtime.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.farside.runtime.BadSetting;
+import io.farside.runtime.service.BadSetting;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Duration;

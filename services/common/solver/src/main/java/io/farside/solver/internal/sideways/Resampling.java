@@ -1,6 +1,7 @@
 package io.farside.solver.internal.sideways;
 
 import io.farside.solver.SurfaceHistory;
+import io.farside.solver.internal.sideways.series.Steps;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

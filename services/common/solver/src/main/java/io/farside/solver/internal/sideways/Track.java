@@ -2,6 +2,12 @@ package io.farside.solver.internal.sideways;
 
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.kalman.Checkpoint;
+import io.farside.solver.internal.sideways.series.Screened;
+import io.farside.solver.internal.sideways.series.Steps;
+import io.farside.solver.internal.sideways.series.TemperatureScaling;
+import io.farside.solver.internal.sideways.series.TimeBins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fit null while there are too few readings
  */
-public record Track(Bins bins, @Nullable Fit fit) {
+public record Track(TimeBins bins, @Nullable Fit fit) {
     private static final int FEWEST_BINS = 12;
 
     /** The steps that stay open to revision, unless the delay asks for more. */
@@ -28,7 +34,7 @@ public record Track(Bins bins, @Nullable Fit fit) {
     private static final double HORIZON = 1e6;
 
     /** What has been learned, and how many bins have come since the last regular choice of the prior's form. */
-    public record Fit(Gauge gauge, Course course, int unsearched) {}
+    public record Fit(TemperatureScaling gauge, CarryOver course, int unsearched) {}
 
     /**
      * What a frame gave.
@@ -39,41 +45,42 @@ public record Track(Bins bins, @Nullable Fit fit) {
     public record Outcome(Optional<SurfaceHistory> revised, double delay, Track next) {}
 
     public static Track empty(Rig rig) {
-        return new Track(Bins.none(rig.count()), null);
+        return new Track(TimeBins.none(rig.count()), null);
     }
 
     public Outcome add(Rig rig, Screened frame) {
-        Bins all = bins.revisedBy(frame.bins(), frame.from());
+        TimeBins all = bins.revisedBy(frame.bins(), frame.from());
         if (all.size() < FEWEST_BINS || (fit == null && frame.newest() - all.opened()[0] < rig.diffusionTime() / 2)) {
             return new Outcome(Optional.empty(), rig.delay(0), new Track(all, fit));
         }
-        Gauge gauge = fit == null ? Gauge.of(all) : fit.gauge();
+        TemperatureScaling gauge = fit == null ? TemperatureScaling.of(all) : fit.gauge();
         Checkpoint start = fit == null ? null : fit.course().start();
         Steps every = all.steps(rig, gauge);
         Steps steps = start == null ? every : every.slice(every.countUntil(start.time()), every.size());
         double interval = steps.interval();
         double known = bins.size() == 0 ? Double.NEGATIVE_INFINITY : bins.time(bins.size() - 1);
         // The last two steps could not be judged then.
-        Findings findings = new Findings(rig, gauge, steps, known - 1.5 * interval);
+        HistoryBuilder findings = new HistoryBuilder(rig, gauge, steps, known - 1.5 * interval);
         for (int sensor = 0; sensor < rig.count(); sensor++) {
             for (double time : frame.dropped()[sensor]) {
                 findings.drop(sensor, time);
             }
         }
         double delay = rig.delay(interval);
-        int open = (int) Math.max(OPEN, Math.min(Sweep.STRETCH / 2.0, Sweep.LEAD_IN + 2 * delay / interval));
+        int open =
+                (int) Math.max(OPEN, Math.min(SegmentLoop.STRETCH / 2.0, SegmentLoop.LEAD_IN + 2 * delay / interval));
         int unsearched = fit == null ? 0 : fit.unsearched() + all.size() - bins.size();
-        Course before = fit == null
+        CarryOver before = fit == null
                 ? null
                 : unsearched < SEARCH_EVERY ? fit.course() : fit.course().unsearched();
-        StretchSolver solver =
-                new StretchSolver(rig, gauge, frame.quanta(), HORIZON * Math.max(rig.diffusionTime(), interval));
-        Course course = Sweep.over(steps, solver, before, open, findings);
+        SegmentSolver solver =
+                new SegmentSolver(rig, gauge, frame.quanta(), HORIZON * Math.max(rig.diffusionTime(), interval));
+        CarryOver course = SegmentLoop.over(steps, solver, before, open, findings);
 
         double reach = Math.max(Math.max(4 * delay, 3 * findings.resolution()), 32 * interval);
         int from = start == null
                 ? 0
-                : Math.min(steps.countUntil(known), Math.max(Sweep.LEAD_IN, steps.countUntil(known - reach)));
+                : Math.min(steps.countUntil(known), Math.max(SegmentLoop.LEAD_IN, steps.countUntil(known - reach)));
         DoubleFunction<String> place =
                 time -> SidewaysWarnings.seconds(frame.newest() - time) + " before the newest reading";
         SurfaceHistory revised = findings.history(

@@ -3,6 +3,12 @@ package io.farside.solver.internal.sideways;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
 import io.farside.solver.SurfaceHistory;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.series.Jitter;
+import io.farside.solver.internal.sideways.series.Screening;
+import io.farside.solver.internal.sideways.series.Steps;
+import io.farside.solver.internal.sideways.series.TemperatureScaling;
+import io.farside.solver.internal.sideways.series.TimeBins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,17 +45,17 @@ public final class WholeLog {
                     duration,
                     rig.diffusionTime() / 2));
         }
-        Bins bins = Bins.none(rig.count()).with(times, values, 0, times.length, rig.binWidth());
-        Gauge gauge = Gauge.of(bins);
+        TimeBins bins = TimeBins.none(rig.count()).with(times, values, 0, times.length, rig.binWidth());
+        TemperatureScaling gauge = TemperatureScaling.of(bins);
         Steps steps = bins.steps(rig, gauge);
-        Findings findings = new Findings(rig, gauge, steps, Double.NEGATIVE_INFINITY);
+        HistoryBuilder findings = new HistoryBuilder(rig, gauge, steps, Double.NEGATIVE_INFINITY);
         for (int sensor = 0; sensor < values.length; sensor++) {
             for (int row : faults.get(sensor).stream().toArray()) {
                 findings.drop(sensor, times[row]);
             }
         }
         double[] quanta = Arrays.stream(values).mapToDouble(Jitter::quantum).toArray();
-        Sweep.over(steps, new StretchSolver(rig, gauge, quanta, steps.duration()), null, steps.size(), findings);
+        SegmentLoop.over(steps, new SegmentSolver(rig, gauge, quanta, steps.duration()), null, steps.size(), findings);
         return findings.history(
                 times,
                 rig.degreeOf(readings),

@@ -1,4 +1,4 @@
-/** Sideways heat, by a Kalman smoother on the body's modes. Internal: no part of the supported Java interface. */
+/** Sideways heat, by a Kalman smoother on the body's modes. */
 @NullMarked
 package io.farside.solver.internal.sideways;
 

@@ -1,9 +1,9 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernels;
-import io.farside.solver.internal.kernel.PackedMatrix;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernels;
+import io.farside.solver.internal.numeric.PackedMatrix;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;

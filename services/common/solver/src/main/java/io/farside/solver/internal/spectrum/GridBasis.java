@@ -1,9 +1,10 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernels;
-import io.farside.solver.internal.kernel.Scratch;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernels;
+import io.farside.solver.internal.numeric.Scratch;
+import io.farside.solver.internal.numeric.SoftCache;
 import java.util.Arrays;
 import java.util.List;
 

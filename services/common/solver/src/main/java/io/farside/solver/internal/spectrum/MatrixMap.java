@@ -1,10 +1,10 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Dense;
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernel.Rows;
-import io.farside.solver.internal.kernel.Scratch;
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernel.Rows;
+import io.farside.solver.internal.numeric.Scratch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package io.farside.solver.internal.spectrum;
 
+import io.farside.solver.internal.numeric.SoftCache;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.spectrum;
 
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernels;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernels;
 
 /** Cuts an array's lines into a kernel's panels, and turns coefficients between a panel's rows and the array's. */
 record Panels(Kernel kernel, int lines) {

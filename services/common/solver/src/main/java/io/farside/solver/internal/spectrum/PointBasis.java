@@ -1,7 +1,7 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Dense;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 
 /** Modes at scattered points. Each point sums the rows of the coefficient array, weighted by the slower axes' modes. */

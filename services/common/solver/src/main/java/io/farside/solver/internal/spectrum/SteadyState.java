@@ -1,7 +1,7 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Kernels;
+import io.farside.solver.internal.numeric.Kernels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

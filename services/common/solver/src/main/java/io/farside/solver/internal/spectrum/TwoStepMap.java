@@ -1,9 +1,9 @@
 package io.farside.solver.internal.spectrum;
 
-import io.farside.solver.internal.kernel.Kernel;
-import io.farside.solver.internal.kernel.Kernel.Rows;
-import io.farside.solver.internal.kernel.PackedMatrix;
-import io.farside.solver.internal.kernel.Scratch;
+import io.farside.solver.internal.numeric.Kernel;
+import io.farside.solver.internal.numeric.Kernel.Rows;
+import io.farside.solver.internal.numeric.PackedMatrix;
+import io.farside.solver.internal.numeric.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

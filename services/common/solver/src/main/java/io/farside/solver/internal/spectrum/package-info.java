@@ -1,4 +1,4 @@
-/** The modes of the operator A, and how samples map to them. Internal: no part of the supported Java interface. */
+/** The modes of the operator A, and how samples map to them. */
 @NullMarked
 package io.farside.solver.internal.spectrum;
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.kernel.Kernels;
+import io.farside.solver.internal.numeric.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

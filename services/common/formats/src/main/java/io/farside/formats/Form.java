@@ -1,9 +1,0 @@
-package io.farside.formats;
-
-import io.farside.solver.Layout;
-
-/** How a file lays out a field's samples. */
-sealed interface Form permits ArrayForm, RasterForm, TableForm {
-    /** Whether a field with this layout can be written in this form. */
-    boolean fits(Layout layout);
-}

@@ -1,0 +1,78 @@
+package io.farside.formats.field;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Evenly spaced positions that explain a column of coordinates to within their rounding. */
+public record EvenAxis(int count, double spacing, double origin) {
+    /** Few lines fit a coarse tolerance by chance, so it is allowed only from this many. */
+    private static final int CONVINCING_LINES = 8;
+
+    private static final double SINGLE_PRECISION = 0x1p-23;
+    private static final MathContext WITHOUT_FIT_NOISE = new MathContext(13);
+
+    /** The column must hold at least two different values. */
+    public static Optional<EvenAxis> fit(CoordinateColumn column) {
+        double[] sorted = Arrays.stream(column.distinctValues()).sorted().toArray();
+        double range = sorted[sorted.length - 1] - sorted[0];
+        // 0.3 and 0.30000000000000004 are the same line of a grid.
+        double[] lines = IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > 1e-7 * range)
+                .mapToDouble(i -> sorted[i])
+                .toArray();
+        if (lines.length < 2 || !Double.isFinite(range * lines.length * lines.length * lines.length)) {
+            return Optional.empty();
+        }
+        double largest = Math.max(Math.abs(lines[0]), Math.abs(lines[lines.length - 1]));
+        double rounding = Math.max(0.75 * column.resolution(), SINGLE_PRECISION * largest);
+        double[] consecutive = IntStream.range(0, lines.length).asDoubleStream().toArray();
+        return fit(lines, consecutive, rounding).or(() -> fit(lines, indicesWithGaps(lines), rounding));
+    }
+
+    int indexOf(double coordinate) {
+        return (int) Math.round((coordinate - origin) / spacing);
+    }
+
+    private static double[] indicesWithGaps(double[] lines) {
+        double[] gaps = IntStream.range(1, lines.length)
+                .mapToDouble(i -> lines[i] - lines[i - 1])
+                .toArray();
+        double smallest = Arrays.stream(gaps).min().orElseThrow();
+        double step = Arrays.stream(gaps)
+                .filter(gap -> gap < 1.6 * smallest)
+                .average()
+                .orElseThrow();
+        double[] indices = new double[lines.length];
+        for (int i = 1; i < lines.length; i++) {
+            indices[i] = indices[i - 1] + Math.rint(gaps[i - 1] / step);
+        }
+        return indices;
+    }
+
+    /** Least squares, which averages the rounding away where the end points alone would not. */
+    private static Optional<EvenAxis> fit(double[] lines, double[] indices, double rounding) {
+        double meanIndex = Arrays.stream(indices).average().orElseThrow();
+        double meanOffset =
+                Arrays.stream(lines).map(line -> line - lines[0]).average().orElseThrow();
+        double covariance = 0;
+        double variance = 0;
+        for (int i = 0; i < lines.length; i++) {
+            covariance += (indices[i] - meanIndex) * (lines[i] - lines[0] - meanOffset);
+            variance += (indices[i] - meanIndex) * (indices[i] - meanIndex);
+        }
+        double spacing = new BigDecimal(covariance / variance, WITHOUT_FIT_NOISE).doubleValue();
+        double shift = meanOffset - meanIndex * spacing;
+        double origin = Math.abs(shift) < 1e-9 * spacing ? lines[0] : lines[0] + shift;
+        double most = (lines.length < CONVINCING_LINES ? 0.02 : 0.25) * spacing;
+        double tolerance = Math.min(Math.max(rounding, 1e-3 * spacing), most);
+        for (int i = 0; i < lines.length; i++) {
+            if (Math.abs(lines[i] - origin - indices[i] * spacing) > tolerance) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new EvenAxis((int) indices[lines.length - 1] + 1, spacing, origin));
+    }
+}

@@ -1,0 +1,194 @@
+package io.farside.formats.field;
+
+import io.farside.formats.io.Excerpt;
+import io.farside.formats.io.LengthUnit;
+import io.farside.formats.io.TimeScale;
+import io.farside.solver.InvalidInputException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Answers to what a file leaves ambiguous. Immutable. */
+public final class ReadOptions {
+    /**
+     * One option, for building a command line or validating a definition.
+     *
+     * @param name in camelCase
+     * @param label the form of its value
+     */
+    public record Option(String name, String label, String description) {}
+
+    public enum DecimalMark {
+        AUTO,
+        POINT,
+        COMMA
+    }
+
+    public enum Labels {
+        AUTO,
+        NONE,
+        ROWS,
+        COLUMNS,
+        BOTH
+    }
+
+    public enum BlankRows {
+        AUTO,
+        SKIP,
+        MISSING
+    }
+
+    public enum DateOrder {
+        AUTO,
+        DMY,
+        MDY,
+        YMD
+    }
+
+    private static final List<Option> OPTIONS = List.of(
+            new Option("decimal", "point|comma", "The decimal mark, where the file leaves it open."),
+            new Option("skipLines", "N", "Ignore the first N lines of a text file."),
+            new Option("labels", "none|rows|columns|both", "Which of a matrix's rows and columns start with a label."),
+            new Option("blankRows", "skip|missing", "Whether a blank row inside a matrix is spacing or lost samples."),
+            new Option("column", "NAME", "The column of a table that holds the values."),
+            new Option(
+                    "coordinateUnit", "UNIT", "The unit of coordinates whose file states none, or deg (default: m)."),
+            new Option("noData", "MARK[,...]", "What marks a missing sample, such as -9999 or OPEN."),
+            new Option("sheet", "NAME", "The sheet of a workbook, by its name or number."),
+            new Option("variable", "NAME", "The variable of a NetCDF file."),
+            new Option("slice", "N", "Which band or page of a TIFF, or time step of a NetCDF variable, from 1."),
+            new Option("timeColumn", "NAME", "The column of a log that holds the times, by its name or number."),
+            new Option("timeUnit", "UNIT", "The unit of a log's times: ns, us, ms, s, min, h or d."),
+            new Option("dateOrder", "dmy|mdy|ymd", "The order of day, month and year, where a log leaves it open."),
+            new Option("timeZone", "ZONE", "The zone of times that state none, such as Europe/Berlin (default: UTC)."));
+
+    private static final ReadOptions DEFAULTS = parse(Map.of());
+
+    public final DecimalMark decimalMark;
+    public final Labels labels;
+    public final BlankRows blankRows;
+    public final int skipLines;
+    public final @Nullable String column;
+    public final @Nullable LengthUnit coordinateUnit;
+    public final NoData noData;
+    public final @Nullable String sheet;
+    public final @Nullable String variable;
+    public final @Nullable String timeColumn;
+    public final @Nullable TimeScale timeUnit;
+    public final DateOrder dateOrder;
+    public final @Nullable ZoneId timeZone;
+
+    /** From 1; 0 if not given. */
+    public final int slice;
+
+    /** From a .prj file beside the input. */
+    final @Nullable Georeference projection;
+
+    private final Map<String, String> given;
+    private final boolean describing;
+
+    private ReadOptions(Map<String, String> given, @Nullable Georeference projection, boolean describing) {
+        this.given = new HashMap<>(given);
+        this.projection = projection;
+        this.describing = describing;
+        decimalMark = choice(given, "decimal", DecimalMark.values());
+        labels = choice(given, "labels", Labels.values());
+        blankRows = choice(given, "blankRows", BlankRows.values());
+        column = given.get("column");
+        skipLines = wholeNumber(given, "skipLines", 0);
+        slice = wholeNumber(given, "slice", 1);
+        String unit = given.get("coordinateUnit");
+        coordinateUnit = unit == null
+                ? null
+                : unit.matches("(?i)deg(rees?)?") ? LengthUnit.DEGREE : LengthUnit.parse(unit, "coordinateUnit");
+        noData = NoData.parse(given.getOrDefault("noData", ""));
+        sheet = given.get("sheet");
+        variable = given.get("variable");
+        timeColumn = given.get("timeColumn");
+        timeUnit = given.containsKey("timeUnit") ? timeUnit(given.get("timeUnit")) : null;
+        dateOrder = choice(given, "dateOrder", DateOrder.values());
+        timeZone = given.containsKey("timeZone") ? timeZone(given.get("timeZone")) : null;
+    }
+
+    private static int wholeNumber(Map<String, String> given, String name, int least) {
+        String text = given.get(name);
+        if (text == null) {
+            return 0;
+        }
+        if (!text.strip().matches("\\d{1,9}") || Integer.parseInt(text.strip()) < least) {
+            throw new InvalidInputException(
+                    name + " must be a whole number from " + least + ", not " + Excerpt.of(text));
+        }
+        return Integer.parseInt(text.strip());
+    }
+
+    private static TimeScale timeUnit(String name) {
+        return TimeScale.find(name)
+                .orElseThrow(() -> new InvalidInputException(
+                        "timeUnit must be ns, us, ms, s, min, h or d, not " + Excerpt.of(name)));
+    }
+
+    private static ZoneId timeZone(String name) {
+        try {
+            return ZoneId.of(name.strip());
+        } catch (DateTimeException e) {
+            throw new InvalidInputException(
+                    "timeZone must be a zone such as Europe/Berlin or +01:00, not " + Excerpt.of(name), e);
+        }
+    }
+
+    /** Everything is told from the content. */
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Takes the entries named in {@link #options()} and leaves the others alone. */
+    public static ReadOptions parse(Map<String, String> options) {
+        return new ReadOptions(options, null, false);
+    }
+
+    public static List<Option> options() {
+        return OPTIONS;
+    }
+
+    public ReadOptions withProjection(Georeference reference) {
+        return new ReadOptions(given, reference, describing);
+    }
+
+    /** For showing a file, where nothing is computed from its lengths. */
+    public ReadOptions describing() {
+        return new ReadOptions(given, projection, true);
+    }
+
+    public void refuseUnlessDescribing(String cause, List<String> notes) {
+        if (!describing) {
+            throw new InvalidInputException(cause);
+        }
+        notes.add("cannot be solved as it is: " + cause);
+    }
+
+    /** The index, from 0, among {@code count} bands, pages or steps. */
+    public int chooseSlice(long count, String what) {
+        if (slice > count || (slice == 0 && count > 1)) {
+            throw new InvalidInputException(
+                    "the number of " + what + " is " + count + "; choose one with --slice, from 1 to " + count);
+        }
+        return Math.max(0, slice - 1);
+    }
+
+    private static <E extends Enum<E>> E choice(Map<String, String> given, String name, E[] choices) {
+        String text = given.getOrDefault(name, "auto");
+        for (E choice : choices) {
+            if (choice.name().equalsIgnoreCase(text.strip())) {
+                return choice;
+            }
+        }
+        throw new InvalidInputException(name + " must be one of "
+                + Arrays.toString(choices).toLowerCase(Locale.ROOT) + ", not " + Excerpt.of(text));
+    }
+}

@@ -1,0 +1,86 @@
+package io.farside.formats.io;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.farside.formats.field.ReadOptions.DecimalMark;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which people and their programs spell a number, or the lack of one. */
+public final class Numbers {
+    private static final Set<String> MISSING =
+            Set.of("", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "#nv", "<na>", "null", "none", "-", "--");
+    private static final String EXPONENT = "(?:[eEdD][-+]?\\d++)?";
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[-+]?(?:(?:\\d++|[1-9]\\d{0,2}(?:[, '’]\\d{3})++)(?:\\.\\d*+)?|\\.\\d++)" + EXPONENT);
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[-+]?(?:\\d++|[1-9]\\d{0,2}(?:[. '’]\\d{3})++)(?:,\\d++)?" + EXPONENT);
+    private static final Pattern GROUPING = Pattern.compile("[,. '’]");
+
+    private Numbers() {}
+
+    public static boolean isMissing(String cell) {
+        return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** The shortest digits that read back exactly; {@code Double.toString} differs between Java versions. */
+    public static String spell(double value) {
+        return NumberOutput.toString(value, true);
+    }
+
+    public static String spell(float value) {
+        return NumberOutput.toString(value, true);
+    }
+
+    /** Whether the cell is a number under either decimal mark. */
+    public static boolean isNumber(String cell) {
+        return plain(cell, DecimalMark.POINT) != null || plain(cell, DecimalMark.COMMA) != null;
+    }
+
+    /** The same digits as Java and NumPy read them, or null if the cell is not a number with this mark. */
+    public static @Nullable String plain(String cell, DecimalMark mark) {
+        char point = mark == DecimalMark.COMMA ? ',' : '.';
+        if (isSimple(cell, point)) {
+            return cell.replace(point, '.');
+        }
+        if (cell.indexOf(':') >= 0) {
+            return null;
+        }
+        String text = toAscii(cell);
+        if (!(point == ',' ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {
+            return null;
+        }
+        return GROUPING.matcher(text)
+                .replaceAll(found -> found.group().charAt(0) == point ? "." : "")
+                .replace('d', 'e')
+                .replace('D', 'E');
+    }
+
+    /** Not by Unicode normalisation, which would turn 10² into 102. */
+    private static String toAscii(String cell) {
+        char[] text = cell.toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            if (text[i] >= '！' && text[i] <= '～') {
+                text[i] = (char) (text[i] - '！' + '!');
+            } else if (text[i] == '−' || text[i] == '–') {
+                text[i] = '-';
+            } else if (Character.isSpaceChar(text[i])) {
+                text[i] = ' ';
+            }
+        }
+        return new String(text);
+    }
+
+    /** Nearly every cell is digits with at most a minus and a mark, which needs no regular expression. */
+    private static boolean isSimple(String cell, char point) {
+        int start = cell.startsWith("-") ? 1 : 0;
+        int mark = cell.indexOf(point);
+        for (int i = start; i < cell.length(); i++) {
+            if (i != mark && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+                return false;
+            }
+        }
+        return cell.length() > start && mark != start && mark != cell.length() - 1;
+    }
+}

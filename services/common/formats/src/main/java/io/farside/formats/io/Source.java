@@ -1,0 +1,56 @@
+package io.farside.formats.io;
+
+import io.farside.solver.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Fetches a file's bytes, and puts its name in front of whatever is wrong with them. */
+public final class Source {
+    private Source() {}
+
+    public static byte[] content(Path file) {
+        return content(file, new ReadBuffers());
+    }
+
+    public static byte[] content(Path file, ReadBuffers buffers) {
+        return named(file.toString(), () -> {
+            try {
+                if (Files.isRegularFile(file)) {
+                    return buffers.content(file);
+                }
+                try (InputStream pipe = Files.newInputStream(file)) {
+                    return Limits.readAll(pipe, "the file");
+                }
+            } catch (NoSuchFileException e) {
+                throw new InvalidInputException("no such file", e);
+            } catch (AccessDeniedException e) {
+                throw new InvalidInputException("no permission to read it", e);
+            } catch (IOException e) {
+                throw new InvalidInputException("cannot be read: " + e.getMessage(), e);
+            }
+        });
+    }
+
+    /** For whatever a library throws at a file that it cannot make sense of. */
+    public static InvalidInputException damaged(String kind, Throwable fault) {
+        String cause = fault instanceof OutOfMemoryError
+                ? "too large for the memory that Java may use"
+                : "uses a feature that is not supported: "
+                        + Excerpt.of(Objects.requireNonNullElse(fault.getMessage(), "no reason given"));
+        return new InvalidInputException("the " + kind + " is damaged, or " + cause, fault);
+    }
+
+    public static <T> T named(String sourceName, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(sourceName + ": " + e.getMessage(), e);
+        }
+    }
+}

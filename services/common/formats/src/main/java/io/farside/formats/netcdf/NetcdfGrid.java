@@ -1,0 +1,242 @@
+package io.farside.formats.netcdf;
+
+import io.farside.formats.field.CoordinateColumn;
+import io.farside.formats.field.EvenAxis;
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.Georeference;
+import io.farside.formats.field.MapUnits;
+import io.farside.formats.field.Placement;
+import io.farside.formats.field.RasterForm;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.field.Ruler;
+import io.farside.formats.io.Excerpt;
+import io.farside.formats.io.LengthUnit;
+import io.farside.formats.io.Numbers;
+import io.farside.formats.io.SampleType;
+import io.farside.solver.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where a NetCDF variable's samples lie, from the coordinate variables of its dimensions. */
+final class NetcdfGrid {
+    private static final int MAX_UNEVEN_SAMPLES = 1 << 21;
+    private static final List<Pattern> ROLES = Stream.of(
+                    "x|lon|longitude|easting|projection_x_coordinate|degrees?_?e(ast)?",
+                    "y|lat|latitude|northing|projection_y_coordinate|degrees?_?n(orth)?",
+                    "z|depth|height|altitude")
+            .map(Pattern::compile)
+            .toList();
+    private static final Pattern GEOGRAPHIC = Pattern.compile("(?i)lon|longitude|lat|latitude");
+    private static final Pattern NOT_SPACE = Pattern.compile("(?i)t|time|valid_time|step|frames?|bands?|member");
+
+    private record Dimension(
+            int index, String name, @Nullable NetcdfVariable coordinates) {
+        String attribute(String key) {
+            return coordinates == null ? "" : coordinates.attributes().text(key).strip();
+        }
+
+        /** 0 to 2 for x to z, or -1 if nothing says. */
+        int role() {
+            return Stream.of(attribute("axis"), attribute("standard_name"), attribute("units"), name)
+                    .flatMapToInt(hint -> IntStream.range(0, 3)
+                            .filter(role -> ROLES.get(role)
+                                    .matcher(hint.toLowerCase(Locale.ROOT))
+                                    .matches()))
+                    .findFirst()
+                    .orElse(-1);
+        }
+
+        boolean isTimeOrBand() {
+            return NOT_SPACE.matcher(name).matches()
+                    || attribute("axis").equals("T")
+                    || attribute("units").contains(" since ");
+        }
+    }
+
+    private final NetcdfVariable variable;
+    private final Map<String, NetcdfVariable> byName = new HashMap<>();
+    private final ReadOptions options;
+    private final List<String> notes = new ArrayList<>();
+    private final Georeference reference;
+
+    NetcdfGrid(NetcdfVariable variable, List<NetcdfVariable> all, ReadOptions options) {
+        this.variable = variable;
+        this.options = options;
+        all.forEach(other -> byName.put(other.name(), other));
+        String group = variable.name().substring(0, variable.name().lastIndexOf('/') + 1);
+        String name = variable.attributes().text("grid_mapping").split(":", -1)[0];
+        NetcdfVariable mapping = byName.getOrDefault(group + name, byName.get(name));
+        reference = mapping == null ? Georeference.NONE : Georeference.ofMapping(mapping.attributes());
+    }
+
+    FieldFile read() {
+        long[] box = variable.shape().clone();
+        long[] offset = new long[box.length];
+        List<Dimension> dimensions = new ArrayList<>(IntStream.range(0, box.length)
+                .filter(i -> box[i] > 1)
+                .mapToObj(this::dimension)
+                .toList());
+        if (dimensions.size() > 1 && (options.slice > 0 || dimensions.get(0).isTimeOrBand())) {
+            Dimension sliced = dimensions.remove(0);
+            offset[sliced.index()] = options.chooseSlice(box[sliced.index()], "steps of " + Excerpt.of(sliced.name()));
+            box[sliced.index()] = 1;
+        }
+        if (dimensions.isEmpty() || dimensions.size() > 3 || dimensions.stream().anyMatch(Dimension::isTimeOrBand)) {
+            throw new InvalidInputException("the variable " + Excerpt.of(variable.name()) + " has the dimensions ("
+                    + Excerpt.list(variable.dimensions().stream())
+                    + "); a field has one to three in space, after at most one for --slice");
+        }
+        double[] values = variable.read(offset, box);
+        int[] shape = dimensions.stream()
+                .mapToInt(dimension -> (int) box[dimension.index()])
+                .toArray();
+        SampleType.requireNoInfinity(values, shape);
+        int[] roles = roles(dimensions);
+        List<Ruler> rulers = withUnits(
+                dimensions,
+                IntStream.range(0, roles.length)
+                        .mapToObj(i -> ruler(dimensions.get(i), roles[i], shape[i]))
+                        .toList());
+        if (rulers.stream().anyMatch(ruler -> !ruler.hasPositions() && ruler.listed().length > 0)) {
+            return atPoints(rulers, values);
+        }
+        return new RasterForm(rulers, reference).toFile(values, variable.name(), notes);
+    }
+
+    private Dimension dimension(int index) {
+        String name = variable.dimensions().get(index);
+        NetcdfVariable coordinates = byName.get(name);
+        boolean usable = coordinates != null
+                && coordinates.type() != null
+                && Arrays.equals(coordinates.shape(), new long[] {variable.shape()[index]});
+        return new Dimension(index, name.substring(name.lastIndexOf('/') + 1), usable ? coordinates : null);
+    }
+
+    /** By what the file calls them, and otherwise with x last. */
+    private static int[] roles(List<Dimension> dimensions) {
+        int[] named = dimensions.stream().mapToInt(Dimension::role).toArray();
+        boolean clear =
+                Arrays.stream(named).filter(role -> role >= 0).distinct().count() == named.length;
+        return clear
+                ? named
+                : IntStream.range(0, named.length)
+                        .map(i -> named.length - 1 - i)
+                        .toArray();
+    }
+
+    private static Ruler ruler(Dimension dimension, int role, int count) {
+        String name = dimension.name().isEmpty() ? "xyz".substring(role, role + 1) : dimension.name();
+        NetcdfVariable coordinates = dimension.coordinates();
+        if (coordinates == null || dimension.attribute("units").matches("(?i)px|pixels?|index")) {
+            return new Ruler(name, role, count, 0, Double.NaN, "m", 1, new double[0]);
+        }
+        double[] listed = coordinates.read();
+        double direction = Math.signum(listed[count - 1] - listed[0]);
+        if (!Arrays.stream(listed).allMatch(Double::isFinite)
+                || !IntStream.range(1, count).allMatch(i -> (listed[i] - listed[i - 1]) * direction > 0)) {
+            throw new InvalidInputException("the coordinates " + Excerpt.of(name)
+                    + " have a gap, or neither ascend nor descend; sort the grid by them");
+        }
+        boolean single = coordinates.type() != null
+                && coordinates.type().size() == Float.BYTES
+                && coordinates.type().kind() == 'f';
+        String[] digits = Arrays.stream(listed)
+                .mapToObj(at -> single ? Numbers.spell((float) at) : Numbers.spell(at))
+                .toArray(String[]::new);
+        EvenAxis even = EvenAxis.fit(CoordinateColumn.of(name, digits))
+                .filter(axis -> axis.count() == count)
+                .orElse(null);
+        if (even == null) {
+            return new Ruler(name, role, count, Math.min(listed[0], listed[count - 1]), Double.NaN, "m", 1, listed);
+        }
+        double first = direction > 0 ? even.origin() : even.origin() + (count - 1) * even.spacing();
+        return new Ruler(name, role, count, first, direction * even.spacing(), "m", 1, listed);
+    }
+
+    private List<Ruler> withUnits(List<Dimension> dimensions, List<Ruler> bare) {
+        List<Ruler> rulers = new ArrayList<>(bare);
+        int x = -1;
+        int y = -1;
+        for (int i = 0; i < rulers.size(); i++) {
+            Ruler ruler = rulers.get(i);
+            if (ruler.listed().length > 0) {
+                LengthUnit unit = MapUnits.settle(statedUnit(dimensions.get(i), ruler), options);
+                rulers.set(i, ruler.in(unit.symbol(), unit.metres()));
+                x = ruler.role() == 0 ? i : x;
+                y = ruler.role() == 1 ? i : y;
+            }
+        }
+        List<Integer> angles = IntStream.range(0, rulers.size())
+                .filter(i -> rulers.get(i).isInDegrees())
+                .boxed()
+                .toList();
+        if (!angles.isEmpty()) {
+            if (!Set.copyOf(angles).equals(new HashSet<>(List.of(x, y)))) {
+                throw new InvalidInputException("the coordinates "
+                        + Excerpt.of(rulers.get(angles.get(0)).name())
+                        + " are in degrees, but not a longitude with a latitude; convert them to lengths");
+            }
+            double[] latitudes = Arrays.stream(rulers.get(y).listed()).sorted().toArray();
+            double[] metres = MapUnits.metresPerDegree(latitudes[0], latitudes[latitudes.length - 1], options, notes);
+            rulers.set(x, rulers.get(x).in(Ruler.DEGREES, metres[0]));
+            rulers.set(y, rulers.get(y).in(Ruler.DEGREES, metres[1]));
+        } else if (x >= 0 && y >= 0 && statedUnit(dimensions.get(x), rulers.get(x)) == null) {
+            MapUnits.doubtDegrees(rulers.get(x), rulers.get(y), options, notes);
+        }
+        return rulers;
+    }
+
+    private @Nullable LengthUnit statedUnit(Dimension dimension, Ruler ruler) {
+        String units = dimension.attribute("units");
+        if (units.toLowerCase(Locale.ROOT).startsWith("deg")
+                || (units.isEmpty() && GEOGRAPHIC.matcher(dimension.name()).matches())) {
+            return LengthUnit.DEGREE;
+        }
+        if (units.isEmpty()) {
+            return reference.isStated() && ruler.role() < 2 ? LengthUnit.ofMetres(reference.unitMetres()) : null;
+        }
+        return LengthUnit.parse(units, "the coordinates " + Excerpt.of(dimension.name()));
+    }
+
+    /** Unevenly spaced lines are sensors at points, as the same rows in a table would be. */
+    private FieldFile atPoints(List<Ruler> rulers, double[] values) {
+        if (values.length > MAX_UNEVEN_SAMPLES || rulers.stream().anyMatch(ruler -> ruler.listed().length == 0)) {
+            throw new InvalidInputException("the coordinates are unevenly spaced; resample the grid evenly");
+        }
+        Map<Integer, CoordinateColumn> columns = new TreeMap<>();
+        int stride = values.length;
+        for (Ruler ruler : rulers) {
+            stride /= ruler.count();
+            int run = stride;
+            int[] codes = IntStream.range(0, values.length)
+                    .map(i -> i / run % ruler.count())
+                    .toArray();
+            columns.put(
+                    ruler.role(),
+                    new CoordinateColumn(
+                            ruler.heading(),
+                            Arrays.stream(ruler.listed())
+                                    .mapToObj(Numbers::spell)
+                                    .toList(),
+                            codes));
+        }
+        double[] metres = rulers.stream()
+                .sorted(Comparator.comparingInt(Ruler::role))
+                .mapToDouble(Ruler::metres)
+                .toArray();
+        List<CoordinateColumn> ordered = List.copyOf(columns.values());
+        return Placement.of(ordered, metres).toFile(ordered, values, variable.name(), notes);
+    }
+}

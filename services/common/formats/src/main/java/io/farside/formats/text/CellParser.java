@@ -1,0 +1,66 @@
+package io.farside.formats.text;
+
+import io.farside.formats.field.NoData;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.field.ReadOptions.DecimalMark;
+import io.farside.formats.io.Excerpt;
+import io.farside.formats.io.Numbers;
+import io.farside.solver.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the cells of one file as numbers, with one decimal mark for all of them. */
+public record CellParser(DecimalMark mark, NoData noData) {
+    /** Takes the mark from the first cell, in the columns that are read, that allows only one. */
+    public static CellParser detect(List<Row> rows, int[] columns, ReadOptions options) {
+        if (options.decimalMark != DecimalMark.AUTO) {
+            return new CellParser(options.decimalMark, options.noData);
+        }
+        InvalidInputException doubt = null;
+        boolean alwaysComma = true;
+        for (Row row : rows) {
+            List<String> cells = row.cells();
+            for (int column : columns) {
+                String cell = column < cells.size() ? cells.get(column) : "";
+                boolean point = Numbers.plain(cell, DecimalMark.POINT) != null;
+                if (point != (Numbers.plain(cell, DecimalMark.COMMA) != null)) {
+                    return new CellParser(point ? DecimalMark.POINT : DecimalMark.COMMA, options.noData);
+                }
+                alwaysComma &= !point || (cell.contains(",") && row.separator() == Separator.SEMICOLON);
+                if (point && doubt == null && cell.contains(",")) {
+                    doubt = row.refuse(
+                            column,
+                            "the comma in " + Excerpt.of(cell)
+                                    + " may mark decimals or thousands; give --decimal comma or --decimal point");
+                }
+            }
+        }
+        if (doubt != null && !alwaysComma) {
+            throw doubt;
+        }
+        return new CellParser(doubt == null ? DecimalMark.POINT : DecimalMark.COMMA, options.noData);
+    }
+
+    /** NaN for a missing sample. */
+    public double value(String cell, Row row, int column) {
+        if (Numbers.isMissing(cell) || noData.isMark(cell)) {
+            return Double.NaN;
+        }
+        double value = Double.parseDouble(plain(cell, row, column));
+        if (Double.isInfinite(value)) {
+            throw row.refuse(column, Excerpt.of(cell) + " is too large a number");
+        }
+        return value;
+    }
+
+    String plain(String cell, Row row, int column) {
+        String plain = Numbers.plain(cell, mark);
+        if (plain != null) {
+            return plain;
+        }
+        String cause = Numbers.isNumber(cell)
+                ? " does not fit the decimal " + mark.name().toLowerCase(Locale.ROOT) + " of the other numbers"
+                : " is not a number; a missing sample is blank, NaN, or given with --no-data";
+        throw row.refuse(column, Excerpt.of(cell) + cause);
+    }
+}

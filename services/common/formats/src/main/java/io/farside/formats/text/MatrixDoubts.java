@@ -1,0 +1,145 @@
+package io.farside.formats.text;
+
+import io.farside.formats.io.Excerpt;
+import io.farside.formats.io.Numbers;
+import io.farside.solver.InvalidInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Refuses text that parses as a matrix but may well mean something else, and names the flag that settles it. */
+final class MatrixDoubts {
+    private static final Pattern ONE_DECIMAL_COMMA = Pattern.compile("\\s*[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?\\s*");
+    private static final Pattern STARTS_AS_NUMBER = Pattern.compile("(?i)[-+−(<>~]?\\.?(\\d|inf(inity)?$)");
+    private static final Pattern HOLDS_NUMBER = Pattern.compile("(?<!\\S)[-+]?\\d+([.,]\\d+)?(?!\\S)");
+    private static final int MIN_COUNT = 4;
+    private static final int MAX_TABLE_WIDTH = 4;
+    private static final int TABLE_ROWS_PER_COLUMN = 10;
+
+    private MatrixDoubts() {}
+
+    static void checkCommas(List<Row> rows) {
+        if (rows.get(0).separator() == Separator.COMMA
+                && rows.stream()
+                        .allMatch(row -> ONE_DECIMAL_COMMA.matcher(row.text()).matches())) {
+            Row row = rows.stream()
+                    .filter(r -> r.text().contains(","))
+                    .findFirst()
+                    .orElse(rows.get(0));
+            throw row.refuse("is " + Excerpt.of(row.text()) + ", which may be one number or two;"
+                    + " give --decimal comma for one or --decimal point for two");
+        }
+    }
+
+    /** The line just above the numbers is dropped as a title, so it must not be a damaged row or a table's header. */
+    static void checkTitles(List<Row> titles, int width) {
+        Row last = titles.stream()
+                .filter(row -> !row.isBlank())
+                .reduce((a, b) -> b)
+                .orElse(null);
+        if (last == null) {
+            return;
+        }
+        List<String> cells = last.cells();
+        boolean setApart = titles.get(titles.size() - 1).isBlank();
+        if (cells.size() < width || (setApart && (width == 1 || last.separator() == Separator.SPACES))) {
+            return;
+        }
+        long numeric =
+                cells.stream().filter(cell -> resemblesNumber(cell, width)).count();
+        if (numeric * 2 >= width) {
+            int column = IntStream.range(0, cells.size())
+                    .filter(i -> !Numbers.isMissing(cells.get(i)) && !Numbers.isNumber(cells.get(i)))
+                    .findFirst()
+                    .orElse(0);
+            throw last.refuse(
+                    column,
+                    Excerpt.of(cells.get(column)) + " is not a number. Correct it, or give" + " --skip-lines "
+                            + last.line() + " if the line is a title, or --labels both if it holds labels");
+        }
+        long stems = cells.subList(0, width).stream()
+                .map(cell -> cell.replaceAll("\\d", ""))
+                .distinct()
+                .count();
+        if (Row.filledWidth(cells) == width && stems > 1) {
+            throw last.refuse("looks like a header, but names no x column: " + Excerpt.of(last.text())
+                    + ". Head a table x[,y[,z]],NAME, with coordinates as lengths,"
+                    + " or give --skip-lines " + last.line() + " to read a matrix");
+        }
+    }
+
+    private static boolean resemblesNumber(String cell, int width) {
+        return STARTS_AS_NUMBER.matcher(cell).lookingAt()
+                || Sheet.isSpreadsheetError(cell)
+                || (width == 1 && HOLDS_NUMBER.matcher(cell).find());
+    }
+
+    /** An empty corner beside 0, 1, 2, ... both ways, as pandas and thermal cameras write. */
+    static boolean isNumberedOnBothSides(double[][] matrix) {
+        return hasEmptyCorner(matrix) && counts(tail(matrix[0])) && counts(tail(column(matrix, 0)));
+    }
+
+    static void checkLabels(double[][] matrix) {
+        int width = matrix[0].length;
+        if (matrix.length == 1 || width == 1) {
+            return;
+        }
+        double[] left = column(matrix, 0);
+        // Any two numbers are evenly spaced.
+        boolean telling = Math.max(width, left.length) >= MIN_COUNT;
+        if (telling && hasEmptyCorner(matrix) && isEven(tail(matrix[0])) && isEven(tail(left))) {
+            throw mayBeLabels("the first row and column", "both");
+        }
+        if (width <= MAX_TABLE_WIDTH && (matrix.length >= TABLE_ROWS_PER_COLUMN * width || startsWithLattice(matrix))) {
+            throw new InvalidInputException("these " + width + " columns may be coordinates and a value."
+                    + " Add the header " + "x,y,z,".substring(0, 2 * (width - 1)) + "value if so,"
+                    + " or give --labels none to read a matrix");
+        }
+        if (width >= MIN_COUNT && counts(matrix[0]) && !isEven(matrix[1])) {
+            throw mayBeLabels("the numbers in the first row", "columns");
+        }
+        if (left.length >= MIN_COUNT && counts(left) && !isEven(column(matrix, 1))) {
+            throw mayBeLabels("the numbers in the first column", "rows");
+        }
+    }
+
+    private static InvalidInputException mayBeLabels(String what, String choice) {
+        return new InvalidInputException(what + " look like labels; give --labels " + choice
+                + " to leave them out, or --labels none if they are samples");
+    }
+
+    /** Whether all columns but the last run through every combination of a few evenly spaced values. */
+    private static boolean startsWithLattice(double[][] matrix) {
+        long combinations = 1;
+        for (int i = 0; i < matrix[0].length - 1; i++) {
+            double[] distinct =
+                    Arrays.stream(column(matrix, i)).distinct().sorted().toArray();
+            combinations *= isEven(distinct) ? distinct.length : 0;
+        }
+        return matrix.length > MIN_COUNT && combinations == matrix.length;
+    }
+
+    private static boolean hasEmptyCorner(double[][] matrix) {
+        return matrix.length > 2 && matrix[0].length > 2 && Double.isNaN(matrix[0][0]);
+    }
+
+    private static boolean counts(double[] values) {
+        return (values[0] == 0 || values[0] == 1)
+                && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+    }
+
+    private static boolean isEven(double[] values) {
+        double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+        return IntStream.range(0, values.length)
+                .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < 0.01 * Math.abs(step));
+    }
+
+    private static double[] column(double[][] matrix, int index) {
+        return Arrays.stream(matrix).mapToDouble(row -> row[index]).toArray();
+    }
+
+    private static double[] tail(double[] values) {
+        return Arrays.copyOfRange(values, 1, values.length);
+    }
+}

@@ -1,0 +1,174 @@
+package io.farside.formats.text;
+
+import io.farside.formats.field.GridTable;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.Excerpt;
+import io.farside.formats.io.LengthUnit;
+import io.farside.formats.io.Numbers;
+import io.farside.solver.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which of a table's columns hold the coordinates and which the values.
+ *
+ * @param coordinates x[, y[, z]]
+ * @param valueIsAxisName whether the values are headed y or z, as in an XYZ file
+ */
+record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueName, boolean valueIsAxisName) {
+    /** The title is the one for the result, which states the unit wherever it came from. */
+    record Coordinate(int column, String title, LengthUnit unit) {}
+
+    /** x, X, x (mm), x[mm], x/mm, x_mm, x position, pos_x. */
+    private static final Pattern AXIS = Pattern.compile("(?i)(?:(?:pos|position|coord)[ _.]?)?([xyz])"
+            + "(?:[ _.-]?(?:pos|position|coord|coordinate))?"
+            + "(?:\\s*[(\\[](.*)[)\\]]|\\s*/\\s*(\\S+)|(?: in |[ _])(\\S+))?");
+
+    private static final Pattern GEOGRAPHIC =
+            Pattern.compile("(?i)(?:(lon|long|lng|longitude)|lat|latitude)(?:[ _(\\[]+(?:deg|°).*)?");
+    private static final Pattern COMPASS = Pattern.compile("(?i)^(?:(easting)|northing)");
+
+    private static final Pattern BOOKKEEPING = Pattern.compile("(?i)|id|index|no\\.?|nr|sensor([ _]?id)?|unnamed: 0");
+
+    static boolean isHeader(Row row) {
+        List<String> cells = row.cells();
+        return Row.filledWidth(cells) >= 2
+                && cells.stream().anyMatch(cell -> axisOf(cell) == 0 || geographicAxisOf(cell) == 0)
+                && cells.stream().noneMatch(Numbers::isNumber);
+    }
+
+    /** The row below the header holds units if it has no number. */
+    static boolean isUnitRow(Row row) {
+        return row.cells().stream().noneMatch(Numbers::isNumber);
+    }
+
+    static TableHeader parse(Row header, List<String> units, List<Row> body, ReadOptions options) {
+        List<String> names = header.cells();
+        List<Coordinate> coordinates = new ArrayList<>();
+        List<Integer> others =
+                new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
+        int chosen = options.column == null ? -1 : find(header, options.column);
+        others.remove((Integer) chosen);
+        // Where a table has both, the lengths are better than the degrees.
+        boolean geographic = others.stream().noneMatch(i -> axisOf(names.get(i)) == 0);
+        for (int axis = 0; axis < 3; axis++) {
+            int wanted = axis;
+            List<Integer> found = others.stream()
+                    .filter(i -> (geographic && wanted < 2 ? geographicAxisOf(names.get(i)) : axisOf(names.get(i)))
+                            == wanted)
+                    .toList();
+            if (found.size() > 1) {
+                throw header.refuse("has more than one " + "xyz".charAt(axis) + " column");
+            }
+            others.removeAll(found);
+            found.forEach(column -> coordinates.add(new Coordinate(column, names.get(column), LengthUnit.METRE)));
+        }
+        boolean borrowed = false;
+        if (chosen < 0) {
+            others.removeIf(i -> BOOKKEEPING.matcher(names.get(i)).matches());
+            borrowed = others.isEmpty() && coordinates.size() > 1;
+            chosen = borrowed ? coordinates.remove(coordinates.size() - 1).column() : choose(header, others, body);
+        }
+        if (coordinates.isEmpty()) {
+            throw header.refuse("names no coordinate beside the values");
+        }
+        coordinates.replaceAll(coordinate -> withUnit(coordinate, header, units, options));
+        return new TableHeader(List.copyOf(coordinates), chosen, names.get(chosen), borrowed);
+    }
+
+    private static int geographicAxisOf(String name) {
+        Matcher match = GEOGRAPHIC.matcher(name);
+        return match.matches() ? (match.group(1) != null ? 0 : 1) : -1;
+    }
+
+    private static Matcher matchAxis(String name) {
+        return AXIS.matcher(COMPASS.matcher(name).replaceFirst(word -> word.group(1) != null ? "x" : "y"));
+    }
+
+    /** 0 to 2 for x to z, and -1 for another name. */
+    private static int axisOf(String name) {
+        Matcher match = matchAxis(name);
+        if (GridTable.INDEX_NAMES.contains(name) || !match.matches()) {
+            return GridTable.INDEX_NAMES.indexOf(name);
+        }
+        // x_mm is a coordinate, and x_velocity is a value.
+        String suffix = match.group(4);
+        boolean isAxis = suffix == null || LengthUnit.find(suffix).isPresent() || suffix.matches("(?i)deg\\w*|px");
+        return isAxis ? "xyz".indexOf(match.group(1).toLowerCase(Locale.ROOT)) : -1;
+    }
+
+    private static Coordinate withUnit(Coordinate bare, Row header, List<String> units, ReadOptions options) {
+        if (geographicAxisOf(bare.title()) >= 0) {
+            return new Coordinate(bare.column(), bare.title(), LengthUnit.DEGREE);
+        }
+        Matcher match = matchAxis(bare.title());
+        if (GridTable.INDEX_NAMES.contains(bare.title()) || !match.matches()) {
+            return bare;
+        }
+        String inName = Stream.of(match.group(2), match.group(3), match.group(4))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("");
+        String below = bare.column() < units.size() ? units.get(bare.column()).replaceAll("[()\\[\\]]", "") : "";
+        String stated = inName.isBlank() && !Numbers.isMissing(below) ? below : inName;
+        LengthUnit given = options.coordinateUnit;
+        if (stated.isBlank() && given == null) {
+            return bare;
+        }
+        String place = "line " + header.line() + ", column " + Excerpt.of(bare.title());
+        LengthUnit unit = given != null && (stated.isBlank() || (given.isDegrees() && stated.matches("(?i)°|deg.*")))
+                ? given
+                : LengthUnit.parse(stated, place);
+        if (given != null && !given.equals(unit)) {
+            throw new InvalidInputException(
+                    place + " is in " + unit.symbol() + ", but --coordinate-unit is " + given.symbol());
+        }
+        if (unit.isDegrees()) {
+            boolean isHeight = axisOf(bare.title()) == 2;
+            return isHeight
+                    ? bare
+                    : new Coordinate(bare.column(), axisOf(bare.title()) == 0 ? "longitude" : "latitude", unit);
+        }
+        String title = inName.isBlank() ? match.group(1) + " (" + unit.symbol() + ")" : bare.title();
+        return new Coordinate(bare.column(), title, unit);
+    }
+
+    private static int find(Row header, String name) {
+        List<String> names = header.cells();
+        int[] found = IntStream.range(0, names.size())
+                .filter(i -> names.get(i).equalsIgnoreCase(name.strip()))
+                .toArray();
+        if (found.length != 1) {
+            throw header.refuse("has " + (found.length == 0 ? "no" : "more than one") + " column " + Excerpt.of(name)
+                    + "; its columns are " + Excerpt.list(names.stream()));
+        }
+        return found[0];
+    }
+
+    private static int choose(Row header, List<Integer> others, List<Row> body) {
+        List<String> names = header.cells();
+        List<Integer> numeric = others.size() == 1
+                ? others
+                : others.stream().filter(i -> holdsNumbers(body, i)).toList();
+        if (numeric.isEmpty()) {
+            throw header.refuse("names no column of values beside the coordinates");
+        }
+        if (numeric.size() > 1) {
+            throw header.refuse("names several columns of values ("
+                    + Excerpt.list(numeric.stream().map(names::get)) + "); choose one with --column");
+        }
+        return numeric.get(0);
+    }
+
+    private static boolean holdsNumbers(List<Row> body, int column) {
+        return body.stream()
+                .map(Row::cells)
+                .anyMatch(cells -> column < cells.size() && Numbers.isNumber(cells.get(column)));
+    }
+}

@@ -1,0 +1,60 @@
+package io.farside.formats.text;
+
+import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.InputFormat;
+import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.TextDecoding;
+import io.farside.solver.InvalidInputException;
+import java.util.List;
+
+/** Delimited text, or a workbook's sheet: a table if a header names an x column, and otherwise a matrix. */
+public final class TextFormat implements InputFormat {
+    private static final int MAX_ROWS_ABOVE_HEADER = 500;
+
+    @Override
+    public String name() {
+        return "text";
+    }
+
+    @Override
+    public boolean recognises(byte[] content) {
+        return Sheet.isWorkbook(content) || TextDecoding.isText(content);
+    }
+
+    @Override
+    public FieldFile read(byte[] content, ReadOptions options) {
+        return read(Sheet.rows(content, options), options);
+    }
+
+    public static FieldFile read(List<Row> rows, ReadOptions options) {
+        if (rows.stream().allMatch(Row::isBlank)) {
+            throw new InvalidInputException("no data: the file is empty");
+        }
+        int header = tableHeader(rows);
+        return header < 0
+                ? new MatrixReader(rows, options).read()
+                : TableReader.read(rows.get(header), rows.subList(header + 1, rows.size()), options);
+    }
+
+    /** The index of the row that names an x column, or -1. */
+    public static int tableHeader(List<Row> rows) {
+        for (int i = 0; i < Math.min(rows.size(), MAX_ROWS_ABOVE_HEADER); i++) {
+            if (TableHeader.isHeader(rows.get(i)) && !isSentence(rows.get(i), rows)) {
+                return i;
+            }
+            if (MatrixReader.isData(rows.get(i).cells())) {
+                break;
+            }
+        }
+        return -1;
+    }
+
+    /** Split at spaces, the title "Scan along x" has a cell x too. */
+    private static boolean isSentence(Row candidate, List<Row> rows) {
+        int words = candidate.cells().size();
+        return candidate.separator() == Separator.SPACES
+                && rows.stream()
+                        .noneMatch(row ->
+                                row.line() > candidate.line() && row.cells().size() == words);
+    }
+}

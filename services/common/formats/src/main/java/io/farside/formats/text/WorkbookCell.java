@@ -1,0 +1,95 @@
+package io.farside.formats.text;
+
+import io.farside.formats.field.ReadOptions.DecimalMark;
+import io.farside.formats.io.Excerpt;
+import io.farside.formats.io.Numbers;
+import io.farside.solver.InvalidInputException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.jspecify.annotations.Nullable;
+
+/** A workbook's cell as text, with every digit of a number, and a date in the one spelling that is never in doubt. */
+final class WorkbookCell {
+    private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
+    private static final Pattern LINE_OR_TAB = Pattern.compile("[\t\r\n]");
+    private static final double MILLIS_PER_DAY = 86_400_000;
+    private static final int LONGEST_DURATION_DAYS = 3650;
+
+    private WorkbookCell() {}
+
+    static String text(@Nullable Cell cell, DecimalMark mark) {
+        if (cell == null || cell.getType() == CellType.EMPTY) {
+            return "";
+        }
+        if (cell.getType() == CellType.FORMULA
+                && cell.getValue() == null
+                && cell.getFormula() != null
+                && !cell.getFormula().contains("\"\"")) {
+            throw new InvalidInputException("cell " + cell.getAddress()
+                    + " holds a formula without its result; open the workbook and save it again");
+        }
+        if (cell.getValue() instanceof BigDecimal number) {
+            String moment = moment(cell, number.doubleValue());
+            String digits = Numbers.spell(number.doubleValue()).replaceFirst("\\.0$", "");
+            return moment != null ? moment : mark == DecimalMark.COMMA ? digits.replace('.', ',') : digits;
+        }
+        String text = LINE_OR_TAB
+                .matcher(cell.getText())
+                .replaceAll(" ")
+                .replace('"', '\'')
+                .strip();
+        String withComma = Numbers.plain(text, DecimalMark.COMMA);
+        if (mark != DecimalMark.AUTO || withComma == null || !text.contains(",")) {
+            return text;
+        }
+        // A number that was pasted as text has a decimal mark of its own.
+        if (Numbers.plain(text, DecimalMark.POINT) != null) {
+            throw new InvalidInputException("cell " + cell.getAddress() + ": the comma in " + Excerpt.of(text)
+                    + " may mark decimals or thousands; give --decimal comma or --decimal point");
+        }
+        return withComma;
+    }
+
+    /** A date is a number of days, and only its format says so. */
+    private static @Nullable String moment(Cell cell, double days) {
+        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+        if (id == 0 || days < 0) {
+            return null;
+        }
+        String format =
+                Objects.requireNonNullElse(cell.getDataFormatString(), "").toLowerCase(Locale.ROOT);
+        String codes = NOT_CODES.matcher(format).replaceAll("");
+        // Formats up to 58 are built in, and the workbook need not spell them out.
+        boolean date = (id >= 14 && id <= 17)
+                || id == 22
+                || (id >= 27 && id <= 31)
+                || (id >= 50 && id <= 58)
+                || codes.contains("d")
+                || codes.contains("y");
+        boolean clock = (id >= 18 && id <= 22) || (id >= 45 && id <= 47) || codes.contains("h") || codes.contains("s");
+        if (date || (clock && days > LONGEST_DURATION_DAYS)) {
+            LocalDateTime moment = cell.asDate();
+            return clock || days != Math.floor(days)
+                    ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(moment)
+                    : moment.toLocalDate().toString();
+        }
+        if (!clock) {
+            return null;
+        }
+        Duration time = Duration.ofMillis(Math.round(days * MILLIS_PER_DAY));
+        return String.format(
+                Locale.ROOT,
+                "%02d:%02d:%02d.%03d",
+                time.toHours(),
+                time.toMinutesPart(),
+                time.toSecondsPart(),
+                time.toMillisPart());
+    }
+}

@@ -1,0 +1,5 @@
+/** Delimited text and workbooks, as matrices and tables. */
+@NullMarked
+package io.farside.formats.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+package io.farside.runtime.http;
+
+import jakarta.ws.rs.core.Response;
+
+/** A request that cannot be met. The message is the problem detail that the client sees. */
+public final class HttpProblem extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Response.Status status;
+
+    public HttpProblem(Response.Status status, String detail) {
+        super(detail);
+        this.status = status;
+    }
+
+    public static HttpProblem noSuchStream(String name) {
+        return new HttpProblem(Response.Status.NOT_FOUND, "No stream is named '" + name + "'.");
+    }
+
+    Response.Status status() {
+        return status;
+    }
+}

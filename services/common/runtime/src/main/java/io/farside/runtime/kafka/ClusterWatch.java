@@ -1,0 +1,107 @@
+package io.farside.runtime.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.farside.events.Topic;
+import io.farside.runtime.service.Gauges;
+import io.farside.runtime.service.Lifecycle;
+import io.farside.runtime.service.Ticker;
+import io.farside.runtime.service.UnavailableException;
+import io.farside.runtime.stage.Flow;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.common.utils.Utils;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Whether Kafka can be written to, and how far each service is behind. It asks the brokers, so a stuck service cannot hide. */
+@Singleton
+@Default
+@Readiness
+public final class ClusterWatch implements HealthCheck {
+    private static final Duration INTERVAL = Duration.ofSeconds(1);
+
+    /** About the time that a cluster needs to replace one lost broker, which should not make every service unready. */
+    private static final Duration TOLERATED_OUTAGE = Duration.ofSeconds(10);
+
+    private record Outage(long sinceNanos, String cause) {}
+
+    private final List<String> services;
+    private final Cluster cluster;
+    private final Gauges gauges;
+    private final Ticker ticker = new Ticker();
+    private volatile Map<Topic, long[]> lags = Map.of();
+    private volatile Optional<Outage> outage =
+            Optional.of(new Outage(System.nanoTime() - TOLERATED_OUTAGE.toNanos(), "Kafka has not answered yet."));
+
+    ClusterWatch(Instance<Flow> flows, Cluster cluster, MeterRegistry meters) {
+        this.services = flows.stream().map(Flow::service).toList();
+        this.cluster = cluster;
+        this.gauges = new Gauges(meters);
+    }
+
+    /** Why Kafka cannot be used, if it cannot. */
+    public Optional<String> outage() {
+        return outage.filter(known -> System.nanoTime() - known.sinceNanos() >= TOLERATED_OUTAGE.toNanos())
+                .map(Outage::cause);
+    }
+
+    /** The records that waited, when last seen, in the stream's partition of the topic. */
+    public long lag(Topic topic, String stream) {
+        long[] partitions = lags.get(topic);
+        // Kafka's own rule for a record with a key.
+        return partitions == null
+                ? 0
+                : partitions[Utils.toPositive(Utils.murmur2(stream.getBytes(UTF_8))) % partitions.length];
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        return HealthCheckResponse.named("kafka").status(outage().isEmpty()).build();
+    }
+
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
+        ticker.start(INTERVAL, this::refresh);
+    }
+
+    void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
+        ticker.stop();
+    }
+
+    private void refresh() {
+        long began = System.nanoTime();
+        Map<Gauges.Series, Double> values = new HashMap<>();
+        try {
+            lags = cluster.lags();
+            outage = Optional.empty();
+            lags.forEach((topic, partitions) -> topic.worker()
+                    .filter(services::contains)
+                    .ifPresent(service -> values.merge(
+                            series(service), (double) Arrays.stream(partitions).sum(), Double::sum)));
+        } catch (UnavailableException e) {
+            outage = Optional.of(
+                    new Outage(outage.map(Outage::sinceNanos).orElse(began), String.valueOf(e.getMessage())));
+        }
+        // A lag that is not known is left out, and not shown at its last value.
+        gauges.show(values);
+    }
+
+    private static Gauges.Series series(String service) {
+        return new Gauges.Series(
+                "farside.lag.records", "Kafka records that a service has yet to finish", Tags.of("service", service));
+    }
+}

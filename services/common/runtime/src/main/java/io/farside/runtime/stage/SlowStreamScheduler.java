@@ -1,0 +1,258 @@
+package io.farside.runtime.stage;
+
+import io.farside.events.Schema;
+import io.farside.events.Topic;
+import io.farside.events.v1.Arrival;
+import io.farside.events.v1.Backlog;
+import io.farside.runtime.kafka.Outgoing;
+import io.farside.runtime.service.UnavailableException;
+import io.farside.runtime.state.ChangeloggedState;
+import io.farside.runtime.state.DraftState;
+import io.farside.runtime.state.StageState;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one partition's costly streams out of the way of the rest.
+ *
+ * <p>A quick event is worked on at once. Any other goes to a worker thread, and waits in changelogged state with those
+ * that follow it in its stream. What the worker made is sent, and the event removed, in one later transaction. So each
+ * stream keeps its order and each event counts once. If an event was wrongly taken for quick and outlasts its
+ * transaction, the partition starts again without guesses, and it goes to a worker.
+ */
+public final class SlowStreamScheduler {
+    /** The store to add to the processor. */
+    public static final String STORE = "waiting-v1";
+
+    static final Duration TICK = Duration.ofMillis(50);
+    static final int MOST_WAITING_EVENTS = 1000;
+
+    /** How long the other streams wait for one whose events have been quick, or are of unknown cost. */
+    private static final Duration TURN = Duration.ofMillis(100);
+
+    /** A worker takes several events at a time, or it would idle until the next tick after each. */
+    private static final Duration JOB_TIME = Duration.ofMillis(500);
+
+    private static final int JOB_EVENTS = 16;
+    private static final int JOB_BYTES = 1 << 20;
+
+    /** May run on any thread, and more than once. It must keep to its own stream's part of the state. */
+    public interface Work {
+        List<Outgoing> on(Arrival arrival, StageState state);
+    }
+
+    private record Done(int events, List<Outgoing> records, DraftState state) {}
+
+    private final ProcessorContext<?, ?> context;
+    private final String service;
+    private final TopicPartition partition;
+    private final StageState state;
+    private final Work work;
+    private final Consumer<Outgoing> sender;
+    private final ChangeloggedState waiting;
+    private final Workers workers;
+    private final Costs costs = new Costs();
+    private final Map<String, Lane> lanes = new HashMap<>();
+    private @Nullable Cancellable ticks;
+    private long counted;
+
+    /** Call it in the processor's {@code init}. The sender must reach {@link Topic#BACKLOGS} too. */
+    public SlowStreamScheduler(
+            ProcessorContext<?, ?> context, Topic input, StageState state, Work work, Consumer<Outgoing> sender) {
+        this.context = context;
+        this.service = input.worker().orElseThrow();
+        this.partition = new TopicPartition(input.kafkaName(), context.taskId().partition());
+        this.state = state;
+        this.work = work;
+        this.sender = sender;
+        this.waiting = ChangeloggedState.of(context, STORE);
+        this.workers = Workers.of(context);
+        for (WaitingLine line : WaitingLine.restore(waiting)) {
+            Lane lane = new Lane(line);
+            // The last owner may have said so, and nobody else would take it back.
+            lane.declaredBehind = true;
+            lanes.put(line.stream(), lane);
+        }
+        takeStock();
+    }
+
+    /** The key on {@link Topic#BACKLOGS}. */
+    public static String backlogKey(String service, String stream) {
+        return service + "/" + stream;
+    }
+
+    public void offer(Arrival arrival) {
+        String stream = arrival.getEvent().getStream().getName();
+        Lane lane = lanes.get(stream);
+        if (lane == null) {
+            Costs.Guess guess = costs.guess(arrival.getEvent());
+            if (guess == Costs.Guess.QUICK) {
+                run(arrival, state).forEach(sender);
+                return;
+            }
+            Future<Done> job = start(List.of(arrival));
+            Optional<Done> done = outcome(job, guess == Costs.Guess.UNKNOWN ? TURN : Duration.ZERO);
+            if (done.isPresent()) {
+                apply(done.get());
+                return;
+            }
+            lane = new Lane(new WaitingLine(waiting, stream));
+            lane.job = job;
+            lanes.put(stream, lane);
+        }
+        lane.line.add(arrival);
+        takeStock();
+    }
+
+    /** Work under way is dropped. Its events still wait, for the partition's next owner. */
+    public void close() {
+        for (Lane lane : lanes.values()) {
+            if (lane.job != null) {
+                lane.job.cancel(false);
+            }
+        }
+        lanes.clear();
+        takeStock();
+    }
+
+    private void tick(long epochMillis) {
+        long deadline = System.nanoTime() + TURN.toNanos();
+        lanes.values().forEach(lane -> lane.advance(deadline));
+        lanes.values().removeIf(lane -> lane.line.size() == 0);
+        takeStock();
+    }
+
+    private void takeStock() {
+        long events = 0;
+        long bytes = 0;
+        for (Lane lane : lanes.values()) {
+            events += lane.line.size();
+            bytes += lane.line.bytesBehindFirst();
+        }
+        workers.waiting().addAndGet(events - counted);
+        counted = events;
+        if (bytes > workers.mostWaitingBytes()) {
+            workers.full().add(partition);
+        } else {
+            workers.full().remove(partition);
+        }
+        // Every tick costs a transaction, so there are none while nothing waits.
+        if (ticks == null && !lanes.isEmpty()) {
+            ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        } else if (ticks != null && lanes.isEmpty()) {
+            ticks.cancel();
+            ticks = null;
+        }
+    }
+
+    private List<Outgoing> run(Arrival arrival, StageState on) {
+        return costs.measure(arrival.getEvent(), () -> work.on(arrival, on));
+    }
+
+    private Future<Done> start(List<Arrival> arrivals) {
+        FutureTask<Done> job = new FutureTask<>(() -> {
+            long deadline = System.nanoTime() + JOB_TIME.toNanos();
+            DraftState draft = new DraftState(state);
+            List<Outgoing> records = new ArrayList<>();
+            int events = 0;
+            do {
+                records.addAll(run(arrivals.get(events++), draft));
+            } while (events < arrivals.size() && System.nanoTime() - deadline < 0);
+            return new Done(events, records, draft);
+        });
+        workers.executor().execute(job);
+        return job;
+    }
+
+    private void apply(Done done) {
+        done.state().apply();
+        done.records().forEach(sender);
+    }
+
+    private static Optional<Done> outcome(Future<Done> job, Duration patience) {
+        try {
+            return Optional.of(job.get(patience.toNanos(), TimeUnit.NANOSECONDS));
+        } catch (TimeoutException stillWorking) {
+            return Optional.empty();
+        } catch (ExecutionException e) {
+            throw new UnavailableException("A frame has to be tried again: " + e.getCause(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("The service is stopping.", e);
+        }
+    }
+
+    /** A stream with waiting events, and the job on the oldest of them. */
+    private final class Lane {
+        private final WaitingLine line;
+        private @Nullable Future<Done> job;
+        private boolean declaredBehind;
+
+        Lane(WaitingLine line) {
+            this.line = line;
+        }
+
+        void advance(long deadline) {
+            collect();
+            while (job == null && line.size() > 0) {
+                Arrival next = line.get(0);
+                if (costs.guess(next.getEvent()) == Costs.Guess.QUICK && System.nanoTime() - deadline < 0) {
+                    run(next, state).forEach(sender);
+                    line.removeFirst();
+                } else {
+                    job = start(batchFrom(next));
+                }
+            }
+            // Half of the partition's room, so that senders are refused before the other streams are held up.
+            boolean behind =
+                    line.size() > MOST_WAITING_EVENTS || line.bytesBehindFirst() > workers.mostWaitingBytes() / 2;
+            if (behind != declaredBehind) {
+                declaredBehind = behind;
+                byte[] backlog = Backlog.newBuilder()
+                        .setSchemaVersion(Schema.VERSION)
+                        .build()
+                        .toByteArray();
+                sender.accept(
+                        new Outgoing(Topic.BACKLOGS, backlogKey(service, line.stream()), behind ? backlog : null));
+            }
+        }
+
+        private void collect() {
+            if (job == null || !job.isDone()) {
+                return;
+            }
+            Done done = outcome(job, Duration.ZERO).orElseThrow();
+            job = null;
+            apply(done);
+            for (int event = 0; event < done.events(); event++) {
+                line.removeFirst();
+            }
+        }
+
+        private List<Arrival> batchFrom(Arrival first) {
+            List<Arrival> batch = new ArrayList<>(List.of(first));
+            long bytes = first.getSerializedSize();
+            while (batch.size() < Math.min(line.size(), JOB_EVENTS) && bytes < JOB_BYTES) {
+                Arrival next = line.get(batch.size());
+                batch.add(next);
+                bytes += next.getSerializedSize();
+            }
+            return batch;
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The innermost loops, which know nothing of the mathematics that they serve. */
-@NullMarked
-package io.farside.solver.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package io.farside.solver.internal.modal.frame;
+
+import io.farside.solver.internal.modal.prior.PowerSpectra;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * One input of a frame, as coefficients of the lowest modes.
+ *
+ * @param plane what was taken out of the samples before they were projected
+ * @param spectra its noise; and the signal of the hidden field for the primary input, or its own for the auxiliary one
+ * @param restEnergy the sum of squares that the coefficients leave out
+ * @param absent the samples that were missing or dropped; never changed
+ * @param scattered for scattered sensors, which coefficients do not determine, their values less the plane, with the
+ *     absent ones filled in; empty on a grid
+ */
+public record FittedInput(
+        String name,
+        double[] coefficients,
+        double[] plane,
+        PowerSpectra spectra,
+        double restEnergy,
+        Quality quality,
+        BitSet absent,
+        double[] scattered) {
+
+    /** The name of an auxiliary input that was computed from the primary one. */
+    public static final String DERIVED = "";
+
+    /**
+     * What was found of the input's samples.
+     *
+     * @param noise the standard deviation of one sample's noise
+     * @param roughness the same as the differences between most neighbours show it, or 0 if they were not looked at
+     * @param floor the variance that rounding alone leaves in every mode
+     * @param quantum the step between the values that the sensor can report, or 0
+     * @param dropped how many samples were left out as stuck or spiked
+     */
+    public record Quality(double noise, double roughness, double floor, double quantum, int missing, int dropped) {
+        public int absent() {
+            return missing + dropped;
+        }
+
+        Quality measured(double measuredNoise, double usedFloor) {
+            return new Quality(measuredNoise, roughness, usedFloor, quantum, missing, dropped);
+        }
+
+        public boolean isNoiseless() {
+            return noise * noise < 4 * floor;
+        }
+    }
+
+    public boolean isMeasured() {
+        return !name.equals(DERIVED);
+    }
+
+    public FittedInput with(PowerSpectra other) {
+        return new FittedInput(name, coefficients, plane, other, restEnergy, quality, absent, scattered);
+    }
+
+    public FittedInput narrowed(int modes, double droppedEnergy) {
+        return new FittedInput(
+                name,
+                Arrays.copyOf(coefficients, modes),
+                plane,
+                spectra,
+                restEnergy + droppedEnergy,
+                quality,
+                absent,
+                scattered);
+    }
+}

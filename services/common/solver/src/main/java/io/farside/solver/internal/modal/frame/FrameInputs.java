@@ -1,0 +1,132 @@
+package io.farside.solver.internal.modal.frame;
+
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Layout;
+import io.farside.solver.internal.modal.screen.Samples;
+import io.farside.solver.internal.modal.settings.Setup;
+import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.options.ProblemKind;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** A frame's fields, checked against the problem and each other. */
+public final class FrameInputs {
+    private final Map<String, Field> fields;
+    private final Map<String, Samples> samples = new HashMap<>();
+    private final String primary;
+
+    public FrameInputs(Setup setup, Map<String, Field> fields) {
+        this.fields = fields;
+        primary = setup.physics().primary();
+        checkNames(setup);
+        fields.forEach(this::checkLayout);
+        fields.forEach(this::checkValues);
+    }
+
+    private void checkNames(Setup setup) {
+        List<String> wanted = setup.requiredInputs();
+        boolean cauchy = setup.kind() == ProblemKind.CAUCHY;
+        for (String name : wanted) {
+            if (!fields.containsKey(name)) {
+                boolean gradient = name.equals(Option.GRADIENT.key());
+                throw new InvalidInputException(setup.kind().key() + " needs the input " + name
+                        + (gradient ? ", or else one of the settings insulated, decaying and convection." : "."));
+            }
+        }
+        for (String name : fields.keySet()) {
+            if (cauchy && name.equals(Option.GRADIENT.key()) && !wanted.contains(name)) {
+                throw new InvalidInputException("Give only one of gradient, flux, insulated, decaying and convection.");
+            }
+            if (!wanted.contains(name) && !Setup.OPTIONAL_INPUTS.contains(name)) {
+                throw new InvalidInputException("'" + name + "' is not an input of "
+                        + setup.kind().key() + ", which takes " + String.join(" and ", wanted) + ".");
+            }
+        }
+    }
+
+    private void checkLayout(String name, Field field) {
+        Layout own = field.layout();
+        if (own.size() == 0 || own.dimensions() < 1 || own.dimensions() > 3) {
+            throw new InvalidInputException(
+                    name + " must have samples in 1, 2 or 3 dimensions, but has " + describe(own) + ".");
+        }
+        if (!describe(own).equals(describe(layout()))) {
+            throw new InvalidInputException(name + " has " + describe(own) + ", but " + primary + " has "
+                    + describe(layout()) + ". They must be measured at the same places.");
+        }
+        if (!samePlaces(own, layout())) {
+            throw new InvalidInputException(name + " and " + primary
+                    + " have different coordinates. They must be measured at the same places.");
+        }
+    }
+
+    private static String describe(Layout layout) {
+        return layout instanceof Layout.Grid grid
+                ? Arrays.stream(grid.shape()).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
+                        + " samples"
+                : layout.size() + " scattered points in " + layout.dimensions() + "-D";
+    }
+
+    private static boolean samePlaces(Layout first, Layout second) {
+        if (!(first instanceof Layout.Grid one && second instanceof Layout.Grid other)) {
+            return first.equals(second);
+        }
+        for (int i = 0; i < one.dimensions(); i++) {
+            Layout.Axis a = one.axes().get(i);
+            Layout.Axis b = other.axes().get(i);
+            double drift = Math.abs(a.origin() - b.origin()) + (a.count() - 1) * Math.abs(a.spacing() - b.spacing());
+            if (drift > 0.05 * a.spacing()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void checkValues(String name, Field field) {
+        double[] values = field.values();
+        Samples surveyed = Samples.of(values);
+        samples.put(name, surveyed);
+        for (int i = 0; Double.isInfinite(surveyed.largest()) && i < values.length; i++) {
+            if (Double.isInfinite(values[i])) {
+                throw new InvalidInputException(
+                        name + " is infinite at " + place(field.layout(), i) + ". Mark a missing sample as NaN.");
+            }
+        }
+        if (surveyed.absent() == values.length) {
+            throw new InvalidInputException(name + " has no values: every sample is missing.");
+        }
+    }
+
+    /** Names a sample, counting from 1. */
+    public static String place(Layout layout, int sample) {
+        if (!(layout instanceof Layout.Grid grid) || grid.dimensions() == 1) {
+            return "sample " + (sample + 1);
+        }
+        int[] shape = grid.shape();
+        int columns = shape[shape.length - 1];
+        int rows = shape[shape.length - 2];
+        return (shape.length == 3 ? "layer " + (sample / columns / rows + 1) + ", " : "") + "row "
+                + (sample / columns % rows + 1) + ", column " + (sample % columns + 1);
+    }
+
+    public Layout layout() {
+        return Objects.requireNonNull(fields.get(primary)).layout();
+    }
+
+    public boolean has(String name) {
+        return fields.containsKey(name);
+    }
+
+    public Samples samples(String name) {
+        return Objects.requireNonNull(samples.get(name));
+    }
+
+    public double[] values(String name) {
+        return Objects.requireNonNull(fields.get(name)).values();
+    }
+}

@@ -1,0 +1,107 @@
+package io.farside.solver.internal.modal.frame;
+
+import io.farside.solver.Layout;
+import io.farside.solver.Warning;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Every warning's code and wording. Users' programs rely on the codes. */
+public final class Warnings {
+    private static final int PLACES_NAMED = 3;
+
+    private Warnings() {}
+
+    public static Warning dropped(String input, Layout layout, BitSet samples) {
+        int count = samples.cardinality();
+        String places = samples.stream()
+                .limit(PLACES_NAMED)
+                .mapToObj(sample -> FrameInputs.place(layout, sample))
+                .collect(Collectors.joining("; "));
+        return new Warning(
+                "samples-dropped",
+                count + (count == 1 ? " sample of " : " samples of ") + input
+                        + " looked stuck, spiked or saturated and "
+                        + (count == 1 ? "was" : "were") + " left out (" + places + (count > PLACES_NAMED ? "; ..." : "")
+                        + "). Check those sensors. With smoothing set to none, every sample is kept.");
+    }
+
+    public static Warning suspect(String input, Layout layout, int sample) {
+        return new Warning(
+                "sample-suspect",
+                "In " + input + ", " + FrameInputs.place(layout, sample)
+                        + " lies far from all the others. It was kept, since the sensors are too far apart to rule out a real feature. If that sensor is faulty, mark it as missing.");
+    }
+
+    public static Warning fewSamples(String input, int count) {
+        return new Warning(
+                "few-samples",
+                input + " has only " + count
+                        + " usable samples, too few to tell noise from signal. Do not trust the error band.");
+    }
+
+    public static Warning shortOfModes(int count) {
+        return new Warning(
+                "modes-limit",
+                "The " + count
+                        + " modes computed for this shape, not the noise, limit the result: the data holds finer detail. Raise the setting modes, which takes longer once.");
+    }
+
+    public static Warning guessUnused() {
+        return new Warning(
+                "guess-unused", "Only the method iterate starts from a guess; this result does not depend on it.");
+    }
+
+    public static Warning notConverged() {
+        return new Warning(
+                "not-converged",
+                "The area beyond the samples could not be filled in to full accuracy, so the result may be worse near"
+                        + " open edges and holes than its band says. State the edges if you know them.");
+    }
+
+    public static Warning uninformative() {
+        return new Warning(
+                "uninformative",
+                "The data says almost nothing about the hidden field at this depth or time, beyond its mean. Check the"
+                        + " units of the settings; otherwise measure nearer or sooner, or with less noise.");
+    }
+
+    public static Warning resonance() {
+        return new Warning(
+                "resonance",
+                "Some modes swing a whole number of half periods between the two snapshots, so their velocity cannot be"
+                        + " recovered and is missing from the result. A slightly different time between snapshots shows them.");
+    }
+
+    public static Warning mismatch(double size, boolean guessedWalls) {
+        return new Warning(
+                "model-mismatch",
+                String.format(
+                        Locale.ROOT,
+                        "The data holds structure of about %.2g that the stated physics and edges cannot produce. It was"
+                                + " treated as noise. Check the edges (open is the safe choice), the units and the"
+                                + " material's constants.%s",
+                        size,
+                        guessedWalls
+                                ? " The edges were put just beyond the outermost sensors; give a grid that spans the body to say where they are."
+                                : ""));
+    }
+
+    public static Warning noisierThanStated(String input, double found) {
+        return new Warning(
+                "noise-understated",
+                String.format(
+                        Locale.ROOT,
+                        "The noise in %s is about %.2g, well above the stated level. Correct the setting noise, or leave"
+                                + " it out.",
+                        input,
+                        found));
+    }
+
+    public static Warning outOfBounds() {
+        return new Warning(
+                "bounds-conflict",
+                "The data points to values well outside min and max, and the result is held within them. Check the"
+                        + " bounds and their units.");
+    }
+}

@@ -1,0 +1,108 @@
+package io.farside.solver.internal.modal.gaps;
+
+import io.farside.solver.internal.numeric.Cholesky;
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Positions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** For few samples: factors their covariance I + BBᵀ, as kriging does. */
+final class BySamples implements Regression {
+    /** Columns are taken this many at a time, so that they stay in the processor's cache. */
+    private static final int BLOCK = 64;
+
+    private final Design design;
+    private final double[][] columns;
+    private final Cholesky covariance;
+
+    BySamples(Design design) {
+        this.design = design;
+        columns = columns(design);
+        int size = design.observations();
+        double[][] matrix = new double[size][size];
+        double[] weights = new double[BLOCK];
+        for (int start = 0; start < columns.length; start += BLOCK) {
+            double[][] block = Arrays.copyOfRange(columns, start, Math.min(start + BLOCK, columns.length));
+            for (int row = 0; row < size; row++) {
+                for (int i = 0; i < block.length; i++) {
+                    weights[i] = block[i][row];
+                }
+                Dense.accumulate(matrix[row], row, size, weights, block, block.length);
+            }
+        }
+        for (int row = 0; row < size; row++) {
+            matrix[row][row] += 1;
+        }
+        covariance = new Cholesky(matrix);
+    }
+
+    private static int[] present(Coverage coverage) {
+        return IntStream.range(0, coverage.layout().size())
+                .filter(sample -> !coverage.absent().get(sample))
+                .toArray();
+    }
+
+    private static double[][] columns(Design design) {
+        Modes modes = design.modes();
+        int[] extents = modes.extents();
+        double[][] columns = new double[design.unknowns()][design.observations()];
+        int start = 0;
+        for (int input = 0; input < design.inputs(); input++) {
+            int[] present = present(design.coverage(input));
+            double[] rootWeights = design.rootWeights(input);
+            for (int unknown = 0; unknown < columns.length; unknown++) {
+                for (int i = 0; i < present.length; i++) {
+                    columns[unknown][start + i] = design.loadings(input)[unknown] * rootWeights[present[i]];
+                }
+            }
+            for (int axis = 0; axis < extents.length; axis++) {
+                double[] positions = Positions.along(design.coverage(input).layout(), axis);
+                double[][] values = new double[extents[axis]][present.length];
+                for (int mode = 0; mode < values.length; mode++) {
+                    for (int i = 0; i < present.length; i++) {
+                        values[mode][i] = modes.spectrum().box().axis(axis).value(mode, positions[present[i]]);
+                    }
+                }
+                for (int unknown = 0; unknown < columns.length; unknown++) {
+                    double[] factor = values[modes.index(axis, design.modeOf(unknown))];
+                    for (int i = 0; i < present.length; i++) {
+                        columns[unknown][start + i] *= factor[i];
+                    }
+                }
+            }
+            start += present.length;
+        }
+        return columns;
+    }
+
+    @Override
+    public Mean mean(double[] right, List<double[]> samples, double[] start) {
+        List<double[]> weighted = design.weighted(samples);
+        return new Mean(
+                mean(IntStream.range(0, design.inputs())
+                        .boxed()
+                        .flatMapToDouble(input ->
+                                Arrays.stream(present(design.coverage(input))).mapToDouble(i -> weighted.get(input)[i]))
+                        .toArray()),
+                true);
+    }
+
+    private double[] mean(double[] observed) {
+        double[] solved = covariance.solve(observed);
+        double[] mean = new double[columns.length];
+        Arrays.setAll(mean, unknown -> Dense.dot(columns[unknown], solved));
+        return mean;
+    }
+
+    @Override
+    public double[] drawError(Random random) {
+        double[] truth = Design.signs(columns.length, random);
+        double[] observed = Design.signs(design.observations(), random);
+        Dense.accumulate(observed, 0, observed.length, truth, columns, columns.length);
+        Dense.addScaled(truth, -1, mean(observed));
+        return truth;
+    }
+}

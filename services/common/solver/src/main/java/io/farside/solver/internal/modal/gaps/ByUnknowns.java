@@ -1,0 +1,28 @@
+package io.farside.solver.internal.modal.gaps;
+
+import io.farside.solver.internal.numeric.Cholesky;
+import java.util.List;
+import java.util.Random;
+
+/** For few modes: factors I + BᵀB. */
+final class ByUnknowns implements Regression {
+    private final Design design;
+    private final ParityBlocks precision;
+
+    ByUnknowns(Design design) {
+        this.design = design;
+        precision = new ParityBlocks(
+                design, design.mirroredAxes(), design.unknowns(), design.modes().limit());
+    }
+
+    @Override
+    public Mean mean(double[] right, List<double[]> samples, double[] start) {
+        return new Mean(precision.apply(Cholesky::solve, right, new double[right.length]), true);
+    }
+
+    @Override
+    public double[] drawError(Random random) {
+        return precision.apply(
+                Cholesky::solveUpper, Design.signs(design.unknowns(), random), new double[design.unknowns()]);
+    }
+}

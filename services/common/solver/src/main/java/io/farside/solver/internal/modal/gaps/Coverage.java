@@ -1,0 +1,107 @@
+package io.farside.solver.internal.modal.gaps;
+
+import io.farside.solver.Layout;
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.numeric.SoftCache;
+import io.farside.solver.internal.spectrum.Basis;
+import io.farside.solver.internal.spectrum.BoxAxis;
+import io.farside.solver.internal.spectrum.Modes;
+import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.Spectrum;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * Where in a box an input was observed.
+ *
+ * @param absent the samples that have no value; never changed
+ */
+public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
+    private record Key(Coverage coverage, double limit) {}
+
+    private static final SoftCache<Key, Overlaps> SET_UP = SoftCache.ofNumbers(Overlaps::numbers);
+
+    public int count() {
+        return layout.size() - absent.cardinality();
+    }
+
+    /** 0 for an absent sample and otherwise 1, halved for each wall that a grid's sample lies on. */
+    double[] weights() {
+        double[] weights = new double[layout.size()];
+        Arrays.fill(weights, 1);
+        clearAbsent(weights);
+        for (int index = 0; layout instanceof Layout.Grid && index < spectrum.dimensions(); index++) {
+            BoxAxis axis = spectrum.box().axis(index);
+            double[] positions = axis.nodes() ? Positions.along(layout, index) : new double[0];
+            for (int i = 0; i < positions.length; i++) {
+                double fromWall = Math.min(positions[i] - axis.wall(), axis.wall() + axis.length() - positions[i]);
+                weights[i] *= fromWall < axis.spacing() / 2 ? 0.5 : 1;
+            }
+        }
+        return weights;
+    }
+
+    public void clearAbsent(double[] values) {
+        for (int sample = absent.nextSetBit(0); sample >= 0; sample = absent.nextSetBit(sample + 1)) {
+            values[sample] = 0;
+        }
+    }
+
+    /** Values that are 0 where absent, times their weights. That is mostly the same array. */
+    public double[] weighted(double[] values) {
+        return touchesWalls() ? Dense.product(values, weights()) : values;
+    }
+
+    /** Otherwise every sample that is present has the weight 1. */
+    public boolean touchesWalls() {
+        return layout instanceof Layout.Grid && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
+    }
+
+    /** Whether the samples are a whole grid midway between like walls. */
+    boolean isMirrored(int index) {
+        if (!(layout instanceof Layout.Grid grid) || !absent.isEmpty() || !spectrum.isTrigonometric()) {
+            return false;
+        }
+        BoxAxis axis = spectrum.box().axis(index);
+        int offset = axis.offsetOf(grid.axes().get(index));
+        return !axis.isPeriodic()
+                && axis.low().isFixed() == axis.high().isFixed()
+                && offset >= 0
+                && 2 * offset + grid.axes().get(index).count() == axis.count();
+    }
+
+    /** The weighted sums with each of {@code modes} of the field that coefficients of {@code band}, no wider, describe. */
+    public double[] project(Modes band, double[] coefficients, Modes modes) {
+        Optional<MomentOverlaps> moments = coarser(modes.limit());
+        Layout places = moments.<Layout>map(MomentOverlaps::grid).orElse(layout);
+        double[] field = Basis.of(band, places).evaluate(coefficients);
+        if (moments.isPresent()) {
+            Dense.multiply(field, field.length, moments.get().quadrature());
+            return Basis.of(modes, places).project(field);
+        }
+        clearAbsent(field);
+        return Basis.of(modes, places).project(weighted(field));
+    }
+
+    /** The overlaps, if their own grid is a cheaper place than the samples to multiply by them. */
+    Optional<MomentOverlaps> coarser(double limit) {
+        boolean cheaper = spectrum.isTrigonometric()
+                && (layout instanceof Layout.Points
+                        || 2 * MomentOverlaps.doubled(spectrum.box(), limit).cells() < layout.size());
+        return cheaper && overlaps(limit) instanceof MomentOverlaps moments ? Optional.of(moments) : Optional.empty();
+    }
+
+    /**
+     * How the modes up to a wavenumber overlap on these samples. The wavenumber is rounded up, so that a stream's frames
+     * share one set-up, and so that no result depends on what was cached.
+     */
+    Overlaps overlaps(double limit) {
+        double steps = Math.ceil(Math.log(Math.max(limit / spectrum.fundamental(), 1)) / Math.log(1.15));
+        return SET_UP.get(
+                new Key(this, spectrum.fundamental() * Math.pow(1.15, steps)),
+                key -> spectrum.isTrigonometric()
+                        ? new MomentOverlaps(this, key.limit())
+                        : new SampleOverlaps(this, key.limit()));
+    }
+}

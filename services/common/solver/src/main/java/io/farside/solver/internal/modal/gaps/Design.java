@@ -1,0 +1,155 @@
+package io.farside.solver.internal.modal.gaps;
+
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.spectrum.Basis;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * The matrix B in "samples = B·unknowns + noise", where unknowns and noise are both unit white noise. Each unknown
+ * belongs to one mode, and adds to that mode's coefficient in each input.
+ */
+public final class Design {
+    private final Modes modes;
+    private final int[] modeOf;
+    private final double[][] loadings;
+    private final List<Coverage> coverages;
+
+    private final Basis basis;
+
+    /**
+     * Describes B by its factors.
+     *
+     * @param modeOf each unknown's mode, ascending
+     * @param loadings for each input, what each unknown adds to its coefficient, in units of the input's noise
+     */
+    public Design(Modes modes, int[] modeOf, double[][] loadings, List<Coverage> coverages) {
+        this.modes = modes;
+        this.modeOf = modeOf;
+        this.loadings = loadings;
+        this.coverages = coverages;
+        basis = Basis.of(modes, coverages.get(0).layout());
+    }
+
+    public int unknowns() {
+        return modeOf.length;
+    }
+
+    /** Of a regression on it, for a cache to go by. None factors more than about 2,500 unknowns at once. */
+    public long roughBytes() {
+        long rows = Math.min(Math.min(unknowns(), 2L * observations()), 2500);
+        return Double.BYTES
+                * (Math.min(unknowns(), 10_000) * rows
+                        + 4L * unknowns()
+                        + coverage(0).layout().size()
+                        + 256);
+    }
+
+    int inputs() {
+        return coverages.size();
+    }
+
+    int observations() {
+        return coverages.stream().mapToInt(Coverage::count).sum();
+    }
+
+    Modes modes() {
+        return modes;
+    }
+
+    int modeOf(int unknown) {
+        return modeOf[unknown];
+    }
+
+    double[] loadings(int input) {
+        return loadings[input];
+    }
+
+    Coverage coverage(int input) {
+        return coverages.get(input);
+    }
+
+    /** Those along which every input's samples are exactly symmetric. */
+    int[] mirroredAxes() {
+        return IntStream.range(0, modes.spectrum().dimensions())
+                .filter(axis -> coverages.stream().allMatch(coverage -> coverage.isMirrored(axis)))
+                .toArray();
+    }
+
+    double[] rootWeights(int input) {
+        double[] weights = coverage(input).weights();
+        Arrays.setAll(weights, i -> Math.sqrt(weights[i]));
+        return weights;
+    }
+
+    /** The coefficients that these unknowns give, when each adds its weight to its mode. */
+    public double[] toModes(double[] weights, double[] unknowns) {
+        double[] coefficients = new double[modes.size()];
+        for (int i = 0; i < unknowns.length; i++) {
+            coefficients[modeOf[i]] += weights[i] * unknowns[i];
+        }
+        return coefficients;
+    }
+
+    /** Adds to Bᵀ·samples what one input gives, from its samples' weighted sums with the modes. */
+    public void addFromModes(double[] unknowns, int input, double[] coefficients) {
+        for (int i = 0; i < unknowns.length; i++) {
+            unknowns[i] += loadings[input][i] * coefficients[modeOf[i]];
+        }
+    }
+
+    /** Bᵀ times each input's samples. */
+    double[] transposed(List<double[]> samples) {
+        double[] unknowns = new double[unknowns()];
+        List<double[]> weighted = weighted(samples);
+        for (int input = 0; input < inputs(); input++) {
+            addFromModes(unknowns, input, basis.project(weighted.get(input)));
+        }
+        return unknowns;
+    }
+
+    /** The samples with their weights' roots applied, as B's rows have. */
+    List<double[]> weighted(List<double[]> samples) {
+        List<double[]> weighted = new ArrayList<>();
+        for (int input = 0; input < inputs(); input++) {
+            weighted.add(Dense.product(samples.get(input), rootWeights(input)));
+        }
+        return weighted;
+    }
+
+    /** Unit white noise. Random signs have less scatter in their squares than normal numbers do. */
+    static double[] signs(int count, Random random) {
+        double[] signs = new double[count];
+        for (int i = 0; i < count; i++) {
+            signs[i] = random.nextBoolean() ? 1 : -1;
+        }
+        return signs;
+    }
+
+    /** The upper triangle of I + BᵀB among the chosen unknowns, which ascend. */
+    double[][] precision(int[] chosen, double limit) {
+        int[] chosenModes = new int[chosen.length];
+        double[][] precision = new double[chosen.length][chosen.length];
+        for (int i = 0; i < chosen.length; i++) {
+            chosenModes[i] = modeOf[chosen[i]];
+            precision[i][i] = 1;
+        }
+        double[][] overlaps = {};
+        for (int input = 0; input < inputs(); input++) {
+            if (input == 0 || !coverage(input).equals(coverage(input - 1))) {
+                overlaps = coverage(input).overlaps(limit).among(modes, chosenModes);
+            }
+            for (int row = 0; row < chosen.length; row++) {
+                double loading = loadings[input][chosen[row]];
+                for (int column = row; column < chosen.length; column++) {
+                    precision[row][column] += loading * overlaps[row][column] * loadings[input][chosen[column]];
+                }
+            }
+        }
+        return precision;
+    }
+}

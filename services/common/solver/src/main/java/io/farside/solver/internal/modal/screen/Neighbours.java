@@ -1,0 +1,189 @@
+package io.farside.solver.internal.modal.screen;
+
+import io.farside.solver.Layout;
+import io.farside.solver.internal.numeric.SoftCache;
+import io.farside.solver.internal.spectrum.Positions;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The samples around a sample. */
+final class Neighbours {
+    /** How many samples a local fit takes, the central one included, in 1-D, 2-D and 3-D. */
+    private static final int[] SCATTERED = {11, 25, 41};
+
+    private static final int[] GRID_WIDTH = {11, 5, 5};
+    private static final SoftCache<Layout.Points, int[][]> NEAREST = new SoftCache<>(256);
+
+    private static final SoftCache<Layout.Grid, AtomicReferenceArray<Stencil>> STENCILS = new SoftCache<>(256);
+
+    /**
+     * A sample's neighbours that have values.
+     *
+     * @param whole the quadratic through them, if it is known already
+     */
+    record Around(int[] samples, double[][] rows, @Nullable Quadratic whole) {
+        Quadratic quadratic() {
+            return whole == null ? new Quadratic(rows) : whole;
+        }
+    }
+
+    /** What the samples of a grid share that have the same place in their windows. */
+    private record Stencil(int[] steps, Quadratic quadratic) {}
+
+    private final Layout layout;
+    private final int[][] nearest;
+    private final int[] shape;
+    private final AtomicReferenceArray<Stencil> stencils;
+
+    Neighbours(Layout layout) {
+        this.layout = layout;
+        shape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
+        nearest = layout instanceof Layout.Points points ? NEAREST.get(points, Neighbours::nearest) : new int[0][];
+        stencils = layout instanceof Layout.Grid grid
+                ? STENCILS.get(grid, unused -> new AtomicReferenceArray<>((int) Math.pow(widest(), shape.length)))
+                : new AtomicReferenceArray<>(0);
+    }
+
+    Around present(int sample, double[] values) {
+        if (layout instanceof Layout.Points) {
+            int[] samples = Arrays.stream(nearest[sample])
+                    .filter(other -> !Double.isNaN(values[other]))
+                    .toArray();
+            return new Around(samples, Quadratic.rows(offsets(sample, samples)), null);
+        }
+        Stencil stencil = stencil(sample);
+        int[] samples = new int[stencil.steps().length];
+        double[][] rows = new double[samples.length][];
+        int count = 0;
+        for (int i = 0; i < samples.length; i++) {
+            if (!Double.isNaN(values[sample + stencil.steps()[i]])) {
+                rows[count] = stencil.quadratic().rows()[i];
+                samples[count++] = sample + stencil.steps()[i];
+            }
+        }
+        return count == samples.length
+                ? new Around(samples, rows, stencil.quadratic())
+                : new Around(Arrays.copyOf(samples, count), Arrays.copyOf(rows, count), null);
+    }
+
+    private Stencil stencil(int sample) {
+        int place = 0;
+        for (int axis = shape.length - 1, rest = sample; axis >= 0; rest /= shape[axis--]) {
+            int along = rest % shape[axis];
+            place = place * widest() + along - firstInWindow(axis, along);
+        }
+        Stencil stencil = stencils.get(place);
+        if (stencil == null) {
+            int[] others = window(sample);
+            stencil = new Stencil(
+                    Arrays.stream(others).map(other -> other - sample).toArray(),
+                    new Quadratic(Quadratic.rows(offsets(sample, others))));
+            stencils.set(place, stencil);
+        }
+        return stencil;
+    }
+
+    private int widest() {
+        return GRID_WIDTH[shape.length - 1];
+    }
+
+    private int firstInWindow(int axis, int along) {
+        int width = Math.min(widest(), shape[axis]);
+        return Math.max(0, Math.min(along - width / 2, shape[axis] - width));
+    }
+
+    /** Without the sample itself. */
+    private int[] window(int sample) {
+        int[] window = {0};
+        int stride = 1;
+        for (int axis = shape.length - 1; axis >= 0; stride *= shape[axis--]) {
+            int width = Math.min(widest(), shape[axis]);
+            int first = firstInWindow(axis, sample / stride % shape[axis]);
+            int[] wider = new int[window.length * width];
+            for (int step = 0; step < width; step++) {
+                for (int i = 0; i < window.length; i++) {
+                    wider[step * window.length + i] = window[i] + (first + step) * stride;
+                }
+            }
+            window = wider;
+        }
+        return Arrays.stream(window).filter(other -> other != sample).toArray();
+    }
+
+    /** For each axis, where the others lie from a sample: in metres between points, and in cells on a grid. */
+    private double[][] offsets(int from, int[] others) {
+        double[][] offsets = new double[layout.dimensions()][others.length];
+        int stride = 1;
+        for (int axis = offsets.length - 1; axis >= 0; axis--) {
+            double own = coordinate(from, axis, stride);
+            for (int i = 0; i < others.length; i++) {
+                offsets[axis][i] = coordinate(others[i], axis, stride) - own;
+            }
+            stride *= shape.length == 0 ? 1 : shape[axis];
+        }
+        return offsets;
+    }
+
+    private double coordinate(int sample, int axis, int stride) {
+        return layout instanceof Layout.Points points
+                ? Positions.coordinate(points, sample, axis)
+                : (double) (sample / stride % shape[axis]);
+    }
+
+    double distance(int from, int to) {
+        double squares = 0;
+        for (double[] along : offsets(from, new int[] {to})) {
+            squares += along[0] * along[0];
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Scans outwards along x from each point, until no closer one can follow. Nearest first. */
+    private static int[][] nearest(Layout.Points points) {
+        int dimensions = points.dimensions();
+        double[] at = points.coordinates();
+        int[] byX = IntStream.range(0, points.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(point -> at[point * dimensions]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int count = Math.min(SCATTERED[dimensions - 1], points.size()) - 1;
+        int[][] nearest = new int[points.size()][count];
+        double[] squares = new double[count];
+        for (int rank = 0; rank < byX.length; rank++) {
+            int own = byX[rank] * dimensions;
+            Arrays.fill(squares, Double.POSITIVE_INFINITY);
+            boolean open = true;
+            for (int step = 1; open; step++) {
+                open = false;
+                for (int other = rank - step; other <= rank + step; other += 2 * step) {
+                    if (other >= 0
+                            && other < byX.length
+                            && Math.pow(at[byX[other] * dimensions] - at[own], 2) < squares[count - 1]) {
+                        open = true;
+                        double distance = 0;
+                        for (int axis = 0; axis < dimensions; axis++) {
+                            distance += Math.pow(at[byX[other] * dimensions + axis] - at[own + axis], 2);
+                        }
+                        insert(nearest[byX[rank]], squares, byX[other], distance);
+                    }
+                }
+            }
+        }
+        return nearest;
+    }
+
+    private static void insert(int[] points, double[] squares, int point, double distance) {
+        for (int place = points.length - 1; place >= 0 && distance < squares[place]; place--) {
+            if (place + 1 < points.length) {
+                points[place + 1] = points[place];
+                squares[place + 1] = squares[place];
+            }
+            points[place] = point;
+            squares[place] = distance;
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package io.farside.solver.internal.modal.screen;
+
+import io.farside.solver.Layout;
+import io.farside.solver.internal.modal.problem.Problem;
+import io.farside.solver.internal.numeric.SoftCache;
+import io.farside.solver.internal.spectrum.Positions;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Finds spikes and stuck samples. A sample is dropped only if it stands far out from its neighbours and is sharper than
+ * the physics allows: whatever reaches the sensors has been blurred, so a real peak lifts the samples beside it too.
+ */
+public final class Screen {
+    private static final double SPIKE = 7;
+
+    /** With less blur than this, a real feature can be a single sample wide. */
+    private static final double LEAST_BLUR = 0.02;
+
+    /** With less, the gain leaves even the finest modes strong, and signal there looks like noise. */
+    private static final double HARDLY_BLURRED = 0.3;
+
+    /** With more, no real field has a jump or a kink. */
+    private static final double WELL_BLURRED = 0.6;
+
+    /** More suspects than this share mean a rough field, in which spikes cannot be told. */
+    private static final double MOST_SUSPECTS = 0.4;
+
+    /**
+     * A screened input.
+     *
+     * @param kept the input, with NaN for what was dropped
+     * @param quantum the step between the values that the sensor can report, or 0
+     * @param noise a sample's noise, as the differences between most neighbours show it
+     * @param pointLike whether the field has features a single sample wide, which would pass for noise in a spectrum
+     * @param suspect a sample that stands far out from all others, but was kept because it could be real
+     */
+    public record Result(
+            Samples kept, BitSet dropped, double quantum, double noise, boolean pointLike, OptionalInt suspect) {}
+
+    private record Suspect(int sample, double size) {}
+
+    private record Reach(Problem problem, double spacing) {}
+
+    private static final SoftCache<Reach, Double> BLURS = new SoftCache<>(256);
+
+    /** Shared with the caller until the first is dropped. */
+    private double[] values;
+
+    /** Below this, noise is taken for rounding. */
+    private final double faintest;
+
+    private final Layout layout;
+    private final Problem problem;
+    private final Neighbours neighbours;
+    private final double blurOnGrid;
+    private final BitSet dropped = new BitSet();
+
+    private Screen(double[] values, double faintest, Layout layout, Problem problem) {
+        this.values = values;
+        this.faintest = faintest;
+        this.layout = layout;
+        this.problem = problem;
+        neighbours = new Neighbours(layout);
+        blurOnGrid = layout instanceof Layout.Grid grid
+                ? BLURS.get(
+                        new Reach(
+                                problem,
+                                grid.axes().stream()
+                                        .mapToDouble(Layout.Axis::spacing)
+                                        .max()
+                                        .orElseThrow()),
+                        reach -> blur(reach.spacing()))
+                : 0;
+    }
+
+    /** Screens an input; the primary one is that which the hidden field reaches through the gain. */
+    public static Result of(Samples input, Layout layout, Problem problem, boolean primary) {
+        double[] given = input.values();
+        double typical = Roughness.typicalSize(given);
+        Samples relative = input.over(typical);
+        double unit = typical * relative.factor();
+        Screen screen = new Screen(relative.values(), 1e-9 / relative.factor(), layout, problem);
+
+        Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours);
+        if (primary && problem.smoothsJumps() && layout instanceof Layout.Grid grid) {
+            screen.dropStuckRuns(grid, roughness);
+            if (screen.blurOnGrid >= WELL_BLURRED
+                    && (input.atHighest() >= Extremes.FEWEST_SATURATED || !screen.dropped.isEmpty())) {
+                Extremes.saturated(screen.values, grid.shape()[grid.dimensions() - 1], roughness.noise()).stream()
+                        .forEach(screen::drop);
+            }
+        }
+        if (roughness.suspects().cardinality() <= MOST_SUSPECTS * given.length + 8) {
+            screen.dropSpikes(roughness);
+        }
+        // Sensors far apart cannot vouch for each other, but a dead one reads exactly zero.
+        OptionalInt loner = Extremes.loner(screen.values);
+        if (loner.isPresent() && given[loner.getAsInt()] == 0) {
+            screen.drop(loner.getAsInt());
+            loner = OptionalInt.empty();
+        }
+        double[] kept = screen.dropped.isEmpty() ? given : given.clone();
+        screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
+        boolean pointLike = screen.dropped.isEmpty()
+                && screen.blurOnGrid < HARDLY_BLURRED
+                && roughness.noise() * 3 < roughness.meanNoise();
+        return new Result(
+                screen.dropped.isEmpty() ? input : Samples.of(kept),
+                screen.dropped,
+                roughness.quantum() * unit,
+                roughness.noise() * unit,
+                pointLike,
+                loner);
+    }
+
+    private void drop(int sample) {
+        values = dropped.isEmpty() ? values.clone() : values;
+        dropped.set(sample);
+        values[sample] = Double.NaN;
+    }
+
+    /** How high a point source lifts a sample this far away, relative to the one above it. */
+    private double blur(double distance) {
+        double sum = 0;
+        double beside = 0;
+        for (int i = 0; i < 512; i++) {
+            double phase = 8 * Math.PI * (i + 0.5) / 512;
+            double gain = problem.envelope(phase / Math.max(distance, Double.MIN_NORMAL));
+            sum += gain;
+            beside += gain * Math.cos(phase);
+        }
+        return beside / sum;
+    }
+
+    /** A patch of one value that ends in a jump is a dead area, or a code such as -9999. */
+    private void dropStuckRuns(Layout.Grid grid, Roughness roughness) {
+        if (roughness.suspects().isEmpty() || blurOnGrid < WELL_BLURRED) {
+            return;
+        }
+        int[] shape = grid.shape();
+        BitSet stuck = new BitSet();
+        for (int axis = 0; axis < shape.length; axis++) {
+            int stride = Positions.stride(shape, axis);
+            int count = shape[axis];
+            roughness.suspects().stream().forEach(sample -> {
+                markRun(sample, stride, count - 1 - sample / stride % count, count, roughness.noise(), stuck);
+                markRun(sample, -stride, sample / stride % count, count, roughness.noise(), stuck);
+            });
+        }
+        stuck.stream().forEach(this::drop);
+    }
+
+    private void markRun(int sample, int step, int ahead, int count, double noise, BitSet stuck) {
+        int length = 1;
+        while (length <= ahead && values[sample + length * step] == values[sample]) {
+            length++;
+        }
+        if (length >= 3 && count - 1 - ahead >= 2) {
+            double jump = Math.abs(values[sample - step] - values[sample]);
+            double onward = Math.abs(values[sample - 2 * step] - values[sample - step]);
+            for (int i = 0; jump > 20 * noise && onward > 0 && jump > 6 * onward && i < length; i++) {
+                stuck.set(sample + i * step);
+            }
+        }
+    }
+
+    /** The largest go first, so that a real peak can vouch for its flanks. */
+    private void dropSpikes(Roughness roughness) {
+        List<Suspect> suspects = new ArrayList<>();
+        roughness.suspects().stream()
+                .forEach(sample -> fit(sample, false)
+                        .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise() && !fit.isCalm(roughness.noise()))
+                        .ifPresent(fit -> suspects.add(new Suspect(sample, Math.abs(fit.excess()) / fit.spread()))));
+        suspects.sort(Comparator.comparingDouble(Suspect::size).reversed());
+        for (Suspect suspect : suspects) {
+            int sample = suspect.sample();
+            if (fit(sample, false)
+                    .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
+                    .isPresent()) {
+                LocalFit fit = fit(sample, true).orElseThrow();
+                double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), faintest);
+                if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread() && isTooSharp(sample, fit, noise)) {
+                    drop(sample);
+                }
+            }
+        }
+    }
+
+    private Optional<LocalFit> fit(int sample, boolean trimmed) {
+        return Double.isNaN(values[sample])
+                ? Optional.empty()
+                : LocalFit.around(sample, values, neighbours, layout.dimensions(), trimmed);
+    }
+
+    /**
+     * A source half a sample off centre still lifts its far neighbour by the square of the blur. The flank of a higher
+     * peak that was kept is as real as that peak.
+     */
+    private boolean isTooSharp(int sample, LocalFit fit, double noise) {
+        double height = Math.abs(fit.excess());
+        boolean sharp = false;
+        for (int i = 0; i < fit.neighbours().length; i++) {
+            double distance = neighbours.distance(sample, fit.neighbours()[i]);
+            double lift = Math.signum(fit.excess()) * fit.residuals()[i];
+            if (lift > 1.5 * height && (layout instanceof Layout.Grid ? distance < 1.8 : i < 4 * layout.dimensions())) {
+                return false;
+            }
+            if (layout instanceof Layout.Grid ? distance < 1.1 : i < 2 * layout.dimensions()) {
+                double blur = layout instanceof Layout.Grid ? blurOnGrid : blur(distance);
+                sharp |= blur > LEAST_BLUR && lift + 2 * noise < blur * blur / 2 * height;
+            }
+        }
+        return sharp;
+    }
+}

@@ -1,0 +1,56 @@
+package io.farside.solver.internal.modal.settings;
+
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.options.OptionReader;
+import io.farside.solver.internal.options.Temperature;
+
+/** How the measured face loses heat to its surroundings. Temperatures are on the data's scale, and so are flows. */
+public final class Cooling {
+    private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
+
+    private final double convection;
+    private final double emissivity;
+    private final double ambient;
+    private final Temperature scale;
+    private final boolean scaleIsInferred;
+
+    Cooling(OptionReader given) {
+        convection = given.positive(Option.CONVECTION, Dimension.NUMBER).orElse(0.0);
+        emissivity = given.positive(Option.EMISSIVITY, Dimension.NUMBER).orElse(0.0);
+        ambient = Temperature.ambient(given, convection > 0 ? Option.CONVECTION.key() : Option.EMISSIVITY.key());
+        if (emissivity > 1) {
+            throw new InvalidInputException("emissivity must be at most 1, but is " + emissivity + ".");
+        }
+        if (emissivity > 0 && Temperature.ofData(given).isEmpty()) {
+            throw new InvalidInputException(
+                    "emissivity needs to know the data's scale. Write ambient with its unit, such as 20C, or set temperatureUnit.");
+        }
+        scale = Temperature.ofData(given).orElse(Temperature.C);
+        scaleIsInferred = !given.has(Option.TEMPERATURE_UNIT);
+        if (!isPossible(ambient)) {
+            throw new InvalidInputException("ambient is below absolute zero.");
+        }
+    }
+
+    public boolean isPossible(double temperature) {
+        // Degrees Celsius beside an ambient in kelvin look like a face far colder than its surroundings.
+        if (scaleIsInferred && scale == Temperature.K && temperature < 0.6 * ambient) {
+            return false;
+        }
+        return emissivity == 0 || !(scale.toKelvin(temperature) <= 0 || scale.toKelvin(temperature) > 1e5);
+    }
+
+    /** The conductivity times the derivative by depth, at a face of this temperature. */
+    public double flow(double temperature) {
+        double radiated =
+                emissivity == 0 ? 0 : Math.pow(scale.toKelvin(temperature), 4) - Math.pow(scale.toKelvin(ambient), 4);
+        return convection * (temperature - ambient) + emissivity * STEFAN_BOLTZMANN * radiated / scale.degree();
+    }
+
+    /** The slope of that flow at the ambient temperature. The problem takes this part exactly, noise and all. */
+    public double slope() {
+        return convection + 4 * emissivity * STEFAN_BOLTZMANN * Math.pow(scale.toKelvin(ambient), 3);
+    }
+}

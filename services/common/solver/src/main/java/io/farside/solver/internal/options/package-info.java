@@ -1,0 +1,5 @@
+/** The one table of options and the one of units, and how users' text is read against them. */
+@NullMarked
+package io.farside.solver.internal.options;
+
+import org.jspecify.annotations.NullMarked;

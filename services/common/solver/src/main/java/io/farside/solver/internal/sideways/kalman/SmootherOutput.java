@@ -1,0 +1,52 @@
+package io.farside.solver.internal.sideways.kalman;
+
+import org.jspecify.annotations.Nullable;
+
+/** What one run of the {@link Smoother} found. It fills this in, and everything else only reads it. */
+public final class SmootherOutput {
+    public static final int TEMPERATURE = 0;
+    public static final int FLUX = 1;
+
+    public final Prior prior;
+    public final double[][] weights;
+
+    /** For each variance, the sum of the squared shocks that the data calls for, in units of that variance. */
+    public final double[] found;
+
+    /** What {@link #found} would be if the variance were right. It is also how many values the data fixes. */
+    final double[] expected;
+
+    /** The same for each unknown flux, the surface's first, step by step. */
+    final double[][] foundAt;
+
+    public final double[][] expectedAt;
+
+    /** Each reading's distance from what the earlier ones predict, in standard deviations. */
+    final double[][] surprises;
+
+    /** Its distance from what all the others predict. */
+    public final double[][] strays;
+
+    public final double[][] means;
+    public final double[][] variances;
+    public final double[] offsets;
+
+    /** Its logarithm, less a constant. */
+    double likelihood;
+
+    public @Nullable Checkpoint checkpoint;
+
+    SmootherOutput(Prior prior, double[][] weights, int steps, int sensors) {
+        this.prior = prior;
+        this.weights = weights;
+        found = new double[Prior.size(sensors)];
+        expected = new double[found.length];
+        foundAt = new double[2][steps];
+        expectedAt = new double[foundAt.length][steps];
+        surprises = new double[sensors][steps];
+        strays = new double[sensors][steps];
+        means = new double[2][steps];
+        variances = new double[2][steps];
+        offsets = new double[sensors];
+    }
+}

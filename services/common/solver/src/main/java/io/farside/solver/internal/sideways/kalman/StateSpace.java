@@ -1,0 +1,145 @@
+package io.farside.solver.internal.sideways.kalman;
+
+import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.body.Slab;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The body, its unknown fluxes and its sensors as one linear system. The state holds the modes, three values for each
+ * flux, the sensors' offsets if they can be told, and two values for each sensor's correlated noise if there is any.
+ */
+final class StateSpace {
+    /** Random variation along a direction of the state, of a size that the prior holds at {@code variance}. */
+    record Shock(int variance, int start, double[] direction) {}
+
+    /** How much more a profile varies across the whole body than around the sensors. */
+    private static final double FAR = 3;
+
+    final Rig rig;
+    final Slab slab;
+    final Prior prior;
+    final int sources;
+    final int size;
+
+    /** The number of elements before the correlated noise. Their layout does not depend on the prior. */
+    final int lasting;
+
+    /** The side loss, in the slab's unit of time. */
+    final double loss;
+
+    /** In the unit of the steps' values. */
+    final double ambient;
+
+    final double[] surface;
+    final double[][] sensors;
+
+    StateSpace(Rig rig, Slab slab, Prior prior, double ambient) {
+        this.rig = rig;
+        this.slab = slab;
+        this.prior = prior;
+        this.ambient = ambient;
+        sources = rig.back() == Rig.Back.MEASURED ? 2 : 1;
+        lasting = offset(rig.hasOffsets() ? rig.count() : 0);
+        size = noise(prior.correlation() > 0 ? rig.count() : 0);
+        loss = rig.loss() * slab.seconds(rig);
+        surface = Arrays.copyOf(slab.atSurface(), size);
+        sensors = new double[rig.count()][];
+        for (int sensor = 0; sensor < sensors.length; sensor++) {
+            sensors[sensor] = Arrays.copyOf(slab.atSensor(sensor), size);
+            if (rig.hasOffsets()) {
+                sensors[sensor][offset(sensor)] = 1;
+            }
+            if (size > lasting) {
+                sensors[sensor][noise(sensor)] = 1;
+            }
+        }
+    }
+
+    int flux(int source) {
+        return slab.size() + Prior.ORDERS * source;
+    }
+
+    int offset(int sensor) {
+        return flux(sources) + sensor;
+    }
+
+    int noise(int sensor) {
+        return lasting + 2 * sensor;
+    }
+
+    double[] sourceShape(int source) {
+        return source == 0 ? slab.atSurface() : slab.atDeepest();
+    }
+
+    /** The state of a body that is at one temperature throughout. */
+    double[] uniform() {
+        double[] state = new double[size];
+        state[0] = 1 / surface[0];
+        return state;
+    }
+
+    /** The ways in which an unknown state can differ from a uniform one. */
+    List<Shock> unknownState() {
+        List<Shock> shocks = new ArrayList<>(unknownNoise());
+        double near = Math.max(1, 2 * rig.deepest() / slab.unit());
+        double far = Math.max(near, rig.back() == Rig.Back.INSULATED ? rig.thickness() / slab.unit() / 2 : 2 * near);
+        for (int mode = 1; mode < slab.size(); mode++) {
+            double amplitude = Math.hypot(bumpiness(mode, near), FAR * bumpiness(mode, far));
+            shocks.add(new Shock(Prior.START_PROFILE, mode, new double[] {amplitude}));
+        }
+        double speed = Math.hypot(prior.damping(), prior.frequency());
+        double settled = 1 / Math.sqrt(4 * prior.damping());
+        for (int source = 0; source < sources; source++) {
+            int first = Prior.FRONT + Prior.ORDERS * source;
+            shocks.add(new Shock(Prior.START_FLUX, flux(source), new double[] {1}));
+            shocks.add(new Shock(first + 1, flux(source) + 1, new double[] {settled}));
+            shocks.add(new Shock(first + 2, flux(source) + 1, new double[] {settled / speed}));
+            shocks.add(new Shock(first + 2, flux(source) + 2, new double[] {settled}));
+        }
+        // One sensor cannot tell a deep body's standing gradient from its level, so there it is taken to have none.
+        if (rig.count() > 1) {
+            shocks.add(new Shock(Prior.START_STEADY, 0, steadyFlow()));
+        } else if (rig.back() == Rig.Back.INSULATED || loss > 0) {
+            // With a variance of its own, a steady flow could explain one sensor alone, and hide the doubt behind it.
+            double[] flow = steadyFlow();
+            Vectors.scale(flow, 1 / far);
+            shocks.add(new Shock(Prior.START_PROFILE, 0, flow));
+        }
+        for (int sensor = 0; rig.hasOffsets() && sensor < rig.count(); sensor++) {
+            shocks.add(new Shock(Prior.OFFSET, offset(sensor), new double[] {1}));
+        }
+        return shocks;
+    }
+
+    /** A mode's share of a smooth random profile that varies by 1 over this length (Matérn's, of order 3/2). */
+    private double bumpiness(int mode, double length) {
+        return 2 * Math.sqrt(length) / (1 + slab.rates()[mode] * length * length);
+    }
+
+    List<Shock> unknownNoise() {
+        List<Shock> shocks = new ArrayList<>();
+        for (int sensor = 0; size > lasting && sensor < rig.count(); sensor++) {
+            shocks.add(new Shock(Prior.correlated(sensor), noise(sensor), new double[] {1}));
+            shocks.add(new Shock(Prior.correlated(sensor) + 1, noise(sensor), new double[] {0.7}));
+            shocks.add(new Shock(Prior.correlated(sensor) + 1, noise(sensor), new double[] {0.7, 1}));
+        }
+        return shocks;
+    }
+
+    /** A unit flux that has long entered at the surface, and left by a measured back, less its level at the surface. */
+    private double[] steadyFlow() {
+        double[] state = new double[size];
+        for (int source = 0; source < sources; source++) {
+            double sign = source == 0 ? 1 : -1;
+            state[flux(source)] = sign;
+            for (int mode = 1; mode < slab.size(); mode++) {
+                state[mode] += sign * sourceShape(source)[mode] / (slab.rates()[mode] + loss);
+            }
+        }
+        Vectors.add(state, -Vectors.dot(state, surface), uniform());
+        return state;
+    }
+}

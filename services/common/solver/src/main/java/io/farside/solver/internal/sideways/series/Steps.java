@@ -1,0 +1,104 @@
+package io.farside.solver.internal.sideways.series;
+
+import io.farside.solver.internal.numeric.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The times at which the smoother stops, and what was read there.
+ *
+ * @param times in seconds, ascending
+ * @param values for each sensor, less the reference and over the scale; NaN where nothing was read
+ * @param counts how many readings each value is the mean of
+ * @param restarts the steps that know nothing of those before
+ */
+public record Steps(double[] times, double[][] values, int[][] counts, BitSet restarts) {
+    public int size() {
+        return times.length;
+    }
+
+    public Steps slice(int from, int to) {
+        return new Steps(
+                Arrays.copyOfRange(times, from, to),
+                slice(values, from, to),
+                slice(counts, from, to),
+                restarts.get(from, to));
+    }
+
+    static double[][] slice(double[][] rows, int from, int to) {
+        return Arrays.stream(rows).map(row -> Arrays.copyOfRange(row, from, to)).toArray(double[][]::new);
+    }
+
+    static int[][] slice(int[][] rows, int from, int to) {
+        return Arrays.stream(rows).map(row -> Arrays.copyOfRange(row, from, to)).toArray(int[][]::new);
+    }
+
+    public Steps without(List<BitSet> dropped) {
+        Steps copy = slice(0, size());
+        for (int sensor = 0; sensor < values.length; sensor++) {
+            double[] row = copy.values[sensor];
+            dropped.get(sensor).stream().forEach(step -> row[step] = Double.NaN);
+        }
+        return copy;
+    }
+
+    /** The range of all the values. */
+    public double span() {
+        return range(Arrays.stream(values).flatMapToDouble(Arrays::stream));
+    }
+
+    /** The widest range of one sensor. */
+    public double swing() {
+        return Arrays.stream(values)
+                .mapToDouble(row -> range(Arrays.stream(row)))
+                .max()
+                .orElse(0);
+    }
+
+    private static double range(DoubleStream values) {
+        DoubleSummaryStatistics seen = values.filter(Double::isFinite).summaryStatistics();
+        return Math.max(0, seen.getMax() - seen.getMin());
+    }
+
+    /** The reading from which the level of an unknown state is guessed. */
+    public double firstValueFrom(int step) {
+        for (int at = step; at < size(); at++) {
+            for (double[] row : values) {
+                if (!Double.isNaN(row[at])) {
+                    return row[at];
+                }
+            }
+        }
+        return 0;
+    }
+
+    /** The median time between steps, or NaN for one step. */
+    public double interval() {
+        return Vectors.quantile(
+                IntStream.range(1, size())
+                        .mapToDouble(i -> times[i] - times[i - 1])
+                        .toArray(),
+                0.5);
+    }
+
+    /** How many steps are no later than a time. */
+    public int countUntil(double time) {
+        int found = Arrays.binarySearch(times, time);
+        return found < 0 ? -found - 1 : found + 1;
+    }
+
+    public double usualCount(int sensor) {
+        return Arrays.stream(counts[sensor])
+                .filter(count -> count > 0)
+                .average()
+                .orElse(1);
+    }
+
+    public double duration() {
+        return times[size() - 1] - times[0];
+    }
+}

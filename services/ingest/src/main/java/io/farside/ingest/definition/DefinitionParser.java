@@ -1,0 +1,124 @@
+package io.farside.ingest.definition;
+
+import io.farside.events.Schema;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.formats.definition.Definitions;
+import io.farside.formats.field.ReadOptions;
+import io.farside.ingest.frame.LogIntake;
+import io.farside.ingest.sensor.Names;
+import io.farside.ingest.sensor.Quoted;
+import io.farside.ingest.sensor.Section;
+import io.farside.ingest.sensor.SensorStream;
+import io.farside.ingest.window.WavePairs;
+import io.farside.runtime.engine.Sideways;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.ProblemInfo;
+import io.farside.solver.Settings;
+import io.farside.solver.SidewaysHeat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
+public final class DefinitionParser {
+    private DefinitionParser() {}
+
+    /** The definition, without the incarnation and revision that the registry gives it. */
+    public static StreamDefinition parse(String name, Map<String, ?> keys) {
+        Map<String, Object> flat = new LinkedHashMap<>(keys);
+        boolean live = flat.keySet().removeAll(SensorDefinitions.KEYS);
+        Object output = flat.remove("output");
+        Object probes = flat.remove(ProbeDefinitions.KEY);
+        Map<String, String> options = Definitions.options(flat);
+        String problem = options.remove("problem");
+        if (problem == null) {
+            throw new InvalidInputException("The definition has no 'problem', such as \"problem\": \"backward-heat\".");
+        }
+        StreamDefinition.Builder definition = StreamDefinition.newBuilder()
+                .setSchemaVersion(Schema.VERSION)
+                .setName(Names.stream(name))
+                .setProblem(problem)
+                .setLearn(takeSwitch(options, "learn", true))
+                .setSimulated(takeSwitch(options, "simulated", false))
+                .setKeepResults(takeCount(options, "keepResults"))
+                .setValueUnit(takeUnit(options, "valueUnit"));
+        for (ReadOptions.Option option : ReadOptions.options()) {
+            String value = options.remove(option.name());
+            if (value != null) {
+                definition.putReadOptions(option.name(), value);
+            }
+        }
+        // Parsed only to refuse a bad value now, and not with every frame.
+        ReadOptions.parse(definition.getReadOptionsMap());
+        List<String> inputs = inputs(problem, options);
+        definition.putAllOptions(options);
+        if (probes != null) {
+            definition.addAllProbes(ProbeDefinitions.parse(probes, Sideways.appliesTo(problem)));
+        }
+        if (output != null) {
+            Section outputs = new Section("output", output, "kafka", "mqtt");
+            definition.getOutputsBuilder().setKafka(outputs.isOn("kafka")).setMqtt(outputs.isOn("mqtt"));
+        }
+        if (live) {
+            definition.setLive(SensorDefinitions.parse(
+                    Sideways.appliesTo(problem) ? DepthSensors.completed(keys, options) : keys, problem, inputs));
+            requireUsable(definition.build());
+        }
+        return definition.build();
+    }
+
+    /** Checks a problem's options, and gives the parts that a frame needs under them. */
+    public static List<String> inputs(String problem, Map<String, String> options) {
+        if (Sideways.appliesTo(problem)) {
+            SidewaysHeat.parse(options);
+            return List.of(LogIntake.PART);
+        }
+        List<String> problems =
+                ProblemInfo.all().stream().map(ProblemInfo::name).toList();
+        if (!problems.contains(problem)) {
+            throw new InvalidInputException(
+                    "problem must be one of " + String.join(", ", problems) + ", but is " + Quoted.of(problem) + ".");
+        }
+        return Settings.parse(problem, options).requiredInputs();
+    }
+
+    /** Does now what the assembler will do, so that it cannot fail there. */
+    private static void requireUsable(StreamDefinition stream) {
+        if (WavePairs.appliesTo(stream.getProblem())) {
+            WavePairs.lag(stream);
+        }
+        new SensorStream(stream).zone();
+    }
+
+    private static boolean takeSwitch(Map<String, String> options, String key, boolean absent) {
+        String text = options.remove(key);
+        if (text == null) {
+            return absent;
+        }
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new InvalidInputException("'" + key + "' must be true or false, not '" + text + "'.");
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    private static String takeUnit(Map<String, String> options, String key) {
+        String text = Objects.requireNonNullElse(options.remove(key), "").strip();
+        if (!text.matches("[^\\p{Cc}\\p{Cs}]{0,16}")) {
+            throw new InvalidInputException("'" + key + "' must be up to 16 characters on one line, such as K.");
+        }
+        return text;
+    }
+
+    private static int takeCount(Map<String, String> options, String key) {
+        String text = options.remove(key);
+        if (text == null) {
+            return 0;
+        }
+        if (!text.matches("[1-9][0-9]{0,8}")) {
+            throw new InvalidInputException("'" + key + "' must be a whole number from 1 to 999999999, not '" + text
+                    + "'. Leave it out to keep all.");
+        }
+        return Integer.parseInt(text);
+    }
+}

@@ -1,0 +1,58 @@
+package io.farside.ingest.definition;
+
+import io.farside.formats.definition.Definitions;
+import io.farside.ingest.sensor.Quoted;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.body.RigOptions;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A sideways-heat stream names its sensors and depths in {@code sensor}. So its {@code sensors} only adds to them. */
+final class DepthSensors {
+    private DepthSensors() {}
+
+    /** The definition's keys, with an entry and a position in {@code sensors} for each sensor. */
+    static Map<String, Object> completed(Map<String, ?> keys, Map<String, String> options) {
+        Rig rig = RigOptions.parse(options);
+        Map<String, Map<Object, Object>> entries = new LinkedHashMap<>();
+        for (int sensor = 0; sensor < rig.sensors().size(); sensor++) {
+            String id = rig.sensors().get(sensor);
+            entries.put(id, new HashMap<>(Map.of("id", id, "position", Double.toString(rig.depths()[sensor]))));
+        }
+        Set<Object> described = new HashSet<>();
+        Object listed = keys.get("sensors");
+        for (Object item : listed instanceof List<?> list
+                ? list
+                : Stream.ofNullable(listed).toList()) {
+            if (!(item instanceof Map<?, ?> given)
+                    || !entries.containsKey(given.get("id"))
+                    || !described.add(given.get("id"))) {
+                throw new InvalidInputException(
+                        "Each entry of 'sensors' must have a different one of the ids in 'sensor': "
+                                + Quoted.some(rig.sensors()) + ".");
+            }
+            String id = String.valueOf(given.get("id"));
+            Map<Object, Object> entry = Objects.requireNonNull(entries.get(id));
+            entry.putAll(given);
+            String position = String.valueOf(
+                    Definitions.options(Map.of("position", Objects.requireNonNull(entry.get("position"))))
+                            .get("position"));
+            if (Dimension.LENGTH.parse("The position of " + Quoted.of(id), position)
+                    != rig.depths()[rig.sensors().indexOf(id)]) {
+                throw new InvalidInputException(
+                        "The position of " + Quoted.of(id) + " is not its depth in 'sensor'. Leave it out.");
+            }
+        }
+        Map<String, Object> completed = new HashMap<>(keys);
+        completed.put("sensors", List.copyOf(entries.values()));
+        return completed;
+    }
+}

@@ -1,0 +1,208 @@
+package io.farside.ingest.definition;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.farside.events.v1.MqttMapping;
+import io.farside.events.v1.Sensor;
+import io.farside.events.v1.SensorSetup;
+import io.farside.formats.definition.Definitions;
+import io.farside.ingest.sensor.EpochUnit;
+import io.farside.ingest.sensor.LineProtocol;
+import io.farside.ingest.sensor.Quoted;
+import io.farside.ingest.sensor.Section;
+import io.farside.ingest.sensor.SensorLayout;
+import io.farside.ingest.sensor.TopicTemplate;
+import io.farside.ingest.sensor.Units;
+import io.farside.ingest.window.WavePairs;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Dimension;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Reads and writes the keys of a definition that describe its sensors. */
+public final class SensorDefinitions {
+    static final List<String> KEYS = List.of("sensors", "window", "grace", "mqtt");
+
+    private static final int MOST_SENSORS = 4096;
+    private static final int LONGEST_ID_BYTES = 100;
+    private static final long SHORTEST_WINDOW = 1000;
+
+    private SensorDefinitions() {}
+
+    static SensorSetup parse(Map<String, ?> keys, String problem, List<String> inputs) {
+        if (!(keys.get("sensors") instanceof List<?> entries) || entries.isEmpty() || entries.size() > MOST_SENSORS) {
+            throw new InvalidInputException("A stream with a window, a grace or mqtt needs 'sensors': a list of up to "
+                    + MOST_SENSORS + " entries such as {id: t1, position: [0mm, 25mm]}.");
+        }
+        Map<String, Object> timing = new HashMap<>(keys);
+        timing.keySet().retainAll(List.of("window", "grace"));
+        Map<String, String> times = Definitions.options(timing);
+        if (!times.containsKey("window")) {
+            throw new InvalidInputException(
+                    "A stream with sensors needs 'window': the time that one frame covers, such as 1s.");
+        }
+        long window = Units.nanos("'window'", times.get("window"));
+        if (window < SHORTEST_WINDOW) {
+            throw new InvalidInputException("'window' must be at least 1us.");
+        }
+        SensorSetup.Builder setup = SensorSetup.newBuilder()
+                .setWindowNanos(window)
+                .setGraceNanos(times.containsKey("grace") ? Units.nanos("'grace'", times.get("grace")) : window);
+        for (Object entry : entries) {
+            setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, problem, inputs));
+        }
+        checkTogether(setup.getSensorsList(), inputs);
+        Object mqtt = keys.get("mqtt");
+        if (mqtt != null) {
+            setup.setMqtt(mqtt(mqtt, setup.getSensorsList()));
+        }
+        return setup.build();
+    }
+
+    /** The keys that give the same setup again. */
+    public static Map<String, Object> describe(SensorSetup setup) {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("window", Units.seconds(setup.getWindowNanos()));
+        keys.put("grace", Units.seconds(setup.getGraceNanos()));
+        if (setup.hasMqtt()) {
+            MqttMapping mqtt = setup.getMqtt();
+            keys.put(
+                    "mqtt",
+                    filled(Map.of(
+                            "topic",
+                            mqtt.getTopic(),
+                            "key",
+                            mqtt.getKey(),
+                            "timeKey",
+                            mqtt.getTimeKey(),
+                            "timeUnit",
+                            mqtt.getTimeUnit())));
+        }
+        keys.put(
+                "sensors",
+                setup.getSensorsList().stream().map(SensorDefinitions::describe).toList());
+        return keys;
+    }
+
+    private static Map<String, Object> describe(Sensor sensor) {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("id", sensor.getId());
+        keys.put("position", sensor.getPositionList());
+        keys.put("scale", sensor.getScale());
+        keys.put("offset", sensor.getOffset());
+        keys.putAll(filled(Map.of(
+                "input",
+                sensor.getInput(),
+                "series",
+                sensor.getSeries(),
+                "topic",
+                sensor.getTopic(),
+                "key",
+                sensor.getKey())));
+        return keys;
+    }
+
+    private static Map<String, String> filled(Map<String, String> texts) {
+        Map<String, String> filled = new TreeMap<>(texts);
+        filled.values().removeIf(String::isEmpty);
+        return filled;
+    }
+
+    private static Sensor sensor(int number, Object entry, String problem, List<String> inputs) {
+        Section keys = new Section(
+                "sensor " + number, entry, "id", "position", "input", "scale", "offset", "series", "topic", "key");
+        String id = keys.text("id");
+        if (!id.matches("[^\\p{Cc}\\\\]+") || id.getBytes(UTF_8).length > LONGEST_ID_BYTES) {
+            throw keys.refuse("id", "must be 1 to " + LONGEST_ID_BYTES + " bytes of text, without a backslash");
+        }
+        Sensor.Builder sensor = Sensor.newBuilder()
+                .setId(id)
+                .setInput(input(keys, problem, inputs))
+                .setScale(keys.number("scale", 1))
+                .setOffset(keys.number("offset", 0))
+                .setSeries(keys.text("series"))
+                .setTopic(keys.text("topic"))
+                .setKey(keys.text("key"));
+        for (String coordinate : keys.text("position").split(",", -1)) {
+            sensor.addPosition(Dimension.LENGTH.parse(keys.name("position"), coordinate));
+        }
+        if (sensor.getPositionCount() > 3) {
+            throw keys.refuse("position", "has more than x, y and z");
+        }
+        if (sensor.getScale() == 0) {
+            throw keys.refuse("scale", "must not be zero");
+        }
+        if (!sensor.getTopic().isEmpty() && !TopicTemplate.isPlain(sensor.getTopic())) {
+            throw keys.refuse("topic", "must be one MQTT topic, without + or #, that does not start with $");
+        }
+        if (!sensor.getSeries().isEmpty()
+                && LineProtocol.series(sensor.getSeries()).isEmpty()) {
+            throw keys.refuse("series", "must be MEASUREMENT[,TAG=VALUE...] FIELD, such as \"oven,channel=3 celsius\"");
+        }
+        return sensor.build();
+    }
+
+    private static String input(Section keys, String problem, List<String> inputs) {
+        String input = keys.text("input");
+        if (WavePairs.appliesTo(problem)) {
+            if (!input.isEmpty()) {
+                throw keys.refuse("input", "must be left out: in a wave stream, every sensor feeds both snapshots");
+            }
+            return input;
+        }
+        if (!input.isEmpty() && !inputs.contains(input)) {
+            throw keys.refuse("input", "must be " + String.join(" or ", inputs) + ", not " + Quoted.of(input));
+        }
+        return input.isEmpty() ? inputs.get(0) : input;
+    }
+
+    private static void checkTogether(List<Sensor> sensors, List<String> inputs) {
+        Map<List<String>, Sensor> claimed = new HashMap<>();
+        for (Sensor sensor : sensors) {
+            if (sensor.getPositionCount() != sensors.get(0).getPositionCount()) {
+                throw new InvalidInputException(
+                        "The positions of sensors " + Quoted.of(sensors.get(0).getId()) + " and "
+                                + Quoted.of(sensor.getId()) + " have different numbers of coordinates.");
+            }
+            for (List<String> claim : List.of(List.of("id", sensor.getId()), List.of("series", sensor.getSeries()))) {
+                if (!claim.get(1).isEmpty() && claimed.put(claim, sensor) != null) {
+                    throw new InvalidInputException(
+                            "Two sensors have the " + claim.get(0) + " " + Quoted.of(claim.get(1)) + ".");
+                }
+            }
+        }
+        for (String input : inputs) {
+            if (sensors.stream().noneMatch(sensor -> SensorLayout.feeds(sensor, input))) {
+                throw new InvalidInputException(
+                        "No sensor feeds '" + input + "'. Give some of them \"input\": \"" + input + "\".");
+            }
+        }
+    }
+
+    private static MqttMapping mqtt(Object content, List<Sensor> sensors) {
+        Section keys = new Section("mqtt", content, "topic", "key", "timeKey", "timeUnit");
+        String topic = keys.text("topic");
+        if (topic.isEmpty()
+                && sensors.stream().allMatch(sensor -> sensor.getTopic().isEmpty())) {
+            throw keys.refuse(
+                    "topic", "is needed, such as \"plant/oven/{sensor}\", unless sensors have topics of their own");
+        }
+        if (!topic.isEmpty() && TopicTemplate.parse(topic).isEmpty()) {
+            throw keys.refuse(
+                    "topic",
+                    "must be an MQTT filter that does not start with $, in which +, {sensor} and a last # each take a whole level");
+        }
+        if (!keys.text("timeUnit").isEmpty()) {
+            EpochUnit.named(keys.name("timeUnit"), keys.text("timeUnit"));
+        }
+        return MqttMapping.newBuilder()
+                .setTopic(topic)
+                .setKey(keys.text("key"))
+                .setTimeKey(keys.text("timeKey"))
+                .setTimeUnit(keys.text("timeUnit"))
+                .build();
+    }
+}

@@ -1,0 +1,65 @@
+package io.farside.ingest.http;
+
+import io.farside.runtime.http.HttpProblem;
+import io.farside.runtime.http.ProblemDetail;
+import io.farside.runtime.service.Limit;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses an oversized body from its header, with a problem detail. Quarkus's own refusal has no body. */
+@Singleton
+public final class BodyLimit {
+    private static final Pattern LENGTH = Pattern.compile("[0-9]{1,18}");
+
+    private final int frameBytes;
+
+    BodyLimit(Config config) {
+        frameBytes = Limit.BODY_BYTES.in(config);
+    }
+
+    /** Reads a definition, whose length a chunked request does not declare. */
+    public static byte[] readDefinition(InputStream body) throws IOException {
+        int definitionBytes = Limit.DEFINITION_BYTES.in(ConfigProvider.getConfig());
+        byte[] content = body.readNBytes(definitionBytes + 1);
+        if (content.length > definitionBytes) {
+            throw new HttpProblem(
+                    Response.Status.REQUEST_ENTITY_TOO_LARGE,
+                    "A definition can have at most " + definitionBytes + " bytes (" + Limit.DEFINITION_BYTES.variable()
+                            + ").");
+        }
+        return content;
+    }
+
+    /** Zero if the header gives none. */
+    static long declaredLength(@Nullable String header) {
+        return header != null && LENGTH.matcher(header).matches() ? Long.parseLong(header) : 0;
+    }
+
+    void install(@Observes Router router) {
+        router.route().order(Integer.MIN_VALUE).handler(this::check);
+    }
+
+    private void check(RoutingContext request) {
+        long length = declaredLength(request.request().getHeader(HttpHeaders.CONTENT_LENGTH));
+        if (length <= frameBytes) {
+            request.next();
+            return;
+        }
+        ProblemDetail.of(
+                        413,
+                        "The body has " + length + " bytes, and the limit is " + frameBytes + " ("
+                                + Limit.BODY_BYTES.variable() + ").")
+                .send(request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE))
+                .onComplete(sent -> request.request().connection().close());
+    }
+}

@@ -1,0 +1,5 @@
+/** Ingest's routes. */
+@NullMarked
+package io.farside.ingest.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package io.farside.ingest.inlet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.farside.events.Topic;
+import io.farside.events.v1.Outcome;
+import io.farside.ingest.SensorFlow;
+import io.farside.ingest.sensor.Delivery;
+import io.farside.ingest.sensor.EpochUnit;
+import io.farside.ingest.sensor.Payloads;
+import io.farside.ingest.sensor.Quoted;
+import io.farside.ingest.sensor.Senml;
+import io.farside.ingest.sensor.SensorMetrics;
+import io.farside.ingest.sensor.SensorStreams;
+import io.farside.runtime.kafka.DeadLetters;
+import io.farside.runtime.kafka.Outgoing;
+import io.farside.runtime.service.UnavailableException;
+import io.farside.runtime.stage.PacedConsumer;
+import io.farside.solver.InvalidInputException;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Turns the records of the JSON readings topic into batches, keyed by stream as the other ways in are. */
+public final class JsonReadings extends ContextualProcessor<String, byte[], String, byte[]> {
+    private static final int VERSION = 1;
+
+    private final SensorStreams streams;
+    private final InletDuty duty;
+    private final MeterRegistry meters;
+    private final Counter strays;
+
+    public JsonReadings(SensorStreams streams, InletDuty duty, MeterRegistry meters) {
+        this.duty = duty;
+        this.streams = streams;
+        this.meters = meters;
+        this.strays = SensorMetrics.strays("kafka", meters);
+    }
+
+    @Override
+    public void init(ProcessorContext<String, byte[]> context) {
+        super.init(context);
+        duty.setHeld(context.taskId().partition(), true);
+    }
+
+    @Override
+    public void close() {
+        PacedConsumer.closed();
+        duty.setHeld(context().taskId().partition(), false);
+    }
+
+    @Override
+    public void process(Record<String, byte[]> input) {
+        try {
+            convert(input);
+        } catch (UnavailableException | KafkaException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            SensorFlow.setAside(context(), input, DeadLetters.describe(e), meters);
+        }
+    }
+
+    private void convert(Record<String, byte[]> input) {
+        String key = Objects.requireNonNullElse(input.key(), "");
+        long received = TimeUnit.MILLISECONDS.toNanos(input.timestamp());
+        String place =
+                "Offset " + context().recordMetadata().orElseThrow().offset() + " of " + Topic.READINGS.kafkaName();
+        Map<String, Optional<Delivery>> deliveries = new LinkedHashMap<>();
+        Function<String, Optional<Delivery>> deliveryTo = name -> deliveries.computeIfAbsent(
+                name, unused -> streams.find(name).map(stream -> new Delivery(stream, received)));
+        Optional<String> stray = Optional.empty();
+        try {
+            JsonNode message = Payloads.json(Objects.requireNonNullElse(input.value(), new byte[0]));
+            boolean list = message.isArray() && !message.isEmpty() && !Senml.recognises(message);
+            for (JsonNode item : list ? message : List.of(message)) {
+                String name = item.path("stream").asText(key);
+                Optional<Delivery> delivery = deliveryTo.apply(name);
+                delivery.ifPresent(found -> add(item, place, found));
+                if (delivery.isEmpty()) {
+                    stray = Optional.of(
+                            name.isEmpty()
+                                    ? "The reading names no stream. Give it a \"stream\", or the stream's name as its key."
+                                    : "No stream with sensors is named " + Quoted.of(name) + ".");
+                }
+            }
+        } catch (InvalidInputException e) {
+            String cause = String.valueOf(e.getMessage());
+            if (deliveryTo
+                    .apply(key)
+                    .map(found -> found.reject(Outcome.UNREADABLE, "", place, cause))
+                    .isEmpty()) {
+                stray = Optional.of(cause);
+            }
+        }
+        deliveries.forEach((name, delivery) -> delivery.map(Delivery::batches)
+                .orElse(List.of())
+                .forEach(batch -> SensorFlow.send(context(), new Outgoing(Topic.BATCHES, name, batch.toByteArray()))));
+        if (stray.isPresent()) {
+            strays.increment();
+            SensorFlow.setAside(context(), input, stray.get(), meters);
+        }
+    }
+
+    private static void add(JsonNode item, String place, Delivery delivery) {
+        try {
+            if (item.has("version") && item.get("version").asInt() != VERSION) {
+                throw new InvalidInputException("this release reads only readings of version " + VERSION);
+            }
+            Payloads.Timing timing = new Payloads.Timing(
+                    "", EpochUnit.S, delivery.stream().zone(), unit -> "Add \"timeUnit\": \"" + unit.symbol() + "\"");
+            for (Payloads.Entry entry : Payloads.read(item, timing)) {
+                String sensor = entry.sensor().isEmpty()
+                        ? entry.key()
+                        : entry.key().equals("value") ? entry.sensor() : entry.sensor() + "." + entry.key();
+                delivery.add(place, sensor, entry.stamp(), entry.value());
+            }
+        } catch (InvalidInputException e) {
+            delivery.reject(Outcome.UNREADABLE, item.path("sensor").asText(), place, String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package io.farside.ingest.sensor;
+
+import io.farside.events.v1.Outcome;
+import io.farside.events.v1.Reading;
+import io.farside.events.v1.ReadingBatch;
+import io.farside.events.v1.Rejection;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The readings for one stream that arrived together. Each is checked as it is added, and kept or counted. */
+public final class Delivery {
+    /** Keeps a batch well within a Kafka record, even with the longest ids and causes. */
+    private static final int BATCH_SIZE = 2000;
+
+    private static final int LONGEST_CAUSE = 400;
+
+    /** A count in too fine a unit, or from a clock that was never set, lands in 1970. */
+    private static final long EARLIEST = Duration.ofDays(365).toNanos();
+
+    private static final long TOLERATED_LEAD = Duration.ofMinutes(1).toNanos();
+    private static final long BELIEVABLE_AGE = Duration.ofDays(15 * 365).toNanos();
+
+    private record Kind(Outcome outcome, String sensor) {}
+
+    private final SensorStream stream;
+    private final List<Reading> readings = new ArrayList<>();
+    private final Map<Kind, Rejection.Builder> rejections = new LinkedHashMap<>();
+    private final Set<Outcome> explained = new HashSet<>();
+    private long received;
+
+    public Delivery(SensorStream stream, long received) {
+        this.stream = stream;
+        this.received = received;
+    }
+
+    public SensorStream stream() {
+        return stream;
+    }
+
+    /** For a delivery that gathers several messages: what is added next arrived at this time. */
+    public void advanceTo(long time) {
+        received = Math.max(received, time);
+    }
+
+    /** Returns what the sender should mend, if anything. A value that is not a number is the sensor's news, not a fault. */
+    public Optional<String> add(String place, String sensor, Stamp stamp, double value) {
+        if (!stream.has(sensor)) {
+            return Optional.of(
+                    reject(Outcome.UNKNOWN_SENSOR, sensor, place, "the stream has no sensor " + Quoted.of(sensor)));
+        }
+        long time = stamp.nanos(received);
+        long latest = received + Math.max(TOLERATED_LEAD, stream.setup().getGraceNanos());
+        if (time < EARLIEST || time > latest) {
+            return Optional.of(rejectTime(place, sensor, stamp, latest));
+        }
+        if (Double.isFinite(value)) {
+            readings.add(Reading.newBuilder()
+                    .setSensor(sensor)
+                    .setTime(time)
+                    .setValue(value)
+                    .build());
+        } else {
+            reject(Outcome.NOT_A_NUMBER, sensor, place, "sensor " + Quoted.of(sensor) + " gave no finite number");
+        }
+        return Optional.empty();
+    }
+
+    /** Counts a reading that cannot be used, and returns the cause with its place. */
+    public String reject(Outcome outcome, String sensor, String place, String cause) {
+        String message = place + ": " + cause;
+        String known = stream.has(sensor) ? sensor : "";
+        Rejection.Builder rejection = rejections.computeIfAbsent(
+                new Kind(outcome, known),
+                kind -> Rejection.newBuilder()
+                        .setOutcome(outcome)
+                        .setSensor(known)
+                        .setReceived(received));
+        rejection.setCount(rejection.getCount() + 1);
+        if (explained.add(outcome)) {
+            rejection.setCause(message.substring(0, Math.min(message.length(), LONGEST_CAUSE)));
+        }
+        return message;
+    }
+
+    public int kept() {
+        return readings.size();
+    }
+
+    public List<ReadingBatch> batches() {
+        List<Rejection> counted =
+                rejections.values().stream().map(Rejection.Builder::build).toList();
+        List<ReadingBatch> batches = new ArrayList<>();
+        int longest = Math.max(readings.size(), counted.size());
+        for (int from = 0; from < longest; from += BATCH_SIZE) {
+            batches.add(stream.batch(received)
+                    .addAllReadings(piece(readings, from))
+                    .addAllRejections(piece(counted, from))
+                    .setContinued(from + BATCH_SIZE < longest)
+                    .build());
+        }
+        return batches;
+    }
+
+    private static <T> List<T> piece(List<T> all, int from) {
+        return all.subList(Math.min(from, all.size()), Math.min(from + BATCH_SIZE, all.size()));
+    }
+
+    private String rejectTime(String place, String sensor, Stamp stamp, long latest) {
+        if (stamp instanceof Stamp.Counted counted) {
+            for (EpochUnit unit : EpochUnit.values()) {
+                long time = unit.toNanos(counted.count());
+                if (time >= received - BELIEVABLE_AGE && time <= latest) {
+                    return reject(
+                            Outcome.WRONG_UNIT,
+                            sensor,
+                            place,
+                            "the time " + Quoted.of(counted.count().toString()) + " makes no sense in "
+                                    + counted.unit().symbol() + ", but in " + unit.symbol() + " it is "
+                                    + Stamp.instant(time) + ". "
+                                    + counted.remedy().apply(unit));
+                }
+            }
+        }
+        long time = stamp.nanos(received);
+        String claim = time == Long.MAX_VALUE
+                ? "centuries ahead"
+                : time < 0 ? "before 1970" : Stamp.instant(time).toString();
+        return reject(
+                Outcome.WILD_CLOCK,
+                sensor,
+                place,
+                "the time of sensor " + Quoted.of(sensor) + " is " + claim + ", but it arrived at "
+                        + Stamp.instant(received) + ". Set the device's clock");
+    }
+}

@@ -1,0 +1,40 @@
+package io.farside.ingest.sensor;
+
+import io.farside.solver.InvalidInputException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The units in which a device can count time since 1970. */
+public enum EpochUnit {
+    S(9),
+    MS(6),
+    US(3),
+    NS(0);
+
+    private final int digitsToNanos;
+
+    EpochUnit(int digitsToNanos) {
+        this.digitsToNanos = digitsToNanos;
+    }
+
+    public static EpochUnit named(String what, String symbol) {
+        return Arrays.stream(values())
+                .filter(unit -> unit.symbol().equals(symbol))
+                .findFirst()
+                .orElseThrow(() ->
+                        new InvalidInputException(what + " must be s, ms, us or ns, not " + Quoted.of(symbol) + "."));
+    }
+
+    public String symbol() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Stops at the ends of a long, which lie centuries from any believable time. */
+    long toNanos(BigDecimal count) {
+        double roughly = count.doubleValue() * Math.pow(10, digitsToNanos);
+        return Math.abs(roughly) > 9e18 || Math.abs(roughly) < 1
+                ? (long) roughly
+                : count.movePointRight(digitsToNanos).longValue();
+    }
+}

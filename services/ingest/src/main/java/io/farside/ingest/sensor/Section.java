@@ -1,0 +1,55 @@
+package io.farside.ingest.sensor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.farside.formats.definition.Definitions;
+import io.farside.solver.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+
+/** A nested part of a definition, whose errors say where in the definition they are. */
+public final class Section {
+    private final String place;
+    private final Map<?, ?> keys;
+
+    public Section(String place, Object content, String... known) {
+        if (!(content instanceof Map<?, ?> map)) {
+            throw new InvalidInputException(place + " must have keys, from: " + String.join(", ", known) + ".");
+        }
+        for (Object key : map.keySet()) {
+            if (!List.of(known).contains(key.toString())) {
+                throw new InvalidInputException(place + " has the unknown key " + Quoted.of(key.toString())
+                        + ". Its keys are: " + String.join(", ", known) + ".");
+            }
+        }
+        this.place = place;
+        this.keys = map;
+    }
+
+    public String name(String key) {
+        return "'" + key + "' of " + place;
+    }
+
+    /** Empty if it is absent. A list's items are joined by commas. */
+    public String text(String key) {
+        Object value = keys.get(key);
+        return value == null
+                ? ""
+                : requireNonNull(Definitions.options(Map.of(name(key), value)).get(name(key)));
+    }
+
+    public double number(String key, double absent) {
+        return keys.containsKey(key) ? Units.number(name(key), text(key)) : absent;
+    }
+
+    public boolean isOn(String key) {
+        if (!text(key).matches("true|false|")) {
+            throw refuse(key, "must be true or false, not " + Quoted.of(text(key)));
+        }
+        return text(key).equals("true");
+    }
+
+    public InvalidInputException refuse(String key, String cause) {
+        return new InvalidInputException(name(key) + " " + cause + ".");
+    }
+}

@@ -1,0 +1,108 @@
+package io.farside.ingest.window;
+
+import static java.util.Objects.requireNonNull;
+
+import io.farside.events.Schema;
+import io.farside.events.v1.AssemblyState;
+import io.farside.events.v1.Outcome;
+import io.farside.events.v1.Reading;
+import io.farside.events.v1.Rejection;
+import io.farside.events.v1.SensorState;
+import io.farside.events.v1.SensorStateOrBuilder;
+import io.farside.events.v1.SensorStatus;
+import io.farside.ingest.sensor.SensorStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** What is known of one stream's sensors: the last reading of each, and what became of all their readings. */
+final class Ledger {
+    private static final String ASSEMBLY = "assembly";
+
+    private final PrefixedStore shelf;
+    private final PrefixedStore sensorShelf;
+    private final AssemblyState.Builder assembly;
+    private final Map<String, SensorState.Builder> sensors = new HashMap<>();
+    private final Set<String> unsaved = new HashSet<>();
+
+    Ledger(PrefixedStore shelf) {
+        this.shelf = shelf;
+        this.sensorShelf = shelf.within("sensor");
+        this.assembly =
+                shelf.get(ASSEMBLY, AssemblyState.parser()).orElse(AssemblyState.getDefaultInstance()).toBuilder();
+        for (String id : sensorShelf.keys()) {
+            sensorShelf.get(id, SensorState.parser()).ifPresent(state -> sensors.put(id, state.toBuilder()));
+        }
+    }
+
+    /** Changes to it last only after {@link #save}. */
+    AssemblyState.Builder assembly() {
+        return assembly;
+    }
+
+    SensorStateOrBuilder sensor(String id) {
+        SensorState.Builder state = sensors.get(id);
+        return state == null ? SensorState.getDefaultInstance() : state;
+    }
+
+    /** Not the newest reading ever: a single wild time would then stand for good. */
+    void use(Reading reading, long received) {
+        SensorState.Builder sensor = change(reading.getSensor());
+        boolean inOrder = reading.getTime() > sensor.getLast().getTime();
+        count(inOrder ? Outcome.USED : Outcome.OUT_OF_ORDER, reading.getSensor(), 1);
+        if (inOrder || received != sensor.getReceived()) {
+            sensor.setLast(reading).setReceived(received);
+        }
+    }
+
+    void reject(Rejection rejection) {
+        count(rejection.getOutcome(), rejection.getSensor(), rejection.getCount());
+        if (!rejection.getCause().isEmpty()) {
+            assembly.putProblems(rejection.getOutcomeValue(), rejection);
+        }
+    }
+
+    void setMissed(String id, boolean missed) {
+        if (sensor(id).getMissed() != missed) {
+            change(id).setMissed(missed);
+        }
+    }
+
+    void save() {
+        shelf.put(ASSEMBLY, assembly.build());
+        unsaved.forEach(
+                id -> sensorShelf.put(id, requireNonNull(sensors.get(id)).build()));
+        unsaved.clear();
+    }
+
+    SensorStatus.Builder status(SensorStream stream) {
+        SensorStatus.Builder status =
+                SensorStatus.newBuilder().setSchemaVersion(Schema.VERSION).setAssembly(assembly);
+        sensors.forEach((id, state) -> {
+            if (stream.has(id)) {
+                // Without the id a second time, so that the most sensors with the longest ids still fit a record.
+                SensorState.Builder shown = state.clone();
+                if (shown.hasLast()) {
+                    shown.getLastBuilder().clearSensor();
+                }
+                status.putSensors(id, shown.build());
+            }
+        });
+        return status;
+    }
+
+    private void count(Outcome outcome, String sensor, long count) {
+        int key = (outcome == Outcome.UNRECOGNIZED ? Outcome.UNREADABLE : outcome).getNumber();
+        assembly.putCounts(key, assembly.getCountsOrDefault(key, 0) + count);
+        if (!sensor.isEmpty()) {
+            SensorState.Builder state = change(sensor);
+            state.putCounts(key, state.getCountsOrDefault(key, 0) + count);
+        }
+    }
+
+    private SensorState.Builder change(String id) {
+        unsaved.add(id);
+        return sensors.computeIfAbsent(id, unused -> SensorState.newBuilder());
+    }
+}

@@ -1,0 +1,76 @@
+package io.farside.ingest.inlet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.farside.ingest.Streams;
+import io.farside.ingest.sensor.Delivery;
+import io.farside.ingest.sensor.EpochUnit;
+import io.farside.ingest.sensor.Stamp;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LineBatchTest {
+    private final Delivery delivery = Streams.delivery(Streams.HEAT + """
+            sensors:
+              - {id: a, position: 0}
+              - {id: "b, =é", position: 1}
+              - {id: c, position: 2, series: 'oven\\ 1,channel=3 celsius'}
+              - {id: d, position: 3, series: 'oven\\ 1,channel=3,rack=2 celsius'}
+            """);
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            m a=1.5                                          | a=1.5@0s
+            m  a=-2i  1748779199500                          | a=-2.0@-0.5s
+            m a=7u                                           | a=7.0@0s
+            m a="1e2"                                        | a=100.0@0s
+            m b\\,\\ \\=é=1                                  | b, =é=1.0@0s
+            m,sensor=b\\,\\ \\=é value=1                     | b, =é=1.0@0s
+            oven\\ 1,channel=3,host=h celsius=4              | c=4.0@0s
+            oven\\ 1,rack=2,channel=3 celsius=4              | d=4.0@0s
+            m note="a=2, \\"x\\" \\\\",ok=true,a=3           | a=3.0@0s;unknown-sensor:
+            m a=NaN                                          | not-a-number:a
+            m a="open"                                       | not-a-number:a
+            """)
+    void findsTheSensorTheValueAndTheTime(String line, String expected) {
+        assertThat(LineBatch.read(line + "\r\n", EpochUnit.MS, delivery)).isEmpty();
+        assertThat(Streams.contents(delivery)).containsExactly(expected.split(";", -1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            m                          | unreadable:     | expected a field at column 2
+            m a=1,5                    | unreadable:     | column 8
+            m a=0x1p3                  | unreadable:     | expected a number at column 5
+            m a="open                  | unreadable:     | closing quote
+            m a=1 noon                 | unreadable:     | whole number
+            m,sensor=a battery=90      | unknown-sensor: | a.battery
+            m a=1 1748779200           | wrong-unit:a    | precision=s
+            m a=1 1748779200000000000  | wrong-unit:a    | precision=ns
+            m a=1 1748782800000        | wild-clock:a    | 2025-06-01T13:00:00Z
+            m a=1 5000                 | wild-clock:a    | 1970
+            """)
+    void aBadLineIsNamedAndCountedAndCostsOnlyItself(String line, String counted, String cause) {
+        Optional<String> fault = LineBatch.read("# comment\n" + line + "\n\nm c=2", EpochUnit.MS, delivery);
+
+        assertThat(fault.orElseThrow()).contains("Line 2", cause);
+        assertThat(Streams.contents(delivery)).containsExactly("c=2.0@0s", counted);
+    }
+
+    @Test
+    void everyDamagedLineIsKeptOrCounted() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 3000; trial++) {
+            StringBuilder line = new StringBuilder("m,t=u\\ v a=\"1\\\"\" 1748779199500");
+            for (int damage = random.nextInt(4); damage >= 0; damage--) {
+                line.setCharAt(random.nextInt(line.length()), "\\\", =-9ei".charAt(random.nextInt(9)));
+            }
+            Delivery own = new Delivery(delivery.stream(), Streams.NOW_SECONDS * Stamp.NANOS_PER_SECOND);
+            LineBatch.read(line.toString(), EpochUnit.MS, own);
+            assertThat(own.batches()).as("%s", line).hasSize(1);
+        }
+    }
+}

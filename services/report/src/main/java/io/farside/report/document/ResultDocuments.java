@@ -1,0 +1,154 @@
+package io.farside.report.document;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.farside.events.SolverMessages;
+import io.farside.events.v1.Event;
+import io.farside.events.v1.Frame;
+import io.farside.events.v1.Note;
+import io.farside.report.http.HistoryResource;
+import io.farside.report.store.NewResult;
+import io.farside.report.store.PendingResults;
+import io.farside.report.store.ResultStore;
+import io.farside.solver.Field;
+import io.farside.solver.Solution;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** The JSON that describes a result: the solver's summary, what is known of the frame, and links. */
+@Singleton
+public final class ResultDocuments {
+    private static final String SOLVED = "solved";
+    private static final int EXPORT_VERSION = 1;
+
+    /** Keeps an exported result within one Kafka record. */
+    private static final int MOST_EXPORTED_SAMPLES = 4096;
+
+    private final ObjectMapper json;
+    private final PendingResults pending;
+    private final Probes probes;
+
+    ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes) {
+        this.pending = pending;
+        this.probes = probes;
+        this.json = json;
+    }
+
+    public static String path(String stream, String id) {
+        return "/v1/streams/" + stream + "/results/" + id;
+    }
+
+    /** What is stored. Links are added when it is served, so that routes can change. */
+    public String describe(Event event) {
+        return document(event).toString();
+    }
+
+    /** What goes to other systems: the served document, with the field itself if it is small. */
+    public String export(Event event) {
+        ObjectNode document = json.createObjectNode().put("version", EXPORT_VERSION);
+        // As it was stored, because an alert depends on the result that came before.
+        document.setAll(pending.document(NewResult.Key.of(event))
+                .map(stored -> ResultStore.parse(stored, json))
+                .orElseGet(() -> document(event)));
+        addLinks(document, event.getStream().getName(), event.getFrame().getId());
+        if (event.hasSolution()) {
+            Solution solution = SolverMessages.decode(event.getSolution());
+            Field field = solution.field();
+            if (field.values().length <= MOST_EXPORTED_SAMPLES) {
+                document.set("field", json.valueToTree(ExportedField.of(field, solution.standardDeviation())));
+            }
+        }
+        return document.toString();
+    }
+
+    private ObjectNode document(Event event) {
+        Frame frame = event.getFrame();
+        ObjectNode document = json.createObjectNode()
+                .put("id", frame.getId())
+                .put("stream", event.getStream().getName())
+                .put("status", event.hasFailure() ? "failed" : SOLVED)
+                .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
+                .put("stored", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("simulated", event.getStream().getSimulated());
+        if (frame.getReadings() > 0) {
+            document.put("readings", frame.getReadings());
+            frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
+        }
+        if (event.hasSurface()) {
+            SurfaceDocuments.describe(event.getSurface())
+                    .forEach((key, value) -> document.set(key, json.valueToTree(value)));
+            if (event.getStream().getProbesCount() > 0) {
+                document.set(
+                        Probes.KEY,
+                        json.valueToTree(probes.read(event.getStream(), document.path(SurfaceDocuments.ESTIMATE))));
+            }
+            return withNotes(document, frame);
+        }
+        if (!event.hasSolution()) {
+            document.putObject("failure")
+                    .put("service", event.getFailure().getService())
+                    .put("cause", event.getFailure().getCause());
+            return withNotes(document, frame);
+        }
+        Solution solution = SolverMessages.decode(event.getSolution());
+        solution.summary().asMap().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
+        if (event.getStream().getProbesCount() > 0) {
+            document.set(Probes.KEY, json.valueToTree(probes.read(event.getStream(), solution)));
+        }
+        if (frame.getTruthCount() > 0) {
+            double error = relativeError(solution.field().values(), frame);
+            document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
+        }
+        return withNotes(document, frame);
+    }
+
+    private static ObjectNode withNotes(ObjectNode document, Frame frame) {
+        for (Note note : frame.getNotesList()) {
+            document.withArrayProperty("warnings")
+                    .addObject()
+                    .put("code", note.getCode())
+                    .put("message", note.getMessage());
+        }
+        return document;
+    }
+
+    public JsonNode serve(String stream, ResultStore.Row row) {
+        ObjectNode document = row.parse(json);
+        addLinks(document, stream, row.id());
+        return document;
+    }
+
+    private static void addLinks(ObjectNode document, String stream, String id) {
+        String self = path(stream, id);
+        ObjectNode links = document.putObject("links").put("self", self);
+        if (document.has(SurfaceDocuments.ESTIMATE)) {
+            links.put("field", self + "/field.csv")
+                    .put("revision", self + "/revision")
+                    .put("history", HistoryResource.path(stream));
+        } else if (document.path("status").asText().equals(SOLVED)) {
+            links.put("field", self + "/field.npy")
+                    .put("sd", self + "/sd.npy")
+                    .put("picture", self + "/field.png")
+                    .put("snapshots", self + "/snapshots");
+        }
+        if (document.has("errorAgainstTruth")) {
+            links.put("truth", self + "/truth.npy");
+        }
+    }
+
+    /** The 2-norm of the difference over that of the truth. */
+    private static double relativeError(double[] field, Frame frame) {
+        double difference = 0;
+        double size = 0;
+        for (int index = 0; index < field.length; index++) {
+            double truth = frame.getTruth(index);
+            if (!Double.isNaN(field[index])) {
+                difference += (field[index] - truth) * (field[index] - truth);
+                size += truth * truth;
+            }
+        }
+        return Math.sqrt(difference / size);
+    }
+}

@@ -1,0 +1,107 @@
+package io.farside.report.document;
+
+import io.farside.events.SurfaceMessages;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.events.v1.SurfaceRevision;
+import io.farside.formats.log.HistoryCsv;
+import io.farside.report.store.SurfacePoint;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A hidden surface's results and history, as JSON's kinds of value and as CSV. */
+public final class SurfaceDocuments {
+    /** The key that only a sideways-heat result has. */
+    public static final String ESTIMATE = "estimate";
+
+    private SurfaceDocuments() {}
+
+    static Map<String, @Nullable Object> describe(SurfaceRevision revision) {
+        Map<String, @Nullable Object> document = new LinkedHashMap<>();
+        int count = revision.getTimesCount();
+        long running = revision.getUntil() - Math.round(Math.min(revision.getDelay(), 1e9) * 1e9);
+        int last = (int) revision.getTimesList().stream()
+                        .filter(time -> time <= running)
+                        .count()
+                - 1;
+        document.put(ESTIMATE, last < 0 ? null : estimate(SurfacePoint.of(revision, last)));
+        document.put("delay", revision.getDelay());
+        document.put(
+                "revised",
+                count == 0
+                        ? null
+                        : new TreeMap<>(Map.of(
+                                "from",
+                                SurfacePoint.spell(revision.getTimes(0)),
+                                "to",
+                                SurfacePoint.spell(revision.getUntil()),
+                                "points",
+                                count)));
+        document.putAll(
+                revision.hasSummary()
+                        ? SurfaceMessages.decode(revision.getSummary()).asMap()
+                        : Map.of("warnings", List.of()));
+        return document;
+    }
+
+    private static Map<String, Object> estimate(SurfacePoint point) {
+        Map<String, Object> estimate = new LinkedHashMap<>();
+        estimate.put("time", SurfacePoint.spell(point.time()));
+        estimate.put("value", point.value());
+        estimate.put("sd", point.sd());
+        if (!Double.isNaN(point.flux())) {
+            estimate.put("flux", point.flux());
+            estimate.put("fluxSd", point.fluxSd());
+        }
+        return estimate;
+    }
+
+    /** One list for each quantity, as charts take them. Times are in seconds since 1970. */
+    public static Map<String, Object> columns(StreamDefinition stream, List<SurfacePoint> points) {
+        Map<String, Object> columns = new LinkedHashMap<>();
+        columns.put(
+                "time",
+                column(points, point -> SurfacePoint.seconds(point.time()).doubleValue()));
+        columns.put("value", column(points, SurfacePoint::value));
+        columns.put("sd", column(points, SurfacePoint::sd));
+        if (hasFlux(stream)) {
+            columns.put("flux", column(points, SurfacePoint::flux));
+            columns.put("fluxSd", column(points, SurfacePoint::fluxSd));
+        }
+        return columns;
+    }
+
+    /** A point from before the stream was given a conductivity has a null flux. */
+    private static List<@Nullable Double> column(List<SurfacePoint> points, ToDoubleFunction<SurfacePoint> quantity) {
+        List<@Nullable Double> column = new ArrayList<>();
+        for (SurfacePoint point : points) {
+            double value = quantity.applyAsDouble(point);
+            column.add(Double.isNaN(value) ? null : value);
+        }
+        return column;
+    }
+
+    public static Response csv(StreamDefinition stream, Iterable<SurfacePoint> points) {
+        boolean withFlux = hasFlux(stream);
+        StreamingOutput body = out -> {
+            HistoryCsv csv = new HistoryCsv(out, withFlux);
+            for (SurfacePoint point : points) {
+                double[] cells = {point.value(), point.sd(), point.flux(), point.fluxSd()};
+                csv.row(SurfacePoint.spell(point.time()), Arrays.copyOf(cells, withFlux ? 4 : 2));
+            }
+            csv.flush();
+        };
+        return Response.ok(body, "text/csv;charset=UTF-8").build();
+    }
+
+    private static boolean hasFlux(StreamDefinition stream) {
+        return stream.containsOptions("conductivity");
+    }
+}

@@ -1,0 +1,112 @@
+package io.farside.report.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.report.document.ProbeReading;
+import io.farside.report.document.Probes;
+import io.farside.report.document.SurfaceDocuments;
+import io.farside.report.store.ResultStore;
+import io.farside.runtime.http.HttpProblem;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that serve what a stream's probes have shown. */
+@Path("/v1/streams/{name}/probes")
+@Produces(MediaType.APPLICATION_JSON)
+public final class ProbesResource {
+    private final Lookup lookup;
+    private final ResultStore store;
+    private final Probes probes;
+    private final ObjectMapper json;
+
+    ProbesResource(Lookup lookup, ResultStore store, Probes probes, ObjectMapper json) {
+        this.lookup = lookup;
+        this.store = store;
+        this.probes = probes;
+        this.json = json;
+    }
+
+    /** Each probe's newest reading. */
+    public record Latest(List<ProbeReading> items) {}
+
+    /** A reading, with its time and the id of its result. */
+    public record Entry(
+            String time, String result, @JsonUnwrapped ProbeReading reading) {}
+
+    /** Readings, newest first, and the URL of the next page if there is one. */
+    public record History(List<Entry> items, @Nullable String next) {}
+
+    @GET
+    @Operation(summary = "Show each probe's newest reading and alert")
+    public Latest latest(@RestPath String name) {
+        return new Latest(probes.latest(lookup.stream(name)));
+    }
+
+    @GET
+    @Path("/history")
+    @Operation(summary = "List the probes' readings, newest first", description = "`limit` counts results.")
+    public History history(
+            @RestPath String name,
+            @RestQuery @Nullable String probe,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String cursor) {
+        return read(name, probe, Paging.parse(limit, cursor), "history");
+    }
+
+    @GET
+    @Path("/history.csv")
+    @Produces("text/csv;charset=UTF-8")
+    @Operation(summary = "Download the probes' readings", description = "The `Link` header names the next page.")
+    public Response csv(
+            @RestPath String name,
+            @RestQuery @Nullable String probe,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String cursor)
+            throws IOException {
+        History history = read(name, probe, Paging.parse(limit, cursor), "history.csv");
+        Response.ResponseBuilder response = Response.ok(ProbeCsv.of(history.items()));
+        return (history.next() == null ? response : response.link(history.next(), "next")).build();
+    }
+
+    private History read(String name, @Nullable String probe, Paging paging, String route) {
+        StreamDefinition stream = lookup.stream(name);
+        if (probe != null
+                && stream.getProbesList().stream()
+                        .noneMatch(defined -> defined.getName().equals(probe))) {
+            throw new HttpProblem(
+                    Response.Status.NOT_FOUND, "Stream '" + name + "' has no probe named '" + probe + "'.");
+        }
+        List<ResultStore.Row> rows = store.solvedBefore(stream.getIncarnation(), paging.before(), paging.size() + 1);
+        List<Entry> entries = rows.stream()
+                .limit(paging.size())
+                .map(row -> row.parse(json))
+                .flatMap(result -> probes.in(result).stream()
+                        .filter(reading -> probe == null || reading.name().equals(probe))
+                        .map(reading ->
+                                new Entry(timeOf(result), result.path("id").asText(), reading)))
+                .toList();
+        String next = paging.next("/v1/streams/" + name + "/probes/" + route, rows);
+        return new History(
+                entries, next == null || probe == null ? next : next + "&probe=" + URLEncoder.encode(probe, UTF_8));
+    }
+
+    /** A surface's running estimate is for another time than its frame's first row. */
+    private static String timeOf(JsonNode result) {
+        JsonNode estimate = result.path(SurfaceDocuments.ESTIMATE);
+        return (estimate.isObject() ? estimate : result).path("time").asText();
+    }
+}

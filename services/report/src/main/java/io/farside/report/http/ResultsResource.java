@@ -1,0 +1,140 @@
+package io.farside.report.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.farside.events.SolverMessages;
+import io.farside.events.v1.Event;
+import io.farside.report.document.ResultDocuments;
+import io.farside.report.document.SurfaceDocuments;
+import io.farside.report.store.ResultStore;
+import io.farside.report.store.SurfacePoint;
+import io.farside.runtime.http.HttpProblem;
+import io.farside.solver.Field;
+import io.farside.solver.Solution;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that serve stored results. */
+@Path("/v1/streams/{name}/results")
+public final class ResultsResource {
+    private final Lookup lookup;
+    private final ResultStore store;
+    private final ResultDocuments documents;
+
+    ResultsResource(Lookup lookup, ResultStore store, ResultDocuments documents) {
+        this.lookup = lookup;
+        this.store = store;
+        this.documents = documents;
+    }
+
+    /** Results, newest first, and the URL of the next page if there is one. */
+    public record Page(List<JsonNode> items, @Nullable String next) {}
+
+    /** One iterate, and the URL of its field. */
+    public record SnapshotView(long steps, double residual, double estimatedError, String field) {}
+
+    /** The iterates, and the URL of the field that they tend to. */
+    public record SnapshotList(List<SnapshotView> items, String limit) {}
+
+    @GET
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "List a stream's results, newest first")
+    public Page list(@RestPath String name, @RestQuery @Nullable String limit, @RestQuery @Nullable String cursor) {
+        Paging paging = Paging.parse(limit, cursor);
+        List<ResultStore.Row> rows =
+                store.before(lookup.stream(name).getIncarnation(), paging.before(), paging.size() + 1);
+        return new Page(
+                rows.stream()
+                        .limit(paging.size())
+                        .map(row -> documents.serve(name, row))
+                        .toList(),
+                paging.next("/v1/streams/" + name + "/results", rows));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Show a result's summary", description = "404 until the result is ready.")
+    public JsonNode show(@RestPath String name, @RestPath String id) {
+        return documents.serve(name, lookup.row(name, id));
+    }
+
+    @GET
+    @Path("/{id}/field.{extension}")
+    @Operation(summary = "Download the result as npy, csv, nc, tif, asc or png")
+    public Response field(@RestPath String name, @RestPath String id, @RestPath String extension) throws IOException {
+        Event event = lookup.answered(name, id);
+        if (event.hasSurface() && extension.equalsIgnoreCase("csv")) {
+            return SurfaceDocuments.csv(event.getStream(), SurfacePoint.allOf(event.getSurface()));
+        }
+        return new Download(event.hasSurface() ? lookup.solved(name, id) : event, extension).result();
+    }
+
+    @GET
+    @Path("/{id}/revision")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Show the part of a hidden surface's history that a result gave, as it was then")
+    public Map<String, Object> revision(@RestPath String name, @RestPath String id) {
+        Event event = lookup.answered(name, id);
+        if (!event.hasSurface()) {
+            throw new HttpProblem(Response.Status.NOT_FOUND, "Only a result of sideways-heat has a revision.");
+        }
+        return SurfaceDocuments.columns(event.getStream(), SurfacePoint.allOf(event.getSurface()));
+    }
+
+    @GET
+    @Path("/{id}/sd.{extension}")
+    @Operation(summary = "Download the result's pointwise standard deviation")
+    public Response standardDeviation(@RestPath String name, @RestPath String id, @RestPath String extension)
+            throws IOException {
+        return new Download(lookup.solved(name, id), extension).field("Uncertainty, 1 sd", Solution::standardDeviation);
+    }
+
+    @GET
+    @Path("/{id}/truth.{extension}")
+    @Operation(summary = "Download the exact answer that a simulated frame came with")
+    public Response truth(@RestPath String name, @RestPath String id, @RestPath String extension) throws IOException {
+        Event event = lookup.solved(name, id);
+        if (event.getFrame().getTruthCount() == 0) {
+            throw new HttpProblem(Response.Status.NOT_FOUND, "Frame '" + id + "' came without a truth.");
+        }
+        double[] values = Measured.array(event.getFrame().getTruthList());
+        return new Download(event, extension)
+                .field("Truth", solution -> new Field(solution.field().layout(), values));
+    }
+
+    @GET
+    @Path("/{id}/snapshots")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "List the iterates that the result was chosen from")
+    public SnapshotList snapshots(@RestPath String name, @RestPath String id) {
+        String base = ResultDocuments.path(name, id) + "/snapshots/";
+        List<SnapshotView> items = SolverMessages.decode(lookup.solved(name, id).getSolution()).snapshots().stream()
+                .map(snapshot -> new SnapshotView(
+                        snapshot.steps(),
+                        snapshot.residual(),
+                        snapshot.estimatedError(),
+                        base + snapshot.steps() + "/field.npy"))
+                .toList();
+        return new SnapshotList(items, base + "limit/field.npy");
+    }
+
+    @GET
+    @Path("/{id}/snapshots/{steps}/field.{extension}")
+    @Operation(summary = "Download an iterate", description = "`steps` is one of the listed snapshots, or `limit`.")
+    public Response snapshot(
+            @RestPath String name, @RestPath String id, @RestPath String steps, @RestPath String extension)
+            throws IOException {
+        return new Download(lookup.solved(name, id), extension)
+                .field("Iterate", solution -> Lookup.iterate(solution, steps));
+    }
+}

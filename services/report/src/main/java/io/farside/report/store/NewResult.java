@@ -1,0 +1,46 @@
+package io.farside.report.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.farside.events.UnreadableRecordException;
+import io.farside.events.v1.Event;
+import java.util.List;
+import java.util.UUID;
+
+/** A result on its way into the database. It holds nothing that the database could refuse, and others with it. */
+public record NewResult(Key key, Event event, String document, List<SurfacePoint> points) {
+    /** What a result is found by. */
+    public record Key(String incarnation, String id) {
+        /** More than ingest allows, and little enough for an entry of a PostgreSQL index. */
+        private static final int LONGEST = 256;
+
+        public Key {
+            incarnation = shortened(incarnation);
+            id = shortened(id);
+        }
+
+        public static Key of(Event event) {
+            return new Key(event.getStream().getIncarnation(), event.getFrame().getId());
+        }
+
+        private static String shortened(String text) {
+            return text.length() <= LONGEST ? text : "long-" + UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
+        }
+    }
+
+    public static NewResult of(Event event, String document) {
+        List<SurfacePoint> points = SurfacePoint.allOf(event.getSurface());
+        for (SurfacePoint point : points) {
+            if (Double.isNaN(point.value()) || Double.isNaN(point.sd())) {
+                throw new UnreadableRecordException(
+                        "The surface at " + SurfacePoint.spell(point.time()) + " is not a number.");
+            }
+        }
+        return new NewResult(Key.of(event), event, document, points);
+    }
+
+    long bytes() {
+        // A point's row takes far more work than its share of the event.
+        return event.getSerializedSize() + document.length() + 256L * points.size();
+    }
+}

@@ -1,0 +1,208 @@
+package io.farside.report.store;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.farside.events.Schema;
+import io.farside.events.UnreadableRecordException;
+import io.farside.events.v1.Event;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Results, by the incarnation of their stream, in order of arrival. */
+@Singleton
+public final class ResultStore {
+    /** Few enough rows that no other writer waits long for them. */
+    static final int DELETION_BATCH = 200;
+
+    /** The size that a batch is given time for. With too little, one of large results would never get through. */
+    static final long DELETION_BYTES = 100 << 20;
+
+    private static final String SELECT_ROWS = "SELECT sequence, id, document FROM results WHERE incarnation = ? ";
+    private static final String OLDEST =
+            "FROM results WHERE incarnation = ? AND sequence <= ? ORDER BY sequence LIMIT " + DELETION_BATCH;
+    private static final String INSERT = """
+            INSERT INTO results (incarnation, id, document, schema_version, event, solved, stored_at)
+            SELECT ?, ?, ?, ?, ?, ?, ? WHERE NOT EXISTS (SELECT 1 FROM displaced WHERE incarnation = ? AND id = ?)
+            ON CONFLICT (incarnation, id) DO NOTHING""";
+
+    private final Database database;
+
+    public ResultStore(Database database) {
+        this.database = database;
+    }
+
+    public record Row(long sequence, String id, String document) {
+        public ObjectNode parse(ObjectMapper json) {
+            return ResultStore.parse(document, json);
+        }
+    }
+
+    public static ObjectNode parse(String document, ObjectMapper json) {
+        try {
+            return json.readValue(document, ObjectNode.class);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Stores results in one transaction, and returns those that were new. The first result for an id stands. */
+    List<NewResult> add(List<NewResult> results) {
+        long now = System.currentTimeMillis();
+        List<Object[]> rows =
+                results.stream().map(result -> columns(result, now)).toList();
+        // Under its lock a stream's rows commit in the order of their numbers, so a reader's cursor passes none over.
+        Set<String> streams =
+                results.stream().map(result -> result.key().incarnation()).collect(Collectors.toSet());
+        return database.write(
+                streams, results.stream().mapToLong(NewResult::bytes).sum(), transaction -> {
+                    int[] changed = transaction.updateEach(INSERT, rows);
+                    List<NewResult> added = new ArrayList<>();
+                    for (int index = 0; index < changed.length; index++) {
+                        if (changed[index] > 0) {
+                            added.add(results.get(index));
+                            HistoryStore.revise(transaction, results.get(index));
+                        }
+                    }
+                    return added;
+                });
+    }
+
+    /** Deletes all but the newest results. */
+    void keepNewest(String incarnation, int count) {
+        database.query(
+                        row -> row.getLong(1),
+                        "SELECT sequence FROM results WHERE incarnation = ? ORDER BY sequence DESC LIMIT 1 OFFSET ?",
+                        incarnation,
+                        count)
+                .forEach(last -> deleteThrough(incarnation, last, true));
+    }
+
+    /** Makes room for the result of a frame that has been replayed. */
+    public void deleteIfFailed(NewResult.Key key) {
+        database.write(Set.of(key.incarnation()), 0, transaction -> {
+            transaction.update("DELETE FROM displaced WHERE incarnation = ? AND id = ?", key.incarnation(), key.id());
+            return transaction.update(
+                    "DELETE FROM results WHERE incarnation = ? AND id = ? AND solved = FALSE",
+                    key.incarnation(),
+                    key.id());
+        });
+    }
+
+    public void deleteAll(String incarnation) {
+        deleteThrough(incarnation, Long.MAX_VALUE, false);
+    }
+
+    private void deleteThrough(String incarnation, long last, boolean displaced) {
+        Statements.Work<Integer> batch = transaction -> {
+            if (displaced) {
+                transaction.update(
+                        "INSERT INTO displaced (incarnation, id, displaced_at) SELECT incarnation, id, ? " + OLDEST
+                                + " ON CONFLICT DO NOTHING",
+                        System.currentTimeMillis(),
+                        incarnation,
+                        last);
+            }
+            return transaction.update(
+                    "DELETE FROM results WHERE incarnation = ? AND sequence IN (SELECT sequence " + OLDEST + ")",
+                    incarnation,
+                    incarnation,
+                    last);
+        };
+        int deleted;
+        do {
+            deleted = database.write(Set.of(incarnation), DELETION_BYTES, batch);
+        } while (deleted == DELETION_BATCH);
+    }
+
+    public Optional<Row> find(String incarnation, String id) {
+        return database.query(ResultStore::row, SELECT_ROWS + "AND id = ?", incarnation, id).stream()
+                .findFirst();
+    }
+
+    public Optional<Event> findEvent(String incarnation, String id) {
+        return database
+                .query(
+                        ResultStore::event,
+                        "SELECT schema_version, event FROM results WHERE incarnation = ? AND id = ?",
+                        incarnation,
+                        id)
+                .stream()
+                .findFirst();
+    }
+
+    /** Newest first. */
+    public List<Row> before(String incarnation, long sequence, int limit) {
+        return database.query(
+                ResultStore::row,
+                SELECT_ROWS + "AND sequence < ? ORDER BY sequence DESC LIMIT ?",
+                incarnation,
+                sequence,
+                limit);
+    }
+
+    /** Oldest first. */
+    public List<Row> after(String incarnation, long sequence, int limit) {
+        return database.query(
+                ResultStore::row,
+                SELECT_ROWS + "AND sequence > ? ORDER BY sequence LIMIT ?",
+                incarnation,
+                sequence,
+                limit);
+    }
+
+    public Optional<Row> newest(String incarnation) {
+        return before(incarnation, Long.MAX_VALUE, 1).stream().findFirst();
+    }
+
+    /** Newest first, without the frames that failed. */
+    public List<Row> solvedBefore(String incarnation, long sequence, int limit) {
+        return database.query(
+                ResultStore::row,
+                SELECT_ROWS + "AND solved = TRUE AND sequence < ? ORDER BY sequence DESC LIMIT ?",
+                incarnation,
+                sequence,
+                limit);
+    }
+
+    public Optional<Row> newestSolved(String incarnation) {
+        return solvedBefore(incarnation, Long.MAX_VALUE, 1).stream().findFirst();
+    }
+
+    private static Object[] columns(NewResult result, long now) {
+        NewResult.Key key = result.key();
+        Event event = result.event();
+        return new Object[] {
+            key.incarnation(),
+            key.id(),
+            result.document(),
+            Schema.VERSION,
+            event.toByteArray(),
+            !event.hasFailure(),
+            now,
+            key.incarnation(),
+            key.id()
+        };
+    }
+
+    private static Row row(ResultSet row) throws SQLException {
+        return new Row(row.getLong("sequence"), row.getString("id"), row.getString("document"));
+    }
+
+    private static Event event(ResultSet row) throws SQLException {
+        Schema.requireReadable(row.getInt("schema_version"));
+        try {
+            return Event.parseFrom(row.getBytes("event"));
+        } catch (InvalidProtocolBufferException e) {
+            throw new UnreadableRecordException("The stored result is damaged.", e);
+        }
+    }
+}

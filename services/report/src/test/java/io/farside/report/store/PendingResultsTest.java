@@ -1,0 +1,58 @@
+package io.farside.report.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.farside.runtime.service.UnavailableException;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class PendingResultsTest extends StoreTestBase {
+    private final MeterRegistry meters = new SimpleMeterRegistry();
+
+    @Test
+    void aFailedWriteLosesNothingAndOnlyNewResultsAreCounted() {
+        PendingResults pending = new PendingResults(store, meters);
+        add(event("one", "a"), "by another replica");
+        for (String id : List.of("a", "b", "c", "b")) {
+            pending.add(NewResult.of(event("one", id).build(), id));
+        }
+
+        alter("ALTER TABLE displaced RENAME TO away");
+        assertThatThrownBy(pending::write).isInstanceOf(UnavailableException.class);
+        assertThatThrownBy(pending::write).isInstanceOf(UnavailableException.class);
+        alter("ALTER TABLE away RENAME TO displaced");
+        pending.write();
+
+        assertThat(ids("one")).containsExactly("a", "b", "c");
+        assertThat(meters.counter("farside.results", "status", "solved").count())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void anAlertGoesByTheNewestResultWhereverThatIs() {
+        PendingResults pending = new PendingResults(store, meters);
+        pending.add(NewResult.of(event("one", "a").build(), "pending"));
+        assertThat(pending.newestSolved("one")).contains("pending");
+
+        pending.write();
+        add(event("one", "b"), "by another replica");
+        assertThat(pending.newestSolved("one")).contains("by another replica");
+    }
+
+    @Test
+    void aLargeResultIsWrittenAtOnceButAfterThoseBeforeIt() {
+        PendingResults pending = new PendingResults(store, meters);
+        pending.add(NewResult.of(event("one", "small").build(), ""));
+        pending.add(NewResult.of(event("one", "large").build(), "x".repeat(5 << 20)));
+
+        assertThat(ids("one")).containsExactly("small", "large");
+    }
+
+    private void alter(String sql) {
+        database.write(Set.of(), 0, transaction -> transaction.update(sql));
+    }
+}

@@ -1,0 +1,53 @@
+package io.farside.report.store;
+
+import io.farside.events.v1.Event;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs each test on an empty database of each kind. */
+@ParameterizedClass
+@MethodSource(TestDatabase.AVAILABLE)
+public abstract class StoreTestBase {
+    @Parameter
+    TestDatabase kind;
+
+    public SqlDialect engine;
+    public Database database;
+    ResultStore store;
+
+    @BeforeEach
+    void openDatabase(@TempDir Path folder) {
+        engine = kind.create(folder);
+        database = new Database(engine);
+        store = new ResultStore(database);
+    }
+
+    @AfterEach
+    void closeDatabase() {
+        database.close();
+    }
+
+    public static Event.Builder event(String incarnation, String id) {
+        Event.Builder event = Event.newBuilder();
+        event.getStreamBuilder().setIncarnation(incarnation);
+        event.getFrameBuilder().setId(id);
+        return event;
+    }
+
+    /** Whether it was new. */
+    public boolean add(Event.Builder event, String document) {
+        return !store.add(List.of(NewResult.of(event.build(), document))).isEmpty();
+    }
+
+    List<String> ids(String incarnation) {
+        return store.after(incarnation, 0, Integer.MAX_VALUE).stream()
+                .map(ResultStore.Row::id)
+                .toList();
+    }
+}
