@@ -6,7 +6,6 @@ import io.farside.formats.definition.Definitions;
 import io.farside.formats.field.ReadOptions;
 import io.farside.ingest.frame.LogIntake;
 import io.farside.ingest.sensor.Names;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.Section;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.window.WavePairs;
@@ -15,6 +14,7 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
 import io.farside.solver.SidewaysHeat;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +77,8 @@ public final class DefinitionParser {
         List<String> problems =
                 ProblemInfo.all().stream().map(ProblemInfo::name).toList();
         if (!problems.contains(problem)) {
-            throw new InvalidInputException(
-                    "problem must be one of " + String.join(", ", problems) + ", but is " + Quoted.of(problem) + ".");
+            throw new InvalidInputException("problem must be one of " + String.join(", ", problems) + ", but is "
+                    + Excerpt.setting(problem) + ".");
         }
         return Settings.parse(problem, options).requiredInputs();
     }

@@ -1,9 +1,9 @@
 package io.farside.ingest.definition;
 
 import io.farside.formats.definition.Definitions;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Excerpt;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.body.RigOptions;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ final class DepthSensors {
                     || !described.add(given.get("id"))) {
                 throw new InvalidInputException(
                         "Each entry of 'sensors' must have a different one of the ids in 'sensor': "
-                                + Quoted.some(rig.sensors()) + ".");
+                                + Excerpt.settings(rig.sensors()) + ".");
             }
             String id = String.valueOf(given.get("id"));
             Map<Object, Object> entry = Objects.requireNonNull(entries.get(id));
@@ -45,10 +45,10 @@ final class DepthSensors {
             String position = String.valueOf(
                     Definitions.options(Map.of("position", Objects.requireNonNull(entry.get("position"))))
                             .get("position"));
-            if (Dimension.LENGTH.parse("The position of " + Quoted.of(id), position)
+            if (Dimension.LENGTH.parse("The position of " + Excerpt.setting(id), position)
                     != rig.depths()[rig.sensors().indexOf(id)]) {
                 throw new InvalidInputException(
-                        "The position of " + Quoted.of(id) + " is not its depth in 'sensor'. Leave it out.");
+                        "The position of " + Excerpt.setting(id) + " is not its depth in 'sensor'. Leave it out.");
             }
         }
         Map<String, Object> completed = new HashMap<>(keys);

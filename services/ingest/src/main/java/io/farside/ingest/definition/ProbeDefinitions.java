@@ -1,10 +1,10 @@
 package io.farside.ingest.definition;
 
 import io.farside.events.v1.ProbeDefinition;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.Section;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Probe;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class ProbeDefinitions {
                     place, entry, "name", "at", "statistic", "from", "to", "above", "below", "raiseAt", "clearAt");
             ProbeDefinition probe = probe(place, keys, onSurface);
             if (probes.put(probe.getName(), probe) != null) {
-                throw keys.refuse("name", "repeats " + Quoted.of(probe.getName()));
+                throw keys.refuse("name", "repeats " + Excerpt.setting(probe.getName()));
             }
         }
         return List.copyOf(probes.values());

@@ -8,7 +8,6 @@ import io.farside.events.v1.SensorSetup;
 import io.farside.formats.definition.Definitions;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.LineProtocol;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.Section;
 import io.farside.ingest.sensor.SensorLayout;
 import io.farside.ingest.sensor.TopicTemplate;
@@ -16,6 +15,7 @@ import io.farside.ingest.sensor.Units;
 import io.farside.ingest.window.WavePairs;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -154,7 +154,7 @@ public final class SensorDefinitions {
             return input;
         }
         if (!input.isEmpty() && !inputs.contains(input)) {
-            throw keys.refuse("input", "must be " + String.join(" or ", inputs) + ", not " + Quoted.of(input));
+            throw keys.refuse("input", "must be " + String.join(" or ", inputs) + ", not " + Excerpt.setting(input));
         }
         return input.isEmpty() ? inputs.get(0) : input;
     }
@@ -163,14 +163,14 @@ public final class SensorDefinitions {
         Map<List<String>, Sensor> claimed = new HashMap<>();
         for (Sensor sensor : sensors) {
             if (sensor.getPositionCount() != sensors.get(0).getPositionCount()) {
-                throw new InvalidInputException(
-                        "The positions of sensors " + Quoted.of(sensors.get(0).getId()) + " and "
-                                + Quoted.of(sensor.getId()) + " have different numbers of coordinates.");
+                throw new InvalidInputException("The positions of sensors "
+                        + Excerpt.setting(sensors.get(0).getId()) + " and " + Excerpt.setting(sensor.getId())
+                        + " have different numbers of coordinates.");
             }
             for (List<String> claim : List.of(List.of("id", sensor.getId()), List.of("series", sensor.getSeries()))) {
                 if (!claim.get(1).isEmpty() && claimed.put(claim, sensor) != null) {
                     throw new InvalidInputException(
-                            "Two sensors have the " + claim.get(0) + " " + Quoted.of(claim.get(1)) + ".");
+                            "Two sensors have the " + claim.get(0) + " " + Excerpt.setting(claim.get(1)) + ".");
                 }
             }
         }

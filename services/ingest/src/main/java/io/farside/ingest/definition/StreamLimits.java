@@ -1,9 +1,9 @@
 package io.farside.ingest.definition;
 
 import io.farside.events.v1.StreamDefinition;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.runtime.service.Limit;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class StreamLimits {
 
     void requireShallow(Map<String, ?> keys) {
         keys.forEach((key, value) ->
-                require(1 + depth(value), nesting, "levels of nesting under " + Quoted.of(key), Limit.NESTING));
+                require(1 + depth(value), nesting, "levels of nesting under " + Excerpt.setting(key), Limit.NESTING));
     }
 
     void requireSmall(StreamDefinition definition) {

@@ -8,10 +8,10 @@ import io.farside.events.v1.DeadLetter;
 import io.farside.events.v1.Event;
 import io.farside.ingest.deadletter.DeadLetterReader;
 import io.farside.ingest.deadletter.DeadLetterReplay;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.http.PageSize;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -147,7 +147,7 @@ public final class DeadLettersResource {
         });
         DeadLetter letter = byIsMark.get(false);
         if (letter == null) {
-            throw new HttpProblem(Response.Status.NOT_FOUND, "No dead letter has the id " + Quoted.of(id) + ".");
+            throw new HttpProblem(Response.Status.NOT_FOUND, "No dead letter has the id " + Excerpt.setting(id) + ".");
         }
         return new Found(letter, byIsMark.containsKey(true));
     }

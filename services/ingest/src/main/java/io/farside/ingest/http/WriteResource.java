@@ -6,7 +6,6 @@ import io.farside.ingest.inlet.LineBatch;
 import io.farside.ingest.publish.Publisher;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.EpochUnit;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.SensorCatalog;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
@@ -16,6 +15,7 @@ import io.farside.runtime.http.ProblemMapper;
 import io.farside.runtime.service.Limit;
 import io.farside.runtime.service.UnavailableException;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -115,7 +115,7 @@ public final class WriteResource {
         if (!encoding.matches("(?i)gzip|identity")) {
             throw new HttpProblem(
                     Response.Status.UNSUPPORTED_MEDIA_TYPE,
-                    "Content-Encoding must be gzip or identity, not " + Quoted.of(encoding) + ".");
+                    "Content-Encoding must be gzip or identity, not " + Excerpt.setting(encoding) + ".");
         }
         try (InputStream plain = encoding.equalsIgnoreCase("gzip") ? new GZIPInputStream(body) : body) {
             byte[] content = plain.readNBytes(mostBytes + 1);

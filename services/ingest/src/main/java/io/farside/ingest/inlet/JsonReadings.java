@@ -7,7 +7,6 @@ import io.farside.ingest.SensorFlow;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.Payloads;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.Senml;
 import io.farside.ingest.sensor.SensorMetrics;
 import io.farside.ingest.sensor.SensorStreams;
@@ -16,6 +15,7 @@ import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.service.UnavailableException;
 import io.farside.runtime.stage.PacedConsumer;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.LinkedHashMap;
@@ -89,7 +89,7 @@ public final class JsonReadings extends ContextualProcessor<String, byte[], Stri
                     stray = Optional.of(
                             name.isEmpty()
                                     ? "The reading names no stream. Give it a \"stream\", or the stream's name as its key."
-                                    : "No stream with sensors is named " + Quoted.of(name) + ".");
+                                    : "No stream with sensors is named " + Excerpt.setting(name) + ".");
                 }
             }
         } catch (InvalidInputException e) {

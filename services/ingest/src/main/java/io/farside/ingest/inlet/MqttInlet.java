@@ -2,7 +2,6 @@ package io.farside.ingest.inlet;
 
 import io.farside.ingest.publish.Publisher;
 import io.farside.ingest.sensor.Delivery;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.SensorCatalog;
 import io.farside.ingest.sensor.SensorMetrics;
 import io.farside.ingest.sensor.SensorStream;
@@ -12,6 +11,7 @@ import io.farside.runtime.mqtt.MqttConnection;
 import io.farside.runtime.service.Lifecycle;
 import io.farside.runtime.service.Supervisor;
 import io.farside.runtime.service.UnavailableException;
+import io.farside.solver.internal.options.Excerpt;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -94,7 +94,7 @@ public final class MqttInlet {
                 .toList();
         return outage.orElse(
                 !refused.isEmpty()
-                        ? "The broker refuses " + Quoted.some(refused) + "."
+                        ? "The broker refuses " + Excerpt.settings(refused) + "."
                         : granted.keySet().containsAll(filters) ? "subscribed" : "subscribing");
     }
 

@@ -4,6 +4,7 @@ import io.farside.events.v1.Outcome;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.Rejection;
+import io.farside.solver.internal.options.Excerpt;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -51,8 +52,8 @@ public final class Delivery {
     /** Returns what the sender should mend, if anything. A value that is not a number is the sensor's news, not a fault. */
     public Optional<String> add(String place, String sensor, Stamp stamp, double value) {
         if (!stream.has(sensor)) {
-            return Optional.of(
-                    reject(Outcome.UNKNOWN_SENSOR, sensor, place, "the stream has no sensor " + Quoted.of(sensor)));
+            return Optional.of(reject(
+                    Outcome.UNKNOWN_SENSOR, sensor, place, "the stream has no sensor " + Excerpt.setting(sensor)));
         }
         long time = stamp.nanos(received);
         long latest = received + Math.max(TOLERATED_LEAD, stream.setup().getGraceNanos());
@@ -66,7 +67,7 @@ public final class Delivery {
                     .setValue(value)
                     .build());
         } else {
-            reject(Outcome.NOT_A_NUMBER, sensor, place, "sensor " + Quoted.of(sensor) + " gave no finite number");
+            reject(Outcome.NOT_A_NUMBER, sensor, place, "sensor " + Excerpt.setting(sensor) + " gave no finite number");
         }
         return Optional.empty();
     }
@@ -120,7 +121,7 @@ public final class Delivery {
                             Outcome.WRONG_UNIT,
                             sensor,
                             place,
-                            "the time " + Quoted.of(counted.count().toString()) + " makes no sense in "
+                            "the time " + Excerpt.setting(counted.count().toString()) + " makes no sense in "
                                     + counted.unit().symbol() + ", but in " + unit.symbol() + " it is "
                                     + Stamp.instant(time) + ". "
                                     + counted.remedy().apply(unit));
@@ -135,7 +136,7 @@ public final class Delivery {
                 Outcome.WILD_CLOCK,
                 sensor,
                 place,
-                "the time of sensor " + Quoted.of(sensor) + " is " + claim + ", but it arrived at "
+                "the time of sensor " + Excerpt.setting(sensor) + " is " + claim + ", but it arrived at "
                         + Stamp.instant(received) + ". Set the device's clock");
     }
 }

@@ -1,6 +1,7 @@
 package io.farside.ingest.sensor;
 
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
@@ -22,8 +23,8 @@ public enum EpochUnit {
         return Arrays.stream(values())
                 .filter(unit -> unit.symbol().equals(symbol))
                 .findFirst()
-                .orElseThrow(() ->
-                        new InvalidInputException(what + " must be s, ms, us or ns, not " + Quoted.of(symbol) + "."));
+                .orElseThrow(() -> new InvalidInputException(
+                        what + " must be s, ms, us or ns, not " + Excerpt.setting(symbol) + "."));
     }
 
     public String symbol() {

@@ -1,6 +1,7 @@
 package io.farside.ingest.sensor;
 
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -71,7 +72,7 @@ public final class LineProtocol {
     private String key(String what) {
         String key = name(",= ", what);
         if (!take('=')) {
-            throw expected("'=' after " + Quoted.of(key));
+            throw expected("'=' after " + Excerpt.setting(key));
         }
         return key;
     }
@@ -125,6 +126,7 @@ public final class LineProtocol {
     }
 
     private InvalidInputException expected(String what) {
-        return new InvalidInputException("expected " + what + " at column " + (at + 1) + " of " + Quoted.of(line));
+        return new InvalidInputException(
+                "expected " + what + " at column " + (at + 1) + " of " + Excerpt.setting(line));
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -74,7 +75,7 @@ public final class Payloads {
             }
         }
         if (entries.isEmpty()) {
-            throw new InvalidInputException("no value in " + Quoted.of(message.toString()));
+            throw new InvalidInputException("no value in " + Excerpt.setting(message.toString()));
         }
         return entries;
     }
@@ -83,7 +84,8 @@ public final class Payloads {
         try {
             return JSON.readTree(payload);
         } catch (IOException | NumberFormatException e) {
-            throw new InvalidInputException(Quoted.of(new String(payload, UTF_8)) + " is neither a number nor JSON", e);
+            throw new InvalidInputException(
+                    Excerpt.setting(new String(payload, UTF_8)) + " is neither a number nor JSON", e);
         }
     }
 
@@ -96,7 +98,7 @@ public final class Payloads {
 
     private static void addObject(JsonNode object, Timing timing, List<Entry> entries) {
         if (!object.isObject()) {
-            throw new InvalidInputException("expected a JSON object, not " + Quoted.of(object.toString()));
+            throw new InvalidInputException("expected a JSON object, not " + Excerpt.setting(object.toString()));
         }
         Map<String, JsonNode> members = new LinkedHashMap<>();
         flatten("", object, DEEPEST, members);
@@ -106,7 +108,7 @@ public final class Payloads {
                         : key.equals(timing.key()))
                 .findFirst();
         if (timeKey.isEmpty() && !timing.key().isEmpty()) {
-            throw new InvalidInputException("the message has no time under " + Quoted.of(timing.key()));
+            throw new InvalidInputException("the message has no time under " + Excerpt.setting(timing.key()));
         }
         EpochUnit unit = object.has("timeUnit")
                 ? EpochUnit.named("timeUnit", object.get("timeUnit").asText())
@@ -121,7 +123,7 @@ public final class Payloads {
 
     private static void flatten(String prefix, JsonNode node, int depth, Map<String, JsonNode> members) {
         if (depth == 0 || prefix.length() > LONGEST_NAME) {
-            throw new InvalidInputException("the JSON is nested too deeply at " + Quoted.of(prefix));
+            throw new InvalidInputException("the JSON is nested too deeply at " + Excerpt.setting(prefix));
         }
         Map<String, JsonNode> children = new LinkedHashMap<>();
         node.properties().forEach(member -> children.put(member.getKey(), member.getValue()));
@@ -143,7 +145,7 @@ public final class Payloads {
             try {
                 return new Stamp.Counted(new BigDecimal(text), unit, timing.remedy());
             } catch (NumberFormatException e) {
-                throw new InvalidInputException("the time " + Quoted.of(text) + " is out of range", e);
+                throw new InvalidInputException("the time " + Excerpt.setting(text) + " is out of range", e);
             }
         }
         try {
@@ -153,7 +155,7 @@ public final class Payloads {
             return new Stamp.At(format.parse(text.replaceFirst(" ", "T"), Instant::from));
         } catch (DateTimeException e) {
             throw new InvalidInputException(
-                    "the time " + Quoted.of(text)
+                    "the time " + Excerpt.setting(text)
                             + " is neither a number nor ISO 8601 with an offset. For local times, give the stream a timeZone",
                     e);
         }

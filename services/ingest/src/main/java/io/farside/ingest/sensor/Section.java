@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
 import java.util.Map;
 
@@ -18,7 +19,7 @@ public final class Section {
         }
         for (Object key : map.keySet()) {
             if (!List.of(known).contains(key.toString())) {
-                throw new InvalidInputException(place + " has the unknown key " + Quoted.of(key.toString())
+                throw new InvalidInputException(place + " has the unknown key " + Excerpt.setting(key.toString())
                         + ". Its keys are: " + String.join(", ", known) + ".");
             }
         }
@@ -44,7 +45,7 @@ public final class Section {
 
     public boolean isOn(String key) {
         if (!text(key).matches("true|false|")) {
-            throw refuse(key, "must be true or false, not " + Quoted.of(text(key)));
+            throw refuse(key, "must be true or false, not " + Excerpt.setting(text(key)));
         }
         return text(key).equals("true");
     }

@@ -2,6 +2,7 @@ package io.farside.ingest.sensor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -54,14 +55,15 @@ public final class Senml {
         JsonNode time = item.get(field);
         if (!time.isNumber() || !Double.isFinite(time.doubleValue())) {
             throw new InvalidInputException(
-                    "SenML's '" + field + "' must be a number, not " + Quoted.of(time.toString()));
+                    "SenML's '" + field + "' must be a number, not " + Excerpt.setting(time.toString()));
         }
         return time.doubleValue() == 0 ? BigDecimal.ZERO : time.decimalValue();
     }
 
     private static void requireUnderstood(JsonNode item) {
         if (!item.isObject() || item.path("bn").asText().length() > LONGEST_NAME) {
-            throw new InvalidInputException(Quoted.of(item.toString()) + " is not a SenML record with a usable name");
+            throw new InvalidInputException(
+                    Excerpt.setting(item.toString()) + " is not a SenML record with a usable name");
         }
         if (item.path("bver").asInt(VERSION) > VERSION) {
             throw new InvalidInputException("SenML is read up to version " + VERSION + ", not "
@@ -70,7 +72,7 @@ public final class Senml {
         item.fieldNames().forEachRemaining(field -> {
             if (field.endsWith("_")) {
                 throw new InvalidInputException(
-                        "the SenML field " + Quoted.of(field) + " must be understood, and is not known");
+                        "the SenML field " + Excerpt.setting(field) + " must be understood, and is not known");
             }
         });
     }

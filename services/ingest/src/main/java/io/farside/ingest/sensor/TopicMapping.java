@@ -5,6 +5,7 @@ import io.farside.events.v1.Outcome;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +59,7 @@ public final class TopicMapping {
 
     /** A retained message is the broker's copy of an old one, so it is of use only if it says when it was measured. */
     public void read(String topic, byte[] payload, boolean retained, Delivery delivery) {
-        String place = "MQTT topic " + Quoted.of(topic);
+        String place = "MQTT topic " + Excerpt.setting(topic);
         String named = template.flatMap(shared -> shared.match(topic)).orElse("");
         List<Sensor> owners = byOwnTopic.getOrDefault(topic, List.of());
         Payloads.Timing timing = new Payloads.Timing(
@@ -77,7 +78,7 @@ public final class TopicMapping {
                             "no sensor takes "
                                     + (entry.key().isEmpty()
                                             ? "its plain number"
-                                            : "the key " + Quoted.of(entry.key())));
+                                            : "the key " + Excerpt.setting(entry.key())));
                 } else if (retained
                         && (entry.stamp() instanceof Stamp.OnArrival || entry.stamp() instanceof Stamp.Relative)) {
                     delivery.reject(

@@ -1,6 +1,7 @@
 package io.farside.ingest.sensor;
 
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -25,7 +26,7 @@ public final class Units {
     public static long nanos(String what, String text) {
         BigDecimal nanos = read(what, text, NANOSECONDS, "a time, such as 500ms or 10min");
         if (nanos.signum() < 0 || nanos.compareTo(YEAR) > 0) {
-            throw new InvalidInputException(what + " must be from zero to a year, not " + Quoted.of(text) + ".");
+            throw new InvalidInputException(what + " must be from zero to a year, not " + Excerpt.setting(text) + ".");
         }
         return nanos.setScale(0, RoundingMode.HALF_EVEN).longValueExact();
     }
@@ -35,7 +36,7 @@ public final class Units {
     }
 
     private static BigDecimal read(String what, String text, Map<String, String> units, String expected) {
-        String refusal = what + " must be " + expected + ", not " + Quoted.of(text) + ".";
+        String refusal = what + " must be " + expected + ", not " + Excerpt.setting(text) + ".";
         Matcher quantity = QUANTITY.matcher(text.strip().replace('−', '-').replaceAll("[µμ]", "u"));
         String size = quantity.matches() ? units.get(quantity.group(2)) : null;
         if (size == null) {

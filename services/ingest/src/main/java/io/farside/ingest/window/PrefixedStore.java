@@ -4,8 +4,8 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
 import io.farside.events.UnreadableRecordException;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.runtime.state.ChangeloggedState;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,7 +26,8 @@ public record PrefixedStore(ChangeloggedState store, String prefix) {
             try {
                 return parser.parseFrom(bytes);
             } catch (InvalidProtocolBufferException e) {
-                throw new UnreadableRecordException("The state under " + Quoted.of(prefix + key) + " is damaged.", e);
+                throw new UnreadableRecordException(
+                        "The state under " + Excerpt.setting(prefix + key) + " is damaged.", e);
             }
         });
     }

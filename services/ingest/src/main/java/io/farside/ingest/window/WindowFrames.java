@@ -6,10 +6,10 @@ import io.farside.events.v1.Frame;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.WindowMeans;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
 import io.farside.runtime.engine.Sideways;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -60,7 +60,7 @@ public final class WindowFrames implements WindowHandler {
             frame.addNotesBuilder()
                     .setCode("stale-sensors")
                     .setMessage("This frame has no reading from " + stale.size() + " of "
-                            + stream.setup().getSensorsCount() + " sensors: " + Quoted.some(stale) + ".");
+                            + stream.setup().getSensorsCount() + " sensors: " + Excerpt.settings(stale) + ".");
         }
         return frame;
     }

@@ -6,9 +6,9 @@ import io.farside.events.v1.Reading;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.Rejection;
 import io.farside.events.v1.SensorStateOrBuilder;
-import io.farside.ingest.sensor.Quoted;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
+import io.farside.solver.internal.options.Excerpt;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -193,7 +193,7 @@ public final class Windows {
                 .setSensor(stream.has(reading.getSensor()) ? reading.getSensor() : "")
                 .setCount(1)
                 .setReceived(received)
-                .setCause("The reading of sensor " + Quoted.of(reading.getSensor()) + " for "
+                .setCause("The reading of sensor " + Excerpt.setting(reading.getSensor()) + " for "
                         + Stamp.instant(reading.getTime()) + " " + cause)
                 .build());
     }

@@ -1,8 +1,8 @@
 package io.farside.formats.definition;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.TextDecoding;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.farside.formats.definition;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.io.StringReader;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package io.farside.formats.field;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.SampleType;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package io.farside.formats.field;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.LengthUnit;
 import io.farside.formats.io.TimeScale;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.farside.formats.io;
 
 import io.farside.formats.field.Ruler;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;

@@ -3,6 +3,7 @@ package io.farside.formats.io;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.numeric.Kernel;
 import io.farside.solver.internal.numeric.Kernels;
+import io.farside.solver.internal.options.Excerpt;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

@@ -2,11 +2,11 @@ package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.ReadOptions.DateOrder;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.TimeScale;
 import io.farside.formats.text.Row;
 import io.farside.formats.text.WrittenTime;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;

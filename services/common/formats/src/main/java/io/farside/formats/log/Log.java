@@ -1,7 +1,7 @@
 package io.farside.formats.log;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;

@@ -2,12 +2,12 @@ package io.farside.formats.log;
 
 import io.farside.formats.field.NoData;
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.text.CellParser;
 import io.farside.formats.text.Row;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

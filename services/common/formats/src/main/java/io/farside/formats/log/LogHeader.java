@@ -1,11 +1,11 @@
 package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.io.TimeScale;
 import io.farside.formats.text.Row;
 import io.farside.formats.text.WrittenTime;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Source;
 import io.farside.formats.io.TextDecoding;
 import io.farside.formats.text.Row;
 import io.farside.formats.text.Sheet;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.nio.file.Path;
 import java.util.List;
 

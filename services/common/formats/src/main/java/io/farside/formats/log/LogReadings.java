@@ -1,8 +1,8 @@
 package io.farside.formats.log;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -1,12 +1,12 @@
 package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.io.TimeScale;
 import io.farside.formats.text.CellParser;
 import io.farside.formats.text.Row;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;

@@ -2,10 +2,10 @@ package io.farside.formats.netcdf;
 
 import io.farside.formats.io.Bytes;
 import io.farside.formats.io.Compression;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.SampleType;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.DatasetBase;

@@ -1,10 +1,10 @@
 package io.farside.formats.netcdf;
 
 import io.farside.formats.field.Attributes;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.SampleType;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

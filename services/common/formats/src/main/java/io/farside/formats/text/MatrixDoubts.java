@@ -1,8 +1,8 @@
 package io.farside.formats.text;
 
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Numbers;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;

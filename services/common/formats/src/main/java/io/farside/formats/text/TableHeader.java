@@ -2,10 +2,10 @@ package io.farside.formats.text;
 
 import io.farside.formats.field.GridTable;
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.LengthUnit;
 import io.farside.formats.io.Numbers;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

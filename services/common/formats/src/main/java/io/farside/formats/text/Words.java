@@ -1,10 +1,10 @@
 package io.farside.formats.text;
 
 import io.farside.formats.field.ReadOptions.DecimalMark;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 
 /** Walks through text that is split by any white space, without holding its pieces. */

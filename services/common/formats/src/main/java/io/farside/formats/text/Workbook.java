@@ -1,11 +1,11 @@
 package io.farside.formats.text;
 
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.io.Source;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

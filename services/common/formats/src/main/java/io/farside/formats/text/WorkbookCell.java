@@ -1,9 +1,9 @@
 package io.farside.formats.text;
 
 import io.farside.formats.field.ReadOptions.DecimalMark;
-import io.farside.formats.io.Excerpt;
 import io.farside.formats.io.Numbers;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
