@@ -12,9 +12,7 @@ import picocli.CommandLine.ParseResult;
 
 /** Between options, which have camelCase names and text values, and the flags that stand for them. */
 final class Flags {
-    static final List<OptionInfo> READING = ReadOptions.options().stream()
-            .map(option -> new OptionInfo(option.name(), option.label(), option.description()))
-            .toList();
+    static final List<OptionInfo> READING = ReadOptions.options();
 
     /** Repeating one of these is the same as listing its values with commas. */
     private static final Set<String> REPEATABLE = Set.of("layer", "sensor");

@@ -2,21 +2,15 @@ package io.farside.formats;
 
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.Georeference;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.ReadBuffers;
 import io.farside.formats.io.Source;
 import io.farside.formats.io.TextDecoding;
-import io.farside.formats.netcdf.NetcdfFormat;
-import io.farside.formats.raster.EsriFormat;
-import io.farside.formats.raster.NpyFormat;
-import io.farside.formats.raster.SurferFormat;
-import io.farside.formats.raster.TiffFormat;
-import io.farside.formats.text.TextFormat;
 import io.farside.solver.InvalidInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -24,16 +18,6 @@ import java.util.regex.Pattern;
 public final class FieldReader {
     private static final Pattern EXTENSION = Pattern.compile("(\\.\\p{Alnum}+)?$");
     private static final int MAX_PROJECTION_BYTES = 1 << 16;
-
-    /** Text comes last because it has no signature. */
-    private static final List<InputFormat> FORMATS = List.of(
-            new NpyFormat(),
-            new NetcdfFormat(),
-            new TiffFormat(),
-            new SurferFormat(),
-            new EsriFormat(),
-            new ForeignFormats(),
-            new TextFormat());
 
     private FieldReader() {}
 
@@ -43,7 +27,7 @@ public final class FieldReader {
     }
 
     private static FieldFile read(byte[] content, String sourceName, ReadOptions options, ReadBuffers buffers) {
-        return Source.named(sourceName, () -> finish(formatOf(content).read(content, options, buffers), options));
+        return Source.named(sourceName, () -> finish(InputFormat.of(content).read(content, options, buffers), options));
     }
 
     /**
@@ -69,23 +53,12 @@ public final class FieldReader {
         return text.contains("UNIT[") ? options.withProjection(Georeference.ofWellKnownText(text)) : options;
     }
 
-    static InputFormat formatOf(byte[] content) {
-        for (InputFormat format : FORMATS) {
-            if (format.recognises(content)) {
-                return format;
-            }
-        }
-        throw new InvalidInputException("this is not text, .xlsx, .npy, NetCDF, TIFF or a Surfer grid");
-    }
-
     static FieldFile finish(FieldFile file, ReadOptions options) {
         List<String> notes = new ArrayList<>(file.notes());
         options.noData.blank(file.field().values()).ifPresent(notes::add);
-        for (double value : file.field().values()) {
-            if (!Double.isNaN(value)) {
-                return new FieldFile(file.field(), file.arrangement(), notes);
-            }
+        if (Arrays.stream(file.field().values()).allMatch(Double::isNaN)) {
+            throw new InvalidInputException("no values: every sample is missing");
         }
-        throw new InvalidInputException("no values: every sample is missing");
+        return new FieldFile(file.field(), file.arrangement(), notes);
     }
 }

@@ -1,11 +1,10 @@
 package io.farside.formats;
 
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.GridTable;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.RasterForm;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.Ruler;
+import io.farside.formats.io.ReadBuffers;
 import io.farside.formats.io.Source;
 import io.farside.formats.log.Log;
 import io.farside.formats.log.LogReader;
@@ -21,6 +20,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Says how a file is understood, be it a field or a log. */
 public final class Inspector {
@@ -36,15 +36,14 @@ public final class Inspector {
         byte[] content = Source.content(file);
         ReadOptions options = FieldReader.withProjection(file, given).describing();
         return Source.named(file.toString(), () -> {
-            InputFormat format = FieldReader.formatOf(content);
-            if (!(format instanceof TextFormat)) {
-                return describe(format.name(), FieldReader.finish(format.read(content, options), options));
+            InputFormat format = InputFormat.of(content);
+            if (format != InputFormat.TEXT && format != InputFormat.WORKBOOK) {
+                return describe(format, FieldReader.finish(format.read(content, options, new ReadBuffers()), options));
             }
             List<Row> rows = Sheet.rows(content, options);
-            String name = Sheet.isWorkbook(content) ? "xlsx workbook" : format.name();
             if (options.column == null && LogReader.isLog(rows, options)) {
                 try {
-                    return describe(name, LogReader.read(rows, options));
+                    return describe(format, LogReader.read(rows, options));
                 } catch (InvalidInputException e) {
                     // A table's values may be times, too.
                     if (TextFormat.tableHeader(rows) < 0 || options.timeColumn != null) {
@@ -52,20 +51,20 @@ public final class Inspector {
                     }
                 }
             }
-            return describe(name, FieldReader.finish(TextFormat.read(rows, options), options));
+            return describe(format, FieldReader.finish(TextFormat.read(rows, options), options));
         });
     }
 
-    private static Map<String, Object> describe(String format, FieldFile file) {
+    private static Map<String, Object> describe(InputFormat format, FieldFile file) {
         Map<String, Object> facts = new LinkedHashMap<>();
         Layout layout = file.field().layout();
         facts.put("kind", layout instanceof Layout.Grid ? "grid" : "points");
-        facts.put("format", format);
+        facts.put("format", format.title);
         if (layout instanceof Layout.Grid grid) {
             facts.put("shape", Arrays.stream(grid.shape()).boxed().toList());
             List<Layout.Axis> axes = new ArrayList<>(grid.axes());
             Collections.reverse(axes);
-            if (GridTable.hasCoordinates(grid)) {
+            if (RasterForm.hasCoordinates(grid)) {
                 facts.put("spacing", axes.stream().map(Layout.Axis::spacing).toList());
                 facts.put("origin", axes.stream().map(Layout.Axis::origin).toList());
             } else {
@@ -76,14 +75,10 @@ public final class Inspector {
             facts.put("dimensions", layout.dimensions());
         }
         facts.put("name", file.arrangement().valueName());
-        facts.putAll(range(file.field().values()));
-        if (file.arrangement().formFor(layout) instanceof RasterForm raster) {
-            facts.put(
-                    "axes",
-                    raster.rulers().stream()
-                            .filter(Ruler::hasPositions)
-                            .map(Inspector::describe)
-                            .toList());
+        putRange(facts, file.field().values());
+        if (file.arrangement().form() instanceof RasterForm raster) {
+            Stream<Ruler> placed = raster.rulers().stream().filter(Ruler::hasPositions);
+            facts.put("axes", placed.map(Inspector::describe).toList());
             if (raster.georeference().epsg() != 0) {
                 facts.put("crs", "EPSG:" + raster.georeference().epsg());
             }
@@ -96,15 +91,16 @@ public final class Inspector {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("name", ruler.name());
         facts.put("unit", ruler.unit());
-        facts.put("first", ruler.position(0));
-        facts.put("last", ruler.position(ruler.count() - 1));
+        double[] positions = ruler.positions();
+        facts.put("first", positions[0]);
+        facts.put("last", positions[positions.length - 1]);
         return facts;
     }
 
-    private static Map<String, Object> describe(String format, Log log) {
+    private static Map<String, Object> describe(InputFormat format, Log log) {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("kind", "log");
-        facts.put("format", format);
+        facts.put("format", format.title);
         facts.put("rows", log.rows());
         facts.put("interval", log.interval());
         facts.put("duration", log.times()[log.rows() - 1]);
@@ -119,17 +115,15 @@ public final class Inspector {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("name", column.name());
         facts.put("unit", column.unit());
-        facts.putAll(range(column.values()));
+        putRange(facts, column.values());
         return facts;
     }
 
-    private static Map<String, Object> range(double[] values) {
+    private static void putRange(Map<String, Object> facts, double[] values) {
         var present =
                 Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
-        Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("missing", values.length - present.getCount());
         facts.put("min", present.getCount() == 0 ? Double.NaN : present.getMin());
         facts.put("max", present.getCount() == 0 ? Double.NaN : present.getMax());
-        return facts;
     }
 }

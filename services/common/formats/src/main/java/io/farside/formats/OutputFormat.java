@@ -1,7 +1,5 @@
 package io.farside.formats;
 
-import io.farside.solver.InvalidInputException;
-import io.farside.solver.Layout;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -37,13 +35,5 @@ public enum OutputFormat {
 
     public String mediaType() {
         return mediaType;
-    }
-
-    public Layout.Grid requireGrid(Layout layout) {
-        if (layout instanceof Layout.Grid grid) {
-            return grid;
-        }
-        throw new InvalidInputException("a ." + extension
-                + " file holds a grid, but the result is at scattered points; write it as .csv, or give --grid");
     }
 }

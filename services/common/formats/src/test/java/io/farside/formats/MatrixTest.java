@@ -5,7 +5,6 @@ import static io.farside.formats.Texts.csv;
 import static io.farside.formats.Texts.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.farside.formats.field.Arrangement;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
@@ -138,7 +137,7 @@ class MatrixTest {
                 .map(value -> (value - 0.5) * Math.pow(10, random.nextInt(60) - 30))
                 .toArray();
         Field field = Field.ofShape(values, rows, columns);
-        Field back = read(csv(field, Arrangement.standard())).field();
+        Field back = read(csv(field, Texts.STANDARD)).field();
         assertThat(back.layout()).isEqualTo(field.layout());
         assertThat(back.values()).containsExactly(values);
     }

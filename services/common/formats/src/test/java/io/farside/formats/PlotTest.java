@@ -43,8 +43,7 @@ class PlotTest {
         assertThat(matrix.getRGB(100, 70)).isEqualTo(LOWEST);
         assertThat(matrix.getRGB(380, 340)).isEqualTo(HIGHEST);
         assertThat(matrix.getRGB(100, 340)).isEqualTo(BLANK);
-        assertThat(draw(volume, Arrangement.standard(), Map.of()).getRGB(100, 340))
-                .isEqualTo(LOWEST);
+        assertThat(draw(volume, Texts.STANDARD, Map.of()).getRGB(100, 340)).isEqualTo(LOWEST);
     }
 
     @Test
@@ -68,7 +67,7 @@ class PlotTest {
     void sensorsAreDotsAtTheirPositions() throws IOException {
         BufferedImage dots = draw(
                 new Field(new Layout.Points(2, new double[] {0, 0, 2, 2}), new double[] {5, -5}),
-                Arrangement.standard(),
+                Texts.STANDARD,
                 Map.of());
 
         assertThat(dots.getRGB(98, 346)).isEqualTo(HIGHEST);

@@ -134,7 +134,7 @@ class TableTest {
     @Test
     void aVolumeReadsBackFromCsvWithoutAnInventedSpacing() throws IOException {
         Field volume = Field.ofShape(new Random(4).doubles(24).toArray(), 2, 3, 4);
-        Field back = read(csv(volume, Arrangement.standard())).field();
+        Field back = read(csv(volume, Texts.STANDARD)).field();
         assertThat(back.layout()).isEqualTo(volume.layout());
         assertThat(back.values()).containsExactly(volume.values());
     }
@@ -142,7 +142,7 @@ class TableTest {
     @Test
     void aGridsArrangementIsSmallAndDamageIsNoticed() throws IOException {
         Layout grid = new Layout.Grid(List.of(new Layout.Axis(200, 0.1, 0), new Layout.Axis(300, 0.1, 0)));
-        byte[] bytes = read(csv(new Field(grid, new double[grid.size()]), Arrangement.standard()))
+        byte[] bytes = read(csv(new Field(grid, new double[grid.size()]), Texts.STANDARD))
                 .arrangement()
                 .toBytes();
         assertThat(bytes.length).isLessThan(6000);

@@ -14,6 +14,9 @@ import java.util.Map;
 
 /** Short ways to read and write text in tests. */
 final class Texts {
+    /** For a field that no file gave a form. */
+    static final Arrangement STANDARD = new Arrangement(null, "value");
+
     private Texts() {}
 
     /** {@code option} is empty, or a name and its value. */

@@ -11,6 +11,7 @@ import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.window.WavePairs;
 import io.farside.runtime.engine.Sideways;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.OptionInfo;
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Settings;
 import io.farside.solver.SidewaysHeat;
@@ -43,7 +44,7 @@ public final class DefinitionParser {
                 .setSimulated(takeSwitch(options, "simulated", false))
                 .setKeepResults(takeCount(options, "keepResults"))
                 .setValueUnit(takeUnit(options, "valueUnit"));
-        for (ReadOptions.Option option : ReadOptions.options()) {
+        for (OptionInfo option : ReadOptions.options()) {
             String value = options.remove(option.name());
             if (value != null) {
                 definition.putReadOptions(option.name(), value);

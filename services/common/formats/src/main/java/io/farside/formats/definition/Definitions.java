@@ -1,5 +1,6 @@
 package io.farside.formats.definition;
 
+import io.farside.formats.io.Source;
 import io.farside.formats.io.TextDecoding;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
@@ -28,21 +29,17 @@ public final class Definitions {
     public static Map<String, Object> read(byte[] content, String sourceName) {
         // Pasting from a web page brings code fences, and no-break spaces where the syntax wants plain ones.
         String text = PASTED.matcher(TextDecoding.decode(content)).replaceAll(" ");
-        try {
-            return JSON_START.matcher(text).lookingAt() ? JsonDefinition.read(text) : YamlDefinition.read(text);
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(sourceName + ": " + e.getMessage(), e);
-        }
+        boolean isJson = JSON_START.matcher(text).lookingAt();
+        return Source.named(sourceName, () -> isJson ? JsonDefinition.read(text) : YamlDefinition.read(text));
     }
 
     /** Flattens scalars, and lists of them joined by commas. Throws {@link InvalidInputException} for anything else. */
     public static Map<String, String> options(Map<String, ?> definition) {
         Map<String, String> options = new LinkedHashMap<>();
-        definition.forEach((key, value) -> options.put(
-                key,
-                value instanceof List<?> list
-                        ? list.stream().map(item -> scalar(key, item)).collect(Collectors.joining(","))
-                        : scalar(key, value)));
+        definition.forEach((key, value) -> {
+            List<?> items = value instanceof List<?> list ? list : List.of(value);
+            options.put(key, items.stream().map(item -> scalar(key, item)).collect(Collectors.joining(",")));
+        });
         return options;
     }
 

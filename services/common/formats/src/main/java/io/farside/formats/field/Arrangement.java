@@ -5,25 +5,13 @@ import io.farside.solver.Settings;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** How to write a result in its input's shape, row order and coordinates. Immutable. */
-public final class Arrangement {
-    private static final Arrangement STANDARD = new Arrangement(null, "value");
-
-    private final @Nullable Form form;
-    private final String valueName;
-
-    public Arrangement(@Nullable Form form, String valueName) {
-        this.form = form;
-        this.valueName = valueName;
-    }
-
-    /**
-     * For a result whose layout is not its input's. CSV is a table in metres if the layout has coordinates, and
-     * otherwise a matrix. Any other arrangement falls back on this one for a field of another shape than its own.
-     */
-    public static Arrangement standard() {
-        return STANDARD;
-    }
+/**
+ * How to write a result in its input's shape, row order and coordinates. Immutable.
+ *
+ * @param form where it is null or does not fit the result, CSV is a table in metres if the layout has coordinates, and
+ *     otherwise a matrix
+ */
+public record Arrangement(@Nullable Form form, String valueName) {
 
     /** Throws {@link IllegalArgumentException} if the bytes are damaged or come from a later version. */
     public static Arrangement fromBytes(byte[] bytes) {
@@ -62,26 +50,19 @@ public final class Arrangement {
         return form instanceof ArrayForm;
     }
 
-    public @Nullable Form form() {
-        return form;
-    }
-
-    public String valueName() {
-        return valueName;
-    }
-
+    /** The form in which a field of this layout is written. */
     public Form formFor(Layout layout) {
         if (form != null && form.fits(layout)) {
             return form;
         }
-        if (layout instanceof Layout.Grid grid) {
-            if (form instanceof RasterForm raster
-                    && raster.dimensions().size() == grid.dimensions()
-                    && GridTable.hasCoordinates(grid)) {
-                return raster.movedTo(grid);
-            }
-            return GridTable.hasCoordinates(grid) ? GridTable.of(grid) : new ArrayForm(grid.shape(), false);
+        if (!(layout instanceof Layout.Grid grid)) {
+            return TableForm.of((Layout.Points) layout);
         }
-        return GridTable.of((Layout.Points) layout);
+        if (!RasterForm.hasCoordinates(grid)) {
+            return new ArrayForm(grid.shape(), false);
+        }
+        return form instanceof RasterForm raster && raster.dimensions().size() == grid.dimensions()
+                ? raster.movedTo(grid)
+                : RasterForm.of(grid);
     }
 }

@@ -40,12 +40,11 @@ final class ArrangementCodec {
     private ArrangementCodec() {}
 
     static byte[] encode(@Nullable Form form, String valueName) {
-        return form instanceof ArrayForm array
-                ? ARRAYS.get(
-                                new ArrayKey(IntBuffer.wrap(array.shape()), array.oneLine(), valueName),
-                                unused -> deflated(form, valueName))
-                        .clone()
-                : deflated(form, valueName);
+        if (form instanceof ArrayForm array) {
+            ArrayKey key = new ArrayKey(IntBuffer.wrap(array.shape()), array.oneLine(), valueName);
+            return ARRAYS.get(key, unused -> deflated(form, valueName)).clone();
+        }
+        return deflated(form, valueName);
     }
 
     private static byte[] deflated(@Nullable Form form, String valueName) {
@@ -158,15 +157,11 @@ final class ArrangementCodec {
         for (int left = readLength(in); left > 0; left--) {
             numbers.put(readText(in), readDoubles(in));
         }
+        Attributes mapping = Attributes.of(texts, numbers);
         return new RasterForm(
                 rulers,
                 new Georeference(
-                        in.readInt(),
-                        in.readDouble(),
-                        readDoubles(in),
-                        readDoubles(in),
-                        readText(in),
-                        Attributes.of(texts, numbers)));
+                        in.readInt(), in.readDouble(), readDoubles(in), readDoubles(in), readText(in), mapping));
     }
 
     private static void writeDoubles(DataOutputStream out, double[] values) throws IOException {

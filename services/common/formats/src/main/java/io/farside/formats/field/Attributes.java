@@ -1,6 +1,5 @@
 package io.farside.formats.field;
 
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.io.SampleType;
 import java.nio.ByteBuffer;
@@ -17,27 +16,19 @@ import java.util.TreeMap;
  * @param floats the names of the numbers that the file holds in floating point
  */
 public record Attributes(Map<String, String> texts, Map<String, double[]> numbers, Set<String> floats) {
-    public static final Attributes NONE = of(Map.of(), Map.of());
+    public static final Attributes NONE = new Attributes(Map.of(), Map.of(), Set.of());
 
-    /** Gathers them from a file. */
-    public static final class Builder {
-        private static final int MAX_NUMBERS = 1024;
+    private static final int MAX_NUMBERS = 1024;
 
-        private final Attributes attributes = new Attributes(new TreeMap<>(), new TreeMap<>(), new HashSet<>());
+    /** Empty, for a reader to add to. */
+    public Attributes() {
+        this(new TreeMap<>(), new TreeMap<>(), new HashSet<>());
+    }
 
-        public void add(String name, String text) {
-            attributes.texts.put(name, text);
-        }
-
-        public void add(String name, SampleType type, ByteBuffer body) {
-            attributes.numbers.put(name, type.read(body, Math.min(MAX_NUMBERS, body.remaining() / type.size())));
-            if (type.kind() == 'f') {
-                attributes.floats.add(name);
-            }
-        }
-
-        public Attributes build() {
-            return attributes;
+    public void add(String name, SampleType type, ByteBuffer body) {
+        numbers.put(name, type.read(body, Math.min(MAX_NUMBERS, body.remaining() / type.size())));
+        if (type.kind() == 'f') {
+            floats.add(name);
         }
     }
 
@@ -57,7 +48,7 @@ public record Attributes(Map<String, String> texts, Map<String, double[]> number
 
     /** Some programs write numbers as text. */
     public double[] numbers(String name) {
-        String plain = Numbers.plain(text(name).strip(), DecimalMark.POINT);
+        String plain = Numbers.plain(text(name).strip());
         return numbers.getOrDefault(name, plain == null ? new double[0] : new double[] {Double.parseDouble(plain)});
     }
 

@@ -12,6 +12,9 @@ import java.util.Map;
  * @param codes for each row, its index in {@code spellings}
  */
 public record CoordinateColumn(String title, List<String> spellings, int[] codes) {
+    /** Head a grid of unknown spacing, so that counting cells is never read back as metres. */
+    public static final List<String> INDEX_NAMES = List.of("x_index", "y_index", "z_index");
+
     public static CoordinateColumn of(String title, String[] rows) {
         Map<String, Integer> seen = new LinkedHashMap<>();
         int[] codes = new int[rows.length];

@@ -11,6 +11,18 @@ public record EvenAxis(int count, double spacing, double origin) {
     /** Few lines fit a coarse tolerance by chance, so it is allowed only from this many. */
     private static final int CONVINCING_LINES = 8;
 
+    /** Of the range: 0.3 and 0.30000000000000004 are the same line of a grid. */
+    private static final double SAME_LINE = 1e-7;
+
+    /** Of the smallest gap: a rounded single step is shorter, and a missing line is longer. */
+    private static final double SINGLE_STEP = 1.6;
+
+    /** How far a line may stray, in cells: always, at most among few lines, and at most among many. */
+    private static final double LEAST_STRAY = 1e-3;
+
+    private static final double MOST_STRAY_OF_FEW = 0.02;
+    private static final double MOST_STRAY = 0.25;
+
     private static final double SINGLE_PRECISION = 0x1p-23;
     private static final MathContext WITHOUT_FIT_NOISE = new MathContext(13);
 
@@ -18,9 +30,8 @@ public record EvenAxis(int count, double spacing, double origin) {
     public static Optional<EvenAxis> fit(CoordinateColumn column) {
         double[] sorted = Arrays.stream(column.distinctValues()).sorted().toArray();
         double range = sorted[sorted.length - 1] - sorted[0];
-        // 0.3 and 0.30000000000000004 are the same line of a grid.
         double[] lines = IntStream.range(0, sorted.length)
-                .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > 1e-7 * range)
+                .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > SAME_LINE * range)
                 .mapToDouble(i -> sorted[i])
                 .toArray();
         if (lines.length < 2 || !Double.isFinite(range * lines.length * lines.length * lines.length)) {
@@ -37,12 +48,11 @@ public record EvenAxis(int count, double spacing, double origin) {
     }
 
     private static double[] indicesWithGaps(double[] lines) {
-        double[] gaps = IntStream.range(1, lines.length)
-                .mapToDouble(i -> lines[i] - lines[i - 1])
-                .toArray();
+        double[] gaps = new double[lines.length - 1];
+        Arrays.setAll(gaps, i -> lines[i + 1] - lines[i]);
         double smallest = Arrays.stream(gaps).min().orElseThrow();
         double step = Arrays.stream(gaps)
-                .filter(gap -> gap < 1.6 * smallest)
+                .filter(gap -> gap < SINGLE_STEP * smallest)
                 .average()
                 .orElseThrow();
         double[] indices = new double[lines.length];
@@ -66,8 +76,8 @@ public record EvenAxis(int count, double spacing, double origin) {
         double spacing = new BigDecimal(covariance / variance, WITHOUT_FIT_NOISE).doubleValue();
         double shift = meanOffset - meanIndex * spacing;
         double origin = Math.abs(shift) < 1e-9 * spacing ? lines[0] : lines[0] + shift;
-        double most = (lines.length < CONVINCING_LINES ? 0.02 : 0.25) * spacing;
-        double tolerance = Math.min(Math.max(rounding, 1e-3 * spacing), most);
+        double most = (lines.length < CONVINCING_LINES ? MOST_STRAY_OF_FEW : MOST_STRAY) * spacing;
+        double tolerance = Math.min(Math.max(rounding, LEAST_STRAY * spacing), most);
         for (int i = 0; i < lines.length; i++) {
             if (Math.abs(lines[i] - origin - indices[i] * spacing) > tolerance) {
                 return Optional.empty();

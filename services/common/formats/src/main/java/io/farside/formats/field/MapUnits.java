@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a map's coordinates into metres, and keeps degrees from passing for them. */
 public final class MapUnits {
+    /** The length of a degree in each direction. */
+    public record Degree(LengthUnit east, LengthUnit north) {}
+
     private static final double EQUATORIAL_RADIUS = 6_378_137;
     private static final double ECCENTRICITY_SQUARED = 0.00669437999014;
     private static final double MAX_STRETCH = 0.02;
+
+    /** In degrees, for the rounding of a grid that ends at a pole or the date line. */
+    private static final double SLACK = 0.001;
 
     private MapUnits() {}
 
@@ -23,10 +29,10 @@ public final class MapUnits {
             doubtDegrees(x, y, options, notes);
         }
         if (!unit.isDegrees()) {
-            return List.of(y.in(unit.symbol(), unit.metres()), x.in(unit.symbol(), unit.metres()));
+            return List.of(y.in(unit), x.in(unit));
         }
-        double[] metres = metresPerDegree(y.lowest(), y.highest(), options, notes);
-        return List.of(y.in(Ruler.DEGREES, metres[1]), x.in(Ruler.DEGREES, metres[0]));
+        Degree degree = degree(y.lowest(), y.highest(), options, notes);
+        return List.of(y.in(degree.north()), x.in(degree.east()));
     }
 
     public static LengthUnit settle(@Nullable LengthUnit stated, ReadOptions options) {
@@ -52,10 +58,12 @@ public final class MapUnits {
     private static boolean looksGeographic(Ruler x, Ruler y) {
         double width = x.highest() - x.lowest();
         double height = y.highest() - y.lowest();
-        boolean onEarth =
-                x.lowest() >= -180.001 && x.highest() <= 360.001 && y.lowest() >= -90.001 && y.highest() <= 90.001;
+        boolean onEarth = x.lowest() >= -180 - SLACK
+                && x.highest() <= 360 + SLACK
+                && y.lowest() >= -90 - SLACK
+                && y.highest() <= 90 + SLACK;
         boolean awayFromOrigin = Math.max(gapToZero(x), gapToZero(y)) > Math.max(2, Math.max(width, height) / 2);
-        boolean worldWide = width > 355 && width < 360.001 && y.lowest() < -50;
+        boolean worldWide = width > 355 && width < 360 + SLACK && y.lowest() < -50;
         return onEarth && (worldWide || (awayFromOrigin && Math.abs(x.step()) < 1));
     }
 
@@ -63,9 +71,9 @@ public final class MapUnits {
         return Math.max(0, Math.max(ruler.lowest(), -ruler.highest()));
     }
 
-    /** Eastward and northward, on the WGS 84 ellipsoid at the middle latitude. */
-    public static double[] metresPerDegree(double south, double north, ReadOptions options, List<String> notes) {
-        if (!(south >= -90.001 && north <= 90.001)) {
+    /** On the WGS 84 ellipsoid, at the middle latitude. */
+    public static Degree degree(double south, double north, ReadOptions options, List<String> notes) {
+        if (!(south >= -90 - SLACK && north <= 90 + SLACK)) {
             throw new InvalidInputException(
                     "the coordinates are in degrees, but latitudes run from " + south + " to " + north);
         }
@@ -74,13 +82,10 @@ public final class MapUnits {
                 Math.abs(Math.cos(Math.toRadians(south)) / Math.cos(middle) - 1),
                 Math.abs(Math.cos(Math.toRadians(north)) / Math.cos(middle) - 1));
         if (stretch > MAX_STRETCH) {
+            String span = String.format(Locale.ROOT, "%.4g to %.4g", south, north);
             options.refuseUnlessDescribing(
-                    String.format(
-                            Locale.ROOT,
-                            "the coordinates are in degrees, and latitudes %.4g to %.4g are too far apart to be taken as flat;"
-                                    + " crop the grid, or project it first, as with gdalwarp -t_srs",
-                            south,
-                            north),
+                    "the coordinates are in degrees, and latitudes " + span + " are too far apart to be taken as flat;"
+                            + " crop the grid, or project it first, as with gdalwarp -t_srs",
                     notes);
         } else {
             notes.add(String.format(
@@ -91,7 +96,10 @@ public final class MapUnits {
         }
         double flattening = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(middle), 2);
         double perDegree = Math.toRadians(EQUATORIAL_RADIUS) / Math.sqrt(flattening);
-        return new double[] {perDegree * Math.cos(middle), perDegree * (1 - ECCENTRICITY_SQUARED) / flattening};
+        String symbol = LengthUnit.DEGREE.symbol();
+        return new Degree(
+                new LengthUnit(symbol, perDegree * Math.cos(middle)),
+                new LengthUnit(symbol, perDegree * (1 - ECCENTRICITY_SQUARED) / flattening));
     }
 
     /** For a format that cannot state its unit, though a .prj file beside it may. */
@@ -102,10 +110,9 @@ public final class MapUnits {
         List<String> notes = new ArrayList<>();
         Georeference beside = options.projection;
         LengthUnit stated = beside == null ? null : LengthUnit.ofMetres(beside.unitMetres());
-        List<Ruler> rulers = apply(y, x, stated, options, notes);
         Georeference reference = beside != null
                 ? beside
                 : Georeference.of(0, settle(null, options).metres(), Attributes.NONE);
-        return new RasterForm(rulers, reference).toFile(values, "value", notes);
+        return new RasterForm(apply(y, x, stated, options, notes), reference).toFile(values, "value", notes);
     }
 }

@@ -1,6 +1,5 @@
 package io.farside.formats.field;
 
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Numbers;
 import io.farside.solver.internal.numeric.Kernel;
 import io.farside.solver.internal.numeric.Kernels;
@@ -19,7 +18,7 @@ public record NoData(Set<String> words, double[] numbers) {
         Set<String> words = new HashSet<>();
         DoubleStream.Builder numbers = DoubleStream.builder();
         for (String mark : list.split(",", -1)) {
-            String plain = Numbers.plain(mark.strip(), DecimalMark.POINT);
+            String plain = Numbers.plain(mark.strip());
             if (plain != null) {
                 numbers.add(Double.parseDouble(plain));
             } else if (!mark.isBlank()) {
@@ -38,9 +37,7 @@ public record NoData(Set<String> words, double[] numbers) {
         if (numbers.length == 0 && words.isEmpty()) {
             return usualMarkIn(values);
         }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = isAmong(values[i], numbers) ? Double.NaN : values[i];
-        }
+        Arrays.setAll(values, i -> isAmong(values[i], numbers) ? Double.NaN : values[i]);
         return Optional.empty();
     }
 

@@ -5,6 +5,7 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -66,12 +67,10 @@ public record Placement(Layout layout, int[] indexOfRow, Optional<int[]> firstRe
             double origin = Double.isNaN(axis.metres()) ? 0 : even.origin() * axis.metres();
             slowestFirst.add(0, new Layout.Axis(even.count(), even.spacing() * axis.metres(), origin));
         }
-        boolean[] taken = new boolean[size];
-        for (int index : indexOfRow) {
-            if (taken[index]) {
-                return Optional.empty();
-            }
-            taken[index] = true;
+        BitSet taken = new BitSet(size);
+        Arrays.stream(indexOfRow).forEach(taken::set);
+        if (taken.cardinality() < rows) {
+            return Optional.empty();
         }
         return Optional.of(new Placement(new Layout.Grid(slowestFirst), indexOfRow, Optional.empty()));
     }

@@ -17,6 +17,13 @@ import java.util.stream.IntStream;
  * @param rulers slowest first
  */
 public record RasterForm(List<Ruler> rulers, Georeference georeference) implements Form {
+    /** Of a cell: axes that differ by less differ only by rounding. */
+    private static final double SAME_PLACE = 1e-6;
+
+    public static boolean hasCoordinates(Layout.Grid grid) {
+        return grid.axes().stream().noneMatch(axis -> Double.isNaN(axis.spacing()));
+    }
+
     /** Ascending, and in metres. */
     public static RasterForm of(Layout.Grid grid) {
         List<Ruler> rulers = new ArrayList<>();
@@ -35,7 +42,17 @@ public record RasterForm(List<Ruler> rulers, Georeference georeference) implemen
         return longer.isEmpty() ? rulers.subList(0, 1) : longer;
     }
 
-    Layout.Grid layout() {
+    /** x first. */
+    public List<Ruler> byRole() {
+        return rulers.stream().sorted(Comparator.comparingInt(Ruler::role)).toList();
+    }
+
+    /** How far apart the file holds two neighbours along this ruler. */
+    public int stride(Ruler ruler) {
+        return Arrays.stream(shape()).skip(rulers.indexOf(ruler) + 1L).reduce(1, Math::multiplyExact);
+    }
+
+    private Layout.Grid layout() {
         return new Layout.Grid(dimensions().stream().map(Ruler::toAxis).toList());
     }
 
@@ -53,7 +70,7 @@ public record RasterForm(List<Ruler> rulers, Georeference georeference) implemen
     }
 
     private static boolean agree(Layout.Axis own, Layout.Axis other) {
-        double tolerance = 1e-6 * own.spacing();
+        double tolerance = SAME_PLACE * own.spacing();
         return Double.isNaN(other.spacing())
                 || (Math.abs(own.spacing() - other.spacing()) <= tolerance
                         && Math.abs(own.origin() - other.origin()) <= tolerance);
@@ -61,14 +78,12 @@ public record RasterForm(List<Ruler> rulers, Georeference georeference) implemen
 
     /** For a result on another grid of as many dimensions: the same units, directions and reference system. */
     RasterForm movedTo(Layout.Grid grid) {
-        List<Integer> roles = dimensions().stream().map(Ruler::role).toList();
-        return new RasterForm(
-                rulers.stream()
-                        .map(ruler -> roles.contains(ruler.role())
-                                ? ruler.movedTo(grid.axes().get(roles.indexOf(ruler.role())))
-                                : ruler)
-                        .toList(),
-                georeference);
+        List<Ruler> own = dimensions();
+        List<Ruler> moved = new ArrayList<>(rulers);
+        for (int i = 0; i < own.size(); i++) {
+            moved.set(rulers.indexOf(own.get(i)), own.get(i).movedTo(grid.axes().get(i)));
+        }
+        return new RasterForm(moved, georeference);
     }
 
     public FieldFile toFile(double[] inFileOrder, String valueName, List<String> notes) {
@@ -81,8 +96,11 @@ public record RasterForm(List<Ruler> rulers, Georeference georeference) implemen
             }
         }
         SampleType.requireNoInfinity(inFileOrder, shape());
-        return new FieldFile(
-                new Field(layout(), reordered(inFileOrder, true)), new Arrangement(this, valueName), notes);
+        return new FieldFile(new Field(layout(), toFieldOrder(inFileOrder)), new Arrangement(this, valueName), notes);
+    }
+
+    public double[] toFieldOrder(double[] inFileOrder) {
+        return reordered(inFileOrder, true);
     }
 
     public double[] toFileOrder(double[] field) {

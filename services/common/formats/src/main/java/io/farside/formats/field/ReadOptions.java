@@ -1,9 +1,12 @@
 package io.farside.formats.field;
 
 import io.farside.formats.io.LengthUnit;
-import io.farside.formats.io.TimeScale;
+import io.farside.formats.io.Numbers.DecimalMark;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.OptionInfo;
+import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Excerpt;
+import io.farside.solver.internal.options.Unit;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -15,20 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers to what a file leaves ambiguous. Immutable. */
 public final class ReadOptions {
-    /**
-     * One option, for building a command line or validating a definition.
-     *
-     * @param name in camelCase
-     * @param label the form of its value
-     */
-    public record Option(String name, String label, String description) {}
-
-    public enum DecimalMark {
-        AUTO,
-        POINT,
-        COMMA
-    }
-
     public enum Labels {
         AUTO,
         NONE,
@@ -50,22 +39,25 @@ public final class ReadOptions {
         YMD
     }
 
-    private static final List<Option> OPTIONS = List.of(
-            new Option("decimal", "point|comma", "The decimal mark, where the file leaves it open."),
-            new Option("skipLines", "N", "Ignore the first N lines of a text file."),
-            new Option("labels", "none|rows|columns|both", "Which of a matrix's rows and columns start with a label."),
-            new Option("blankRows", "skip|missing", "Whether a blank row inside a matrix is spacing or lost samples."),
-            new Option("column", "NAME", "The column of a table that holds the values."),
-            new Option(
+    private static final List<OptionInfo> OPTIONS = List.of(
+            new OptionInfo("decimal", "point|comma", "The decimal mark, where the file leaves it open."),
+            new OptionInfo("skipLines", "N", "Ignore the first N lines of a text file."),
+            new OptionInfo(
+                    "labels", "none|rows|columns|both", "Which of a matrix's rows and columns start with a label."),
+            new OptionInfo(
+                    "blankRows", "skip|missing", "Whether a blank row inside a matrix is spacing or lost samples."),
+            new OptionInfo("column", "NAME", "The column of a table that holds the values."),
+            new OptionInfo(
                     "coordinateUnit", "UNIT", "The unit of coordinates whose file states none, or deg (default: m)."),
-            new Option("noData", "MARK[,...]", "What marks a missing sample, such as -9999 or OPEN."),
-            new Option("sheet", "NAME", "The sheet of a workbook, by its name or number."),
-            new Option("variable", "NAME", "The variable of a NetCDF file."),
-            new Option("slice", "N", "Which band or page of a TIFF, or time step of a NetCDF variable, from 1."),
-            new Option("timeColumn", "NAME", "The column of a log that holds the times, by its name or number."),
-            new Option("timeUnit", "UNIT", "The unit of a log's times: ns, us, ms, s, min, h or d."),
-            new Option("dateOrder", "dmy|mdy|ymd", "The order of day, month and year, where a log leaves it open."),
-            new Option("timeZone", "ZONE", "The zone of times that state none, such as Europe/Berlin (default: UTC)."));
+            new OptionInfo("noData", "MARK[,...]", "What marks a missing sample, such as -9999 or OPEN."),
+            new OptionInfo("sheet", "NAME", "The sheet of a workbook, by its name or number."),
+            new OptionInfo("variable", "NAME", "The variable of a NetCDF file."),
+            new OptionInfo("slice", "N", "Which band or page of a TIFF, or time step of a NetCDF variable, from 1."),
+            new OptionInfo("timeColumn", "NAME", "The column of a log that holds the times, by its name or number."),
+            new OptionInfo("timeUnit", "UNIT", "The unit of a log's times: ns, us, ms, s, min, h or d."),
+            new OptionInfo("dateOrder", "dmy|mdy|ymd", "The order of day, month and year, where a log leaves it open."),
+            new OptionInfo(
+                    "timeZone", "ZONE", "The zone of times that state none, such as Europe/Berlin (default: UTC)."));
 
     private static final ReadOptions DEFAULTS = parse(Map.of());
 
@@ -79,7 +71,7 @@ public final class ReadOptions {
     public final @Nullable String sheet;
     public final @Nullable String variable;
     public final @Nullable String timeColumn;
-    public final @Nullable TimeScale timeUnit;
+    public final @Nullable Unit timeUnit;
     public final DateOrder dateOrder;
     public final @Nullable ZoneId timeZone;
 
@@ -102,10 +94,7 @@ public final class ReadOptions {
         column = given.get("column");
         skipLines = wholeNumber(given, "skipLines", 0);
         slice = wholeNumber(given, "slice", 1);
-        String unit = given.get("coordinateUnit");
-        coordinateUnit = unit == null
-                ? null
-                : unit.matches("(?i)deg(rees?)?") ? LengthUnit.DEGREE : LengthUnit.parse(unit, "coordinateUnit");
+        coordinateUnit = given.containsKey("coordinateUnit") ? coordinateUnit(given.get("coordinateUnit")) : null;
         noData = NoData.parse(given.getOrDefault("noData", ""));
         sheet = given.get("sheet");
         variable = given.get("variable");
@@ -127,8 +116,12 @@ public final class ReadOptions {
         return Integer.parseInt(text.strip());
     }
 
-    private static TimeScale timeUnit(String name) {
-        return TimeScale.find(name)
+    private static LengthUnit coordinateUnit(String name) {
+        return name.matches("(?i)deg(rees?)?") ? LengthUnit.DEGREE : LengthUnit.parse(name, "coordinateUnit");
+    }
+
+    private static Unit timeUnit(String name) {
+        return Unit.named(Dimension.TIME, name)
                 .orElseThrow(() -> new InvalidInputException(
                         "timeUnit must be ns, us, ms, s, min, h or d, not " + Excerpt.of(name)));
     }
@@ -152,7 +145,7 @@ public final class ReadOptions {
         return new ReadOptions(options, null, false);
     }
 
-    public static List<Option> options() {
+    public static List<OptionInfo> options() {
         return OPTIONS;
     }
 

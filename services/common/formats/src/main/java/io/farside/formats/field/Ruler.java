@@ -1,7 +1,13 @@
 package io.farside.formats.field;
 
+import io.farside.formats.io.LengthUnit;
+import io.farside.formats.io.Numbers;
 import io.farside.solver.Layout;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One axis of a raster, as its file gives it.
@@ -14,15 +20,18 @@ import java.math.BigDecimal;
  */
 public record Ruler(
         String name, int role, int count, double first, double step, String unit, double metres, double[] listed) {
-    public static final String DEGREES = "deg";
 
     /** In metres, until {@link #in} says otherwise. */
     public static Ruler of(int role, int count, double first, double step) {
-        return new Ruler("xyz".substring(role, role + 1), role, count, first, step, "m", 1, new double[0]);
+        return new Ruler(nameOf(role), role, count, first, step, "m", 1, new double[0]);
     }
 
-    public Ruler in(String newUnit, double newMetres) {
-        return new Ruler(name, role, count, first, step, newUnit, newMetres, listed);
+    public static String nameOf(int role) {
+        return "xyz".substring(role, role + 1);
+    }
+
+    public Ruler in(LengthUnit other) {
+        return new Ruler(name, role, count, first, step, other.symbol(), other.metres(), listed);
     }
 
     /** At the positions of {@code axis}, in this ruler's unit and direction. */
@@ -37,8 +46,8 @@ public record Ruler(
         if (isInDegrees()) {
             return role == 0 ? "longitude" : "latitude";
         }
-        String axis = "xyz".substring(role, role + 1);
-        return unit.equals("m") ? axis : axis + " (" + unit + ")";
+
+        return unit.equals("m") ? nameOf(role) : nameOf(role) + " (" + unit + ")";
     }
 
     public boolean hasPositions() {
@@ -50,18 +59,25 @@ public record Ruler(
     }
 
     public boolean isInDegrees() {
-        return unit.equals(DEGREES);
+        return unit.equals(LengthUnit.DEGREE.symbol());
     }
 
     /** In decimal arithmetic, so that three steps of 0.1 are 0.3. */
-    public double position(int index) {
+    public double[] positions() {
         if (listed.length > 0) {
-            return listed[index];
+            return listed;
         }
-        return BigDecimal.valueOf(step)
-                .multiply(BigDecimal.valueOf(index))
-                .add(BigDecimal.valueOf(first))
-                .doubleValue();
+        return Stream.iterate(BigDecimal.valueOf(first), BigDecimal.valueOf(step)::add)
+                .limit(count)
+                .mapToDouble(BigDecimal::doubleValue)
+                .toArray();
+    }
+
+    /** The positions as text, or the indices where there are none. */
+    public List<String> spellings() {
+        return hasPositions() || listed.length > 0
+                ? Arrays.stream(positions()).mapToObj(Numbers::spell).toList()
+                : IntStream.range(0, count).mapToObj(Integer::toString).toList();
     }
 
     double lowest() {

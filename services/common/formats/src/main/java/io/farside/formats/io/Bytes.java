@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Binary input and output. A file names the places of its own parts, so each is checked before use. */
 public final class Bytes {
@@ -13,9 +14,13 @@ public final class Bytes {
 
     private Bytes() {}
 
-    public static boolean startsWith(byte[] content, String signature) {
-        return content.length >= signature.length()
-                && signature.equals(new String(content, 0, signature.length(), StandardCharsets.ISO_8859_1));
+    public static boolean startsWith(byte[] content, String... signatures) {
+        return Arrays.stream(signatures).anyMatch(signature -> signature.equals(start(content, signature.length())));
+    }
+
+    /** At most {@code length} bytes, as one character each. */
+    public static String start(byte[] content, int length) {
+        return new String(content, 0, Math.min(content.length, length), StandardCharsets.ISO_8859_1);
     }
 
     public static ByteBuffer slice(ByteBuffer data, long offset, long length) {

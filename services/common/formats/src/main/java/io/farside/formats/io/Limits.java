@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** Bounds on size. Each is checked before the memory is asked for, as a header can claim anything. */
 public final class Limits {
     public static final int MAX_SAMPLES = 1 << 25;
-    static final int MAX_BYTES = 1 << 30;
+    private static final int MAX_BYTES = 1 << 30;
 
     private static final int MEBIBYTE = 1 << 20;
 

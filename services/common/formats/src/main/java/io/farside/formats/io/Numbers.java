@@ -1,7 +1,6 @@
 package io.farside.formats.io;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -9,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which people and their programs spell a number, or the lack of one. */
 public final class Numbers {
+    public enum DecimalMark {
+        AUTO,
+        POINT,
+        COMMA
+    }
+
     private static final Set<String> MISSING =
             Set.of("", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "#nv", "<na>", "null", "none", "-", "--");
     private static final String EXPONENT = "(?:[eEdD][-+]?\\d++)?";
@@ -36,6 +41,10 @@ public final class Numbers {
     /** Whether the cell is a number under either decimal mark. */
     public static boolean isNumber(String cell) {
         return plain(cell, DecimalMark.POINT) != null || plain(cell, DecimalMark.COMMA) != null;
+    }
+
+    public static @Nullable String plain(String cell) {
+        return plain(cell, DecimalMark.POINT);
     }
 
     /** The same digits as Java and NumPy read them, or null if the cell is not a number with this mark. */

@@ -24,6 +24,10 @@ public record SampleType(char kind, int size, ByteOrder order) {
         return new SampleType(match.group(2).charAt(0), match.group(2).charAt(1) - '0', order);
     }
 
+    public boolean isSingle() {
+        return kind == 'f' && size == Float.BYTES;
+    }
+
     public double[] read(ByteBuffer data, int count) {
         ByteBuffer stored = Bytes.take(data, (long) count * size);
         double[] values = new double[count];
@@ -35,7 +39,7 @@ public record SampleType(char kind, int size, ByteOrder order) {
         data.order(order);
         if (kind == 'f' && size == Double.BYTES) {
             data.asDoubleBuffer().get(values, start, count);
-        } else if (kind == 'f' && size == Float.BYTES) {
+        } else if (isSingle()) {
             for (int i = start; i < start + count; i++) {
                 values[i] = data.getFloat();
             }
@@ -52,10 +56,8 @@ public record SampleType(char kind, int size, ByteOrder order) {
         if (Double.isFinite(scan.sumOfSquares(values, 0, values.length))) {
             return;
         }
-        for (int i = 0;
-                (i = scan.firstOutside(values, i, values.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
-                        < values.length;
-                i++) {
+        double infinity = Double.POSITIVE_INFINITY;
+        for (int i = 0; (i = scan.firstOutside(values, i, values.length, -infinity, infinity)) < values.length; i++) {
             if (Double.isInfinite(values[i])) {
                 int[] index = new int[shape.length];
                 for (int axis = shape.length - 1, rest = i; axis >= 0; rest /= shape[axis], axis--) {
@@ -75,7 +77,7 @@ public record SampleType(char kind, int size, ByteOrder order) {
             default -> data.getLong();
         };
         return switch (kind) {
-            case 'f' -> size == 2 ? fromHalf((int) bits) : Float.intBitsToFloat((int) bits);
+            case 'f' -> fromHalf((int) bits);
             case 'u' -> (double) bits + (bits < 0 ? Math.scalb(1.0, 8 * size) : 0);
             default -> (double) bits;
         };

@@ -36,7 +36,7 @@ public final class TextDecoding {
     }
 
     private static Optional<Charset> wideCharset(byte[] content) {
-        String start = new String(content, 0, Math.min(content.length, 4), StandardCharsets.ISO_8859_1);
+        String start = Bytes.start(content, 4);
         if (start.equals("ÿþ\0\0") || start.equals("\0\0þÿ")) {
             return Optional.of(Charset.forName("UTF-32"));
         }

@@ -2,12 +2,11 @@ package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.ReadOptions.DateOrder;
-import io.farside.formats.io.TimeScale;
 import io.farside.formats.text.Row;
 import io.farside.formats.text.WrittenTime;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
-import java.time.Duration;
+import io.farside.solver.internal.options.Unit;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -29,6 +28,9 @@ final class CalendarTimes {
     private static final double DAY = 86_400;
     private static final String ASK_ORDER = "give --date-order dmy, mdy or ymd";
 
+    /** A step back by most of a day is midnight. */
+    private static final double MIDNIGHT = 0.75 * DAY;
+
     private final String[] cells;
     private final String heading;
     private final List<Row> rows;
@@ -44,12 +46,8 @@ final class CalendarTimes {
         for (int i = 0; i < cells.length; i++) {
             WrittenTime stamp = WrittenTime.parse(cells[i]);
             if (stamp == null || (i > 0 && (stamp.date() == null) != (stamps[0].date() == null))) {
-                throw rows.get(i)
-                        .refuse(
-                                cells[i].isEmpty()
-                                        ? "has no time"
-                                        : "has " + Excerpt.of(cells[i]) + " where a time such as "
-                                                + Excerpt.of(cells[0]) + " should be");
+                String found = "has " + Excerpt.of(cells[i]) + " where a time such as " + Excerpt.of(cells[0]);
+                throw rows.get(i).refuse(cells[i].isEmpty() ? "has no time" : found + " should be");
             }
             stamps[i] = stamp;
         }
@@ -60,26 +58,25 @@ final class CalendarTimes {
             return clockOnly();
         }
         boolean open = options.dateOrder == DateOrder.AUTO
-                && Arrays.stream(stamps).anyMatch(stamp -> day(stamp).order() == DateOrder.AUTO);
+                && Arrays.stream(stamps)
+                        .anyMatch(stamp -> stamp.date() != null && stamp.date().order() == DateOrder.AUTO);
         List<DateOrder> orders =
                 open ? List.of(DateOrder.DMY, DateOrder.MDY, DateOrder.YMD) : List.of(options.dateOrder);
         List<Timeline> readings = new ArrayList<>();
         int furthest = 0;
         for (DateOrder order : orders) {
-            int bad = IntStream.range(0, stamps.length)
-                    .filter(i -> day(stamps[i]).in(order) == null)
-                    .findFirst()
-                    .orElse(-1);
-            furthest = Math.max(furthest, bad);
-            if (bad < 0) {
+            int valid = (int) Arrays.stream(stamps)
+                    .takeWhile(stamp -> stamp.in(order) != null)
+                    .count();
+            furthest = Math.max(furthest, valid);
+            if (valid == stamps.length) {
                 readings.add(inOrder(order));
             }
         }
         if (readings.isEmpty()) {
-            throw rows.get(furthest)
-                    .refuse(
-                            "has " + Excerpt.of(cells[furthest])
-                                    + ", which is no date, or not in the order of day and month that the other rows or --date-order give");
+            Row row = rows.get(furthest);
+            throw row.refuse("has " + Excerpt.of(cells[furthest]) + ", which is no date,"
+                    + " or not in the order of day and month that the other rows or --date-order give");
         }
         return choose(readings);
     }
@@ -87,7 +84,7 @@ final class CalendarTimes {
     /** A log that passes midnight under one reading jumps by a month or more under the others. */
     private Timeline choose(List<Timeline> readings) {
         List<Timeline> unbroken =
-                readings.stream().filter(reading -> longestStep(reading) < DAY).toList();
+                readings.stream().filter(CalendarTimes::isUnbroken).toList();
         List<Timeline> left = unbroken.isEmpty() ? readings : unbroken;
         Timeline first = left.get(0);
         String doubt =
@@ -103,12 +100,9 @@ final class CalendarTimes {
         return new Timeline(first.seconds(), Optional.empty(), List.of(note));
     }
 
-    private static double longestStep(Timeline timeline) {
+    private static boolean isUnbroken(Timeline timeline) {
         double[] seconds = timeline.seconds();
-        return IntStream.range(1, seconds.length)
-                .mapToDouble(i -> Math.abs(seconds[i] - seconds[i - 1]))
-                .max()
-                .orElse(0);
+        return IntStream.range(1, seconds.length).allMatch(i -> Math.abs(seconds[i] - seconds[i - 1]) < DAY);
     }
 
     private Timeline inOrder(DateOrder order) {
@@ -118,8 +112,7 @@ final class CalendarTimes {
         Instant previous = Instant.MIN;
         for (int i = 0; i < stamps.length; i++) {
             WrittenTime stamp = stamps[i];
-            LocalDateTime local =
-                    Objects.requireNonNull(day(stamp).in(order)).atStartOfDay().plusNanos(Math.max(stamp.nanos(), 0));
+            LocalDateTime local = Objects.requireNonNull(stamp.in(order));
             ZoneOffset offset = stamp.offset();
             Instant instant = local.atZone(offset != null ? offset : zone).toInstant();
             if (offset == null && !instant.isAfter(previous)) {
@@ -128,8 +121,7 @@ final class CalendarTimes {
             }
             start = i == 0 ? instant : start;
             previous = instant;
-            Duration elapsed = Duration.between(start, instant);
-            seconds[i] = (double) elapsed.toSeconds() + elapsed.toNanosPart() / 1e9;
+            seconds[i] = Timeline.between(start, instant);
         }
         return new Timeline(seconds, Optional.of(start), List.of());
     }
@@ -156,9 +148,8 @@ final class CalendarTimes {
         double[] seconds = new double[stamps.length];
         int days = 0;
         for (int i = 1; i < stamps.length; i++) {
-            // A step back by most of a day is midnight.
             double step = (double) (stamps[i].nanos() - stamps[i - 1].nanos()) / WrittenTime.SECOND;
-            if (scale == 1 && step < -0.75 * DAY && step > -DAY) {
+            if (scale == 1 && step < -MIDNIGHT && step > -DAY) {
                 days++;
             }
             seconds[i] = (double) (stamps[i].nanos() - stamps[0].nanos()) / WrittenTime.SECOND / scale + days * DAY;
@@ -168,19 +159,14 @@ final class CalendarTimes {
 
     private boolean isMinutesAndSeconds() {
         String hint = heading.toLowerCase(Locale.ROOT);
-        if (options.timeUnit == TimeScale.HOUR || hint.contains("h:m")) {
+        if (options.timeUnit == Unit.HOUR || hint.contains("h:m")) {
             return false;
         }
-        if (options.timeUnit == TimeScale.MINUTE || hint.matches(".*m(in)?:s.*")) {
+        if (options.timeUnit == Unit.MINUTE || hint.matches(".*m(in)?:s.*")) {
             return true;
         }
-        throw rows.get(0)
-                .refuse(
-                        "has the time " + Excerpt.of(cells[0])
-                                + "; give --time-unit h if it is hours and minutes, or --time-unit min if it is minutes and seconds");
-    }
-
-    private static WrittenTime.Day day(WrittenTime stamp) {
-        return Objects.requireNonNull(stamp.date());
+        String advice =
+                "give --time-unit h if it is hours and minutes, or --time-unit min if it is minutes and seconds";
+        throw rows.get(0).refuse("has the time " + Excerpt.of(cells[0]) + "; " + advice);
     }
 }

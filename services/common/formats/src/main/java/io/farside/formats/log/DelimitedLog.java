@@ -33,7 +33,7 @@ final class DelimitedLog {
         int[] sensors = IntStream.range(0, headings.size())
                 .filter(i -> !header.timeColumns().contains(i))
                 .toArray();
-        LogColumns columns = new LogColumns(headings, header.units(), sensors, body.size(), parser, options);
+        LogColumns columns = new LogColumns(headings, header.units(), sensors, body.size(), parser);
         String[] times = new String[body.size()];
         List<String> notes = new ArrayList<>();
         int usual = body.get(0).cells().size();
@@ -57,7 +57,7 @@ final class DelimitedLog {
     }
 
     private static String time(List<String> cells, List<Integer> columns) {
-        String first = columns.get(0) < cells.size() ? cells.get(columns.get(0)) : "";
+        String first = Row.cell(cells, columns.get(0));
         return columns.size() == 2 && columns.get(1) < cells.size() ? first + " " + cells.get(columns.get(1)) : first;
     }
 

@@ -2,8 +2,8 @@ package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.ReadOptions.DateOrder;
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Numbers;
+import io.farside.formats.io.Numbers.DecimalMark;
 import io.farside.formats.text.CellParser;
 import io.farside.formats.text.Row;
 import io.farside.formats.text.Separator;
@@ -12,9 +12,9 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,12 +32,16 @@ import org.jspecify.annotations.Nullable;
 final class LabViewLog {
     private static final String TIME_HEADING = "X_Value";
 
+    /** Enough for the file's header and the first segment's. */
+    private static final int HEADER_ROWS = 40;
+
     /** The header's entries so far, each with one cell for each column. */
     private final Map<String, List<String>> entries = new HashMap<>();
 
     private final List<Row> body = new ArrayList<>();
     private final DoubleStream.Builder seconds = DoubleStream.builder();
     private final CellParser parser;
+    private final ZoneId zone;
     private List<String> headings = List.of();
     private int[] channels = {};
     private @Nullable Instant start;
@@ -45,8 +49,9 @@ final class LabViewLog {
     private double shift;
     private int rowInSegment;
 
-    private LabViewLog(CellParser parser) {
-        this.parser = parser;
+    private LabViewLog(DecimalMark mark, ReadOptions options) {
+        parser = new CellParser(mark, options.noData);
+        zone = Objects.requireNonNullElse(options.timeZone, ZoneOffset.UTC);
     }
 
     static boolean recognises(List<Row> rows) {
@@ -59,22 +64,22 @@ final class LabViewLog {
                 ? Separator.TAB
                 : title.contains(";") ? Separator.SEMICOLON : Separator.COMMA;
         boolean comma = rows.stream()
-                .limit(40)
+                .limit(HEADER_ROWS)
                 .anyMatch(row -> row.text().matches("Decimal_Separator[\t;],.*|Delta_X[\t;]\\d+,.*"));
-        LabViewLog log = new LabViewLog(new CellParser(comma ? DecimalMark.COMMA : DecimalMark.POINT, options.noData));
+        LabViewLog log = new LabViewLog(comma ? DecimalMark.COMMA : DecimalMark.POINT, options);
         boolean special = false;
         for (Row unsplit : rows) {
             Row row = new Row(unsplit.line(), unsplit.text(), separator);
             special |= row.text().startsWith("***Start_Special");
             if (!special) {
-                log.add(row, options);
+                log.add(row);
             }
             special &= !row.text().startsWith("***End_Special");
         }
-        return log.finish(options);
+        return log.finish();
     }
 
-    private void add(Row row, ReadOptions options) {
+    private void add(Row row) {
         List<String> cells = row.cells();
         String key = cells.get(0);
         if (key.equals(TIME_HEADING)) {
@@ -90,11 +95,11 @@ final class LabViewLog {
             entries.put(key, cells);
             rowInSegment = 0;
         } else if (channels.length > 0) {
-            addReadings(row, cells, options);
+            addReadings(row, cells);
         }
     }
 
-    private void addReadings(Row row, List<String> cells, ReadOptions options) {
+    private void addReadings(Row row, List<String> cells) {
         double time = cells.get(0).isEmpty()
                 ? common("X0", row) + rowInSegment * common("Delta_X", row)
                 : parser.value(cells.get(0), row, 0);
@@ -106,17 +111,16 @@ final class LabViewLog {
             }
         }
         if (rowInSegment++ == 0) {
-            Instant begun = segmentStart(options);
+            Instant begun = segmentStart();
             if (body.isEmpty()) {
                 start = begun;
             } else if (time + shift <= latest && start != null && begun != null) {
                 // This segment counts from its own start.
-                Duration later = Duration.between(start, begun);
-                shift = (double) later.toSeconds() + later.toNanosPart() / 1e9;
+                shift = Timeline.between(start, begun);
             }
         }
         latest = time + shift;
-        if (!(Math.abs(latest) < 1e15)) {
+        if (!(Math.abs(latest) < Timeline.LONGEST)) {
             throw row.refuse("has no usable time");
         }
         seconds.add(latest);
@@ -125,15 +129,11 @@ final class LabViewLog {
 
     private String entry(String key, int column) {
         List<String> cells = entries.getOrDefault(key, List.of());
+        String own = column > 0 ? Row.cell(cells, column) : "";
         // Where each channel has a time column, LabVIEW may put the entry above that.
-        return Stream.of(column, column - 1)
-                .filter(i -> i > 0
-                        && i < cells.size()
-                        && (i == column || headings.get(i).equals(TIME_HEADING)))
-                .map(cells::get)
-                .filter(cell -> !cell.isEmpty())
-                .findFirst()
-                .orElse("");
+        boolean shifted =
+                own.isEmpty() && column > 1 && headings.get(column - 1).equals(TIME_HEADING);
+        return shifted ? Row.cell(cells, column - 1) : own;
     }
 
     private double common(String key, Row row) {
@@ -141,29 +141,20 @@ final class LabViewLog {
         if (first.isEmpty()) {
             throw row.refuse("has no time, and the header above it no " + key);
         }
-        if (rowInSegment == 0
-                && Arrays.stream(channels)
-                        .anyMatch(
-                                i -> !entry(key, i).isEmpty() && !entry(key, i).equals(first))) {
+        Stream<String> all = Arrays.stream(channels).mapToObj(i -> entry(key, i));
+        if (rowInSegment == 0 && all.anyMatch(other -> !other.isEmpty() && !other.equals(first))) {
             throw row.refuse("starts channels that differ in " + key + "; save each rate on its own");
         }
         return parser.value(first, row, 0);
     }
 
-    private @Nullable Instant segmentStart(ReadOptions options) {
+    private @Nullable Instant segmentStart() {
         WrittenTime stamp = WrittenTime.parse(entry("Date", channels[0]) + " " + entry("Time", channels[0]));
-        WrittenTime.Day day = stamp == null ? null : stamp.date();
-        LocalDate date = day == null ? null : day.in(DateOrder.YMD);
-        if (stamp == null || date == null) {
-            return null;
-        }
-        return date.atStartOfDay()
-                .plusNanos(Math.max(stamp.nanos(), 0))
-                .atZone(Objects.requireNonNullElse(options.timeZone, ZoneOffset.UTC))
-                .toInstant();
+        LocalDateTime local = stamp == null ? null : stamp.in(DateOrder.YMD);
+        return local == null ? null : local.atZone(zone).toInstant();
     }
 
-    private Log finish(ReadOptions options) {
+    private Log finish() {
         if (body.isEmpty()) {
             throw new InvalidInputException("no data below a line that starts with " + TIME_HEADING);
         }
@@ -174,7 +165,7 @@ final class LabViewLog {
         List<String> units = IntStream.range(0, headings.size())
                 .mapToObj(i -> entry("Y_Unit_Label", i))
                 .toList();
-        LogColumns columns = new LogColumns(headings, units, channels, body.size(), parser, options);
+        LogColumns columns = new LogColumns(headings, units, channels, body.size(), parser);
         double[] times = seconds.build().toArray();
         double first = times[0];
         String[] texts = new String[times.length];

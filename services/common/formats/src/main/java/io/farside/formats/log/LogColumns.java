@@ -1,7 +1,5 @@
 package io.farside.formats.log;
 
-import io.farside.formats.field.NoData;
-import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.text.CellParser;
@@ -27,24 +25,21 @@ final class LogColumns {
     /** What loggers write for a broken or overloaded sensor. */
     private static final Pattern OUT_OF_RANGE = Pattern.compile("(?i)[-+]?(inf|infinity|over|ovld|overload)");
 
+    /** The patterns above are slow on a longer one. */
+    private static final int LONGEST_HEADING = 256;
+
     private final List<String> headings;
     private final List<String> units;
     private final int[] columns;
     private final CellParser parser;
-    private final NoData noData;
+
     private final double[][] values;
     private final int[] numbers;
     private final int[] texts;
     private final int[] gaps;
     private final Map<Integer, InvalidInputException> firstFaults = new HashMap<>();
 
-    LogColumns(
-            List<String> headings,
-            List<String> units,
-            int[] columns,
-            int rows,
-            CellParser parser,
-            ReadOptions options) {
+    LogColumns(List<String> headings, List<String> units, int[] columns, int rows, CellParser parser) {
         if (columns.length == 0) {
             throw new InvalidInputException("the log has no column beside its times");
         }
@@ -53,7 +48,7 @@ final class LogColumns {
         this.units = units;
         this.columns = columns;
         this.parser = parser;
-        noData = options.noData;
+
         values = new double[columns.length][rows];
         numbers = new int[columns.length];
         texts = new int[columns.length];
@@ -67,14 +62,14 @@ final class LogColumns {
 
     void add(int index, Row row, List<String> cells) {
         for (int i = 0; i < columns.length; i++) {
-            String cell = columns[i] < cells.size() ? cells.get(columns[i]) : "";
+            String cell = Row.cell(cells, columns[i]);
             String plain = Numbers.plain(cell, parser.mark());
-            double value = plain == null || noData.isMark(cell) ? Double.NaN : Double.parseDouble(plain);
+            double value = plain == null || parser.noData().isMark(cell) ? Double.NaN : Double.parseDouble(plain);
             values[i][index] = value;
             if (Double.isFinite(value)) {
                 numbers[i]++;
             } else if (Numbers.isMissing(cell)
-                    || noData.isMark(cell)
+                    || parser.noData().isMark(cell)
                     || OUT_OF_RANGE.matcher(cell).matches()) {
                 gaps[i] += cell.isEmpty() ? 0 : 1;
             } else if (texts[i]++ == 0) {
@@ -102,8 +97,10 @@ final class LogColumns {
             if (fault == null
                     && numbers[i] + gaps[i] > 0
                     && !COUNTER.matcher(heading).matches()) {
-                noData.blank(values[i]).ifPresent(note -> notes.add("in " + Excerpt.of(heading) + ", " + note));
-                String unit = columns[i] < units.size() ? units.get(columns[i]).replaceAll("^[(\\[]|[)\\]]$", "") : "";
+                parser.noData()
+                        .blank(values[i])
+                        .ifPresent(note -> notes.add("in " + Excerpt.of(heading) + ", " + note));
+                String unit = Row.cell(units, columns[i]).replaceAll("^[(\\[]|[)\\]]$", "");
                 sensors.add(describe(heading, unit, values[i]));
                 places.add(columns[i] + 1);
             }
@@ -115,7 +112,7 @@ final class LogColumns {
     }
 
     private static Log.Column describe(String heading, String unit, double[] values) {
-        if (heading.length() < 256) {
+        if (heading.length() < LONGEST_HEADING) {
             Matcher hobo = HOBO.matcher(heading);
             if (unit.isEmpty() && hobo.matches()) {
                 return new Log.Column(hobo.group(hobo.group(3) == null ? 1 : 3), heading, hobo.group(2), values);

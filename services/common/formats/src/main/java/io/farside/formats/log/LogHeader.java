@@ -2,17 +2,17 @@ package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.Numbers;
-import io.farside.formats.io.TimeScale;
 import io.farside.formats.text.Row;
+import io.farside.formats.text.Sheet;
+import io.farside.formats.text.TimeHeading;
 import io.farside.formats.text.WrittenTime;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a log's headings and times are.
@@ -21,54 +21,13 @@ import java.util.stream.IntStream;
  * @param timeColumns one, or a date and a time of day
  * @param firstData the index of the first row of readings
  */
-public record LogHeader(List<String> headings, List<String> units, List<Integer> timeColumns, int firstData) {
+record LogHeader(List<String> headings, List<String> units, List<Integer> timeColumns, int firstData) {
     private static final int MAX_ROWS_ABOVE_DATA = 500;
     private static final int MAX_ROWS_BELOW_HEADINGS = 3;
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
-    private static final Pattern TIME_WORD =
-            Pattern.compile("time|timestamp|datetime|elapsed|epoch|unix|unixtime|runtime"
-                    + "|zeit|zeitstempel|uhrzeit|messzeit|temps|heure|tiempo|hora|tempo|tijd|tid|время|时间|時間|時刻");
-    private static final Pattern DATE_WORD = Pattern.compile("date|datum|fecha");
-    private static final Pattern QUALIFIER = Pattern.compile(
-            "t|ts|stamp|rel|relative|abs|absolute|total|run|test|sample|scan|step|log|since|from|start|in|utc|of|measurement");
-
-    /** In lower case. */
-    public static List<String> words(String heading) {
-        return BETWEEN_WORDS
-                .splitAsStream(heading)
-                .filter(word -> !word.isEmpty())
-                .map(word -> word.toLowerCase(Locale.ROOT))
-                .toList();
-    }
-
-    /** A bare number is in seconds, but not under a word that may be an unknown unit, as in "Time (years)". */
-    static boolean impliesSeconds(String heading) {
-        return words(heading).stream()
-                .allMatch(word -> TIME_WORD.matcher(word).matches()
-                        || QUALIFIER.matcher(word).matches());
-    }
-
-    /** T is a temperature, unless a unit of time follows. */
-    public static boolean namesTime(String heading) {
-        List<String> words = words(heading);
-        if (words.stream()
-                .anyMatch(word -> TIME_WORD.matcher(word).matches()
-                        || DATE_WORD.matcher(word).matches())) {
-            return true;
-        }
-        if (words.size() == 1) {
-            return heading.equals("t")
-                    || heading.equals("ts")
-                    || (heading.length() > 2 && TimeScale.find(heading).isPresent());
-        }
-        return words.size() == 2
-                && words.get(0).equals("t")
-                && TimeScale.find(words.get(1)).isPresent();
-    }
 
     /** {@code rows} holds no blank row. */
     static Optional<LogHeader> find(List<Row> rows, ReadOptions options) {
-        int width = Row.filledWidth(rows.get(rows.size() / 2).cells());
+        int width = rows.get(rows.size() / 2).width();
         for (int i = 0; i < Math.min(rows.size() - 1, MAX_ROWS_ABOVE_DATA); i++) {
             Optional<LogHeader> header = headedAt(i, rows, width, options);
             if (header.isPresent()) {
@@ -81,9 +40,7 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
     private static Optional<LogHeader> headedAt(int index, List<Row> rows, int width, ReadOptions options) {
         List<String> names = rows.get(index).cells();
         List<Integer> named = IntStream.range(0, names.size())
-                .filter(i -> options.timeColumn == null
-                        ? namesTime(names.get(i))
-                        : isChosen(names.get(i), options.timeColumn))
+                .filter(i -> isTime(names.get(i), options.timeColumn))
                 .boxed()
                 .toList();
         if (named.isEmpty()
@@ -95,7 +52,7 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
         for (int next = index + 1; next < Math.min(rows.size(), index + 2 + MAX_ROWS_BELOW_HEADINGS); next++) {
             List<String> cells = rows.get(next).cells();
             List<Integer> times = named.stream()
-                    .filter(i -> i < cells.size() && (isStamp(cells.get(i)) || Numbers.isNumber(cells.get(i))))
+                    .filter(i -> Sheet.isReading(Row.cell(cells, i)))
                     .toList();
             if (!times.isEmpty()) {
                 List<String> units = next > index + 1 ? rows.get(index + 1).cells() : List.of();
@@ -103,21 +60,22 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
             }
             if (cells.stream().anyMatch(Numbers::isNumber)) {
                 throw rows.get(next)
-                        .refuse("has " + Excerpt.of(named.get(0) < cells.size() ? cells.get(named.get(0)) : "")
+                        .refuse("has " + Excerpt.of(Row.cell(cells, named.get(0)))
                                 + " where a time should be; write it as 2024-03-17 14:05:00 or as seconds,"
                                 + " or give --time-column or --skip-lines");
             }
             // The row above was a title that happens to speak of time.
-            if (cells.stream()
-                    .anyMatch(cell -> namesTime(cell) && TimeScale.find(cell).isEmpty())) {
+            if (cells.stream().anyMatch(cell -> TimeHeading.namesTime(cell) && !TimeHeading.isUnit(cell))) {
                 break;
             }
         }
         return Optional.empty();
     }
 
-    private static boolean isChosen(String heading, String wanted) {
-        return heading.equalsIgnoreCase(wanted) || LogColumns.nameOf(heading).equalsIgnoreCase(wanted);
+    private static boolean isTime(String heading, @Nullable String chosen) {
+        return chosen == null
+                ? TimeHeading.namesTime(heading)
+                : heading.equalsIgnoreCase(chosen) || LogColumns.nameOf(heading).equalsIgnoreCase(chosen);
     }
 
     /** A column of dates needs no heading, and nor does one that the user has numbered. */
@@ -132,8 +90,7 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
             List<Integer> times = IntStream.range(0, Math.min(cells.size(), below.size()))
                     .filter(i -> chosen == null
                             ? isStamp(cells.get(i)) && isStamp(below.get(i))
-                            : i + 1 == Integer.parseInt(chosen)
-                                    && (isStamp(cells.get(i)) || Numbers.isNumber(cells.get(i))))
+                            : i + 1 == Integer.parseInt(chosen) && Sheet.isReading(cells.get(i)))
                     .boxed()
                     .toList();
             boolean hasReading = IntStream.range(0, cells.size())
@@ -142,9 +99,7 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
                                     || (i > 0 && times.contains(0) && Numbers.isMissing(cells.get(i)))));
             if (!times.isEmpty() && hasReading) {
                 int top = index;
-                while (top > 0
-                        && top > index - 2
-                        && Row.filledWidth(rows.get(top - 1).cells()) >= Row.filledWidth(cells)) {
+                while (top > 0 && top > index - 2 && rows.get(top - 1).width() >= Row.filledWidth(cells)) {
                     top--;
                 }
                 List<String> headings = top < index ? rows.get(top).cells() : Collections.nCopies(cells.size(), "");
@@ -160,7 +115,7 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
         int date = -1;
         int clock = -1;
         for (int column : options.timeColumn == null ? candidates : List.of(candidates.get(0), candidates.get(0) + 1)) {
-            WrittenTime stamp = column < cells.size() ? WrittenTime.parse(cells.get(column)) : null;
+            WrittenTime stamp = WrittenTime.parse(Row.cell(cells, column));
             if (stamp != null && stamp.date() == null && clock < 0) {
                 clock = column;
             } else if (stamp != null && stamp.nanos() < 0 && date < 0) {
@@ -181,7 +136,7 @@ public record LogHeader(List<String> headings, List<String> units, List<Integer>
     /** With its unit, for the unit or zone that it may state. */
     String timeHeading() {
         return timeColumns.stream()
-                .map(i -> (i < headings.size() ? headings.get(i) : "") + " " + (i < units.size() ? units.get(i) : ""))
+                .map(i -> Row.cell(headings, i) + " " + Row.cell(units, i))
                 .collect(Collectors.joining(" "))
                 .strip();
     }

@@ -16,7 +16,12 @@ public final class LogReader {
 
     /** Throws {@link InvalidInputException}, naming {@code sourceName}, if the content is not a readable log. */
     public static Log read(byte[] content, String sourceName, ReadOptions options) {
-        return Source.named(sourceName, () -> read(rows(content, options), options));
+        return Source.named(sourceName, () -> {
+            if (!Sheet.isWorkbook(content) && !TextDecoding.isText(content)) {
+                throw new InvalidInputException("this is not a log: a log is delimited text or an .xlsx workbook");
+            }
+            return read(Sheet.rows(content, options), options);
+        });
     }
 
     /** Throws {@link InvalidInputException} if the file cannot be opened or is not a readable log. */
@@ -25,7 +30,7 @@ public final class LogReader {
     }
 
     public static boolean isLog(List<Row> rows, ReadOptions options) {
-        List<Row> filled = rows.stream().filter(row -> !row.isBlank()).toList();
+        List<Row> filled = Row.filled(rows);
         return !filled.isEmpty()
                 && (options.timeColumn != null
                         || LabViewLog.recognises(filled)
@@ -33,7 +38,7 @@ public final class LogReader {
     }
 
     public static Log read(List<Row> rows, ReadOptions options) {
-        List<Row> filled = rows.stream().filter(row -> !row.isBlank()).toList();
+        List<Row> filled = Row.filled(rows);
         if (filled.isEmpty()) {
             throw new InvalidInputException("no data: the file is empty");
         }
@@ -46,12 +51,5 @@ public final class LogReader {
                                 ? "no time column with rows below it was found. Head it \"time\", or give --time-column with its name or number"
                                 : "no column " + Excerpt.of(options.timeColumn) + " with times below it was found"));
         return DelimitedLog.read(header, filled, options);
-    }
-
-    private static List<Row> rows(byte[] content, ReadOptions options) {
-        if (!Sheet.isWorkbook(content) && !TextDecoding.isText(content)) {
-            throw new InvalidInputException("this is not a log: a log is delimited text or an .xlsx workbook");
-        }
-        return Sheet.rows(content, options);
     }
 }

@@ -2,12 +2,13 @@ package io.farside.formats.log;
 
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.Numbers;
-import io.farside.formats.io.TimeScale;
 import io.farside.formats.text.CellParser;
 import io.farside.formats.text.Row;
+import io.farside.formats.text.TimeHeading;
 import io.farside.formats.text.WrittenTime;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
  * @param elapsed the first row's time in seconds, where times are numbers
  */
 record Timeline(double[] seconds, Optional<Instant> start, Optional<Double> elapsed, List<String> notes) {
+    /** In seconds. No real log is as long, and an {@link Instant} can still be moved that far. */
+    static final double LONGEST = 1e15;
+
     private static final Pattern COMPACT_DATE = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
 
     Timeline(double[] seconds, Optional<Instant> start, List<String> notes) {
@@ -33,7 +37,7 @@ record Timeline(double[] seconds, Optional<Instant> start, Optional<Double> elap
     /** The rows' numbers, or dates and times, under {@code heading} and its unit. */
     static Timeline of(String[] cells, String heading, List<Row> rows, CellParser parser, ReadOptions options) {
         if (Numbers.isNumber(cells[0])
-                && (options.timeUnit != null || TimeScale.within(heading).isPresent())) {
+                && (options.timeUnit != null || TimeHeading.unitIn(heading).isPresent())) {
             return NumericTimes.read(cells, heading, rows, parser, options);
         }
         if (Arrays.stream(cells).allMatch(COMPACT_DATE.asMatchPredicate())) {
@@ -82,23 +86,27 @@ record Timeline(double[] seconds, Optional<Instant> start, Optional<Double> elap
                 allNotes);
     }
 
-    static Instant plus(Instant instant, double seconds) {
+    static double between(Instant start, Instant end) {
+        Duration elapsed = Duration.between(start, end);
+        return (double) elapsed.toSeconds() + elapsed.toNanosPart() / 1e9;
+    }
+
+    private static Instant plus(Instant instant, double seconds) {
         double whole = Math.floor(seconds);
         return instant.plusSeconds((long) whole).plusNanos(Math.round((seconds - whole) * 1e6) * 1000);
     }
 
-    private InvalidInputException outOfOrder(String[] texts, List<Row> rows, int row, int before) {
+    private InvalidInputException outOfOrder(String[] texts, List<Row> rows, int index, int before) {
+        Row row = rows.get(index);
         String other = "line " + rows.get(before).line();
-        if (seconds[row] == seconds[before]) {
-            return rows.get(row)
-                    .refuse("has the time " + Excerpt.of(texts[row]) + " of " + other
-                            + ", but other readings; give the times more digits, or pick another --time-column");
+        if (seconds[index] == seconds[before]) {
+            return row.refuse("has the time " + Excerpt.of(texts[index]) + " of " + other
+                    + ", but other readings; give the times more digits, or pick another --time-column");
         }
-        boolean summerTime = start.isPresent() && seconds[before] - seconds[row] <= 3600;
-        return rows.get(row)
-                .refuse("goes back in time, from " + Excerpt.of(texts[before]) + " on " + other + " to "
-                        + Excerpt.of(texts[row]) + "; sort the rows"
-                        + (summerTime ? ", or give --time-zone, such as Europe/Berlin, if summer time ended" : ""));
+        boolean summerTime = start.isPresent() && seconds[before] - seconds[index] <= 3600;
+        return row.refuse("goes back in time, from " + Excerpt.of(texts[before]) + " on " + other + " to "
+                + Excerpt.of(texts[index]) + "; sort the rows"
+                + (summerTime ? ", or give --time-zone, such as Europe/Berlin, if summer time ended" : ""));
     }
 
     /** Loggers write an event, or each channel, on a row of its own. */

@@ -80,13 +80,8 @@ final class ClassicNetcdf {
             shape[0] = records;
             recordSizes.add(Arrays.stream(shape).skip(1).reduce(type.size(), (a, b) -> a * b));
         }
-        return new NetcdfVariable(
-                name,
-                dimensions,
-                shape,
-                code == CHAR ? null : type,
-                attributes,
-                (stored, offset, box) -> read(stored, begin, byRecord, shape, offset, box));
+        NetcdfVariable.Storage storage = (stored, offset, box) -> read(stored, begin, byRecord, shape, offset, box);
+        return new NetcdfVariable(name, dimensions, shape, code == CHAR ? null : type, attributes, storage);
     }
 
     private double[] read(SampleType type, long begin, boolean byRecord, long[] shape, long[] offset, long[] box) {
@@ -111,19 +106,19 @@ final class ClassicNetcdf {
     }
 
     private Attributes attributes() {
-        Attributes.Builder attributes = new Attributes.Builder();
+        Attributes attributes = new Attributes();
         for (int left = list(ATTRIBUTES); left > 0; left--) {
             String name = name();
             int code = data.getInt();
             SampleType type = type(code);
             ByteBuffer body = padded(count() * type.size());
             if (code == CHAR) {
-                attributes.add(name, Bytes.text(body));
+                attributes.texts().put(name, Bytes.text(body));
             } else {
                 attributes.add(name, type, body);
             }
         }
-        return attributes.build();
+        return attributes;
     }
 
     private SampleType type(int code) {

@@ -103,13 +103,10 @@ final class Hdf5Attributes {
                 break;
             }
             if (rest < blockSize * tableWidth) {
-                long entry = root
-                        + 5
-                        + addressSize
-                        + offsetSize
-                        + ((long) row * tableWidth + rest / blockSize) * addressSize;
-                return Utils.readBytesAsUnsignedLong(storage.readBufferFromAddress(entry, addressSize), addressSize)
-                        + rest % blockSize;
+                long table = root + 5 + addressSize + offsetSize;
+                long entry = table + ((long) row * tableWidth + rest / blockSize) * addressSize;
+                ByteBuffer address = storage.readBufferFromAddress(entry, addressSize);
+                return Utils.readBytesAsUnsignedLong(address, addressSize) + rest % blockSize;
             }
             rest -= blockSize * tableWidth;
         }

@@ -87,13 +87,9 @@ final class Hdf5Netcdf {
         } else if (shape.length == 1 && attributes.containsKey("CLASS")) {
             dimensions.set(0, nameOf(dataset));
         }
+        SampleType type = type(dataset.getDataType());
         return new NetcdfVariable(
-                nameOf(dataset),
-                dimensions,
-                shape,
-                type(dataset.getDataType()),
-                convert(attributes),
-                new Hdf5Storage(dataset));
+                nameOf(dataset), dimensions, shape, type, convert(attributes), new Hdf5Storage(dataset));
     }
 
     private static String nameOf(Dataset dataset) {
@@ -101,7 +97,7 @@ final class Hdf5Netcdf {
     }
 
     private static Attributes convert(Map<String, Attribute> stored) {
-        Attributes.Builder attributes = new Attributes.Builder();
+        Attributes attributes = new Attributes();
         stored.forEach((name, attribute) -> {
             if (HIDDEN.contains(name) || attribute.isEmpty()) {
                 return;
@@ -111,10 +107,10 @@ final class Hdf5Netcdf {
                 attributes.add(name, type, attribute.getBuffer().slice(0, Math.toIntExact(attribute.getSizeInBytes())));
             } else if (attribute.getJavaType() == String.class && attribute.getSize() == 1) {
                 Object text = attribute.getData();
-                attributes.add(name, text instanceof String[] texts ? texts[0] : text.toString());
+                attributes.texts().put(name, text instanceof String[] texts ? texts[0] : text.toString());
             }
         });
-        return attributes.build();
+        return attributes;
     }
 
     private static @Nullable SampleType type(DataType type) {

@@ -1,33 +1,26 @@
 package io.farside.formats.netcdf;
 
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.Bytes;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** One variable of a NetCDF file, of either generation. */
-public final class NetcdfFormat implements InputFormat {
+public final class NetcdfFormat {
     private static final String HDF5 = "\u0089HDF\r\n";
 
-    @Override
-    public String name() {
-        return "NetCDF";
+    private NetcdfFormat() {}
+
+    public static boolean recognises(byte[] content) {
+        return Bytes.startsWith(content, "CDF\1", "CDF\2", "CDF\5", HDF5);
     }
 
-    @Override
-    public boolean recognises(byte[] content) {
-        return Stream.of("CDF\1", "CDF\2", "CDF\5", HDF5).anyMatch(signature -> Bytes.startsWith(content, signature));
-    }
-
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options) {
+    public static FieldFile read(byte[] content, ReadOptions options) {
         return Bytes.startsWith(content, HDF5)
                 ? Hdf5Netcdf.open(content, variables -> read(variables, options))
                 : read(ClassicNetcdf.variables(content), options);
@@ -42,15 +35,15 @@ public final class NetcdfFormat implements InputFormat {
     }
 
     private static NetcdfVariable choose(List<NetcdfVariable> variables, ReadOptions options) {
-        Set<String> helpers = variables.stream()
-                .flatMap(variable -> Stream.of("coordinates", "bounds", "ancillary_variables")
-                        .flatMap(key ->
-                                Arrays.stream(variable.attributes().text(key).split(" "))))
-                .collect(Collectors.toSet());
+        Set<String> helpers = new HashSet<>();
+        for (String key : List.of("coordinates", "bounds", "ancillary_variables")) {
+            variables.forEach(
+                    v -> Collections.addAll(helpers, v.attributes().text(key).split(" ")));
+        }
         List<NetcdfVariable> fields = variables.stream()
                 .filter(variable -> variable.type() != null && variable.rank() > 0)
-                .filter(variable ->
-                        !variable.dimensions().contains(variable.name()) && !helpers.contains(variable.name()))
+                .filter(variable -> !variable.dimensions().contains(variable.name()))
+                .filter(variable -> !helpers.contains(variable.name()))
                 .toList();
         String wanted = options.variable;
         if (wanted != null) {

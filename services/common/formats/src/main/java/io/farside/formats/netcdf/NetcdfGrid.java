@@ -16,28 +16,21 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a NetCDF variable's samples lie, from the coordinate variables of its dimensions. */
 final class NetcdfGrid {
     private static final int MAX_UNEVEN_SAMPLES = 1 << 21;
-    private static final List<Pattern> ROLES = Stream.of(
-                    "x|lon|longitude|easting|projection_x_coordinate|degrees?_?e(ast)?",
-                    "y|lat|latitude|northing|projection_y_coordinate|degrees?_?n(orth)?",
-                    "z|depth|height|altitude")
-            .map(Pattern::compile)
-            .toList();
+    private static final List<String> ROLES = List.of(
+            "x|lon|longitude|easting|projection_x_coordinate|degrees?_?e(ast)?",
+            "y|lat|latitude|northing|projection_y_coordinate|degrees?_?n(orth)?",
+            "z|depth|height|altitude");
     private static final Pattern GEOGRAPHIC = Pattern.compile("(?i)lon|longitude|lat|latitude");
     private static final Pattern NOT_SPACE = Pattern.compile("(?i)t|time|valid_time|step|frames?|bands?|member");
 
@@ -49,13 +42,14 @@ final class NetcdfGrid {
 
         /** 0 to 2 for x to z, or -1 if nothing says. */
         int role() {
-            return Stream.of(attribute("axis"), attribute("standard_name"), attribute("units"), name)
-                    .flatMapToInt(hint -> IntStream.range(0, 3)
-                            .filter(role -> ROLES.get(role)
-                                    .matcher(hint.toLowerCase(Locale.ROOT))
-                                    .matches()))
-                    .findFirst()
-                    .orElse(-1);
+            for (String hint : List.of(attribute("axis"), attribute("standard_name"), attribute("units"), name)) {
+                for (int role = 0; role < ROLES.size(); role++) {
+                    if (hint.toLowerCase(Locale.ROOT).matches(ROLES.get(role))) {
+                        return role;
+                    }
+                }
+            }
+            return -1;
         }
 
         boolean isTimeOrBand() {
@@ -104,15 +98,14 @@ final class NetcdfGrid {
                 .toArray();
         SampleType.requireNoInfinity(values, shape);
         int[] roles = roles(dimensions);
-        List<Ruler> rulers = withUnits(
-                dimensions,
-                IntStream.range(0, roles.length)
-                        .mapToObj(i -> ruler(dimensions.get(i), roles[i], shape[i]))
-                        .toList());
-        if (rulers.stream().anyMatch(ruler -> !ruler.hasPositions() && ruler.listed().length > 0)) {
-            return atPoints(rulers, values);
+        List<Ruler> rulers = new ArrayList<>();
+        for (int i = 0; i < roles.length; i++) {
+            rulers.add(ruler(dimensions.get(i), roles[i], shape[i]));
         }
-        return new RasterForm(rulers, reference).toFile(values, variable.name(), notes);
+        giveUnits(dimensions, rulers);
+        RasterForm raster = new RasterForm(rulers, reference);
+        boolean uneven = rulers.stream().anyMatch(ruler -> !ruler.hasPositions() && ruler.listed().length > 0);
+        return uneven ? atPoints(raster, values) : raster.toFile(values, variable.name(), notes);
     }
 
     private Dimension dimension(int index) {
@@ -129,15 +122,14 @@ final class NetcdfGrid {
         int[] named = dimensions.stream().mapToInt(Dimension::role).toArray();
         boolean clear =
                 Arrays.stream(named).filter(role -> role >= 0).distinct().count() == named.length;
-        return clear
-                ? named
-                : IntStream.range(0, named.length)
-                        .map(i -> named.length - 1 - i)
-                        .toArray();
+        if (!clear) {
+            Arrays.setAll(named, i -> named.length - 1 - i);
+        }
+        return named;
     }
 
     private static Ruler ruler(Dimension dimension, int role, int count) {
-        String name = dimension.name().isEmpty() ? "xyz".substring(role, role + 1) : dimension.name();
+        String name = dimension.name().isEmpty() ? Ruler.nameOf(role) : dimension.name();
         NetcdfVariable coordinates = dimension.coordinates();
         if (coordinates == null || dimension.attribute("units").matches("(?i)px|pixels?|index")) {
             return new Ruler(name, role, count, 0, Double.NaN, "m", 1, new double[0]);
@@ -149,9 +141,7 @@ final class NetcdfGrid {
             throw new InvalidInputException("the coordinates " + Excerpt.of(name)
                     + " have a gap, or neither ascend nor descend; sort the grid by them");
         }
-        boolean single = coordinates.type() != null
-                && coordinates.type().size() == Float.BYTES
-                && coordinates.type().kind() == 'f';
+        boolean single = coordinates.type() != null && coordinates.type().isSingle();
         String[] digits = Arrays.stream(listed)
                 .mapToObj(at -> single ? Numbers.spell((float) at) : Numbers.spell(at))
                 .toArray(String[]::new);
@@ -165,37 +155,32 @@ final class NetcdfGrid {
         return new Ruler(name, role, count, first, direction * even.spacing(), "m", 1, listed);
     }
 
-    private List<Ruler> withUnits(List<Dimension> dimensions, List<Ruler> bare) {
-        List<Ruler> rulers = new ArrayList<>(bare);
+    private void giveUnits(List<Dimension> dimensions, List<Ruler> rulers) {
         int x = -1;
         int y = -1;
         for (int i = 0; i < rulers.size(); i++) {
             Ruler ruler = rulers.get(i);
             if (ruler.listed().length > 0) {
                 LengthUnit unit = MapUnits.settle(statedUnit(dimensions.get(i), ruler), options);
-                rulers.set(i, ruler.in(unit.symbol(), unit.metres()));
+                rulers.set(i, ruler.in(unit));
                 x = ruler.role() == 0 ? i : x;
                 y = ruler.role() == 1 ? i : y;
             }
         }
-        List<Integer> angles = IntStream.range(0, rulers.size())
-                .filter(i -> rulers.get(i).isInDegrees())
-                .boxed()
-                .toList();
+        List<Ruler> angles = rulers.stream().filter(Ruler::isInDegrees).toList();
         if (!angles.isEmpty()) {
-            if (!Set.copyOf(angles).equals(new HashSet<>(List.of(x, y)))) {
-                throw new InvalidInputException("the coordinates "
-                        + Excerpt.of(rulers.get(angles.get(0)).name())
-                        + " are in degrees, but not a longitude with a latitude; convert them to lengths");
+            if (angles.size() != 2 || angles.stream().anyMatch(ruler -> ruler.role() > 1)) {
+                throw new InvalidInputException(
+                        "the coordinates " + Excerpt.of(angles.get(0).name())
+                                + " are in degrees, but not a longitude with a latitude; convert them to lengths");
             }
-            double[] latitudes = Arrays.stream(rulers.get(y).listed()).sorted().toArray();
-            double[] metres = MapUnits.metresPerDegree(latitudes[0], latitudes[latitudes.length - 1], options, notes);
-            rulers.set(x, rulers.get(x).in(Ruler.DEGREES, metres[0]));
-            rulers.set(y, rulers.get(y).in(Ruler.DEGREES, metres[1]));
+            var latitudes = Arrays.stream(rulers.get(y).listed()).summaryStatistics();
+            MapUnits.Degree degree = MapUnits.degree(latitudes.getMin(), latitudes.getMax(), options, notes);
+            rulers.set(x, rulers.get(x).in(degree.east()));
+            rulers.set(y, rulers.get(y).in(degree.north()));
         } else if (x >= 0 && y >= 0 && statedUnit(dimensions.get(x), rulers.get(x)) == null) {
             MapUnits.doubtDegrees(rulers.get(x), rulers.get(y), options, notes);
         }
-        return rulers;
     }
 
     private @Nullable LengthUnit statedUnit(Dimension dimension, Ruler ruler) {
@@ -211,32 +196,19 @@ final class NetcdfGrid {
     }
 
     /** Unevenly spaced lines are sensors at points, as the same rows in a table would be. */
-    private FieldFile atPoints(List<Ruler> rulers, double[] values) {
+    private FieldFile atPoints(RasterForm raster, double[] values) {
+        List<Ruler> rulers = raster.byRole();
         if (values.length > MAX_UNEVEN_SAMPLES || rulers.stream().anyMatch(ruler -> ruler.listed().length == 0)) {
             throw new InvalidInputException("the coordinates are unevenly spaced; resample the grid evenly");
         }
-        Map<Integer, CoordinateColumn> columns = new TreeMap<>();
-        int stride = values.length;
+        List<CoordinateColumn> columns = new ArrayList<>();
         for (Ruler ruler : rulers) {
-            stride /= ruler.count();
-            int run = stride;
-            int[] codes = IntStream.range(0, values.length)
-                    .map(i -> i / run % ruler.count())
-                    .toArray();
-            columns.put(
-                    ruler.role(),
-                    new CoordinateColumn(
-                            ruler.heading(),
-                            Arrays.stream(ruler.listed())
-                                    .mapToObj(Numbers::spell)
-                                    .toList(),
-                            codes));
+            int stride = raster.stride(ruler);
+            int[] codes = new int[values.length];
+            Arrays.setAll(codes, i -> i / stride % ruler.count());
+            columns.add(new CoordinateColumn(ruler.heading(), ruler.spellings(), codes));
         }
-        double[] metres = rulers.stream()
-                .sorted(Comparator.comparingInt(Ruler::role))
-                .mapToDouble(Ruler::metres)
-                .toArray();
-        List<CoordinateColumn> ordered = List.copyOf(columns.values());
-        return Placement.of(ordered, metres).toFile(ordered, values, variable.name(), notes);
+        double[] metres = rulers.stream().mapToDouble(Ruler::metres).toArray();
+        return Placement.of(columns, metres).toFile(columns, values, variable.name(), notes);
     }
 }

@@ -1,14 +1,10 @@
 package io.farside.formats.netcdf;
 
-import io.farside.formats.OutputFormat;
 import io.farside.formats.field.Attributes;
-import io.farside.formats.field.Form;
 import io.farside.formats.field.Georeference;
 import io.farside.formats.field.RasterForm;
 import io.farside.formats.field.Ruler;
 import io.farside.formats.io.Bytes;
-import io.farside.solver.Field;
-import io.farside.solver.Layout;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -24,7 +20,6 @@ import java.util.stream.IntStream;
 
 /** Writes classic NetCDF with 64-bit offsets, by the CF conventions. Every variable is of doubles. */
 public final class NetcdfOutput {
-    private static final String MAPPING = "crs";
 
     private record Variable(String name, List<Integer> dimensions, Attributes attributes, double[] values) {}
 
@@ -38,30 +33,24 @@ public final class NetcdfOutput {
         for (Ruler ruler : rulers) {
             String name = distinctName(ruler.name());
             if (ruler.hasPositions()) {
-                double[] positions = IntStream.range(0, ruler.count())
-                        .mapToDouble(ruler::position)
-                        .toArray();
-                variables.add(new Variable(name, List.of(names.size() - 1), describe(ruler, reference), positions));
+                List<Integer> own = List.of(names.size() - 1);
+                variables.add(new Variable(name, own, describe(ruler, reference), ruler.positions()));
             }
         }
         Map<String, String> texts = new HashMap<>();
         if (reference.epsg() != 0 || !reference.mapping().texts().isEmpty()) {
-            String name = distinctName(MAPPING);
+            String name = distinctName("crs");
             texts.put("grid_mapping", name);
             variables.add(new Variable(name, List.of(), mapping(reference), new double[1]));
         }
         Attributes attributes = Attributes.of(texts, Map.of("_FillValue", new double[] {Double.NaN}));
-        variables.add(new Variable(
-                distinctName(valueName),
-                IntStream.range(0, rulers.size()).boxed().toList(),
-                attributes,
-                values));
+        List<Integer> dimensions = IntStream.range(0, rulers.size()).boxed().toList();
+        variables.add(new Variable(distinctName(valueName), dimensions, attributes, values));
     }
 
-    public static void write(Field field, Form form, String valueName, OutputStream out) throws IOException {
-        Layout.Grid grid = OutputFormat.NETCDF.requireGrid(field.layout());
-        RasterForm raster = form instanceof RasterForm own ? own : RasterForm.of(grid);
-        NetcdfOutput file = new NetcdfOutput(raster, raster.toFileOrder(field.values()), valueName);
+    public static void write(double[] values, RasterForm raster, String valueName, OutputStream out)
+            throws IOException {
+        NetcdfOutput file = new NetcdfOutput(raster, raster.toFileOrder(values), valueName);
         // The header holds the offsets of the data, which start where it ends.
         out.write(file.header(file.header(0).length));
         for (Variable variable : file.variables) {

@@ -7,7 +7,6 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -30,24 +29,8 @@ record NetcdfVariable(
         double[] read(SampleType type, long[] offset, long[] box);
     }
 
-    /** What the library writes where a program wrote nothing. */
-    private static final Map<String, Double> DEFAULT_FILL = Map.of(
-            "i2",
-            -32767.0,
-            "u2",
-            65535.0,
-            "i4",
-            -2147483647.0,
-            "u4",
-            4294967295.0,
-            "i8",
-            -0x1p63,
-            "u8",
-            0x1p64,
-            "f4",
-            0x1.ep122,
-            "f8",
-            0x1.ep122);
+    /** Each is compared with every sample. */
+    private static final int MAX_MISSING_VALUES = 16;
 
     long rank() {
         return Arrays.stream(shape).filter(count -> count > 1).count();
@@ -68,16 +51,12 @@ record NetcdfVariable(
                 ? Math.scalb(1.0, Byte.SIZE * type.size())
                 : 0;
         DoubleUnaryOperator unsigned = value -> value < 0 ? value + wrap : value;
-        double fill = attributes.number(
-                "_FillValue",
-                wrap != 0 ? Double.NaN : DEFAULT_FILL.getOrDefault("" + type.kind() + type.size(), Double.NaN));
-        boolean single = type.kind() == 'f' && type.size() == Float.BYTES;
+        double fill = attributes.number("_FillValue", wrap != 0 ? Double.NaN : defaultFill(type));
+        boolean single = type.isSingle();
         DoubleUnaryOperator asStored = unsigned.andThen(value -> single ? (float) value : value);
-        double[] marks = DoubleStream.concat(
-                        DoubleStream.of(fill),
-                        Arrays.stream(attributes.numbers("missing_value")).limit(16))
-                .map(asStored)
-                .toArray();
+        DoubleStream listed = Arrays.stream(attributes.numbers("missing_value")).limit(MAX_MISSING_VALUES);
+        double[] marks =
+                DoubleStream.concat(DoubleStream.of(fill), listed).map(asStored).toArray();
         double[] range = attributes.numbers("valid_range");
         double least = range.length == 2 ? range[0] : attributes.number("valid_min", Double.NaN);
         double most = range.length == 2 ? range[1] : attributes.number("valid_max", Double.NaN);
@@ -99,5 +78,19 @@ record NetcdfVariable(
             values[i] = missing ? Double.NaN : value;
         }
         return values;
+    }
+
+    /** What the library writes where a program wrote nothing. */
+    private static double defaultFill(SampleType type) {
+        return switch ("" + type.kind() + type.size()) {
+            case "i2" -> -32767.0;
+            case "u2" -> 65535.0;
+            case "i4" -> -2147483647.0;
+            case "u4" -> 4294967295.0;
+            case "i8" -> -0x1p63;
+            case "u8" -> 0x1p64;
+            case "f4", "f8" -> 0x1.ep122;
+            default -> Double.NaN;
+        };
     }
 }

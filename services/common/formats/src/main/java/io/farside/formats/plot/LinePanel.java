@@ -2,6 +2,7 @@ package io.farside.formats.plot;
 
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -72,15 +73,9 @@ final class LinePanel {
     /** A vertical rule, if the axis reaches that far. */
     void mark(double at, String name) {
         if (at >= axes.across().low() && at <= axes.across().high()) {
-            canvas.stroke(
-                    new Line2D.Double(
-                            axes.x(at),
-                            axes.box().getY(),
-                            axes.x(at),
-                            axes.box().getMaxY()),
-                    Canvas.INK,
-                    1);
-            canvas.text(name, axes.x(at) + 6, axes.box().getY() + 14, 0, Canvas.SMALL, Canvas.INK);
+            Rectangle2D box = axes.box();
+            canvas.stroke(new Line2D.Double(axes.x(at), box.getY(), axes.x(at), box.getMaxY()), Canvas.INK, 1);
+            canvas.text(name, axes.x(at) + 6, box.getY() + 14, 0, Canvas.SMALL, Canvas.INK);
         }
     }
 

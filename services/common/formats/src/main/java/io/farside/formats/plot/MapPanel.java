@@ -34,13 +34,9 @@ final class MapPanel {
             if (sketch.scattered()) {
                 canvas.dot(axes.x(x[sample]), axes.y(y[sample]), radius, colour);
             } else {
-                canvas.block(
-                        new Rectangle2D.Double(
-                                axes.x(x[sample % x.length]) - width / 2,
-                                axes.y(y[sample / x.length]) - height / 2,
-                                width + 0.01,
-                                height + 0.01),
-                        colour);
+                double left = axes.x(x[sample % x.length]) - width / 2;
+                double top = axes.y(y[sample / x.length]) - height / 2;
+                canvas.block(new Rectangle2D.Double(left, top, width + 0.01, height + 0.01), colour);
             }
         }
         scale.drawBar(canvas, axes.box());
@@ -64,13 +60,9 @@ final class MapPanel {
         canvas.dot(box.getCenterX(), box.getCenterY(), BORE * radius, 0xFFFFFF);
         for (int degrees = 0; degrees < 360; degrees += 90) {
             double reach = BORE * radius - 22;
-            canvas.text(
-                    degrees + "°",
-                    box.getCenterX() + reach * Math.sin(Math.toRadians(degrees)),
-                    box.getCenterY() + 4 - reach * Math.cos(Math.toRadians(degrees)),
-                    0.5,
-                    Canvas.SMALL,
-                    Canvas.MUTED);
+            double x = box.getCenterX() + reach * Math.sin(Math.toRadians(degrees));
+            double y = box.getCenterY() + 4 - reach * Math.cos(Math.toRadians(degrees));
+            canvas.text(degrees + "°", x, y, 0.5, Canvas.SMALL, Canvas.MUTED);
         }
         scale.drawBar(canvas, box);
     }

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
  * @param values x fastest; NaN where there is none
  */
 public record Sketch(List<double[]> coordinates, boolean scattered, boolean inMetres, double[] values) {
-    /** At most {@code limit} samples, without the axes along which they do not spread. */
-    public static Sketch of(Field field, int limit) {
+    /** At most {@code most} samples, without the axes along which they do not spread. */
+    public static Sketch of(Field field, int most) {
         return field.layout() instanceof Layout.Grid grid
-                ? ofGrid(grid, field.values(), limit)
-                : ofPoints((Layout.Points) field.layout(), field.values(), limit);
+                ? ofGrid(grid, field.values(), most)
+                : ofPoints((Layout.Points) field.layout(), field.values(), most);
     }
 
     /** An input without coordinates takes those of its result, unless the settings gave that a grid of its own. */
@@ -41,12 +41,12 @@ public record Sketch(List<double[]> coordinates, boolean scattered, boolean inMe
         return new Sketch(placed, false, true, values);
     }
 
-    private static Sketch ofGrid(Layout.Grid grid, double[] values, int limit) {
+    private static Sketch ofGrid(Layout.Grid grid, double[] values, int most) {
         List<Layout.Axis> axes = spreadAxes(grid);
         int[] strides = new int[axes.size()];
         Arrays.fill(strides, 1);
         IntUnaryOperator kept = axis -> (axes.get(axis).count() - 1) / strides[axis] + 1;
-        while (IntStream.range(0, strides.length).map(kept).reduce(1, Math::multiplyExact) > limit) {
+        while (IntStream.range(0, strides.length).map(kept).reduce(1, Math::multiplyExact) > most) {
             int longest = 0;
             for (int axis = 1; axis < strides.length; axis++) {
                 longest = kept.applyAsInt(axis) > kept.applyAsInt(longest) ? axis : longest;
@@ -69,15 +69,11 @@ public record Sketch(List<double[]> coordinates, boolean scattered, boolean inMe
                     .toArray();
             step *= axes.get(axis).count();
         }
-        return new Sketch(
-                coordinates,
-                false,
-                inMetres,
-                Arrays.stream(samples).mapToDouble(sample -> values[sample]).toArray());
+        return new Sketch(coordinates, false, inMetres, pick(values, samples));
     }
 
-    private static Sketch ofPoints(Layout.Points points, double[] values, int limit) {
-        int stride = (values.length - 1) / limit + 1;
+    private static Sketch ofPoints(Layout.Points points, double[] values, int most) {
+        int stride = (values.length - 1) / most + 1;
         int[] samples = IntStream.iterate(0, sample -> sample < values.length, sample -> sample + stride)
                 .toArray();
         List<double[]> all = IntStream.range(0, points.dimensions())
@@ -88,11 +84,11 @@ public record Sketch(List<double[]> coordinates, boolean scattered, boolean inMe
         List<double[]> spread = all.stream()
                 .filter(along -> Arrays.stream(along).anyMatch(position -> position != along[0]))
                 .toList();
-        return new Sketch(
-                spread.isEmpty() ? all.subList(0, 1) : spread,
-                true,
-                true,
-                Arrays.stream(samples).mapToDouble(sample -> values[sample]).toArray());
+        return new Sketch(spread.isEmpty() ? all.subList(0, 1) : spread, true, true, pick(values, samples));
+    }
+
+    private static double[] pick(double[] values, int[] samples) {
+        return Arrays.stream(samples).mapToDouble(sample -> values[sample]).toArray();
     }
 
     /** x first. */

@@ -1,13 +1,11 @@
 package io.farside.formats.raster;
 
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.MapUnits;
 import io.farside.formats.field.NoData;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.Ruler;
 import io.farside.formats.io.TextDecoding;
-import io.farside.formats.text.Words;
 import io.farside.solver.InvalidInputException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -15,24 +13,19 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** ESRI's ASCII grid: a header of names and numbers, then rows from north to south. */
-public final class EsriFormat implements InputFormat {
+public final class EsriFormat {
     private static final Pattern START =
             Pattern.compile("(?i)\\s*(ncols|nrows|[xy]llc(orner|enter)|cellsize)\\s+[-+.\\d]");
     private static final Pattern KEY =
             Pattern.compile("ncols|nrows|[xy]llc(orner|enter)|cellsize|d[xy]|nodata(_value)?");
 
-    @Override
-    public String name() {
-        return "ESRI ASCII grid";
-    }
+    private EsriFormat() {}
 
-    @Override
-    public boolean recognises(byte[] content) {
+    public static boolean recognises(byte[] content) {
         return START.matcher(TextDecoding.start(content)).lookingAt();
     }
 
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options) {
+    public static FieldFile read(byte[] content, ReadOptions options) {
         Words words = new Words(TextDecoding.decode(content));
         Map<String, Double> header = new HashMap<>();
         while (KEY.matcher(words.peek().toLowerCase(Locale.ROOT)).matches()) {

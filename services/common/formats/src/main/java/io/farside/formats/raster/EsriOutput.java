@@ -23,17 +23,19 @@ public final class EsriOutput {
                 Arrays.stream(grid.values()).filter(Double::isFinite).min().orElse(0);
         String noData = lowest > -9998 ? "-9999" : Numbers.spell(Math.floor(2 * lowest));
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.US_ASCII));
-        text.write("ncols " + grid.columns() + "\nnrows " + grid.rows() + "\n");
-        text.write("xllcorner " + Numbers.spell(NorthUp.moved(grid.west(), -0.5, grid.dx())) + "\n");
-        text.write("yllcorner " + Numbers.spell(NorthUp.moved(grid.north(), 0.5 - grid.rows(), grid.dy())) + "\n");
-        text.write(
-                Math.abs(grid.dx() - grid.dy()) <= 1e-12 * grid.dx()
-                        ? "cellsize " + Numbers.spell(grid.dx()) + "\n"
-                        : "dx " + Numbers.spell(grid.dx()) + "\ndy " + Numbers.spell(grid.dy()) + "\n");
-        text.write("NODATA_value " + noData + "\n");
+        int columns = grid.x().count();
+        int rows = grid.y().count();
+        double dx = grid.step(grid.x());
+        double dy = grid.step(grid.y());
+        text.write("ncols " + columns + "\nnrows " + rows + "\n");
+        text.write("xllcorner " + Numbers.spell(grid.east(-0.5)) + "\n");
+        text.write("yllcorner " + Numbers.spell(grid.north(0.5 - rows)) + "\n");
+        boolean square = Math.abs(dx - dy) <= 1e-12 * dx;
+        text.write(square ? "cellsize " + Numbers.spell(dx) : "dx " + Numbers.spell(dx) + "\ndy " + Numbers.spell(dy));
+        text.write("\nNODATA_value " + noData + "\n");
         for (int i = 0; i < grid.values().length; i++) {
             text.write(Double.isNaN(grid.values()[i]) ? noData : Numbers.spell(grid.values()[i]));
-            text.write((i + 1) % grid.columns() == 0 ? '\n' : ' ');
+            text.write((i + 1) % columns == 0 ? '\n' : ' ');
         }
         text.flush();
     }

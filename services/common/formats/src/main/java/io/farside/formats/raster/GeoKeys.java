@@ -29,6 +29,7 @@ final class GeoKeys {
     private static final int GEOGRAPHIC = 2;
     private static final int PIXEL_IS_POINT = 2;
     private static final int DEGREE = 9102;
+    private static final int SPELLED_DEGREE = 9122;
     private static final int USER_DEFINED = 32767;
     private static final int WEB_MERCATOR = 3857;
     private static final int WORLD_MERCATOR = 3395;
@@ -86,7 +87,7 @@ final class GeoKeys {
 
     private static LengthUnit angularUnit(double[] keys) {
         int unit = value(keys, ANGULAR_UNIT);
-        if (unit != 0 && unit != DEGREE && unit != 9122) {
+        if (unit != 0 && unit != DEGREE && unit != SPELLED_DEGREE) {
             throw new InvalidInputException(
                     "the coordinates are angles in EPSG unit " + unit + ", not degrees; project the grid first");
         }
@@ -145,7 +146,7 @@ final class GeoKeys {
             values.putAll(Map.of(MODEL_TYPE, GEOGRAPHIC, GEOGRAPHIC_SYSTEM, system, ANGULAR_UNIT, DEGREE));
         } else {
             int unit = METRES.entrySet().stream()
-                    .filter(entry -> Math.abs(entry.getValue() / reference.unitMetres() - 1) < 1e-9)
+                    .filter(entry -> Math.abs(entry.getValue() / reference.unitMetres() - 1) < LengthUnit.SAME_SIZE)
                     .mapToInt(Map.Entry::getKey)
                     .findFirst()
                     .orElse(USER_DEFINED);

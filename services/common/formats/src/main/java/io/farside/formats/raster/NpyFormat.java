@@ -2,8 +2,9 @@ package io.farside.formats.raster;
 
 import io.farside.formats.field.ArrayForm;
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.InputFormat;
-import io.farside.formats.field.ReadOptions;
+import io.farside.formats.field.Georeference;
+import io.farside.formats.field.RasterForm;
+import io.farside.formats.field.Ruler;
 import io.farside.formats.io.Bytes;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.ReadBuffers;
@@ -16,9 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** NumPy's .npy, versions 1 to 3. */
-public final class NpyFormat implements InputFormat {
+public final class NpyFormat {
     static final String MAGIC = "\u0093NUMPY";
 
     private static final int MAX_HEADER_BYTES = 1 << 16;
@@ -27,28 +29,20 @@ public final class NpyFormat implements InputFormat {
     private static final Pattern NOT_DIGITS = Pattern.compile("\\D+");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
 
-    @Override
-    public String name() {
-        return "NumPy array";
-    }
+    private NpyFormat() {}
 
-    @Override
-    public boolean recognises(byte[] content) {
+    public static boolean recognises(byte[] content) {
         return Bytes.startsWith(content, MAGIC);
     }
 
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options) {
-        return read(content, options, new ReadBuffers());
-    }
-
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options, ReadBuffers buffers) {
+    /** So quick that a new array for the values would count. */
+    public static FieldFile read(byte[] content, ReadBuffers buffers) {
         ByteBuffer data = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         String header = readHeader(data);
         SampleType type = SampleType.ofNumPy(entry(TYPE, header, "descr"));
-        int[] shape = parseShape(entry(SHAPE, header, "shape"));
-        int count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+        long[] counts = parseShape(entry(SHAPE, header, "shape"));
+        int count = Limits.samples(counts);
+        int[] shape = Arrays.stream(counts).mapToInt(Math::toIntExact).toArray();
         if ((long) count * type.size() != data.remaining()) {
             throw new InvalidInputException("the .npy header promises " + (long) count * type.size()
                     + " bytes for shape " + Arrays.toString(shape) + ", but " + data.remaining() + " follow");
@@ -75,9 +69,7 @@ public final class NpyFormat implements InputFormat {
         if (length < 0 || length > Math.min(data.remaining(), MAX_HEADER_BYTES)) {
             throw new InvalidInputException("the .npy header is cut off or longer than 64 KiB");
         }
-        byte[] header = new byte[length];
-        data.get(header);
-        return new String(header, StandardCharsets.ISO_8859_1);
+        return new String(Bytes.toArray(Bytes.take(data, length)), StandardCharsets.ISO_8859_1);
     }
 
     private static String entry(Pattern pattern, String header, String name) {
@@ -88,10 +80,10 @@ public final class NpyFormat implements InputFormat {
         return match.group(1);
     }
 
-    private static int[] parseShape(String text) {
-        double[] counts = Arrays.stream(NOT_DIGITS.split(text))
+    private static long[] parseShape(String text) {
+        long[] counts = Arrays.stream(NOT_DIGITS.split(text))
                 .filter(count -> !count.isEmpty())
-                .mapToDouble(Double::parseDouble)
+                .mapToLong(count -> (long) Double.parseDouble(count))
                 .toArray();
         if (counts.length == 0
                 || Arrays.stream(counts).filter(count -> count > 1).count() > 3) {
@@ -100,23 +92,14 @@ public final class NpyFormat implements InputFormat {
         if (Arrays.stream(counts).anyMatch(count -> count == 0)) {
             throw new InvalidInputException("no data: the array is empty");
         }
-        Limits.samples(Arrays.stream(counts).mapToLong(count -> (long) count).toArray());
-        return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
+        return counts;
     }
 
+    /** In Fortran's order, x is the slowest axis. */
     private static double[] toRowMajor(double[] values, int[] shape) {
-        int slices = shape[0];
-        int rows = shape.length > 1 ? shape[1] : 1;
-        int columns = shape.length > 2 ? shape[2] : 1;
-        double[] result = new double[values.length];
-        int next = 0;
-        for (int slice = 0; slice < slices; slice++) {
-            for (int row = 0; row < rows; row++) {
-                for (int column = 0; column < columns; column++) {
-                    result[next++] = values[slice + slices * (row + rows * column)];
-                }
-            }
-        }
-        return result;
+        List<Ruler> rulers = IntStream.range(0, shape.length)
+                .mapToObj(role -> Ruler.of(role, shape[shape.length - 1 - role], 0, 1))
+                .toList();
+        return new RasterForm(rulers, Georeference.NONE).toFieldOrder(values);
     }
 }

@@ -1,7 +1,6 @@
 package io.farside.formats.raster;
 
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.MapUnits;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.Ruler;
@@ -9,7 +8,6 @@ import io.farside.formats.io.Bytes;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.SampleType;
 import io.farside.formats.io.TextDecoding;
-import io.farside.formats.text.Words;
 import io.farside.solver.InvalidInputException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -18,27 +16,21 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Surfer's grids, whose rows run from south to north: version 6 as text or binary, and version 7. */
-public final class SurferFormat implements InputFormat {
+public final class SurferFormat {
     /** Surfer blanks a node with 1.70141e38, which files round in several ways. */
     private static final double BLANK = 1.7e38;
 
     private static final int GRID_SECTION = 0x44495247;
     private static final int DATA_SECTION = 0x41544144;
 
-    @Override
-    public String name() {
-        return "Surfer grid";
-    }
+    private SurferFormat() {}
 
-    @Override
-    public boolean recognises(byte[] content) {
-        return Bytes.startsWith(content, "DSBB")
-                || Bytes.startsWith(content, "DSRB")
+    public static boolean recognises(byte[] content) {
+        return Bytes.startsWith(content, "DSBB", "DSRB")
                 || TextDecoding.start(content).stripLeading().startsWith("DSAA");
     }
 
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options) {
+    public static FieldFile read(byte[] content, ReadOptions options) {
         ByteBuffer data = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         try {
             if (Bytes.startsWith(content, "DSRB")) {

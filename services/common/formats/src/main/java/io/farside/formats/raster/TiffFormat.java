@@ -2,10 +2,8 @@ package io.farside.formats.raster;
 
 import io.farside.formats.field.ArrayForm;
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.NoData;
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Bytes;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.io.SampleType;
@@ -16,27 +14,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** One band of a TIFF image, with its place on the map if it is a GeoTIFF. */
-public final class TiffFormat implements InputFormat {
+public final class TiffFormat {
     private static final int OVERVIEW = 1;
     private static final int MASK = 4;
     private static final int GREY = 1;
 
-    @Override
-    public String name() {
-        return "TIFF";
+    private TiffFormat() {}
+
+    public static boolean recognises(byte[] content) {
+        return Bytes.startsWith(content, "II*\0", "II+\0", "MM\0*", "MM\0+");
     }
 
-    @Override
-    public boolean recognises(byte[] content) {
-        return Stream.of("II*\0", "II+\0", "MM\0*", "MM\0+")
-                .anyMatch(signature -> Bytes.startsWith(content, signature));
-    }
-
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options) {
+    public static FieldFile read(byte[] content, ReadOptions options) {
         List<TiffDirectory> all = TiffDirectory.all(content);
         if (all.stream().anyMatch(image -> (image.integer(TiffTag.SUBFILE_TYPE, 0) & MASK) != 0)) {
             throw new InvalidInputException(
@@ -105,7 +96,7 @@ public final class TiffFormat implements InputFormat {
         if (word.matches("[-+]?inf(inity)?")) {
             return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
-        String plain = Numbers.plain(word, DecimalMark.POINT);
+        String plain = Numbers.plain(word);
         if (plain == null && !Numbers.isMissing(word)) {
             throw new InvalidInputException("the TIFF's " + what + " " + Excerpt.of(text) + " is not a number");
         }

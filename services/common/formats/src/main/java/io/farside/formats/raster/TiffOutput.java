@@ -13,8 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Writes a GeoTIFF of uncompressed big-endian doubles, one strip for each row. */
 public final class TiffOutput {
@@ -32,52 +30,40 @@ public final class TiffOutput {
 
     public static void write(NorthUp grid, String valueName, OutputStream out) throws IOException {
         TiffOutput tiff = new TiffOutput();
-        int rowBytes = grid.columns() * Double.BYTES;
-        tiff.put(TiffTag.WIDTH, LONG, grid.columns());
-        tiff.put(TiffTag.HEIGHT, LONG, grid.rows());
+        int rows = grid.y().count();
+        int rowBytes = grid.x().count() * Double.BYTES;
+        double[] offsets = new double[rows];
+        Arrays.setAll(offsets, row -> HEADER_BYTES + (double) row * rowBytes);
+        double[] lengths = new double[rows];
+        Arrays.fill(lengths, rowBytes);
+        tiff.put(TiffTag.WIDTH, LONG, grid.x().count());
+        tiff.put(TiffTag.HEIGHT, LONG, rows);
         tiff.put(TiffTag.BITS_PER_SAMPLE, SHORT, Double.SIZE);
         tiff.put(TiffTag.COMPRESSION, SHORT, 1);
         tiff.put(TiffTag.PHOTOMETRIC, SHORT, 1);
         tiff.put(TiffTag.DESCRIPTION, valueName);
-        tiff.put(
-                TiffTag.STRIP_OFFSETS,
-                LONG,
-                IntStream.range(0, grid.rows())
-                        .mapToDouble(row -> HEADER_BYTES + (double) row * rowBytes)
-                        .toArray());
+        tiff.put(TiffTag.STRIP_OFFSETS, LONG, offsets);
         tiff.put(TiffTag.SAMPLES_PER_PIXEL, SHORT, 1);
         tiff.put(TiffTag.ROWS_PER_STRIP, LONG, 1);
-        tiff.put(
-                TiffTag.STRIP_BYTE_COUNTS,
-                LONG,
-                DoubleStream.generate(() -> rowBytes).limit(grid.rows()).toArray());
+        tiff.put(TiffTag.STRIP_BYTE_COUNTS, LONG, lengths);
         tiff.put(TiffTag.SAMPLE_FORMAT, SHORT, 3);
         tiff.put(TiffTag.GDAL_NO_DATA, "nan");
         if (grid.isPlaced()) {
             tiff.place(grid);
         }
-        int directory = Math.addExact(HEADER_BYTES, Math.multiplyExact(grid.rows(), rowBytes));
-        out.write(ByteBuffer.allocate(HEADER_BYTES)
-                .put("MM\0*".getBytes(StandardCharsets.US_ASCII))
-                .putInt(directory)
-                .array());
+        int directory = Math.addExact(HEADER_BYTES, Math.multiplyExact(rows, rowBytes));
+        DataOutputStream data = new DataOutputStream(out);
+        data.writeBytes("MM\0*");
+        data.writeInt(directory);
         Bytes.write(grid.values(), ByteOrder.BIG_ENDIAN, out);
-        tiff.writeDirectory(directory, new DataOutputStream(out));
+        tiff.writeDirectory(directory, data);
     }
 
     private void place(NorthUp grid) {
-        Georeference reference = GeoKeys.withKeys(grid.reference(), grid.degrees());
+        Georeference reference = GeoKeys.withKeys(grid.reference(), grid.x().isInDegrees());
         double toCorner = GeoKeys.isPixelPoint(reference.geoKeys()) ? 0 : 0.5;
-        put(TiffTag.PIXEL_SCALE, DOUBLE, grid.dx(), grid.dy(), 0);
-        put(
-                TiffTag.TIE_POINTS,
-                DOUBLE,
-                0,
-                0,
-                0,
-                NorthUp.moved(grid.west(), -toCorner, grid.dx()),
-                NorthUp.moved(grid.north(), toCorner, grid.dy()),
-                0);
+        put(TiffTag.PIXEL_SCALE, DOUBLE, grid.step(grid.x()), grid.step(grid.y()), 0);
+        put(TiffTag.TIE_POINTS, DOUBLE, 0, 0, 0, grid.east(-toCorner), grid.north(toCorner), 0);
         put(TiffTag.GEO_KEYS, SHORT, reference.geoKeys());
         if (reference.geoNumbers().length > 0) {
             put(TiffTag.GEO_NUMBERS, DOUBLE, reference.geoNumbers());

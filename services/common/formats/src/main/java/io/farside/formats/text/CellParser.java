@@ -2,8 +2,8 @@ package io.farside.formats.text;
 
 import io.farside.formats.field.NoData;
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Numbers;
+import io.farside.formats.io.Numbers.DecimalMark;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
@@ -21,17 +21,14 @@ public record CellParser(DecimalMark mark, NoData noData) {
         for (Row row : rows) {
             List<String> cells = row.cells();
             for (int column : columns) {
-                String cell = column < cells.size() ? cells.get(column) : "";
-                boolean point = Numbers.plain(cell, DecimalMark.POINT) != null;
+                String cell = Row.cell(cells, column);
+                boolean point = Numbers.plain(cell) != null;
                 if (point != (Numbers.plain(cell, DecimalMark.COMMA) != null)) {
                     return new CellParser(point ? DecimalMark.POINT : DecimalMark.COMMA, options.noData);
                 }
                 alwaysComma &= !point || (cell.contains(",") && row.separator() == Separator.SEMICOLON);
                 if (point && doubt == null && cell.contains(",")) {
-                    doubt = row.refuse(
-                            column,
-                            "the comma in " + Excerpt.of(cell)
-                                    + " may mark decimals or thousands; give --decimal comma or --decimal point");
+                    doubt = row.refuse(column, ambiguousComma(cell));
                 }
             }
         }
@@ -39,6 +36,11 @@ public record CellParser(DecimalMark mark, NoData noData) {
             throw doubt;
         }
         return new CellParser(doubt == null ? DecimalMark.POINT : DecimalMark.COMMA, options.noData);
+    }
+
+    static String ambiguousComma(String cell) {
+        return "the comma in " + Excerpt.of(cell)
+                + " may mark decimals or thousands; give --decimal comma or --decimal point";
     }
 
     /** NaN for a missing sample. */

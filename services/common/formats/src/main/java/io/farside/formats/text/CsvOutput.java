@@ -3,7 +3,6 @@ package io.farside.formats.text;
 import io.farside.formats.field.ArrayForm;
 import io.farside.formats.field.CoordinateColumn;
 import io.farside.formats.field.Form;
-import io.farside.formats.field.GridTable;
 import io.farside.formats.field.RasterForm;
 import io.farside.formats.field.Ruler;
 import io.farside.formats.field.TableForm;
@@ -15,9 +14,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Writes UTF-8 with commas and decimal points, whatever the input used. */
 public final class CsvOutput {
@@ -28,7 +25,7 @@ public final class CsvOutput {
         if (form instanceof ArrayForm array) {
             int[] shape = array.shape().length > 2 ? ArrayForm.squeezed(array.shape()) : array.shape();
             if (shape.length > 2) {
-                writeTable(values, GridTable.of(Layout.Grid.ofShape(shape)), valueName, text);
+                writeRaster(values, RasterForm.of(Layout.Grid.ofShape(shape)), valueName, text);
             } else {
                 writeMatrix(values, shape.length == 2 || array.oneLine() ? shape[shape.length - 1] : 1, text);
             }
@@ -50,29 +47,18 @@ public final class CsvOutput {
     /** One row for each sample, in the file's order. */
     private static void writeRaster(double[] values, RasterForm raster, String valueName, Writer text)
             throws IOException {
-        List<Ruler> rulers = raster.rulers();
-        int[] byRole = IntStream.range(0, rulers.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> rulers.get(i).role()))
-                .mapToInt(i -> i)
-                .toArray();
-        String[][] positions = new String[rulers.size()][];
-        int[] strides = new int[rulers.size()];
-        for (int i : byRole) {
-            Ruler ruler = rulers.get(i);
-            text.append(ruler.hasPositions() ? ruler.heading() : GridTable.INDEX_NAMES.get(ruler.role()))
-                    .append(',');
-            positions[i] = IntStream.range(0, ruler.count())
-                    .mapToObj(index ->
-                            ruler.hasPositions() ? Numbers.spell(ruler.position(index)) : Integer.toString(index))
-                    .toArray(String[]::new);
-            strides[i] = rulers.stream().skip(i + 1L).mapToInt(Ruler::count).reduce(1, Math::multiplyExact);
+        List<Ruler> rulers = raster.byRole();
+        List<List<String>> positions = rulers.stream().map(Ruler::spellings).toList();
+        int[] strides = rulers.stream().mapToInt(raster::stride).toArray();
+        for (Ruler ruler : rulers) {
+            text.append(ruler.hasPositions() ? ruler.heading() : CoordinateColumn.INDEX_NAMES.get(ruler.role()));
+            text.append(',');
         }
         text.append(heading(valueName)).append('\n');
         for (int row = 0; row < values.length; row++) {
-            for (int i : byRole) {
-                text.append(positions[i][row / strides[i] % positions[i].length])
-                        .append(',');
+            for (int i = 0; i < strides.length; i++) {
+                List<String> along = positions.get(i);
+                text.append(along.get(row / strides[i] % along.size())).append(',');
             }
             text.append(Numbers.spell(values[row])).append('\n');
         }

@@ -17,12 +17,14 @@ final class MatrixDoubts {
     private static final int MAX_TABLE_WIDTH = 4;
     private static final int TABLE_ROWS_PER_COLUMN = 10;
 
+    /** Of a step, as labels are often rounded. */
+    private static final double EVEN_WITHIN = 0.01;
+
     private MatrixDoubts() {}
 
     static void checkCommas(List<Row> rows) {
         if (rows.get(0).separator() == Separator.COMMA
-                && rows.stream()
-                        .allMatch(row -> ONE_DECIMAL_COMMA.matcher(row.text()).matches())) {
+                && rows.stream().map(Row::text).allMatch(ONE_DECIMAL_COMMA.asMatchPredicate())) {
             Row row = rows.stream()
                     .filter(r -> r.text().contains(","))
                     .findFirst()
@@ -34,13 +36,11 @@ final class MatrixDoubts {
 
     /** The line just above the numbers is dropped as a title, so it must not be a damaged row or a table's header. */
     static void checkTitles(List<Row> titles, int width) {
-        Row last = titles.stream()
-                .filter(row -> !row.isBlank())
-                .reduce((a, b) -> b)
-                .orElse(null);
-        if (last == null) {
+        List<Row> filled = Row.filled(titles);
+        if (filled.isEmpty()) {
             return;
         }
+        Row last = filled.get(filled.size() - 1);
         List<String> cells = last.cells();
         boolean setApart = titles.get(titles.size() - 1).isBlank();
         if (cells.size() < width || (setApart && (width == 1 || last.separator() == Separator.SPACES))) {
@@ -55,8 +55,8 @@ final class MatrixDoubts {
                     .orElse(0);
             throw last.refuse(
                     column,
-                    Excerpt.of(cells.get(column)) + " is not a number. Correct it, or give" + " --skip-lines "
-                            + last.line() + " if the line is a title, or --labels both if it holds labels");
+                    Excerpt.of(cells.get(column)) + " is not a number. Correct it, or give --skip-lines " + last.line()
+                            + " if the line is a title, or --labels both if it holds labels");
         }
         long stems = cells.subList(0, width).stream()
                 .map(cell -> cell.replaceAll("\\d", ""))
@@ -132,7 +132,7 @@ final class MatrixDoubts {
     private static boolean isEven(double[] values) {
         double step = (values[values.length - 1] - values[0]) / (values.length - 1);
         return IntStream.range(0, values.length)
-                .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < 0.01 * Math.abs(step));
+                .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < EVEN_WITHIN * Math.abs(step));
     }
 
     private static double[] column(double[][] matrix, int index) {

@@ -4,10 +4,10 @@ import io.farside.formats.field.ArrayForm;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.field.ReadOptions.BlankRows;
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.field.ReadOptions.Labels;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
+import io.farside.formats.io.Numbers.DecimalMark;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads rows of numbers, below any titles, as a grid without coordinates. */
 final class MatrixReader {
@@ -40,7 +41,7 @@ final class MatrixReader {
         int start = firstDataRow();
         List<Row> above = rows.subList(0, start);
         List<Row> body = above.stream().allMatch(Row::isBlank) ? rows : rows.subList(start, rows.size());
-        List<Row> filled = body.stream().filter(row -> !row.isBlank()).toList();
+        List<Row> filled = Row.filled(body);
         if (filled.isEmpty()) {
             throw new InvalidInputException("no data below the column labels");
         }
@@ -56,10 +57,7 @@ final class MatrixReader {
         Limits.samples(settled.size(), columns.length);
         double[][] matrix =
                 settled.stream().map(row -> parse(row, columns, parser)).toArray(double[][]::new);
-        if (options.labels == Labels.AUTO) {
-            matrix = withoutObviousLabels(matrix);
-        }
-        return toFile(matrix);
+        return toFile(options.labels == Labels.AUTO ? withoutObviousLabels(matrix) : matrix);
     }
 
     private boolean hasColumnLabels() {
@@ -69,24 +67,20 @@ final class MatrixReader {
     private int firstDataRow() {
         for (int i = 0; i < rows.size(); i++) {
             List<String> cells = rows.get(i).cells();
-            if (isData(cells.stream()
-                    .skip(firstColumn)
-                    .map(cell -> options.noData.isMark(cell) ? "NaN" : cell)
-                    .toList())) {
+            Stream<String> unmarked = cells.stream().map(cell -> options.noData.isMark(cell) ? "NaN" : cell);
+            if (isData(unmarked.skip(firstColumn).toList())) {
                 return hasColumnLabels() && !followsTextLabels(i) ? i + 1 : i;
             }
         }
-        Row last =
-                rows.stream().filter(row -> !row.isBlank()).reduce((a, b) -> b).orElseThrow();
+        List<Row> filled = Row.filled(rows);
+        Row last = filled.get(filled.size() - 1);
         throw new InvalidInputException("no data: no line holds only numbers (line " + last.line() + " is "
                 + Excerpt.of(last.text()) + "). A table needs a header such as x,y,value,"
                 + " and a matrix with row labels needs --labels rows");
     }
 
     private boolean followsTextLabels(int index) {
-        return index > 0
-                && Row.filledWidth(rows.get(index - 1).cells())
-                        >= Row.filledWidth(rows.get(index).cells());
+        return index > 0 && rows.get(index - 1).width() >= rows.get(index).width();
     }
 
     /** Rows may differ in their trailing separators only where no sample can be lost by it. */
@@ -109,13 +103,9 @@ final class MatrixReader {
                 .orElseThrow();
         for (int i = 0; i < rows.size(); i++) {
             if (total[i] != usual && filled[i] != width) {
-                throw rows.get(i)
-                        .refuse("has " + filled[i] + (filled[i] == 1 ? " cell" : " cells")
-                                + " where other rows have " + width
-                                + (i == 0
-                                        ? "; if it is a title, give --skip-lines "
-                                                + rows.get(i).line()
-                                        : ""));
+                Row row = rows.get(i);
+                throw row.refuse("has " + filled[i] + (filled[i] == 1 ? " cell" : " cells") + " where other rows have "
+                        + width + (i == 0 ? "; if it is a title, give --skip-lines " + row.line() : ""));
             }
         }
         return width;
@@ -151,9 +141,7 @@ final class MatrixReader {
     private static double[] parse(Row row, int[] columns, CellParser parser) {
         List<String> cells = row.cells();
         double[] values = new double[columns.length];
-        for (int i = 0; i < columns.length; i++) {
-            values[i] = columns[i] < cells.size() ? parser.value(cells.get(columns[i]), row, columns[i]) : Double.NaN;
-        }
+        Arrays.setAll(values, i -> parser.value(Row.cell(cells, columns[i]), row, columns[i]));
         return values;
     }
 

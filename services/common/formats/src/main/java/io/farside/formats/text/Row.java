@@ -18,7 +18,20 @@ public record Row(int line, String text, Separator separator, int indent) {
     }
 
     public boolean isBlank() {
-        return !text.strip().equals("\"\"") && filledWidth(cells()) == 0;
+        return !text.strip().equals("\"\"") && width() == 0;
+    }
+
+    public static List<Row> filled(List<Row> rows) {
+        return rows.stream().filter(row -> !row.isBlank()).toList();
+    }
+
+    /** Empty past the end of the row. */
+    public static String cell(List<String> cells, int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    public int width() {
+        return filledWidth(cells());
     }
 
     /** The number of cells, not counting empty ones at the end. */

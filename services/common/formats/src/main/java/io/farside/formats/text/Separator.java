@@ -2,7 +2,6 @@ package io.farside.formats.text;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +26,7 @@ public enum Separator {
     }
 
     /** The separator that yields the most numbers, judged on the last lines, as titles are among the first. */
-    static Separator detect(List<String> lines, ReadOptions.DecimalMark mark) {
+    static Separator detect(List<String> lines, Numbers.DecimalMark mark) {
         List<String> sample = new ArrayList<>();
         for (int i = lines.size() - 1; i >= 0 && sample.size() < SAMPLE_LINES; i--) {
             if (!Sheet.isComment(lines.get(i)) && lines.get(i).chars().anyMatch(Character::isDigit)) {
@@ -39,7 +38,7 @@ public enum Separator {
         for (Separator candidate : values()) {
             double score = candidate.score(sample);
             boolean splitsDecimals = candidate == COMMA
-                    && mark == ReadOptions.DecimalMark.COMMA
+                    && mark == Numbers.DecimalMark.COMMA
                     && sample.stream().noneMatch(line -> line.contains("\",") || line.contains(",\""));
             if (score > bestScore && !splitsDecimals) {
                 best = candidate;
@@ -74,12 +73,10 @@ public enum Separator {
         List<String> cells = new ArrayList<>();
         if (this == SPACES) {
             WORD.matcher(line).results().forEach(word -> cells.add(word.group(word.start(1) < 0 ? 2 : 1)));
-        } else if (line.indexOf('"') >= 0) {
-            cells.addAll(splitQuoted(line));
         } else {
-            cells.addAll(splitPlain(line));
+            cells.addAll(line.indexOf('"') >= 0 ? splitQuoted(line) : splitPlain(line));
         }
-        cells.replaceAll(Separator::trim);
+        cells.replaceAll(cell -> cell.replace('\u00A0', ' ').strip());
         return cells;
     }
 
@@ -98,9 +95,5 @@ public enum Separator {
         } catch (CsvParseException notQuoting) {
             return splitPlain(line);
         }
-    }
-
-    private static String trim(String cell) {
-        return cell.replace('\u00A0', ' ').strip();
     }
 }

@@ -5,7 +5,6 @@ import io.farside.formats.io.Bytes;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
 import io.farside.formats.io.TextDecoding;
-import io.farside.formats.log.LogHeader;
 import io.farside.solver.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,11 +83,12 @@ public final class Sheet {
         List<String> cells = row.cells();
         return TableHeader.isHeader(row)
                 || (cells.size() > 1
-                        && LogHeader.namesTime(cells.get(0))
+                        && TimeHeading.namesTime(cells.get(0))
                         && cells.stream().noneMatch(Sheet::isReading));
     }
 
-    private static boolean isReading(String cell) {
+    /** A number, a date or a time. */
+    public static boolean isReading(String cell) {
         return Numbers.isNumber(cell) || WrittenTime.parse(cell) != null;
     }
 

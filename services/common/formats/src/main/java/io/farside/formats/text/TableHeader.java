@@ -1,6 +1,6 @@
 package io.farside.formats.text;
 
-import io.farside.formats.field.GridTable;
+import io.farside.formats.field.CoordinateColumn;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.LengthUnit;
 import io.farside.formats.io.Numbers;
@@ -41,11 +41,6 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
         return Row.filledWidth(cells) >= 2
                 && cells.stream().anyMatch(cell -> axisOf(cell) == 0 || geographicAxisOf(cell) == 0)
                 && cells.stream().noneMatch(Numbers::isNumber);
-    }
-
-    /** The row below the header holds units if it has no number. */
-    static boolean isUnitRow(Row row) {
-        return row.cells().stream().noneMatch(Numbers::isNumber);
     }
 
     static TableHeader parse(Row header, List<String> units, List<Row> body, ReadOptions options) {
@@ -94,8 +89,8 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
     /** 0 to 2 for x to z, and -1 for another name. */
     private static int axisOf(String name) {
         Matcher match = matchAxis(name);
-        if (GridTable.INDEX_NAMES.contains(name) || !match.matches()) {
-            return GridTable.INDEX_NAMES.indexOf(name);
+        if (CoordinateColumn.INDEX_NAMES.contains(name) || !match.matches()) {
+            return CoordinateColumn.INDEX_NAMES.indexOf(name);
         }
         // x_mm is a coordinate, and x_velocity is a value.
         String suffix = match.group(4);
@@ -108,14 +103,14 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
             return new Coordinate(bare.column(), bare.title(), LengthUnit.DEGREE);
         }
         Matcher match = matchAxis(bare.title());
-        if (GridTable.INDEX_NAMES.contains(bare.title()) || !match.matches()) {
+        if (CoordinateColumn.INDEX_NAMES.contains(bare.title()) || !match.matches()) {
             return bare;
         }
         String inName = Stream.of(match.group(2), match.group(3), match.group(4))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse("");
-        String below = bare.column() < units.size() ? units.get(bare.column()).replaceAll("[()\\[\\]]", "") : "";
+        String below = Row.cell(units, bare.column()).replaceAll("[()\\[\\]]", "");
         String stated = inName.isBlank() && !Numbers.isMissing(below) ? below : inName;
         LengthUnit given = options.coordinateUnit;
         if (stated.isBlank() && given == null) {
@@ -130,10 +125,8 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
                     place + " is in " + unit.symbol() + ", but --coordinate-unit is " + given.symbol());
         }
         if (unit.isDegrees()) {
-            boolean isHeight = axisOf(bare.title()) == 2;
-            return isHeight
-                    ? bare
-                    : new Coordinate(bare.column(), axisOf(bare.title()) == 0 ? "longitude" : "latitude", unit);
+            int axis = axisOf(bare.title());
+            return axis == 2 ? bare : new Coordinate(bare.column(), axis == 0 ? "longitude" : "latitude", unit);
         }
         String title = inName.isBlank() ? match.group(1) + " (" + unit.symbol() + ")" : bare.title();
         return new Coordinate(bare.column(), title, unit);
@@ -153,9 +146,9 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
 
     private static int choose(Row header, List<Integer> others, List<Row> body) {
         List<String> names = header.cells();
-        List<Integer> numeric = others.size() == 1
-                ? others
-                : others.stream().filter(i -> holdsNumbers(body, i)).toList();
+        List<Integer> numeric = others.stream()
+                .filter(i -> others.size() == 1 || holdsNumbers(body, i))
+                .toList();
         if (numeric.isEmpty()) {
             throw header.refuse("names no column of values beside the coordinates");
         }
@@ -167,8 +160,6 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
     }
 
     private static boolean holdsNumbers(List<Row> body, int column) {
-        return body.stream()
-                .map(Row::cells)
-                .anyMatch(cells -> column < cells.size() && Numbers.isNumber(cells.get(column)));
+        return body.stream().anyMatch(row -> Numbers.isNumber(Row.cell(row.cells(), column)));
     }
 }

@@ -2,10 +2,10 @@ package io.farside.formats.text;
 
 import io.farside.formats.field.CoordinateColumn;
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.GridTable;
 import io.farside.formats.field.MapUnits;
 import io.farside.formats.field.Placement;
 import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.Numbers;
 import io.farside.solver.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,25 +17,21 @@ final class TableReader {
     private TableReader() {}
 
     static FieldFile read(Row headerRow, List<Row> below, ReadOptions options) {
-        List<Row> body = below.stream().filter(row -> !row.isBlank()).toList();
+        List<Row> body = Row.filled(below);
         List<String> units = List.of();
-        if (!body.isEmpty() && TableHeader.isUnitRow(body.get(0))) {
+        // The row below the header holds units if it has no number.
+        if (!body.isEmpty() && body.get(0).cells().stream().noneMatch(Numbers::isNumber)) {
             units = body.get(0).cells();
             body = body.subList(1, body.size());
         }
         if (body.isEmpty()) {
             throw new InvalidInputException("no data below the header on line " + headerRow.line());
         }
-        return read(
-                TableHeader.parse(headerRow, units, body, options), Row.filledWidth(headerRow.cells()), body, options);
-    }
-
-    private static FieldFile read(TableHeader header, int width, List<Row> body, ReadOptions options) {
+        TableHeader header = TableHeader.parse(headerRow, units, body, options);
+        int width = headerRow.width();
         int dimensions = header.coordinates().size();
-        int[] columns = IntStream.concat(
-                        header.coordinates().stream().mapToInt(TableHeader.Coordinate::column),
-                        IntStream.of(header.valueColumn()))
-                .toArray();
+        int[] columns = new int[dimensions + 1];
+        Arrays.setAll(columns, i -> i < dimensions ? header.coordinates().get(i).column() : header.valueColumn());
         int needed = Arrays.stream(columns).max().orElseThrow() + 1;
         CellParser parser = CellParser.detect(body, columns, options);
         String[][] spellings = new String[dimensions][body.size()];
@@ -65,7 +61,7 @@ final class TableReader {
     private static FieldFile toFile(
             TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body, ReadOptions options) {
         double[] metres = header.coordinates().stream()
-                .mapToDouble(axis -> GridTable.INDEX_NAMES.contains(axis.title())
+                .mapToDouble(axis -> CoordinateColumn.INDEX_NAMES.contains(axis.title())
                         ? Double.NaN
                         : axis.unit().metres())
                 .toArray();
@@ -78,20 +74,15 @@ final class TableReader {
                 throw new InvalidInputException(
                         "the coordinates are in degrees, but not a longitude with a latitude; convert them to lengths");
             }
-            double[] latitudes =
-                    Arrays.stream(columns.get(1).distinctValues()).sorted().toArray();
-            double[] longitudes =
-                    Arrays.stream(columns.get(0).distinctValues()).sorted().toArray();
-            if (longitudes[longitudes.length - 1] - longitudes[0] > 180) {
+            var longitudes = Arrays.stream(columns.get(0).distinctValues()).summaryStatistics();
+            var latitudes = Arrays.stream(columns.get(1).distinctValues()).summaryStatistics();
+            if (longitudes.getMax() - longitudes.getMin() > 180) {
                 options.refuseUnlessDescribing(
                         "the longitudes are more than 180 degrees apart; project them first", notes);
             }
-            System.arraycopy(
-                    MapUnits.metresPerDegree(latitudes[0], latitudes[latitudes.length - 1], options, notes),
-                    0,
-                    metres,
-                    0,
-                    2);
+            MapUnits.Degree degree = MapUnits.degree(latitudes.getMin(), latitudes.getMax(), options, notes);
+            metres[0] = degree.east().metres();
+            metres[1] = degree.north().metres();
         }
         Placement placement = Placement.of(columns, metres);
         placement.firstRepeat().ifPresent(rows -> {

@@ -1,30 +1,16 @@
 package io.farside.formats.text;
 
 import io.farside.formats.field.FieldFile;
-import io.farside.formats.field.InputFormat;
 import io.farside.formats.field.ReadOptions;
-import io.farside.formats.io.TextDecoding;
 import io.farside.solver.InvalidInputException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Delimited text, or a workbook's sheet: a table if a header names an x column, and otherwise a matrix. */
-public final class TextFormat implements InputFormat {
+public final class TextFormat {
     private static final int MAX_ROWS_ABOVE_HEADER = 500;
 
-    @Override
-    public String name() {
-        return "text";
-    }
-
-    @Override
-    public boolean recognises(byte[] content) {
-        return Sheet.isWorkbook(content) || TextDecoding.isText(content);
-    }
-
-    @Override
-    public FieldFile read(byte[] content, ReadOptions options) {
-        return read(Sheet.rows(content, options), options);
-    }
+    private TextFormat() {}
 
     public static FieldFile read(List<Row> rows, ReadOptions options) {
         if (rows.stream().allMatch(Row::isBlank)) {
@@ -52,9 +38,8 @@ public final class TextFormat implements InputFormat {
     /** Split at spaces, the title "Scan along x" has a cell x too. */
     private static boolean isSentence(Row candidate, List<Row> rows) {
         int words = candidate.cells().size();
+        Stream<Row> below = rows.stream().filter(row -> row.line() > candidate.line());
         return candidate.separator() == Separator.SPACES
-                && rows.stream()
-                        .noneMatch(row ->
-                                row.line() > candidate.line() && row.cells().size() == words);
+                && below.noneMatch(row -> row.cells().size() == words);
     }
 }

@@ -96,13 +96,12 @@ final class Workbook {
                 }
             }
         }
-        if (filled.size() != 1) {
-            throw new InvalidInputException(
-                    filled.isEmpty()
-                            ? "no data: no sheet holds a number"
-                            : "several sheets hold numbers ("
-                                    + Excerpt.list(filled.stream()
-                                            .map(i -> sheets.get(i).getName())) + "); choose one with --sheet");
+        if (filled.isEmpty()) {
+            throw new InvalidInputException("no data: no sheet holds a number");
+        }
+        if (filled.size() > 1) {
+            String names = Excerpt.list(filled.stream().map(i -> sheets.get(i).getName()));
+            throw new InvalidInputException("several sheets hold numbers (" + names + "); choose one with --sheet");
         }
         return sheets.get(filled.get(0));
     }

@@ -1,9 +1,8 @@
 package io.farside.formats.text;
 
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Numbers;
+import io.farside.formats.io.Numbers.DecimalMark;
 import io.farside.solver.InvalidInputException;
-import io.farside.solver.internal.options.Excerpt;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -50,9 +49,8 @@ final class WorkbookCell {
             return text;
         }
         // A number that was pasted as text has a decimal mark of its own.
-        if (Numbers.plain(text, DecimalMark.POINT) != null) {
-            throw new InvalidInputException("cell " + cell.getAddress() + ": the comma in " + Excerpt.of(text)
-                    + " may mark decimals or thousands; give --decimal comma or --decimal point");
+        if (Numbers.plain(text) != null) {
+            throw new InvalidInputException("cell " + cell.getAddress() + ": " + CellParser.ambiguousComma(text));
         }
         return withComma;
     }
@@ -84,12 +82,7 @@ final class WorkbookCell {
             return null;
         }
         Duration time = Duration.ofMillis(Math.round(days * MILLIS_PER_DAY));
-        return String.format(
-                Locale.ROOT,
-                "%02d:%02d:%02d.%03d",
-                time.toHours(),
-                time.toMinutesPart(),
-                time.toSecondsPart(),
-                time.toMillisPart());
+        String hoursAndMinutes = String.format(Locale.ROOT, "%02d:%02d", time.toHours(), time.toMinutesPart());
+        return hoursAndMinutes + String.format(Locale.ROOT, ":%02d.%03d", time.toSecondsPart(), time.toMillisPart());
     }
 }

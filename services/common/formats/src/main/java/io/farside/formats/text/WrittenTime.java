@@ -3,6 +3,7 @@ package io.farside.formats.text;
 import io.farside.formats.field.ReadOptions.DateOrder;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -26,7 +27,8 @@ public record WrittenTime(
         @Nullable ZoneOffset offset) {
     /** The numbers in the order written, and what they are where the spelling settles it. */
     public record Day(int first, int second, int third, DateOrder order) {
-        public @Nullable LocalDate in(DateOrder assumed) {
+        @Nullable
+        LocalDate in(DateOrder assumed) {
             DateOrder used = order == DateOrder.AUTO ? assumed : order;
             int year = used == DateOrder.YMD ? first : third;
             int month = used == DateOrder.MDY ? first : second;
@@ -74,6 +76,12 @@ public record WrittenTime(
         return date.end() == text.length()
                 ? new WrittenTime(day, -1, false, null)
                 : withClock(day, text.substring(date.end()));
+    }
+
+    /** Null if there is no date, or if it does not exist in this order. */
+    public @Nullable LocalDateTime in(DateOrder assumed) {
+        LocalDate day = date == null ? null : date.in(assumed);
+        return day == null ? null : day.atStartOfDay().plusNanos(Math.max(nanos, 0));
     }
 
     private static @Nullable Day day(Matcher date) {

@@ -1,24 +1,24 @@
-package io.farside.formats.text;
+package io.farside.formats.raster;
 
-import io.farside.formats.field.ReadOptions.DecimalMark;
 import io.farside.formats.io.Limits;
 import io.farside.formats.io.Numbers;
+import io.farside.formats.io.Numbers.DecimalMark;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 
 /** Walks through text that is split by any white space, without holding its pieces. */
-public final class Words {
+final class Words {
     private final String text;
     private int position;
     private int line = 1;
 
-    public Words(String text) {
+    Words(String text) {
         this.text = text;
     }
 
     /** The next word, without taking it; empty at the end. */
-    public String peek() {
+    String peek() {
         for (; position < text.length() && isSpace(text.charAt(position)); position++) {
             char c = text.charAt(position);
             line += c == '\n' || (c == '\r' && !text.startsWith("\n", position + 1)) ? 1 : 0;
@@ -30,14 +30,14 @@ public final class Words {
         return text.substring(position, end);
     }
 
-    public String next() {
+    String next() {
         String word = peek();
         position += word.length();
         return word;
     }
 
     /** These formats never group thousands, so a comma is a decimal mark. */
-    public double number() {
+    double number() {
         String word = next();
         String plain = Numbers.plain(word, word.indexOf(',') < 0 ? DecimalMark.POINT : DecimalMark.COMMA);
         if (plain != null) {
@@ -53,7 +53,7 @@ public final class Words {
     }
 
     /** All that is left, which must fill the grid exactly. */
-    public double[] grid(double rows, double columns) {
+    double[] grid(double rows, double columns) {
         if (rows != Math.rint(rows) || columns != Math.rint(columns)) {
             throw new InvalidInputException(
                     "the numbers of rows and columns must be whole, not " + rows + " and " + columns);
@@ -71,7 +71,7 @@ public final class Words {
         return values;
     }
 
-    public InvalidInputException refuse(String cause) {
+    InvalidInputException refuse(String cause) {
         return new InvalidInputException("line " + line + ": " + cause);
     }
 
