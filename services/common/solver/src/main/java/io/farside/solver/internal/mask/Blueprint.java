@@ -28,8 +28,10 @@ public record Blueprint(Box box, BitSet inside, double[] materials) {
     /** The cells times the square of the modes that take about a minute. */
     private static final double AFFORDABLE = 8e9;
 
-    private static final int MOST_BY_DEFAULT = 800;
-    private static final int FEWEST = 60;
+    private static final int MOST_BY_DEFAULT = 800; // Empirical
+    private static final int FEWEST = 60; // Empirical
+    private static final double MARGIN = 1.2; // Weyl's law leaves out the outline
+    private static final double ROUNDING = 1e-14; // Of the largest eigenvalue; none is taken as less
 
     /** The cells times the modes that fit in an array and in an ordinary heap. */
     private static final double MOST_ENTRIES = 1e8;
@@ -42,7 +44,7 @@ public record Blueprint(Box box, BitSet inside, double[] materials) {
 
     /** How many modes reach a wavenumber, within what is affordable. */
     public int modesFor(double wavenumber) {
-        double needed = 1.2 * modeDensity() * StrictMath.pow(wavenumber, box.dimensions()) + FEWEST;
+        double needed = MARGIN * modeDensity() * StrictMath.pow(wavenumber, box.dimensions()) + FEWEST;
         return (int) Math.min(
                 needed, Math.min(MOST_BY_DEFAULT, Math.max(FEWEST, Math.sqrt(AFFORDABLE / materials.length))));
     }
@@ -97,7 +99,7 @@ public record Blueprint(Box box, BitSet inside, double[] materials) {
                 Arrays.setAll(vector, cell -> piece.get(cell) ? level : 0);
             } else {
                 wavenumbers[mode] =
-                        Math.sqrt(Math.max(pairs.values()[mode], 1e-14 * mesh.largest()) + mesh.shortfall(vector));
+                        Math.sqrt(Math.max(pairs.values()[mode], ROUNDING * mesh.largest()) + mesh.shortfall(vector));
             }
             vectors[mode] = new float[vector.length];
             for (int cell = 0; cell < vector.length; cell++) {

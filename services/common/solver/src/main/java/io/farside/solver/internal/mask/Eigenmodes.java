@@ -15,7 +15,7 @@ import java.util.zip.CRC32;
  * <p>As bytes they are, big-endian: the format's version, the counts of modes and of cells, the wavenumbers, the
  * vectors, and a CRC-32 of all that.
  */
-record Eigenmodes(double[] wavenumbers, float[][] vectors) {
+record Eigenmodes(double[] wavenumbers, float[][] vectors) implements Basis {
     private static final int VERSION = 1;
     private static final SoftCache<String, Eigenmodes> RECENT = new SoftCache<>(16);
     private static final Object COMPUTING = new Object();
@@ -69,26 +69,7 @@ record Eigenmodes(double[] wavenumbers, float[][] vectors) {
 
     /** The first modes, on the shape's own cells. */
     Basis basis(int count) {
-        return new Basis() {
-            @Override
-            public double[] evaluate(double[] coefficients) {
-                return sum(coefficients);
-            }
-
-            @Override
-            public double[] variance(double[] variances) {
-                return sumOfSquares(variances);
-            }
-
-            @Override
-            public double[] project(double[] values) {
-                double[] coefficients = new double[count];
-                for (int mode = 0; mode < count; mode += 4) {
-                    System.arraycopy(dots(mode, values), 0, coefficients, mode, Math.min(4, count - mode));
-                }
-                return coefficients;
-            }
-        };
+        return new Eigenmodes(Arrays.copyOf(wavenumbers, count), Arrays.copyOf(vectors, count));
     }
 
     /** Modes go four at a time, which quarters the traffic on the field. Past the last, the last stands in. */
@@ -96,7 +77,8 @@ record Eigenmodes(double[] wavenumbers, float[][] vectors) {
         return vectors[Math.min(mode, vectors.length - 1)];
     }
 
-    private double[] sum(double[] coefficients) {
+    @Override
+    public double[] evaluate(double[] coefficients) {
         double[] values = new double[vectors[0].length];
         for (int mode = 0; mode < coefficients.length; mode += 4) {
             double[] weights = Arrays.copyOfRange(coefficients, mode, mode + 4);
@@ -118,6 +100,15 @@ record Eigenmodes(double[] wavenumbers, float[][] vectors) {
         return values;
     }
 
+    @Override
+    public double[] project(double[] values) {
+        double[] coefficients = new double[vectors.length];
+        for (int mode = 0; mode < vectors.length; mode += 4) {
+            System.arraycopy(dots(mode, values), 0, coefficients, mode, Math.min(4, vectors.length - mode));
+        }
+        return coefficients;
+    }
+
     private double[] dots(int mode, double[] values) {
         float[] v0 = vector(mode);
         float[] v1 = vector(mode + 1);
@@ -136,7 +127,8 @@ record Eigenmodes(double[] wavenumbers, float[][] vectors) {
         return new double[] {sum0, sum1, sum2, sum3};
     }
 
-    private double[] sumOfSquares(double[] weights) {
+    @Override
+    public double[] variance(double[] weights) {
         double[] values = new double[vectors[0].length];
         for (int mode = 0; mode < weights.length; mode++) {
             float[] vector = vectors[mode];

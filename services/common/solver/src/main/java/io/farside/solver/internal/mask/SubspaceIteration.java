@@ -18,10 +18,18 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * shape. It uses only arithmetic and square roots, so it gives the same bits on every machine.
  */
 final class SubspaceIteration {
+    // The values of these are empirical. They decide the modes' bits: see Blueprint.METHOD.
     private static final int MOST_ROUNDS = 14;
-    private static final int USUAL_ROUNDS = 5;
-    private static final double SETTLED = 1e-3;
-    private static final int CHUNK = 64;
+    private static final int MOST_DEGREE = 2000;
+    private static final double SETTLED = 1e-3; // The last wanted eigenvalue's relative change in a round
+    private static final double ROUNDING = 1e-12; // Of the largest eigenvalue; a smaller change is none
+    private static final double GUESS_MARGIN = 1.3; // The block is wider than what is wanted
+    private static final double HIGHEST_GUESS = 0.6; // The filter's edge over the largest eigenvalue: at first,
+    private static final double LOWEST_EDGE = 1e-7; // and then from this
+    private static final double HIGHEST_EDGE = 0.9; // to this
+    private static final int CHUNK = 64; // Cells at a time, so that they stay in the cache
+
+    private static final int USUAL_ROUNDS = 5; // Only for showing progress
 
     /** The filter lifts the lowest mode by about e to this power over the unwanted ones. */
     private static final double LIFT = 10;
@@ -33,10 +41,12 @@ final class SubspaceIteration {
     record Pairs(double[] values, double[][] vectors) {}
 
     private final Mesh mesh;
+    private final double largest;
     private final double[][] block;
 
     private SubspaceIteration(Mesh mesh, int width) {
         this.mesh = mesh;
+        largest = mesh.largest();
         block = new double[width][mesh.size()];
     }
 
@@ -50,13 +60,13 @@ final class SubspaceIteration {
             int own = vector;
             Arrays.setAll(iteration.block[vector], cell -> whole ? (cell == own ? 1 : 0) : random.nextDouble() - 0.5);
         }
-        double[] values = whole ? iteration.rotate() : iteration.converge(count, 1.3 * guess, progress);
+        double[] values = whole ? iteration.rotate() : iteration.converge(count, GUESS_MARGIN * guess, progress);
         return new Pairs(Arrays.copyOf(values, count), Arrays.copyOf(iteration.block, count));
     }
 
     private double[] converge(int count, double guess, DoubleConsumer progress) {
         double[] values = new double[block.length];
-        double unwanted = Math.min(guess, 0.6 * mesh.largest());
+        double unwanted = Math.min(guess, HIGHEST_GUESS * largest);
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             double from = unwanted;
             Arrays.stream(block).parallel().forEach(vector -> filter(vector, from));
@@ -64,19 +74,19 @@ final class SubspaceIteration {
             double before = values[count - 1];
             values = rotate();
             progress.accept(Math.min((double) round / USUAL_ROUNDS, 0.95));
-            if (Math.abs(values[count - 1] - before) <= SETTLED * values[count - 1] + 1e-12 * mesh.largest()) {
+            if (Math.abs(values[count - 1] - before) <= SETTLED * values[count - 1] + ROUNDING * largest) {
                 break;
             }
-            unwanted = Math.min(Math.max(values[values.length - 1], 1e-7 * mesh.largest()), 0.9 * mesh.largest());
+            unwanted = Math.min(Math.max(values[values.length - 1], LOWEST_EDGE * largest), HIGHEST_EDGE * largest);
         }
         return values;
     }
 
     /** Applies the Chebyshev polynomial that stays within ±1 from {@code unwanted} up, and grows fast below. */
     private void filter(double[] vector, double unwanted) {
-        double half = (mesh.largest() - unwanted) / 2;
+        double half = (largest - unwanted) / 2;
         double centre = unwanted + half;
-        int degree = (int) Math.min(Math.ceil(LIFT / 2 * Math.sqrt(2 * half / unwanted)), 2000);
+        int degree = (int) Math.min(Math.ceil(LIFT / 2 * Math.sqrt(2 * half / unwanted)), MOST_DEGREE);
         double[] previous = new double[vector.length];
         double[] current = vector.clone();
         for (int step = 0; step < degree; step++) {
@@ -105,17 +115,15 @@ final class SubspaceIteration {
         if (!eigen.decompose(new DMatrixRMaj(whitened))) {
             throw new IllegalStateException("The shape's modes did not converge.");
         }
-        int[] order = IntStream.range(0, width)
+        double[] values = new double[width];
+        Arrays.setAll(values, i -> eigen.getEigenvalue(i).real);
+        combine(IntStream.range(0, width)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        combine(Arrays.stream(order)
-                .mapToObj(i -> Dense.scaled(gram.solveUpper(eigen.getEigenVector(i).data), Math.sqrt(GRAM_SCALE)))
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .map(i -> Dense.scaled(gram.solveUpper(eigen.getEigenVector(i).data), Math.sqrt(GRAM_SCALE)))
                 .toArray(double[][]::new));
-        return Arrays.stream(order)
-                .mapToDouble(i -> eigen.getEigenvalue(i).real)
-                .toArray();
+        Arrays.sort(values);
+        return values;
     }
 
     private static double[][] each(double[][] rows, UnaryOperator<double[]> change) {

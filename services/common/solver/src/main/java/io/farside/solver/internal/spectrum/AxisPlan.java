@@ -5,7 +5,6 @@ import io.farside.solver.internal.numeric.Kernel;
 import io.farside.solver.internal.numeric.Kernels;
 import io.farside.solver.internal.numeric.PackedMatrix;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,28 +15,31 @@ record AxisPlan(BoxAxis axis, int modes, Layout.Axis target, int lines, Kernel k
     /** Up to this length a matrix serves even a single line. */
     static final int SHORT_AXIS = 96;
 
-    private static final double MOST_ENTRIES = 5e6;
+    private static final double MOST_ENTRIES = 5e6; // Of a map's matrices: 40 MB
+    private static final int LONGEST_RUN = 256; // Bounds the search for the best two steps
     private static final double SCALAR_SLOWNESS = 5;
     private static final double SECOND_STEP_COST = 25;
+    private static final double POWER_OF_TWO_COST = 130;
+    private static final double SMALL_FACTORS_COST = 250;
+    private static final double LARGE_FACTOR_COST = 1000;
 
     /** An axis divided evenly into intervals, of which the target's samples are a run. */
     record Division(int intervals, double inset, int offset, int count) {}
 
     AxisMap map() {
         int offset = axis.offsetOf(target);
-        if (axis.isConvective() && offset >= 0) {
-            return MatrixMap.orthonormal(axis, modes, offset, target.count(), kernel);
-        }
-        Optional<Division> division = Optional.empty();
         if (offset >= 0) {
-            division = Optional.of(new Division(axis.intervals(), axis.inset(), offset, target.count()));
-        } else if (!axis.isConvective() && axis.isFilledBy(target, modes)) {
-            division = Optional.of(new Division(target.count(), axis.isPeriodic() ? 0 : 0.5, 0, target.count()));
+            return axis.isConvective()
+                    ? MatrixMap.orthonormal(axis, modes, offset, target.count(), kernel)
+                    : cheapest(new Division(axis.intervals(), axis.inset(), offset, target.count()));
         }
-        return division.flatMap(this::fasterThanMatrix).orElseGet(() -> matrix(offset));
+        return !axis.isConvective() && axis.isFilledBy(target, modes)
+                ? cheapest(new Division(target.count(), axis.isPeriodic() ? 0 : 0.5, 0, target.count()))
+                : matrix();
     }
 
-    private AxisMap matrix(int offset) {
+    private AxisMap matrix() {
+        int offset = axis.offsetOf(target);
         double[] positions = new double[target.count()];
         for (int i = 0; i < positions.length; i++) {
             positions[i] = offset >= 0
@@ -47,20 +49,18 @@ record AxisPlan(BoxAxis axis, int modes, Layout.Axis target, int lines, Kernel k
         return new MatrixMap(axis, modes, positions, kernel);
     }
 
-    private Optional<AxisMap> fasterThanMatrix(Division division) {
-        if (lines < Kernels.SCALAR.width()) {
+    private AxisMap cheapest(Division division) {
+        if (!Panels.fit(lines)) {
             // Building a matrix costs a cosine an entry, which a long line never earns back.
-            return Math.max(modes, division.count()) <= SHORT_AXIS
-                    ? Optional.empty()
-                    : Optional.of(transform(division));
+            return Math.max(modes, division.count()) <= SHORT_AXIS ? matrix() : transform(division);
         }
         double slowness = kernel == Kernels.SCALAR || lines < kernel.width() ? SCALAR_SLOWNESS : 1;
-        boolean centred = hasLikeWalls()
+        boolean centred = axis.hasLikeWalls()
                 && 2 * division.offset() + division.count() - 1 + 2 * division.inset() == division.intervals();
         double byMatrix = (double) modes * division.count() > MOST_ENTRIES && modes > SHORT_AXIS
                 ? Double.POSITIVE_INFINITY
                 : slowness * modes / (centred ? 2 : 1);
-        int run = IntStream.rangeClosed(1, Math.min(division.intervals(), 256))
+        int run = IntStream.rangeClosed(1, Math.min(division.intervals(), LONGEST_RUN))
                 .filter(length -> division.intervals() % length == 0)
                 .boxed()
                 .min(Comparator.comparingDouble(length -> twoStepCost(division, length)))
@@ -70,10 +70,9 @@ record AxisPlan(BoxAxis axis, int modes, Layout.Axis target, int lines, Kernel k
                 : slowness * twoStepCost(division, run) + SECOND_STEP_COST;
         double byTransform = transformCost(division);
         if (byMatrix <= Math.min(inTwoSteps, byTransform)) {
-            return Optional.empty();
+            return matrix();
         }
-        return Optional.of(
-                inTwoSteps < byTransform ? new TwoStepMap(axis, modes, division, run, kernel) : transform(division));
+        return inTwoSteps < byTransform ? new TwoStepMap(axis, modes, division, run, kernel) : transform(division);
     }
 
     private double twoStepCost(Division division, int run) {
@@ -84,7 +83,8 @@ record AxisPlan(BoxAxis axis, int modes, Layout.Axis target, int lines, Kernel k
 
     private double transformCost(Division division) {
         int rest = division.intervals() >> Integer.numberOfTrailingZeros(division.intervals());
-        double perCell = rest == 1 ? 130 : BoxAxis.hasSmallFactors(rest) ? 250 : 1000;
+        double perCell =
+                rest == 1 ? POWER_OF_TWO_COST : BoxAxis.hasSmallFactors(rest) ? SMALL_FACTORS_COST : LARGE_FACTOR_COST;
         return perCell * (isCosine(division) ? 1 : 4) * division.intervals() / division.count();
     }
 
@@ -93,10 +93,6 @@ record AxisPlan(BoxAxis axis, int modes, Layout.Axis target, int lines, Kernel k
     }
 
     private boolean isCosine(Division division) {
-        return division.inset() > 0 && hasLikeWalls();
-    }
-
-    private boolean hasLikeWalls() {
-        return !axis.isPeriodic() && axis.low().isFixed() == axis.high().isFixed();
+        return division.inset() > 0 && axis.hasLikeWalls();
     }
 }

@@ -6,6 +6,8 @@ import java.util.function.DoubleConsumer;
 
 /** A rectangular body in one to three dimensions. Its modes are products of its axes' modes; axes come slowest first. */
 public record Box(List<BoxAxis> axes) implements Spectrum {
+    private static final double MOST_ENTRIES = 1e7; // Of a matrix of modes at samples: 80 MB
+
     public Box {
         axes = List.copyOf(axes);
     }
@@ -84,7 +86,7 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
         Layout.Axis line = grid.axes().get(0);
         // A long line off the box's own samples needs a matrix that would not fit; points are summed one at a time.
         boolean tooLong = axes.size() == 1
-                && (double) modes.size() * line.count() > 1e7
+                && (double) modes.size() * line.count() > MOST_ENTRIES
                 && axis(0).offsetOf(line) < 0
                 && !axis(0).isFilledBy(line, modes.size());
         return tooLong ? new PointBasis(modes, Positions.asPoints(grid)) : GridBasis.of(modes, grid);

@@ -1,6 +1,7 @@
 package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.Layout;
+import java.util.stream.IntStream;
 
 /**
  * One direction of a box, with the eigenfunctions of -d²/dx² under its two edges. Mode m is a sine or cosine with a
@@ -12,12 +13,23 @@ import io.farside.solver.Layout;
  * @param nodes whether the walls lie on the outer samples, not half a spacing beyond them
  */
 public record BoxAxis(int count, double spacing, double origin, Edge low, Edge high, boolean nodes) {
+    private static final int MOST_NEWTON_STEPS = 200; // A safeguard
+    private static final double SETTLED = 1e-9; // Newton's next step would be about its square
+    private static final double SAME_SPACING = 1e-12; // Relative; allows for rounding only
+    private static final double SAME_WALL = 1e-9; // In spacings; the same
+    private static final double SAME_SAMPLE = 1e-4; // In spacings; empirical
+
     public boolean isPeriodic() {
         return low.kind() == Edge.Kind.PERIODIC;
     }
 
     public boolean isConvective() {
         return low.isConvective() || high.isConvective();
+    }
+
+    /** Then its modes are even and odd in turn. */
+    public boolean hasLikeWalls() {
+        return !isPeriodic() && low.isFixed() == high.isFixed();
     }
 
     /** A sample's weight in the trapezoid rule. */
@@ -69,11 +81,11 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
     /** Solves k·length = mπ + both phases. The difference is concave, so Newton's steps rise to it from below. */
     private double shiftedWavenumber(int mode) {
         double k = mode * Math.PI / length();
-        for (int step = 0; step < 200; step++) {
+        for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
             double slope = length() + low.phaseFall(k) + high.phaseFall(k);
             double change = (mode * Math.PI + low.phase(k) + high.phase(k) - k * length()) / slope;
             k += change;
-            if (change < 1e-9 * k) {
+            if (change < SETTLED * k) {
                 break;
             }
         }
@@ -93,7 +105,14 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
         return values(mode, new double[] {position})[0];
     }
 
-    public double[] values(int mode, double[] positions) {
+    /** A row for each of the first modes. */
+    public double[][] table(int modes, double[] positions) {
+        return IntStream.range(0, modes)
+                .mapToObj(mode -> values(mode, positions))
+                .toArray(double[][]::new);
+    }
+
+    double[] values(int mode, double[] positions) {
         double k = wavenumber(mode);
         double amplitude = amplitude(mode);
         double shift = low.isConvective() ? low.phase(k) : 0;
@@ -151,15 +170,16 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
     boolean isFilledBy(Layout.Axis target, int modes) {
         double inset = isPeriodic() ? 0 : target.spacing() / 2;
         return quarterWaves(modes - 1) < 2 * target.count()
-                && Math.abs(target.count() * target.spacing() / length() - 1) < 1e-12
-                && Math.abs(target.origin() - inset - wall()) < 1e-9 * target.spacing();
+                && Math.abs(target.count() * target.spacing() / length() - 1) < SAME_SPACING
+                && Math.abs(target.origin() - inset - wall()) < SAME_WALL * target.spacing();
     }
 
     /** The index of the sample where {@code target} starts, or -1 if it is not a run of this axis's own samples. */
     public int offsetOf(Layout.Axis target) {
         double offset = (target.origin() - origin) / spacing;
         long first = Math.round(offset);
-        boolean aligned = Math.abs(offset - first) < 1e-4 && Math.abs(target.spacing() / spacing - 1) < 1e-12;
+        boolean aligned =
+                Math.abs(offset - first) < SAME_SAMPLE && Math.abs(target.spacing() / spacing - 1) < SAME_SPACING;
         return aligned && first >= 0 && first + target.count() <= count ? (int) first : -1;
     }
 }

@@ -81,7 +81,6 @@ final class CosineMap implements AxisMap {
             return;
         }
         int modes = frequencies.length;
-
         double[] work = new double[2 * cells];
         for (int line = 0; line < lines; line += 2) {
             int other = Math.min(line + 1, lines - 1);
@@ -138,11 +137,10 @@ final class CosineMap implements AxisMap {
         fft.realForward(half);
         for (int mode = 0; mode < frequencies.length; mode++) {
             int at = 2 * Math.min(frequencies[mode], cells - frequencies[mode]);
+            double sine = at == 2 * frequencies[mode] ? sines[mode] : -sines[mode];
             coefficients[mode] = at == 0 || at == cells
                     ? 2 * cosines[mode] * half[at / cells]
-                    : 2
-                            * (cosines[mode] * half[at]
-                                    + (at == 2 * frequencies[mode] ? sines[mode] : -sines[mode]) * half[at + 1]);
+                    : 2 * (cosines[mode] * half[at] + sine * half[at + 1]);
         }
     }
 }

@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
  */
 final class FoldedMatrix {
     private static final Scratch HALVES = new Scratch();
+    private static final double PHASE_ROUNDING = 1e-14; // For each sample of a row, and 100 more
 
-    /** The rows that meet {@code depth} folded samples, from {@code first} on. Their sums start at {@code slot}. */
-    private record Block(int first, int depth, int slot, PackedMatrix forward, PackedMatrix backward) {}
+    /** The rows that meet the folded samples from {@code first} on. Their sums start at {@code slot}. */
+    private record Block(int first, int slot, PackedMatrix forward, PackedMatrix backward) {}
 
     private final int count;
     private final int half;
@@ -47,9 +48,9 @@ final class FoldedMatrix {
         return slotCount;
     }
 
-    /** Where among them a row's sum is. */
-    int slot(int row) {
-        return slots[row];
+    /** Where among them each row's sum is. */
+    int[] slots() {
+        return slots;
     }
 
     void project(Kernel kernel, Rows samples, Rows sums) {
@@ -58,14 +59,8 @@ final class FoldedMatrix {
         kernel.butterfly(
                 samples, reversed(samples), new Rows(halves, 0, width), new Rows(halves, half * width, width), half);
         for (Block block : blocks) {
-            block.forward()
-                    .times(
-                            kernel,
-                            halves,
-                            block.first() * width,
-                            sums.array(),
-                            sums.at() + block.slot() * sums.stride(),
-                            sums.stride());
+            int at = sums.at() + block.slot() * sums.stride();
+            block.forward().times(kernel, halves, block.first() * width, sums.array(), at, sums.stride());
         }
     }
 
@@ -89,17 +84,14 @@ final class FoldedMatrix {
         for (int index = 0; index < chosen.length; index++) {
             slots[chosen[index]] = slotCount + index;
         }
-        blocks.add(new Block(
-                first,
+        // Folding counts a middle sample twice.
+        PackedMatrix forward = new PackedMatrix(
+                chosen.length,
                 depth,
-                slotCount,
-                // Folding counts a middle sample twice.
-                new PackedMatrix(
-                        chosen.length,
-                        depth,
-                        (row, column) -> folded(rows[chosen[row]], first + column)
-                                / (2 * (first + column) == count - 1 ? 2 : 1)),
-                new PackedMatrix(depth, chosen.length, (row, column) -> folded(rows[chosen[column]], first + row))));
+                (row, i) -> folded(rows[chosen[row]], first + i) / (2 * (first + i) == count - 1 ? 2 : 1));
+        PackedMatrix backward =
+                new PackedMatrix(depth, chosen.length, (i, row) -> folded(rows[chosen[row]], first + i));
+        blocks.add(new Block(first, slotCount, forward, backward));
         slotCount += PackedMatrix.padded(chosen.length);
     }
 
@@ -117,6 +109,6 @@ final class FoldedMatrix {
             largest = Math.max(largest, Math.abs(row[sample]));
             departure = Math.max(departure, Math.abs(row[sample] - sign * row[row.length - 1 - sample]));
         }
-        return departure <= 1e-14 * (row.length + 100) * largest;
+        return departure <= PHASE_ROUNDING * (row.length + 100) * largest;
     }
 }

@@ -1,7 +1,6 @@
 package io.farside.solver.internal.spectrum;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
@@ -55,20 +54,21 @@ final class FourierMap implements AxisMap {
     }
 
     @Override
-    public void evaluate(double[] coefficients, int lines, double[] result) {
+    public void evaluate(double[] coefficients, int lines, double[] values) {
         double[] work = new double[2 * period];
-        evaluateLines(coefficients, lines, result, (line, values) -> {
+        for (int line = 0; line < lines; line++) {
             Arrays.fill(work, 0);
             for (int mode = 0; mode < modes; mode++) {
-                work[2 * frequencies[mode]] += line[mode] * modeFactors[2 * mode];
-                work[2 * frequencies[mode] + 1] += line[mode] * modeFactors[2 * mode + 1];
+                double coefficient = coefficients[line * modes + mode];
+                work[2 * frequencies[mode]] += coefficient * modeFactors[2 * mode];
+                work[2 * frequencies[mode] + 1] += coefficient * modeFactors[2 * mode + 1];
             }
             fft.complexInverse(work, false);
             for (int i = 0; i < count; i++) {
                 int at = 2 * (offset + i);
-                values[i] = work[at] * sampleFactors[2 * i] - work[at + 1] * sampleFactors[2 * i + 1];
+                values[i * lines + line] = work[at] * sampleFactors[2 * i] - work[at + 1] * sampleFactors[2 * i + 1];
             }
-        });
+        }
     }
 
     @Override
@@ -91,34 +91,22 @@ final class FourierMap implements AxisMap {
 
     /** Uses cos²θ = (1 + cos 2θ)/2. */
     @Override
-    public void evaluateSquares(double[] coefficients, int lines, double[] result) {
+    public void evaluateSquares(double[] coefficients, int lines, double[] values) {
         double[] work = new double[2 * period];
-        evaluateLines(coefficients, lines, result, (line, values) -> {
+        for (int line = 0; line < lines; line++) {
             Arrays.fill(work, 0);
             for (int mode = 0; mode < modes; mode++) {
+                double coefficient = coefficients[line * modes + mode];
                 double real = modeFactors[2 * mode];
                 double imaginary = modeFactors[2 * mode + 1];
                 int at = 2 * (axis.quarterWaves(mode) % period);
-                work[0] += line[mode] * (real * real + imaginary * imaginary) / 2;
-                work[at] += line[mode] * (real * real - imaginary * imaginary) / 2;
-                work[at + 1] += line[mode] * real * imaginary;
+                work[0] += coefficient * (real * real + imaginary * imaginary) / 2;
+                work[at] += coefficient * (real * real - imaginary * imaginary) / 2;
+                work[at + 1] += coefficient * real * imaginary;
             }
             fft.complexInverse(work, false);
             for (int i = 0; i < count; i++) {
-                values[i] = work[2 * (offset + i)];
-            }
-        });
-    }
-
-    private void evaluateLines(
-            double[] coefficients, int lines, double[] result, BiConsumer<double[], double[]> transform) {
-        double[] input = new double[modes];
-        double[] output = new double[count];
-        for (int line = 0; line < lines; line++) {
-            System.arraycopy(coefficients, line * modes, input, 0, modes);
-            transform.accept(input, output);
-            for (int i = 0; i < count; i++) {
-                result[i * lines + line] = output[i];
+                values[i * lines + line] = work[2 * (offset + i)];
             }
         }
     }

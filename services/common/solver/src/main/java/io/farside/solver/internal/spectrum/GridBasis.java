@@ -29,7 +29,7 @@ final class GridBasis implements Basis {
 
     private GridBasis(Modes modes, Layout.Grid grid) {
         extents = modes.extents();
-        positions = modes.positions();
+        positions = modes.positions(extents);
         size = grid.size();
         maps = new AxisMap[extents.length];
         lines = new int[extents.length];
@@ -55,9 +55,7 @@ final class GridBasis implements Basis {
 
     @Override
     public double[] evaluate(double[] coefficients) {
-        double[] values = new double[size];
-        evaluate(coefficients, values);
-        return values;
+        return sum(coefficients, false, new double[size]);
     }
 
     @Override
@@ -67,9 +65,7 @@ final class GridBasis implements Basis {
 
     @Override
     public double[] variance(double[] variances) {
-        double[] values = new double[size];
-        sum(variances, true, values);
-        return values;
+        return sum(variances, true, new double[size]);
     }
 
     @Override
@@ -91,7 +87,7 @@ final class GridBasis implements Basis {
         return coefficients;
     }
 
-    private void sum(double[] coefficients, boolean squared, double[] values) {
+    private double[] sum(double[] coefficients, boolean squared, double[] values) {
         double[] all = isLine() && coefficients.length == rectangle ? coefficients : inRectangle(coefficients);
         for (int axis = maps.length - 1; axis >= 0; axis--) {
             double[] next = axis == 0 ? values : after(axis - 1);
@@ -102,6 +98,7 @@ final class GridBasis implements Basis {
             }
             all = next;
         }
+        return values;
     }
 
     /** Then the modes are in the order of the rectangle already. */

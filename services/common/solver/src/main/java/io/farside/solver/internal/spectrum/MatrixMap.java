@@ -18,18 +18,12 @@ final class MatrixMap implements AxisMap {
     private final Kernel kernel;
 
     /** Made when first needed. Two threads may both make them. */
-    private volatile @Nullable Folded folded;
+    private volatile @Nullable FoldedMatrix folded;
 
     private volatile @Nullable MatrixMap squares;
 
-    private record Folded(FoldedMatrix matrix, int[] slots) {}
-
     MatrixMap(BoxAxis axis, int modes, double[] positions, Kernel kernel) {
-        this(
-                IntStream.range(0, modes)
-                        .mapToObj(mode -> axis.values(mode, positions))
-                        .toArray(double[][]::new),
-                kernel);
+        this(axis.table(modes, positions), kernel);
     }
 
     private MatrixMap(double[][] byMode, Kernel kernel) {
@@ -45,9 +39,9 @@ final class MatrixMap implements AxisMap {
         double[] positions = Positions.along(new Layout.Grid(List.of(axis.samples())), 0);
         double[] weights =
                 IntStream.range(0, axis.count()).mapToDouble(axis::weight).toArray();
-        double[][] rows = new double[modes][];
+        double[][] rows = axis.table(modes, positions);
         for (int mode = 0; mode < modes; mode++) {
-            double[] row = axis.values(mode, positions);
+            double[] row = rows[mode];
             for (int pass = 0; pass < 2; pass++) {
                 double[] weighted = Dense.product(row, weights);
                 for (int lower = 0; lower < mode; lower++) {
@@ -56,11 +50,8 @@ final class MatrixMap implements AxisMap {
             }
             rows[mode] = Dense.scaled(row, 1 / Math.sqrt(Dense.dot(row, Dense.product(row, weights))));
         }
-        return new MatrixMap(
-                Arrays.stream(rows)
-                        .map(row -> Arrays.copyOfRange(row, offset, offset + count))
-                        .toArray(double[][]::new),
-                kernel);
+        Arrays.setAll(rows, mode -> Arrays.copyOfRange(rows[mode], offset, offset + count));
+        return new MatrixMap(rows, kernel);
     }
 
     @Override
@@ -76,13 +67,12 @@ final class MatrixMap implements AxisMap {
             }
             return;
         }
-        Folded ready = folded();
+        FoldedMatrix matrix = folded();
         Panels panels = Panels.of(kernel, lines);
-        double[] weights = SUMS.of(ready.matrix().slotCount() * panels.width());
-        for (int panel = 0; panel < panels.count(); panel++) {
-            int line = panels.firstLine(panel);
-            panels.load(coefficients, line, ready.slots(), weights);
-            ready.matrix().evaluate(panels.kernel(), weights, 0, new Rows(values, line, lines));
+        double[] weights = SUMS.of(matrix.slotCount() * panels.width());
+        for (int line : panels.firstLines()) {
+            panels.load(coefficients, line, matrix.slots(), weights);
+            matrix.evaluate(panels.kernel(), weights, 0, new Rows(values, line, lines));
         }
     }
 
@@ -100,13 +90,12 @@ final class MatrixMap implements AxisMap {
             }
             return;
         }
-        Folded ready = folded();
+        FoldedMatrix matrix = folded();
         Panels panels = Panels.of(kernel, lines);
-        Rows sums = new Rows(SUMS.of(ready.matrix().slotCount() * panels.width()), 0, panels.width());
-        for (int panel = 0; panel < panels.count(); panel++) {
-            int line = panels.firstLine(panel);
-            ready.matrix().project(panels.kernel(), new Rows(values, line, lines), sums);
-            panels.store(sums.array(), ready.slots(), coefficients, line);
+        Rows sums = new Rows(SUMS.of(matrix.slotCount() * panels.width()), 0, panels.width());
+        for (int line : panels.firstLines()) {
+            matrix.project(panels.kernel(), new Rows(values, line, lines), sums);
+            panels.store(sums.array(), matrix.slots(), coefficients, line);
         }
     }
 
@@ -121,12 +110,10 @@ final class MatrixMap implements AxisMap {
         ready.evaluate(coefficients, lines, values);
     }
 
-    private Folded folded() {
-        Folded ready = folded;
+    private FoldedMatrix folded() {
+        FoldedMatrix ready = folded;
         if (ready == null) {
-            FoldedMatrix matrix = new FoldedMatrix(byMode);
-            ready = new Folded(
-                    matrix, IntStream.range(0, byMode.length).map(matrix::slot).toArray());
+            ready = new FoldedMatrix(byMode);
             folded = ready;
         }
         return ready;

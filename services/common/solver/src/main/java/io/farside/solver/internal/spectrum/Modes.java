@@ -13,6 +13,8 @@ public final class Modes {
     /** Keeps modes of equal wavenumber together, whatever the rounding. */
     private static final double TOLERANCE = 1 + 1e-7;
 
+    private static final double NEAR_TIE = 1e-5; // More than the sort, which drops digits, can misplace
+
     private final Spectrum spectrum;
     private final double limit;
     private final int size;
@@ -85,7 +87,7 @@ public final class Modes {
     /** Those of these modes whose wavenumber is at most {@code bound}, and always the lowest. */
     public Modes upTo(double bound) {
         // Near ties are not in order, so bisection only gets close.
-        int close = Arrays.binarySearch(wavenumbers, 0, size, bound * (1 - 1e-5));
+        int close = Arrays.binarySearch(wavenumbers, 0, size, bound * (1 - NEAR_TIE));
         int kept = Math.max(1, close < 0 ? -close - 1 : close);
         while (kept < size && wavenumbers[kept] <= bound * TOLERANCE) {
             kept++;
@@ -136,9 +138,8 @@ public final class Modes {
         return extents;
     }
 
-    /** Each mode's place in a row-major array of the shape {@link #extents}. */
-    public int[] positions() {
-        int[] extents = extents();
+    /** Each mode's place in a row-major array of this shape, which is at least {@link #extents}. */
+    public int[] positions(int[] extents) {
         int[] positions = new int[size];
         for (int axis = 0; axis < extents.length; axis++) {
             for (int mode = 0; mode < size; mode++) {

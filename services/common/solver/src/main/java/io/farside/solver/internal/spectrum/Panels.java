@@ -2,6 +2,7 @@ package io.farside.solver.internal.spectrum;
 
 import io.farside.solver.internal.numeric.Kernel;
 import io.farside.solver.internal.numeric.Kernels;
+import java.util.Arrays;
 
 /** Cuts an array's lines into a kernel's panels, and turns coefficients between a panel's rows and the array's. */
 record Panels(Kernel kernel, int lines) {
@@ -18,13 +19,11 @@ record Panels(Kernel kernel, int lines) {
         return kernel.width();
     }
 
-    int count() {
-        return (lines + width() - 1) / width();
-    }
-
     /** The last panel overlaps the one before, so that none is partly filled. */
-    int firstLine(int panel) {
-        return Math.min(panel * width(), lines - width());
+    int[] firstLines() {
+        int[] firsts = new int[(lines + width() - 1) / width()];
+        Arrays.setAll(firsts, panel -> Math.min(panel * width(), lines - width()));
+        return firsts;
     }
 
     /** {@code slots} has each mode's row in the panel. */

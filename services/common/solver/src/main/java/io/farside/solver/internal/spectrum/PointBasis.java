@@ -17,7 +17,7 @@ final class PointBasis implements Basis {
         this.points = points;
         box = modes.spectrum().box();
         extents = modes.extents();
-        positions = modes.positions();
+        positions = modes.positions(extents);
         width = extents[extents.length - 1];
         height = Arrays.stream(extents).reduce(1, Math::multiplyExact) / width;
     }

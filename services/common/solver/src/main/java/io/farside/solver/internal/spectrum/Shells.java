@@ -4,7 +4,6 @@ import io.farside.solver.internal.numeric.SoftCache;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * All of a body's modes, counted in thin shells of wavenumber. Sums over the modes beyond a band need no more than this.
@@ -12,8 +11,9 @@ import java.util.stream.IntStream;
  * @param wavenumbers the mean of each occupied shell, ascending; the constant mode is in none
  */
 public record Shells(double[] wavenumbers, double[] counts) {
-    private static final double LOG_WIDTH = 0.03;
-    private static final int MOST = 1024;
+    private static final double LOG_WIDTH = 0.03; // Empirical
+    private static final double LOWEST = 64; // The first shell starts at the fundamental over this
+    private static final int MOST = 1024; // They span 13 decades
     private static final SoftCache<Spectrum, Shells> CACHE = new SoftCache<>(256);
 
     /** Counts the wavenumbers that a spectrum hands to a sink. Without any, there is one empty shell for tables. */
@@ -23,7 +23,7 @@ public record Shells(double[] wavenumbers, double[] counts) {
 
     /** The number of the shell that holds a positive wavenumber, counting empty shells too. */
     public static int number(double wavenumber, double fundamental) {
-        return (int) Math.max(0, Math.min(Math.log(64 * wavenumber / fundamental) / LOG_WIDTH, MOST - 1));
+        return (int) Math.max(0, Math.min(Math.log(LOWEST * wavenumber / fundamental) / LOG_WIDTH, MOST - 1));
     }
 
     private static Shells count(double fundamental, Consumer<DoubleConsumer> wavenumbers) {
@@ -36,16 +36,9 @@ public record Shells(double[] wavenumbers, double[] counts) {
                 counts[shell]++;
             }
         });
-        int[] occupied =
-                IntStream.range(0, MOST).filter(shell -> counts[shell] > 0).toArray();
-        return occupied.length == 0
-                ? new Shells(new double[] {fundamental}, new double[1])
-                : new Shells(
-                        Arrays.stream(occupied)
-                                .mapToDouble(shell -> sums[shell] / counts[shell])
-                                .toArray(),
-                        Arrays.stream(occupied)
-                                .mapToDouble(shell -> counts[shell])
-                                .toArray());
+        Arrays.setAll(sums, shell -> sums[shell] / counts[shell]);
+        double[] means = Arrays.stream(sums).filter(mean -> !Double.isNaN(mean)).toArray();
+        double[] occupied = Arrays.stream(counts).filter(count -> count > 0).toArray();
+        return means.length == 0 ? new Shells(new double[] {fundamental}, new double[1]) : new Shells(means, occupied);
     }
 }

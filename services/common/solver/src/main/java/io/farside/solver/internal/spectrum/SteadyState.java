@@ -19,13 +19,9 @@ public final class SteadyState {
     /** The most terms along one axis of a side, for a side of one and of two dimensions. */
     private static final int[] MOST_TERMS = {4096, 256};
 
-    private final Box box;
-    private final double base;
+    private static final double ON_SIDE = 1e-9; // In spacings; allows for rounding only
 
-    private SteadyState(Box box, double base) {
-        this.box = box;
-        this.base = base;
-    }
+    private SteadyState() {}
 
     /** Whether the field is zero everywhere. */
     public static boolean vanishes(Box box) {
@@ -36,12 +32,9 @@ public final class SteadyState {
         List<Double> fixed = fixedValues(box);
         double[] values = new double[layout.size()];
         Arrays.fill(values, fixed.isEmpty() ? 0 : fixed.get(0));
-        if (fixed.stream().distinct().count() > 1) {
-            SteadyState state = new SteadyState(box, fixed.get(0));
-            for (int axis = 0; axis < box.dimensions(); axis++) {
-                state.addSide(values, layout, axis, false);
-                state.addSide(values, layout, axis, true);
-            }
+        for (int axis = 0; !fixed.isEmpty() && axis < box.dimensions(); axis++) {
+            addSide(box, fixed.get(0), values, layout, axis, false);
+            addSide(box, fixed.get(0), values, layout, axis, true);
         }
         return values;
     }
@@ -56,7 +49,7 @@ public final class SteadyState {
                 .toList();
     }
 
-    private void addSide(double[] values, Layout layout, int normal, boolean high) {
+    private static void addSide(Box box, double base, double[] values, Layout layout, int normal, boolean high) {
         Edge edge = high ? box.axis(normal).high() : box.axis(normal).low();
         if (!edge.isFixed() || edge.value() == base) {
             return;
@@ -64,15 +57,13 @@ public final class SteadyState {
         double step = edge.value() - base;
         double[][] layer = new double[box.dimensions()][];
         if (layout instanceof Layout.Grid grid) {
-            for (int axis = 0; axis < layer.length; axis++) {
-                layer[axis] =
-                        Positions.along(new Layout.Grid(List.of(grid.axes().get(axis))), 0);
-            }
+            List<Layout.Axis> lines = grid.axes();
+            Arrays.setAll(layer, axis -> Positions.along(new Layout.Grid(List.of(lines.get(axis))), 0));
             double[] depths = layer[normal];
             int stride = Positions.stride(grid.shape(), normal);
             for (int i = 0; i < depths.length; i++) {
                 layer[normal] = new double[] {depths[i]};
-                double[] response = unitSide(layer, normal, high);
+                double[] response = unitSide(box, layer, normal, high);
                 for (int j = 0; j < response.length; j++) {
                     values[(j / stride * depths.length + i) * stride + j % stride] += step * response[j];
                 }
@@ -82,23 +73,23 @@ public final class SteadyState {
                 for (int axis = 0; axis < layer.length; axis++) {
                     layer[axis] = new double[] {Positions.coordinate((Layout.Points) layout, point, axis)};
                 }
-                values[point] += step * unitSide(layer, normal, high)[0];
+                values[point] += step * unitSide(box, layer, normal, high)[0];
             }
         }
     }
 
     /** The field that is 1 on one side and 0 on the other fixed ones, on a layer parallel to that side. */
-    private double[] unitSide(double[][] layer, int normal, boolean high) {
+    private static double[] unitSide(Box box, double[][] layer, int normal, boolean high) {
         BoxAxis across = box.axis(normal);
         double fromLow = layer[normal][0] - across.wall();
         double distance = Math.max(0, high ? across.length() - fromLow : fromLow);
-        boolean onSide = distance < 1e-9 * across.spacing();
+        boolean onSide = distance < ON_SIDE * across.spacing();
         double[] terms = {1};
         double[] squaredRates = {0};
         int[] counts = new int[layer.length];
         BoxAxis[] series = new BoxAxis[layer.length];
         for (int index = 0; index < layer.length; index++) {
-            BoxAxis axis = index == normal || onSide ? uniform(box.axis(index)) : refined(box.axis(index));
+            BoxAxis axis = index == normal || onSide ? uniform(box.axis(index)) : refined(box, index);
             boolean constant = axis.wavenumber(0) == 0;
             int count = constant ? 1 : Math.max(1, axis.modesUpTo(DECAY / distance));
             double[] means = IntStream.range(0, count).mapToDouble(axis::mean).toArray();
@@ -133,7 +124,8 @@ public final class SteadyState {
     }
 
     /** The same walls with more modes than the samples have, since the series is that of the continuous problem. */
-    private BoxAxis refined(BoxAxis axis) {
+    private static BoxAxis refined(Box box, int index) {
+        BoxAxis axis = box.axis(index);
         int count = MOST_TERMS[box.dimensions() - 2];
         return new BoxAxis(count + 1, axis.length() / count, axis.wall(), axis.low(), axis.high(), true);
     }
@@ -141,11 +133,8 @@ public final class SteadyState {
     /** A decaying exponential and its reflection from the opposite side, scaled to 1 at distance 0. */
     private static double profile(double rate, double distance, double length, Edge opposite) {
         if (rate == 0) {
-            return 1
-                    - distance
-                            * (opposite.isFixed()
-                                    ? 1 / length
-                                    : opposite.cooling() / (1 + opposite.cooling() * length));
+            double slope = opposite.isFixed() ? 1 / length : opposite.cooling() / (1 + opposite.cooling() * length);
+            return 1 - distance * slope;
         }
         double sign = opposite.reflection(rate);
         return (Math.exp(-rate * distance) + sign * Math.exp(-rate * (2 * length - distance)))

@@ -94,8 +94,8 @@ final class TwoStepMap implements AxisMap {
             }
         }
         classes.add(new Alike(
-                overRuns.slot(2 * classes.size()),
-                overRuns.slot(2 * classes.size() + 1),
+                overRuns.slots()[2 * classes.size()],
+                overRuns.slots()[2 * classes.size() + 1],
                 slotCount,
                 new PackedMatrix(weights.length, 2 * run, (row, column) -> weights[row][column]),
                 new PackedMatrix(2 * run, weights.length, (row, column) -> weights[column][row])));
@@ -109,8 +109,7 @@ final class TwoStepMap implements AxisMap {
         double[] byRun = BY_RUN.of(overRuns.slotCount() * run * width);
         double[] byClass = BY_CLASS.of(2 * run * width);
         double[] byMode = BY_MODE.of(slotCount * width);
-        for (int panel = 0; panel < panels.count(); panel++) {
-            int line = panels.firstLine(panel);
+        for (int line : panels.firstLines()) {
             Rows samples = new Rows(values, line, lines);
             if (!isWhole()) {
                 Rows padded = new Rows(PADDED.of(runs * run * width), 0, width);
@@ -137,18 +136,15 @@ final class TwoStepMap implements AxisMap {
         int stride = overRuns.slotCount() * width;
         double[] byRun = BY_RUN.of(run * stride);
         double[] byClass = BY_CLASS.of(PackedMatrix.padded(2 * run) * width);
+        Rows cosines = new Rows(byClass, 0, width);
+        Rows sines = new Rows(byClass, run * width, width);
         double[] byMode = BY_MODE.of(slotCount * width);
-        for (int panel = 0; panel < panels.count(); panel++) {
-            int line = panels.firstLine(panel);
+        for (int line : panels.firstLines()) {
             panels.load(coefficients, line, slots, byMode);
             for (Alike alike : classes) {
                 alike.backward().times(panels.kernel(), byMode, alike.slot() * width, byClass, 0, width);
-                copy(new Rows(byClass, 0, width), new Rows(byRun, alike.cosineSlot() * width, stride), run, width);
-                copy(
-                        new Rows(byClass, run * width, width),
-                        new Rows(byRun, alike.sineSlot() * width, stride),
-                        run,
-                        width);
+                copy(cosines, new Rows(byRun, alike.cosineSlot() * width, stride), run, width);
+                copy(sines, new Rows(byRun, alike.sineSlot() * width, stride), run, width);
             }
             Rows wanted = new Rows(values, line, lines);
             Rows samples = isWhole() ? wanted : new Rows(PADDED.of(runs * run * width), 0, width);

@@ -138,6 +138,6 @@ class TransformPathsTest {
         BoxAxis side = new BoxAxis(9, 1, 0, Edge.INSULATED, Edge.INSULATED, false);
         Modes modes = new Box(List.of(side, side)).modes(2.01 * Math.PI / 9);
         assertThat(modes.extents()).containsExactly(3, 3);
-        assertThat(modes.positions()).containsExactly(0, 1, 3, 4, 2, 6);
+        assertThat(modes.positions(modes.extents())).containsExactly(0, 1, 3, 4, 2, 6);
     }
 }

@@ -39,9 +39,10 @@ final class BySamples implements Regression {
         covariance = new Cholesky(matrix);
     }
 
-    private static int[] present(Coverage coverage) {
+    private static double[] present(Coverage coverage, double[] values) {
         return IntStream.range(0, coverage.layout().size())
                 .filter(sample -> !coverage.absent().get(sample))
+                .mapToDouble(sample -> values[sample])
                 .toArray();
     }
 
@@ -51,29 +52,21 @@ final class BySamples implements Regression {
         double[][] columns = new double[design.unknowns()][design.observations()];
         int start = 0;
         for (int input = 0; input < design.inputs(); input++) {
-            int[] present = present(design.coverage(input));
-            double[] rootWeights = design.rootWeights(input);
-            for (int unknown = 0; unknown < columns.length; unknown++) {
-                for (int i = 0; i < present.length; i++) {
-                    columns[unknown][start + i] = design.loadings(input)[unknown] * rootWeights[present[i]];
-                }
-            }
+            Coverage coverage = design.coverage(input);
+            double[] rootWeights = present(coverage, design.rootWeights(input));
+            double[][][] tables = new double[extents.length][][];
             for (int axis = 0; axis < extents.length; axis++) {
-                double[] positions = Positions.along(design.coverage(input).layout(), axis);
-                double[][] values = new double[extents[axis]][present.length];
-                for (int mode = 0; mode < values.length; mode++) {
-                    for (int i = 0; i < present.length; i++) {
-                        values[mode][i] = modes.spectrum().box().axis(axis).value(mode, positions[present[i]]);
-                    }
-                }
-                for (int unknown = 0; unknown < columns.length; unknown++) {
-                    double[] factor = values[modes.index(axis, design.modeOf(unknown))];
-                    for (int i = 0; i < present.length; i++) {
-                        columns[unknown][start + i] *= factor[i];
-                    }
-                }
+                double[] positions = present(coverage, Positions.along(coverage.layout(), axis));
+                tables[axis] = modes.spectrum().box().axis(axis).table(extents[axis], positions);
             }
-            start += present.length;
+            for (int unknown = 0; unknown < columns.length; unknown++) {
+                double[] column = Dense.scaled(rootWeights, design.loadings()[input][unknown]);
+                for (int axis = 0; axis < extents.length; axis++) {
+                    Dense.multiply(column, column.length, tables[axis][modes.index(axis, design.modeOf()[unknown])]);
+                }
+                System.arraycopy(column, 0, columns[unknown], start, column.length);
+            }
+            start += rootWeights.length;
         }
         return columns;
     }
@@ -81,13 +74,11 @@ final class BySamples implements Regression {
     @Override
     public Mean mean(double[] right, List<double[]> samples, double[] start) {
         List<double[]> weighted = design.weighted(samples);
-        return new Mean(
-                mean(IntStream.range(0, design.inputs())
-                        .boxed()
-                        .flatMapToDouble(input ->
-                                Arrays.stream(present(design.coverage(input))).mapToDouble(i -> weighted.get(input)[i]))
-                        .toArray()),
-                true);
+        double[] observed = IntStream.range(0, design.inputs())
+                .mapToObj(input -> present(design.coverage(input), weighted.get(input)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new Mean(mean(observed), true);
     }
 
     private double[] mean(double[] observed) {

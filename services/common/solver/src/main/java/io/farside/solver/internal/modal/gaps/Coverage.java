@@ -11,6 +11,7 @@ import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Where in a box an input was observed.
@@ -20,6 +21,7 @@ import java.util.Optional;
 public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
     private record Key(Coverage coverage, double limit) {}
 
+    private static final double SET_UP_STEP = 1.15; // Between the wavenumbers that are set up; empirical
     private static final SoftCache<Key, Overlaps> SET_UP = SoftCache.ofNumbers(Overlaps::numbers);
 
     public int count() {
@@ -64,24 +66,28 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
             return false;
         }
         BoxAxis axis = spectrum.box().axis(index);
-        int offset = axis.offsetOf(grid.axes().get(index));
-        return !axis.isPeriodic()
-                && axis.low().isFixed() == axis.high().isFixed()
-                && offset >= 0
-                && 2 * offset + grid.axes().get(index).count() == axis.count();
+        Layout.Axis line = grid.axes().get(index);
+        int offset = axis.offsetOf(line);
+        return axis.hasLikeWalls() && offset >= 0 && 2 * offset + line.count() == axis.count();
     }
 
     /** The weighted sums with each of {@code modes} of the field that coefficients of {@code band}, no wider, describe. */
     public double[] project(Modes band, double[] coefficients, Modes modes) {
+        return projector(band, modes).apply(coefficients);
+    }
+
+    /** {@link #project} for many sets of coefficients. It holds the places, their weights and the modes there. */
+    UnaryOperator<double[]> projector(Modes band, Modes modes) {
         Optional<MomentOverlaps> moments = coarser(modes.limit());
         Layout places = moments.<Layout>map(MomentOverlaps::grid).orElse(layout);
-        double[] field = Basis.of(band, places).evaluate(coefficients);
-        if (moments.isPresent()) {
-            Dense.multiply(field, field.length, moments.get().quadrature());
-            return Basis.of(modes, places).project(field);
-        }
-        clearAbsent(field);
-        return Basis.of(modes, places).project(weighted(field));
+        double[] weights = moments.map(MomentOverlaps::quadrature).orElseGet(this::weights);
+        Basis from = Basis.of(band, places);
+        Basis onto = Basis.of(modes, places);
+        return coefficients -> {
+            double[] field = from.evaluate(coefficients);
+            Dense.multiply(field, field.length, weights);
+            return onto.project(field);
+        };
     }
 
     /** The overlaps, if their own grid is a cheaper place than the samples to multiply by them. */
@@ -97,9 +103,9 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
      * share one set-up, and so that no result depends on what was cached.
      */
     Overlaps overlaps(double limit) {
-        double steps = Math.ceil(Math.log(Math.max(limit / spectrum.fundamental(), 1)) / Math.log(1.15));
+        double steps = Math.ceil(Math.log(Math.max(limit / spectrum.fundamental(), 1)) / Math.log(SET_UP_STEP));
         return SET_UP.get(
-                new Key(this, spectrum.fundamental() * Math.pow(1.15, steps)),
+                new Key(this, spectrum.fundamental() * Math.pow(SET_UP_STEP, steps)),
                 key -> spectrum.isTrigonometric()
                         ? new MomentOverlaps(this, key.limit())
                         : new SampleOverlaps(this, key.limit()));

@@ -3,38 +3,20 @@ package io.farside.solver.internal.modal.gaps;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Basis;
 import io.farside.solver.internal.spectrum.Modes;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The matrix B in "samples = B·unknowns + noise", where unknowns and noise are both unit white noise. Each unknown
  * belongs to one mode, and adds to that mode's coefficient in each input.
+ *
+ * @param modeOf each unknown's mode, ascending
+ * @param loadings for each input, what each unknown adds to its coefficient, in units of the input's noise
  */
-public final class Design {
-    private final Modes modes;
-    private final int[] modeOf;
-    private final double[][] loadings;
-    private final List<Coverage> coverages;
-
-    private final Basis basis;
-
-    /**
-     * Describes B by its factors.
-     *
-     * @param modeOf each unknown's mode, ascending
-     * @param loadings for each input, what each unknown adds to its coefficient, in units of the input's noise
-     */
-    public Design(Modes modes, int[] modeOf, double[][] loadings, List<Coverage> coverages) {
-        this.modes = modes;
-        this.modeOf = modeOf;
-        this.loadings = loadings;
-        this.coverages = coverages;
-        basis = Basis.of(modes, coverages.get(0).layout());
-    }
-
+public record Design(Modes modes, int[] modeOf, double[][] loadings, List<Coverage> coverages) {
     public int unknowns() {
         return modeOf.length;
     }
@@ -42,11 +24,8 @@ public final class Design {
     /** Of a regression on it, for a cache to go by. None factors more than about 2,500 unknowns at once. */
     public long roughBytes() {
         long rows = Math.min(Math.min(unknowns(), 2L * observations()), 2500);
-        return Double.BYTES
-                * (Math.min(unknowns(), 10_000) * rows
-                        + 4L * unknowns()
-                        + coverage(0).layout().size()
-                        + 256);
+        long vectors = 4L * unknowns() + coverage(0).layout().size();
+        return Double.BYTES * (Math.min(unknowns(), 10_000) * rows + vectors + 256);
     }
 
     int inputs() {
@@ -55,18 +34,6 @@ public final class Design {
 
     int observations() {
         return coverages.stream().mapToInt(Coverage::count).sum();
-    }
-
-    Modes modes() {
-        return modes;
-    }
-
-    int modeOf(int unknown) {
-        return modeOf[unknown];
-    }
-
-    double[] loadings(int input) {
-        return loadings[input];
     }
 
     Coverage coverage(int input) {
@@ -105,6 +72,7 @@ public final class Design {
     /** Bᵀ times each input's samples. */
     double[] transposed(List<double[]> samples) {
         double[] unknowns = new double[unknowns()];
+        Basis basis = Basis.of(modes, coverage(0).layout());
         List<double[]> weighted = weighted(samples);
         for (int input = 0; input < inputs(); input++) {
             addFromModes(unknowns, input, basis.project(weighted.get(input)));
@@ -114,11 +82,9 @@ public final class Design {
 
     /** The samples with their weights' roots applied, as B's rows have. */
     List<double[]> weighted(List<double[]> samples) {
-        List<double[]> weighted = new ArrayList<>();
-        for (int input = 0; input < inputs(); input++) {
-            weighted.add(Dense.product(samples.get(input), rootWeights(input)));
-        }
-        return weighted;
+        return IntStream.range(0, inputs())
+                .mapToObj(input -> Dense.product(samples.get(input), rootWeights(input)))
+                .toList();
     }
 
     /** Unit white noise. Random signs have less scatter in their squares than normal numbers do. */
@@ -130,12 +96,25 @@ public final class Design {
         return signs;
     }
 
+    /** Multiplies by I + BᵀB without forming it. What that needs is looked up once, and held. */
+    UnaryOperator<double[]> precisionTimes() {
+        List<UnaryOperator<double[]>> projectors = coverages.stream()
+                .map(coverage -> coverage.projector(modes, modes))
+                .toList();
+        return unknowns -> {
+            double[] result = unknowns.clone();
+            for (int input = 0; input < inputs(); input++) {
+                addFromModes(result, input, projectors.get(input).apply(toModes(loadings[input], unknowns)));
+            }
+            return result;
+        };
+    }
+
     /** The upper triangle of I + BᵀB among the chosen unknowns, which ascend. */
     double[][] precision(int[] chosen, double limit) {
-        int[] chosenModes = new int[chosen.length];
+        int[] chosenModes = Arrays.stream(chosen).map(i -> modeOf[i]).toArray();
         double[][] precision = new double[chosen.length][chosen.length];
         for (int i = 0; i < chosen.length; i++) {
-            chosenModes[i] = modeOf[chosen[i]];
             precision[i][i] = 1;
         }
         double[][] overlaps = {};

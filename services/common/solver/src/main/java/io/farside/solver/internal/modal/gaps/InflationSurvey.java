@@ -17,10 +17,15 @@ import java.util.stream.IntStream;
 
 /** Measures the inflation by drawing errors from the posterior. The seed is fixed, so replays agree. */
 public final class InflationSurvey {
-    private static final int DIRECT_DRAWS = 256;
-    private static final int ITERATED_DRAWS = 3;
-    private static final int LARGEST_OWN_LAYOUT = 4096;
-    private static final double MOST_CELLS = 20_000;
+    private static final int DIRECT_DRAWS = 256; // They give a standard deviation to about 4 %
+    private static final int ITERATED_DRAWS = 3; // Each costs a whole solve
+
+    // These bound the work, and their values are empirical.
+    private static final int LARGEST_OWN_LAYOUT = 4096; // A larger target is surveyed on a coarse grid
+    private static final double MOST_CELLS = 20_000; // Of that grid
+    private static final int FEWEST_HALF_WAVES = 20; // That it resolves along the box
+    private static final int DENSITY_MODES = 8000; // Through which the samples' density is seen
+    private static final int SMALLEST_POOL = 24; // Places
 
     private record Pool(int count, double drawn, double expected) {
         double ratio() {
@@ -71,7 +76,9 @@ public final class InflationSurvey {
         List<DoubleSummaryStatistics> ranges = IntStream.range(0, target.dimensions())
                 .mapToObj(axis -> Arrays.stream(Positions.along(target, axis)).summaryStatistics())
                 .toList();
-        double spacing = Math.PI / Math.max(modes.limit(), 20 * modes.spectrum().fundamental()) / 3;
+        double finest =
+                Math.max(modes.limit(), FEWEST_HALF_WAVES * modes.spectrum().fundamental());
+        double spacing = Math.PI / finest / 3;
         while (true) {
             List<Layout.Axis> axes = new ArrayList<>();
             double cells = 1;
@@ -91,10 +98,10 @@ public final class InflationSurvey {
     /** How much data lies near each place, at three ranges, so that the middle of a wide hole differs from its rim. */
     private static double[] density(Design design, Layout layout) {
         Modes modes = design.modes();
-        double limit = modes.wavenumber(Math.min(modes.size(), 8000) - 1);
+        double limit = modes.wavenumber(Math.min(modes.size(), DENSITY_MODES) - 1);
         double[] density = new double[layout.size()];
-        for (int input = 0; input < design.inputs(); input++) {
-            Dense.addScaled(density, 1, design.coverage(input).overlaps(limit).density(layout, k -> {
+        for (Coverage coverage : design.coverages()) {
+            Dense.addScaled(density, 1, coverage.overlaps(limit).density(layout, k -> {
                 double x = k * k / (limit * limit);
                 return Math.exp(-x) + Math.exp(-9 * x) + Math.exp(-81 * x);
             }));
@@ -112,8 +119,8 @@ public final class InflationSurvey {
         Deque<Pool> pools = new ArrayDeque<>();
         int start = 0;
         while (start < order.length) {
-            int end = start + Math.max(24, start / 4);
-            end = end + 24 > order.length ? order.length : end;
+            int end = start + Math.max(SMALLEST_POOL, start / 4);
+            end = end + SMALLEST_POOL > order.length ? order.length : end;
             Pool pool = new Pool(
                     end - start,
                     Arrays.stream(order, start, end).mapToDouble(i -> drawn[i]).sum(),
@@ -122,8 +129,7 @@ public final class InflationSurvey {
                             .sum());
             while (!pools.isEmpty() && pools.getLast().ratio() < pool.ratio()) {
                 Pool last = pools.removeLast();
-                pool = new Pool(
-                        last.count() + pool.count(), last.drawn() + pool.drawn(), last.expected() + pool.expected());
+                pool = new Pool(last.count + pool.count, last.drawn + pool.drawn, last.expected + pool.expected);
             }
             pools.addLast(pool);
             start = end;

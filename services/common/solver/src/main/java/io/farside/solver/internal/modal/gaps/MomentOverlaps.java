@@ -8,6 +8,7 @@ import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,10 @@ final class MomentOverlaps implements Overlaps {
     /** The product of two of an axis's modes, as a sum of two of the doubled axis's. */
     private record Product(int first, double firstFactor, int second, double secondFactor) {}
 
+    private static final double TWICE = 2.001; // A little over, so that rounding loses no wave
+    private static final double ONCE = 1.0001; // The same
+    private static final double NEARLY_SYMMETRIC = 0.06; // The largest odd moment over the constant one; empirical
+
     private final Box box;
     private final Modes waves;
     private final double[] moments;
@@ -27,16 +32,13 @@ final class MomentOverlaps implements Overlaps {
 
     MomentOverlaps(Coverage coverage, double limit) {
         box = coverage.spectrum().box();
-        waves = doubled(box, limit).modes(2.001 * limit);
+        waves = doubled(box, limit).modes(TWICE * limit);
         moments = Basis.of(waves, coverage.layout()).project(coverage.weights());
-        extents = waves.spectrum().box().grid().shape();
-        table = new double[waves.spectrum().box().grid().size()];
+        extents = grid().shape();
+        table = new double[grid().size()];
+        int[] positions = waves.positions(extents);
         for (int wave = 0; wave < moments.length; wave++) {
-            int position = 0;
-            for (int axis = 0; axis < extents.length; axis++) {
-                position = position * extents[axis] + waves.index(axis, wave);
-            }
-            table[position] = moments[wave];
+            table[positions[wave]] = moments[wave];
         }
     }
 
@@ -44,7 +46,7 @@ final class MomentOverlaps implements Overlaps {
     static Box doubled(Box box, double limit) {
         return new Box(box.axes().stream()
                 .map(axis -> {
-                    int quarterWaves = axis.quarterWaves(Math.max(axis.modesUpTo(1.0001 * limit) - 1, 0));
+                    int quarterWaves = axis.quarterWaves(Math.max(axis.modesUpTo(ONCE * limit) - 1, 0));
                     int cells = BoxAxis.smoothCount(quarterWaves + 2, 1);
                     double spacing = axis.length() / cells;
                     Edge edge = axis.isPeriodic() ? Edge.PERIODIC : Edge.INSULATED;
@@ -84,27 +86,20 @@ final class MomentOverlaps implements Overlaps {
     @Override
     public boolean isSymmetric(int index) {
         BoxAxis axis = box.axis(index);
-        if (axis.isPeriodic() || axis.low().isFixed() != axis.high().isFixed()) {
-            return false;
-        }
-        for (int wave = 0; wave < moments.length; wave++) {
-            if (waves.index(index, wave) % 2 == 1 && Math.abs(moments[wave]) > 0.06 * moments[0]) {
-                return false;
-            }
-        }
-        return true;
+        return axis.hasLikeWalls()
+                && IntStream.range(0, moments.length)
+                        .filter(wave -> waves.index(index, wave) % 2 == 1)
+                        .noneMatch(wave -> Math.abs(moments[wave]) > NEARLY_SYMMETRIC * moments[0]);
     }
 
     @Override
     public double[][] among(Modes modes, int[] chosen) {
         Product[][][] products = new Product[extents.length][][];
         for (int axis = 0; axis < extents.length; axis++) {
-            int index = axis;
-            int used = Arrays.stream(chosen)
-                            .map(mode -> modes.index(index, mode))
-                            .max()
-                            .orElse(0)
-                    + 1;
+            int used = 0;
+            for (int mode : chosen) {
+                used = Math.max(used, modes.index(axis, mode) + 1);
+            }
             products[axis] = new Product[used][used];
         }
         double[][] overlaps = new double[chosen.length][chosen.length];
@@ -147,11 +142,9 @@ final class MomentOverlaps implements Overlaps {
         double half = axis.amplitude(first) * axis.amplitude(second) / 2;
         int sumWave = wave(doubled, sum, mixed);
         int differenceWave = wave(doubled, Math.abs(difference), mixed);
-        return new Product(
-                sumWave,
-                sumSign * half / doubled.amplitude(sumWave),
-                differenceWave,
-                differenceSign * half / doubled.amplitude(differenceWave));
+        double sumFactor = sumSign * half / doubled.amplitude(sumWave);
+        double differenceFactor = differenceSign * half / doubled.amplitude(differenceWave);
+        return new Product(sumWave, sumFactor, differenceWave, differenceFactor);
     }
 
     private static int wave(BoxAxis doubled, int quarterWaves, boolean sine) {

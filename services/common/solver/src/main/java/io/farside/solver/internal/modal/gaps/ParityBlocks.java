@@ -29,7 +29,7 @@ final class ParityBlocks {
     private static int parity(Design design, int[] axes, int unknown) {
         int parity = 0;
         for (int axis : axes) {
-            parity = 2 * parity + design.modes().index(axis, design.modeOf(unknown)) % 2;
+            parity = 2 * parity + design.modes().index(axis, design.modeOf()[unknown]) % 2;
         }
         return parity;
     }

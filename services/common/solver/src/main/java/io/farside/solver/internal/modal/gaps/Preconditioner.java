@@ -22,22 +22,22 @@ final class Preconditioner {
         this.design = design;
         Modes modes = design.modes();
         int dimensions = modes.spectrum().dimensions();
-        double limit = limitHolding(blockSize(1 << dimensions) << dimensions);
+        int most = Math.min(blockSize(1 << dimensions) << dimensions, design.unknowns());
+        double limit = modes.wavenumber(design.modeOf()[most - 1]);
         int[] symmetric = IntStream.range(0, dimensions)
-                .filter(axis -> IntStream.range(0, design.inputs())
-                        .allMatch(
-                                input -> design.coverage(input).overlaps(limit).isSymmetric(axis)))
+                .filter(axis -> design.coverages().stream()
+                        .allMatch(coverage -> coverage.overlaps(limit).isSymmetric(axis)))
                 .toArray();
         int classes = 1 << symmetric.length;
         int exact = Math.min(design.unknowns(), blockSize(classes) * classes);
-        exact -= exact < design.unknowns() && design.modeOf(exact) == design.modeOf(exact - 1) ? 1 : 0;
+        exact -= sharesModeWithNext(exact - 1) ? 1 : 0;
         blocks = new ParityBlocks(design, symmetric, exact, limit);
         diagonal = new double[design.unknowns()];
         beside = new double[design.unknowns()];
         Arrays.fill(diagonal, 1);
         for (int input = 0; input < design.inputs(); input++) {
             double fill = design.coverage(input).count() / modes.spectrum().cells();
-            double[] loadings = design.loadings(input);
+            double[] loadings = design.loadings()[input];
             for (int i = 0; i < diagonal.length; i++) {
                 diagonal[i] += fill * loadings[i] * loadings[i];
                 beside[i] += sharesModeWithNext(i) ? fill * loadings[i] * loadings[i + 1] : 0;
@@ -49,12 +49,8 @@ final class Preconditioner {
         return (int) Math.cbrt(BUDGET / classes);
     }
 
-    private double limitHolding(int unknowns) {
-        return design.modes().wavenumber(design.modeOf(Math.min(unknowns, design.unknowns()) - 1));
-    }
-
     private boolean sharesModeWithNext(int unknown) {
-        return unknown + 1 < design.unknowns() && design.modeOf(unknown) == design.modeOf(unknown + 1);
+        return unknown + 1 < design.unknowns() && design.modeOf()[unknown] == design.modeOf()[unknown + 1];
     }
 
     double[] apply(double[] residual) {

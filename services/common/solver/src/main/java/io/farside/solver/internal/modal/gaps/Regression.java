@@ -9,6 +9,12 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
     /** On a grid with more, the samples themselves are not needed. */
     int MOST_SAMPLES_NEEDED = 4096;
 
+    // The values of these are empirical.
+    double AFFORDABLE = 4e8; // Multiplications for a direct solve
+    double AFFORDABLE_IF_SCARCE = 3e9; // Where samples are scarce, gradients converge slowly, and more pays
+    int SCARCE = 5000; // Samples
+    double MOST_ENTRIES = 2e7; // Of B, which a solve by samples holds: 160 MB
+
     /** A posterior mean, and whether it was found to full accuracy. */
     record Mean(double[] unknowns, boolean converged) {}
 
@@ -36,15 +42,13 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
         // Blocks save this much of the draws, and more of the factoring.
         double byUnknowns = Math.pow(unknowns, 3) / 6 / (1 << design.mirroredAxes().length);
         Layout layout = design.coverage(0).layout();
-        double bySamples = design.modes().areProducts()
-                        && (layout instanceof Layout.Points
-                                || (design.modes().spectrum().isTrigonometric()
-                                        && layout.size() <= MOST_SAMPLES_NEEDED))
+        boolean plainGrid = design.modes().spectrum().isTrigonometric() && layout.size() <= MOST_SAMPLES_NEEDED;
+        double bySamples = design.modes().areProducts() && (layout instanceof Layout.Points || plainGrid)
                 ? observations * observations * (unknowns / 2 + observations / 6)
                 : Double.POSITIVE_INFINITY;
-        // Where samples are the scarcer, gradients converge slowly, and a dearer direct solve pays.
-        double affordable = unknowns > observations || observations < 5000 ? 3e9 : 4e8;
-        if (Math.min(byUnknowns, bySamples) > affordable || (bySamples < byUnknowns && unknowns * observations > 2e7)) {
+        double affordable = unknowns > observations || observations < SCARCE ? AFFORDABLE_IF_SCARCE : AFFORDABLE;
+        boolean tooLarge = bySamples < byUnknowns && unknowns * observations > MOST_ENTRIES;
+        if (Math.min(byUnknowns, bySamples) > affordable || tooLarge) {
             return new ByGradients(design);
         }
         return bySamples < byUnknowns ? new BySamples(design) : new ByUnknowns(design);

@@ -5,7 +5,6 @@ import io.farside.solver.internal.modal.prior.Part.Role;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Elementary;
 import io.farside.solver.internal.spectrum.BoxAxis;
-import io.farside.solver.internal.spectrum.Shells;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,28 +19,32 @@ import java.util.stream.IntStream;
  * posterior mean of theirs, so an uncertain tail widens the error band.
  */
 final class Average {
-    private static final int PAIRS_OF_DRAWS = 12;
-    private static final double LEAST_WEIGHT = 0.005;
-    private static final double SMALLEST = 1e-200;
+    private static final int PAIRS_OF_DRAWS = 12; // For the best model, and fewer for the others
+    private static final double LEAST_WEIGHT = 0.005; // Of the best model's; less is not worth tabulating
+    private static final double SMALLEST = 1e-200; // Keeps logarithms finite
+    private static final double REPORTED = 0.5; // A kind of noise is reported if more likely than not
+    private static final double STRIPES_ALLOWED_FOR = 0.3; // From this probability on; empirical
+    private static final double LEAST_LOG_WEIGHT = -20; // A lighter draw adds nothing
+    private static final double MOST_LOG_WEIGHT = 1; // So that no one draw decides the mean
 
     /** @param terms at the shells */
     private record Likely(Fitted model, Terms terms, double evidence, double weight) {}
 
     private record Draw(double[] position, double weight) {}
 
-    private final Shells shells;
+    private final double[] wavenumbers; // The shells'
     private final Spectrum spectrum;
     private final double knownNoise;
     private final double referenceGain;
     private final double[] squaredGains;
 
     Average(Spectrum spectrum, double knownNoise, double referenceGain, DoubleUnaryOperator gain) {
-        shells = spectrum.shells();
+        wavenumbers = spectrum.shells().wavenumbers();
         this.spectrum = spectrum;
         this.knownNoise = knownNoise;
         this.referenceGain = referenceGain;
-        squaredGains = new double[shells.wavenumbers().length];
-        Arrays.setAll(squaredGains, i -> Math.pow(gain.applyAsDouble(shells.wavenumbers()[i]) / referenceGain, 2));
+        squaredGains = new double[wavenumbers.length];
+        Arrays.setAll(squaredGains, i -> Math.pow(gain.applyAsDouble(wavenumbers[i]) / referenceGain, 2));
     }
 
     PowerSpectra of(List<Fitted> models) {
@@ -49,17 +52,16 @@ final class Average {
         double[] logNoise = new double[squaredGains.length];
         MeanSignal likeliest = new MeanSignal();
         for (Likely one : likely) {
-            likeliest.add(one.terms(), one.weight());
-            for (int i = 0; i < logNoise.length; i++) {
-                logNoise[i] +=
-                        one.weight() * Elementary.log(knownNoise + one.terms().noise(i));
-            }
+            Terms terms = one.terms();
+            likeliest.add(terms, one.weight());
+            Arrays.setAll(logNoise, i -> logNoise[i] + one.weight() * Elementary.log(knownNoise + terms.noise(i)));
         }
         List<double[]> logStripes = new ArrayList<>();
         for (int axis = 0; axis < spectrum.dimensions(); axis++) {
             logStripes.add(stripes(likely, axis));
         }
-        double mismatch = probability(likely, p -> p.role() == Role.MISMATCH || p.role() == Role.EDGE_MISMATCH) > 0.5
+        Predicate<Part> isMismatch = p -> p.role() == Role.MISMATCH || p.role() == Role.EDGE_MISMATCH;
+        double mismatch = probability(likely, isMismatch) > REPORTED
                 ? likely.stream()
                         .mapToDouble(one -> one.weight() * mismatch(one))
                         .sum()
@@ -68,21 +70,18 @@ final class Average {
         MeanSignal possible = new MeanSignal();
         likely.forEach(one -> addDraws(one, possible));
         return new PowerSpectra(
-                shells.wavenumbers(),
+                wavenumbers,
                 likeliest.logs(),
                 possible.logs(),
                 logNoise,
                 logStripes,
                 mismatch,
-                probability(likely, p -> p.role() == Role.CORRELATED_NOISE) > 0.5,
-                probability(likely, p -> p.role() == Role.STRIPES) > 0.5);
+                probability(likely, p -> p.role() == Role.CORRELATED_NOISE) > REPORTED,
+                probability(likely, p -> p.role() == Role.STRIPES) > REPORTED);
     }
 
     private List<Likely> likely(List<Fitted> models) {
-        double best = Double.NEGATIVE_INFINITY;
-        for (Fitted model : models) {
-            best = Math.max(best, model.logEvidence());
-        }
+        double best = models.stream().mapToDouble(Fitted::logEvidence).max().orElseThrow();
         double total = 0;
         for (Fitted model : models) {
             double evidence = Math.exp(model.logEvidence() - best);
@@ -92,8 +91,7 @@ final class Average {
         for (Fitted model : models) {
             double evidence = Math.exp(model.logEvidence() - best);
             if (evidence > LEAST_WEIGHT) {
-                likely.add(
-                        new Likely(model, Terms.of(model.parts(), shells.wavenumbers()), evidence, evidence / total));
+                likely.add(new Likely(model, Terms.of(model.parts(), wavenumbers), evidence, evidence / total));
             }
         }
         return likely;
@@ -104,14 +102,15 @@ final class Average {
      * only what stands above the signal counts.
      */
     private double mismatch(Likely one) {
-        double[] k = shells.wavenumbers();
+        double[] k = wavenumbers;
+        double[] counts = spectrum.shells().counts();
         double[] sums = new double[k.length];
         double[] amounts = new double[k.length];
         for (int index = 0; index < one.model().parts().size(); index++) {
             Part part = one.model().parts().get(index);
             one.terms().scaledBy(index, amounts);
             if (part.role() == Role.MISMATCH) {
-                Dense.addProduct(sums, sums.length, shells.counts(), amounts);
+                Dense.addProduct(sums, sums.length, counts, amounts);
             } else if (part.role() == Role.EDGE_MISMATCH) {
                 BoxAxis along = spectrum.box().axis(part.axis());
                 double density = spectrum.cells() / along.intervals() * along.length() / Math.PI;
@@ -119,14 +118,14 @@ final class Average {
             }
         }
         return IntStream.range(0, k.length)
-                .filter(i -> sums[i] > shells.counts()[i] * squaredGains[i] * one.terms().signal[i])
+                .filter(i -> sums[i] > counts[i] * squaredGains[i] * one.terms().signal[i])
                 .mapToDouble(i -> sums[i])
                 .sum();
     }
 
     private double[] stripes(List<Likely> likely, int axis) {
         Predicate<Part> isStripe = part -> part.role().isDirectional() && part.axis() == axis;
-        if (probability(likely, isStripe) < 0.3) {
+        if (probability(likely, isStripe) < STRIPES_ALLOWED_FOR) {
             return new double[0];
         }
         double[] variances = new double[squaredGains.length];
@@ -144,12 +143,7 @@ final class Average {
     private static double probability(List<Likely> likely, Predicate<Part> present) {
         double sum = 0;
         for (Likely one : likely) {
-            for (Part part : one.model().parts()) {
-                if (present.test(part)) {
-                    sum += one.weight();
-                    break;
-                }
-            }
+            sum += one.model().parts().stream().anyMatch(present) ? one.weight() : 0;
         }
         return sum;
     }
@@ -168,8 +162,8 @@ final class Average {
                 double[] position = model.position().clone();
                 Dense.addScaled(position, sign, step);
                 double logWeight = model.cost() - model.candidate().cost(position) + Dense.dot(white, white) / 2;
-                if (logWeight > -20) {
-                    draws.add(new Draw(position, Math.exp(Math.min(logWeight, 1))));
+                if (logWeight > LEAST_LOG_WEIGHT) {
+                    draws.add(new Draw(position, Math.exp(Math.min(logWeight, MOST_LOG_WEIGHT))));
                     total += draws.get(draws.size() - 1).weight();
                 }
             }
@@ -198,9 +192,7 @@ final class Average {
         double[] logs() {
             double[] logs = new double[sums.length];
             double offset = 2 * Math.log(referenceGain);
-            for (int i = 0; i < logs.length; i++) {
-                logs[i] = Elementary.log(Math.max(sums[i] / weights[i], SMALLEST)) - offset;
-            }
+            Arrays.setAll(logs, i -> Elementary.log(Math.max(sums[i] / weights[i], SMALLEST)) - offset);
             return logs;
         }
     }

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  * @param stripeAxes for each bin, the axis along which stripes would have to vary to reach it, or -1
  */
 public record Binning(double referenceGain, int[] binOf, int[] stripeAxes) {
-    private static final double LOG_GAIN_WIDTH = 0.7;
-    private static final double LOG_STRIPE_WIDTH = 2;
-    private static final double FAINTEST_STRIPE_SHARE = 0.05;
-    private static final double FAINTEST_SQUARED_GAIN = 1e-40;
+    private static final double LOG_GAIN_WIDTH = 0.7; // Squared gains in a bin agree to a factor of 2
+    private static final double LOG_STRIPE_WIDTH = 2; // Empirical
+    private static final double FAINTEST_STRIPE_SHARE = 0.05; // Empirical
+    private static final double FAINTEST_SQUARED_GAIN = 1e-40; // Keeps the gain within its part of the key
 
     public static Binning of(Modes modes, double referenceGain, IntToDoubleFunction gain) {
         double fundamental = modes.spectrum().fundamental();
@@ -48,9 +48,5 @@ public record Binning(double referenceGain, int[] binOf, int[] stripeAxes) {
             binOf[mode] = known == null ? byKey.size() - 1 : known;
         }
         return new Binning(referenceGain, binOf, stripeAxes.build().toArray());
-    }
-
-    int size() {
-        return stripeAxes.length;
     }
 }

@@ -11,14 +11,17 @@ import java.util.List;
  * its evidence is Laplace's approximation. Parameters are measured in their priors' spreads, from their priors' means.
  */
 final class Candidate {
-    private static final int MOST_STEPS = 60;
-    private static final double CONVERGED_NATS = 0.003;
+    private static final int MOST_STEPS = 60; // Bounds the work on a model that will not settle
+    private static final int MOST_ATTEMPTS = 10; // The same, for one step
+    private static final double CONVERGED_NATS = 0.003; // Moves a model's weight by 0.3 %
+    private static final double LONGEST_STEP = 3; // Most parameters are logarithms, so a factor of 20
+    private static final double LEAST_DAMPING = 1e-3; // Empirical
+    private static final double DAMPING_FACTOR = 5; // Empirical
 
     /** One that trails its rival hardly counts, and stops at a step that gains this share of its distance, up to a limit. */
     private static final double SHARE_OF_LEAD = 0.03;
 
     private static final double ROUGHEST_NATS = 0.2;
-    private static final double LONGEST_STEP = 3;
 
     /** A candidate at its most probable parameters. */
     record Fitted(
@@ -66,19 +69,9 @@ final class Candidate {
         ratios = new double[bins.size()];
     }
 
-    private double[] start() {
-        double[] position = Terms.joined(parts, Part::values);
-        for (int i = 0; i < position.length; i++) {
-            position[i] = (position[i] - means[i]) / spreads[i];
-        }
-        return position;
-    }
-
     double[] parameters(double[] position) {
-        double[] parameters = new double[position.length];
-        for (int i = 0; i < parameters.length; i++) {
-            parameters[i] = means[i] + spreads[i] * position[i];
-        }
+        double[] parameters = means.clone();
+        Dense.addProduct(parameters, parameters.length, spreads, position);
         return parameters;
     }
 
@@ -96,10 +89,9 @@ final class Candidate {
     /** Minus the log posterior, up to a constant that all candidates share. */
     double cost(double[] position) {
         moveTo(position);
-        double[] counts = bins.counts;
         double cost = Dense.dot(position, position);
         for (int i = 0; i < ratios.length; i++) {
-            cost += PeriodogramBins.misfit(counts[i], ratios[i]);
+            cost += PeriodogramBins.misfit(bins.counts[i], ratios[i]);
         }
         return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost / 2;
     }
@@ -113,13 +105,10 @@ final class Candidate {
         double[] variances = inverseVariances;
         System.arraycopy(bins.known, 0, variances, 0, variances.length);
         Dense.addProduct(variances, terms.signalCount, bins.squaredGains, terms.signal);
-        for (int part = 0; part < parts.size(); part++) {
-            if (parts.get(part).role().isDirectional()) {
-                Dense.addProduct(
-                        variances,
-                        variances.length,
-                        terms.curve(part).values,
-                        bins.stripeShares[parts.get(part).axis()]);
+        for (int index = 0; index < parts.size(); index++) {
+            Part part = parts.get(index);
+            if (part.role().isDirectional()) {
+                Dense.addProduct(variances, bins.size(), terms.curve(index).values, bins.stripeShares[part.axis()]);
             }
         }
         invert(variances, terms.white, terms.shaped, bins.powers, ratios);
@@ -135,7 +124,10 @@ final class Candidate {
     /** @param rival the {@link Fitted#fullCost} of the best candidate so far */
     Fitted fit(double rival) {
         Scoring scoring = new Scoring();
-        double[] position = start();
+        double costOfParts = parts.stream().mapToDouble(Part::cost).sum();
+        double[] start = Terms.joined(parts, Part::values);
+        Arrays.setAll(start, i -> (start[i] - means[i]) / spreads[i]);
+        double[] position = start;
         double cost = cost(position);
         double[] score = new double[position.length];
         double damping = 0;
@@ -143,40 +135,27 @@ final class Candidate {
             double[][] information = scoring.information(position, score, true);
             double[] next = position;
             double nextCost = cost;
-            for (int attempt = 0; attempt < 10 && nextCost >= cost; attempt++) {
+            for (int attempt = 0; attempt < MOST_ATTEMPTS && nextCost >= cost; attempt++) {
                 next = stepped(position, information, score, damping);
                 nextCost = cost(next);
-                damping = nextCost < cost ? damping / 5 : Math.max(5 * damping, 1e-3);
+                damping =
+                        nextCost < cost ? damping / DAMPING_FACTOR : Math.max(DAMPING_FACTOR * damping, LEAST_DAMPING);
             }
             if (nextCost >= cost) {
                 break;
             }
-            double lead = nextCost + costOf(parts) - rival;
-            boolean converged =
-                    cost - nextCost < Math.max(CONVERGED_NATS, Math.min(SHARE_OF_LEAD * lead, ROUGHEST_NATS));
+            double lead = nextCost + costOfParts - rival;
+            double gained = cost - nextCost;
             position = next;
             cost = nextCost;
-            if (converged) {
+            if (gained < Math.max(CONVERGED_NATS, Math.min(SHARE_OF_LEAD * lead, ROUGHEST_NATS))) {
                 break;
             }
         }
         Cholesky precision = new Cholesky(scoring.information(position, score, false));
-        double logEvidence = -cost - precision.logDeterminant() / 2 - costOf(parts);
-        return new Fitted(
-                this,
-                partsAt(position),
-                position,
-                precision,
-                cost,
-                Double.isNaN(logEvidence) ? Double.NEGATIVE_INFINITY : logEvidence);
-    }
-
-    private static double costOf(List<Part> parts) {
-        double cost = 0;
-        for (Part part : parts) {
-            cost += part.cost();
-        }
-        return cost;
+        double logEvidence = -cost - precision.logDeterminant() / 2 - costOfParts;
+        logEvidence = Double.isNaN(logEvidence) ? Double.NEGATIVE_INFINITY : logEvidence;
+        return new Fitted(this, partsAt(position), position, precision, cost, logEvidence);
     }
 
     private double[] stepped(double[] position, double[][] information, double[] score, double damping) {

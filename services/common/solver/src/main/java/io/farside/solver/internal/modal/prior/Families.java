@@ -2,12 +2,19 @@ package io.farside.solver.internal.modal.prior;
 
 import io.farside.solver.internal.modal.prior.Part.Prior;
 import io.farside.solver.internal.modal.prior.Part.Role;
-import io.farside.solver.internal.modal.prior.Periodogram.Bin;
+import io.farside.solver.internal.modal.prior.SpectralCurve.Above;
+import io.farside.solver.internal.modal.prior.SpectralCurve.Flat;
+import io.farside.solver.internal.modal.prior.SpectralCurve.Matern;
+import io.farside.solver.internal.modal.prior.SpectralCurve.PowerLaw;
+import io.farside.solver.internal.modal.prior.SpectralCurve.Ring;
+import io.farside.solver.internal.modal.prior.SpectralCurve.Shelf;
+import io.farside.solver.internal.modal.prior.SpectralCurve.Spline;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Elementary;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -16,7 +23,7 @@ import java.util.stream.IntStream;
 /**
  * The shapes that signal and noise may take, their priors and their starting points. Every prior is set relative to the
  * data and the box, so that nothing depends on units. Wavenumbers are in whole ratios, so limits on them are
- * kept just off those, where rounding would decide.
+ * kept just off those, where rounding would decide. The values of the constants, priors and starts are empirical.
  */
 final class Families {
     /** A prior does not expect a hidden field much more than a hundred times stronger than its data. */
@@ -24,6 +31,37 @@ final class Families {
 
     /** Where a few samples cannot tell fine detail from noise, this share of their power is expected to be noise. */
     private static final double TYPICAL_NOISE = 1e-3;
+
+    private static final double AMPLIFIED = 100; // An error is amplified where the gain has fallen by this
+    private static final double REMOVED = 3e-4; // A mode with this share of the gain holds hardly any signal
+    private static final double UPPER_HALF = 2.001; // White noise is read from highest / this up
+    private static final double UPPER_THREE_QUARTERS = 4.001; // And a mismatch from highest / this up
+    private static final double OCTAVE = 1.999;
+    private static final double MOST_KNOWN = 100; // Known noise leaves at least 1 / this of a bin's power
+    private static final double PEAK_OVER_LEVEL = 3; // The strongest bin overstates the signal's level
+    private static final double CLEAR_OF_NOISE = 3; // A bin stands out at this many times the noise,
+    private static final double CHANCE_MARGIN = 20; // plus this over its count, since small bins scatter,
+    private static final double MOST_OVER_SIGNAL = 1e3; // unless it is this far above what the gain lets through
+    private static final double UNDER_DATA = 0.3; // The quantile of the data at which a noise part starts
+    private static final double REACHED_SHARE = 1.5; // Stripes reach a bin that takes this much of them
+    private static final int FEWEST_REACHED = 4; // They are tried if so many bins are reached,
+    private static final double REACHED_QUANTILE = 0.6; // and this quantile of those
+    private static final double REACHED_EXCESS = 1.3; // is this many times what is expected
+    private static final double FINEST_QUANTILE = 0.7; // The reached bins above this are the finest
+    private static final double BEYOND_VISIBLE = 1.3; // How far the signal's spline runs past what stands out
+    private static final int MOST_KNOT_STEPS = 40; // Bounds a spline's parameters, and so the work
+
+    // How unlikely each part is beforehand, in nats. A falling signal costs nothing.
+    private static final double COST_OF_SECOND_SCALE = 1;
+    private static final double COST_OF_SPLINE = 1;
+    private static final double COST_OF_SHELF = 1.5;
+    private static final double COST_OF_RING = 3;
+    private static final double COST_OF_SHARED_NOISE = 5;
+    private static final double COST_OF_MISMATCH = 12;
+
+    private static final double LEVEL_SPREAD = 3.5; // Of a signal's log level
+    private static final Prior NOISE_LEVEL = new Prior(0, 4); // Its mean is set by underData
+    private static final Prior TAIL_POWER = new Prior(1, 1.3); // Of a Matérn spectrum or a ring
 
     private final PeriodogramBins bins;
     private final int dimensions;
@@ -35,10 +73,13 @@ final class Families {
     /** Below this wavenumber a mismatch is hardly amplified, and is better kept as signal than taken out with it. */
     private final double amplifiedFrom;
 
-    private final boolean amplifiesMismatch;
+    /** Without a range of modes that the gain has all but removed, a mismatch cannot be told from signal. */
+    final boolean amplifiesMismatch;
+
     private final double noiseLevel;
-    private final Bin strongest;
     private final double signalLevel;
+    private final Prior level;
+    private final Prior corner;
     private final double visibleUpTo;
 
     Families(PeriodogramBins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
@@ -48,28 +89,30 @@ final class Families {
         fundamental = spectrum.fundamental();
         spacing = spectrum.finestSpacing();
         highest = bins.wavenumbers[bins.size() - 1];
-        double amplifying = gain.applyAsDouble(0) / 100;
+        double amplifying = gain.applyAsDouble(0) / AMPLIFIED;
         int first = 0;
         while (first < bins.size() - 1 && gain.applyAsDouble(bins.wavenumbers[first]) >= amplifying) {
             first++;
         }
         amplifiedFrom = bins.wavenumbers[first];
-        amplifiesMismatch = gain.applyAsDouble(highest) < 3e-4 * gain.applyAsDouble(0);
-        noiseLevel = bins.quantile(above(highest / 2.001), 0.5, i -> {
+        amplifiesMismatch = gain.applyAsDouble(highest) < REMOVED * gain.applyAsDouble(0);
+        noiseLevel = bins.quantile(above(highest / UPPER_HALF), 0.5, i -> {
             double power = typicalPower(i);
-            return Math.max(power - bins.known[i], power / 100);
+            return Math.max(power - bins.known[i], power / MOST_KNOWN);
         });
-        strongest = bins.strongest();
+        int strongest = bins.strongest();
         double strongestGain = LEAST_EXPECTED_SQUARED_GAIN;
-        for (int i = bins.firstFrom(strongest.wavenumber()); i < bins.size(); i++) {
+        for (int i = bins.firstFrom(bins.wavenumbers[strongest]); i < bins.size(); i++) {
             strongestGain = Math.max(strongestGain, bins.squaredGains[i]);
         }
-        signalLevel = strongest.power() / 3 / strongestGain;
+        signalLevel = bins.powers[strongest] / PEAK_OVER_LEVEL / strongestGain;
         int last = bins.size() - 1;
         while (last > 0 && !standsOut(last)) {
             last--;
         }
         visibleUpTo = bins.wavenumbers[last];
+        level = new Prior(Math.log(signalLevel), LEVEL_SPREAD);
+        corner = new Prior(Math.log(2 * fundamental) * 0.7 + Math.log(visibleUpTo) * 0.3, 1.2);
     }
 
     /** The variance of which a bin's power is the median, by Wilson and Hilferty's approximation. */
@@ -84,48 +127,41 @@ final class Families {
     }
 
     private boolean standsOut(int bin) {
-        return bins.powers[bin] > (noiseLevel + bins.known[bin]) * (3 + 20 / bins.counts[bin])
-                && bins.squaredGains[bin] * signalLevel > bins.powers[bin] / 1e3;
+        return bins.powers[bin] > (noiseLevel + bins.known[bin]) * (CLEAR_OF_NOISE + CHANCE_MARGIN / bins.counts[bin])
+                && bins.squaredGains[bin] * signalLevel > bins.powers[bin] / MOST_OVER_SIGNAL;
     }
 
     /** Starts a noise part under most of the data, since signal can only add to it. */
     private Part underData(Part part, IntPredicate where) {
         double[] unit = part.with(0, 0).logs(bins.wavenumbers);
-        double level = bins.quantile(where, 0.3, i -> Elementary.log(bins.powers[i]) - unit[i]);
         double[] means = part.means().clone();
-        means[0] = level;
+        means[0] = bins.quantile(where, UNDER_DATA, i -> Elementary.log(bins.powers[i]) - unit[i]);
         return new Part(part.role(), -1, part.shape(), part.cost(), means, part.spreads(), part.values())
-                .with(0, level);
+                .with(0, means[0]);
     }
 
     Part white(double cost) {
         double meanPower = Dense.dot(bins.counts, bins.powers) / Dense.sum(bins.counts);
-        Prior level = new Prior(Math.log(Math.min(noiseLevel, TYPICAL_NOISE * meanPower)), 2.5);
-        return Part.of(Role.WHITE_NOISE, new SpectralCurve.Flat(), cost, level).at(Math.log(noiseLevel));
+        Prior variance = new Prior(Math.log(Math.min(noiseLevel, TYPICAL_NOISE * meanPower)), 2.5);
+        return Part.of(Role.WHITE_NOISE, new Flat(), cost, variance).at(Math.log(noiseLevel));
     }
 
     /** Noise blurred over about {@code cells} samples. */
     Part correlated(double cells) {
-        Part part = Part.of(
-                Role.CORRELATED_NOISE,
-                new SpectralCurve.Matern(0.5),
-                5,
-                new Prior(0, 4),
-                new Prior(-Math.log(spacing), 0.5),
-                new Prior(2, 2));
-        return underData(part.with(1, -Math.log(cells * spacing)).with(2, 3), above(0));
+        Prior atSpacing = new Prior(-Math.log(spacing), 0.5);
+        Prior power = new Prior(2, 2);
+        Part part =
+                Part.of(Role.CORRELATED_NOISE, new Matern(0.5), COST_OF_SHARED_NOISE, NOISE_LEVEL, atSpacing, power);
+        return underData(part.at(0, -Math.log(cells * spacing), 3), above(0));
     }
 
     /** The power-law tail that a kink or a jump at a misstated edge leaves, which no gain could have let through. */
     Part mismatch() {
-        Part part = Part.of(
-                Role.MISMATCH,
-                new SpectralCurve.Above(amplifiedFrom, new SpectralCurve.Matern(0.5)),
-                12,
-                new Prior(0, 4),
-                new Prior(Math.log(3 * fundamental), 1),
-                new Prior(0.4, 0.6));
-        return underData(part, above(highest / 4.001));
+        SpectralCurve tail = new Above(amplifiedFrom, new Matern(0.5));
+        Prior lowCorner = new Prior(Math.log(3 * fundamental), 1);
+        Prior power = new Prior(0.4, 0.6);
+        Part part = Part.of(Role.MISMATCH, tail, COST_OF_MISMATCH, NOISE_LEVEL, lowCorner, power);
+        return underData(part, above(highest / UPPER_THREE_QUARTERS));
     }
 
     /**
@@ -134,48 +170,35 @@ final class Families {
      */
     List<Part> directional(int axis, double[] expected) {
         double[] shares = bins.stripeShares[axis];
-        IntPredicate reached = i -> shares[i] > 1.5;
-        if (IntStream.range(0, bins.size()).filter(reached).count() < 4
-                || bins.quantile(reached, 0.6, i -> bins.powers[i] / expected[i]) < 1.3) {
+        IntPredicate reached = i -> shares[i] > REACHED_SHARE;
+        if (IntStream.range(0, bins.size()).filter(reached).count() < FEWEST_REACHED
+                || bins.quantile(reached, REACHED_QUANTILE, i -> bins.powers[i] / expected[i]) < REACHED_EXCESS) {
             return List.of();
         }
         // The finest scales, which the hidden field reaches least, fix the level: a field that varies mostly along one
         // axis must not pass for stripes.
-        IntPredicate finest = reached.and(above(bins.quantile(reached, 0.7, i -> bins.wavenumbers[i])));
-        Prior level = new Prior(Math.log(bins.quantile(finest, 0.5, i -> typicalPower(i) / shares[i])), 0.1);
-        Part stripes = Part.of(Role.STRIPES, new SpectralCurve.Flat(), 5, level).along(axis);
-        if (!amplifiesMismatch()) {
-            return List.of(stripes);
-        }
-        SpectralCurve falling = new SpectralCurve.Above(
-                amplifiedFrom, new SpectralCurve.PowerLaw(bins.quantile(finest, 0.5, i -> bins.wavenumbers[i])));
-        return List.of(
-                stripes,
-                Part.of(Role.EDGE_MISMATCH, falling, 12, level, new Prior(3, 0.3))
-                        .along(axis));
+        IntPredicate finest = reached.and(above(bins.quantile(reached, FINEST_QUANTILE, i -> bins.wavenumbers[i])));
+        Prior pinned = new Prior(Math.log(bins.quantile(finest, 0.5, i -> typicalPower(i) / shares[i])), 0.1);
+        Part stripes = Part.of(Role.STRIPES, new Flat(), COST_OF_SHARED_NOISE, pinned);
+        SpectralCurve tail = new PowerLaw(bins.quantile(finest, 0.5, i -> bins.wavenumbers[i]));
+        Prior exponent = new Prior(3, 0.3);
+        Part edge = Part.of(Role.EDGE_MISMATCH, new Above(amplifiedFrom, tail), COST_OF_MISMATCH, pinned, exponent);
+        return amplifiesMismatch ? List.of(stripes.along(axis), edge.along(axis)) : List.of(stripes.along(axis));
     }
 
-    /** Without a range of modes that the gain has all but removed, a mismatch cannot be told from signal. */
-    boolean amplifiesMismatch() {
-        return amplifiesMismatch;
-    }
-
-    private Prior corner() {
-        return new Prior(Math.log(2 * fundamental) * 0.7 + Math.log(visibleUpTo) * 0.3, 1.2);
-    }
-
-    private Part matern(double cost, Prior level, Prior corner) {
-        return Part.of(Role.SIGNAL, new SpectralCurve.Matern(dimensions / 2.0), cost, level, corner, new Prior(1, 1.3));
+    private Part matern(double cost, double logLevel, Prior ownCorner) {
+        Prior ownLevel = new Prior(logLevel, LEVEL_SPREAD);
+        return Part.of(Role.SIGNAL, new Matern(dimensions / 2.0), cost, ownLevel, ownCorner, TAIL_POWER);
     }
 
     /** Starting points for a spectrum that falls from k = 0. */
     List<Part> falling() {
-        Part part = matern(0, new Prior(Math.log(signalLevel), 3.5), corner());
+        Part part = matern(0, level.mean(), corner);
         List<Part> starts = new ArrayList<>();
-        for (double level : new double[] {Math.log(signalLevel), Math.log(strongest.signalIfNoiseless())}) {
-            for (double corner = fundamental; corner < 1.999 * (visibleUpTo + fundamental); corner *= 2) {
-                starts.add(part.at(level, Math.log(corner), 0));
-                starts.add(part.at(level, Math.log(corner), 2));
+        for (double logLevel : new double[] {level.mean(), Math.log(bins.signalIfNoiseless(bins.strongest()))}) {
+            for (double k = fundamental; k < OCTAVE * (visibleUpTo + fundamental); k *= 2) {
+                starts.add(part.at(logLevel, Math.log(k), 0));
+                starts.add(part.at(logLevel, Math.log(k), 2));
             }
         }
         return starts;
@@ -183,78 +206,60 @@ final class Families {
 
     /** A smooth field with a weaker, rougher one on top, such as a hill with a step in it. */
     List<Part> twoScales(Part falling) {
-        double corner = Math.log(Math.max(visibleUpTo / 3, 2 * fundamental));
-        double level = falling.log(Math.exp(corner));
-        Part rough = matern(1, new Prior(Math.log(signalLevel) - 5, 3.5), new Prior(corner, 1));
-        return List.of(falling.with(2, Math.max(falling.values()[2], 1.5)), rough.with(0, level));
+        Prior fineCorner = new Prior(Math.log(Math.max(visibleUpTo / 3, 2 * fundamental)), 1);
+        Part rough = matern(COST_OF_SECOND_SCALE, level.mean() - 5, fineCorner);
+        Part smooth = falling.with(2, Math.max(falling.values()[2], 1.5));
+        return List.of(smooth, rough.with(0, falling.log(Math.exp(fineCorner.mean()))));
     }
 
     List<Part> shelf(Part falling) {
-        Part part = Part.of(
-                Role.SIGNAL,
-                new SpectralCurve.Shelf(),
-                1.5,
-                new Prior(Math.log(signalLevel), 3.5),
-                corner(),
-                new Prior(Math.log(4), 0.8));
+        Prior steepness = new Prior(Math.log(4), 0.8);
+        Part part = Part.of(Role.SIGNAL, new Shelf(), COST_OF_SHELF, level, corner, steepness);
         return List.of(part.at(falling.log(visibleUpTo / 3), Math.log(0.8 * visibleUpTo), Math.log(5)));
     }
 
     /** A peak, narrow or wide, where the data most exceeds what a model expects, over a weaker falling spectrum. */
     List<List<Part>> rings(Part falling, double[] expected) {
-        Bin peak = null;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < bins.size(); i++) {
-            double excess = bins.counts[i] * (bins.powers[i] / expected[i] - 1);
-            if (excess > most && standsOut(i)) {
-                peak = bins.list.get(i);
-                most = excess;
-            }
-        }
-        return peak == null
-                ? List.of()
-                : List.of(ring(peak, fundamental / 6, falling), ring(peak, peak.wavenumber() / 6, falling));
+        return IntStream.range(0, bins.size())
+                .filter(this::standsOut)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> bins.counts[i] * (bins.powers[i] / expected[i] - 1)))
+                .map(peak -> rings(falling, peak))
+                .orElse(List.of());
     }
 
-    private List<Part> ring(Bin peak, double width, Part falling) {
-        double centre = peak.wavenumber();
-        Part ring = Part.of(
-                        Role.SIGNAL,
-                        new SpectralCurve.Ring(blur),
-                        3,
-                        new Prior(Math.log(signalLevel), 3.5),
-                        new Prior(Math.log(8 * fundamental), 1.3),
-                        new Prior(Math.log(fundamental), 1.8),
-                        new Prior(1, 1.3))
-                .at(Math.log(peak.power() / peak.squaredGain()), Math.log(centre), Math.log(width), 1.5);
+    private List<List<Part>> rings(Part falling, int peak) {
+        double k = bins.wavenumbers[peak];
+        Prior centre = new Prior(Math.log(8 * fundamental), 1.3);
+        Prior width = new Prior(Math.log(fundamental), 1.8);
+        Part narrow = Part.of(Role.SIGNAL, new Ring(blur), COST_OF_RING, level, centre, width, TAIL_POWER)
+                .at(Math.log(bins.powers[peak] / bins.squaredGains[peak]), Math.log(k), Math.log(fundamental / 6), 1.5);
         double[] logs = falling.logs(bins.wavenumbers);
-        double excess = bins.quantile(
-                above(1.999 * centre).negate(),
-                0.5,
-                i -> Elementary.log(bins.list.get(i).signalIfNoiseless()) - logs[i]);
-        double level = falling.values()[0] + Math.min(excess - 2, 0);
-        return List.of(
-                ring,
-                matern(0, new Prior(Math.min(level, Math.log(signalLevel)), 3.5), corner())
-                        .at(level, falling.values()[1], falling.values()[2]));
+        IntPredicate around = above(OCTAVE * k).negate();
+        double excess = bins.quantile(around, 0.5, i -> Elementary.log(bins.signalIfNoiseless(i)) - logs[i]);
+        double lowered = falling.values()[0] + Math.min(excess - 2, 0);
+        Part under = matern(0, Math.min(lowered, level.mean()), corner)
+                .at(falling.values())
+                .with(0, lowered);
+        return List.of(List.of(narrow, under), List.of(narrow.with(2, Math.log(k / 6)), under));
     }
 
     /** A free factor on the signal, with knots {@code step} apart in the logarithm of the wavenumber. */
     Part signalFactor(double step) {
-        return factor(Role.SIGNAL_FACTOR, 1.3 * visibleUpTo, step, 1.5);
+        return factor(Role.SIGNAL_FACTOR, BEYOND_VISIBLE * visibleUpTo, step, new Prior(0, 1.5));
     }
 
     /** A free factor on noise that is not white, for cameras whose filters have ripples and zeros. */
     Part noiseFactor() {
-        return factor(Role.NOISE_FACTOR, highest, 0.2, 1);
+        return factor(Role.NOISE_FACTOR, highest, 0.2, new Prior(0, 1));
     }
 
-    private Part factor(Role role, double upTo, double step, double spread) {
+    private Part factor(Role role, double upTo, double step, Prior knot) {
         double knee = Math.max(4 * fundamental, 1.5 * blur / step);
         double span = Math.log(1 + upTo / knee);
-        double spaced = Math.max(step, span / 40);
+        double spaced = Math.max(step, span / MOST_KNOT_STEPS);
         Prior[] priors = new Prior[(int) (span / spaced) + 2];
-        Arrays.fill(priors, new Prior(0, spread));
-        return Part.of(role, new SpectralCurve.Spline(knee, spaced, priors.length), 1, priors);
+        Arrays.fill(priors, knot);
+        return Part.of(role, new Spline(knee, spaced, priors.length), COST_OF_SPLINE, priors);
     }
 }

@@ -1,5 +1,7 @@
 package io.farside.solver.internal.modal.prior;
 
+import java.util.Arrays;
+
 /**
  * One term of a model of the data's variance, with independent normal priors on its parameters.
  *
@@ -43,12 +45,8 @@ record Part(Role role, int axis, SpectralCurve shape, double cost, double[] mean
 
     /** A part that starts at its priors' means. */
     static Part of(Role role, SpectralCurve shape, double cost, Prior... priors) {
-        double[] means = new double[priors.length];
-        double[] spreads = new double[priors.length];
-        for (int i = 0; i < priors.length; i++) {
-            means[i] = priors[i].mean();
-            spreads[i] = priors[i].spread();
-        }
+        double[] means = Arrays.stream(priors).mapToDouble(Prior::mean).toArray();
+        double[] spreads = Arrays.stream(priors).mapToDouble(Prior::spread).toArray();
         return new Part(role, -1, shape, cost, means, spreads, means);
     }
 
@@ -72,7 +70,7 @@ record Part(Role role, int axis, SpectralCurve shape, double cost, double[] mean
 
     /** At ascending wavenumbers. */
     double[] logs(double[] wavenumbers) {
-        Curve curve = shape.table(wavenumbers);
+        Curve curve = shape.table(wavenumbers, values.length);
         shape.fill(curve, values, 0, new double[wavenumbers.length]);
         return curve.logs;
     }

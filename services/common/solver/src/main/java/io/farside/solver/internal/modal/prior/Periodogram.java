@@ -1,47 +1,20 @@
 package io.farside.solver.internal.modal.prior;
 
 import io.farside.solver.internal.spectrum.Modes;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 
 /** The modes' squared data, pooled in bins whose members have nearly the same variance under any model. */
 public final class Periodogram {
-    /**
-     * No model is right to better than about 15 % in a bin. Counting more observations than this would let slight misfits
-     * of a large frame outvote every prior.
-     */
-    private static final double MOST_FREEDOM = 90;
+    final Binning binning;
+    final Modes modes;
+    final double blur;
 
-    /**
-     * Means over one bin.
-     *
-     * @param count its degrees of freedom
-     * @param known the part of the noise variance that is not to be fitted
-     * @param stripeAxis the axis along which stripes would have to vary to reach this bin, or -1
-     */
-    record Bin(
-            double wavenumber,
-            double count,
-            double power,
-            double squaredGain,
-            double known,
-            int stripeAxis,
-            double stripeShare) {
-        double signalIfNoiseless() {
-            return power / Math.max(squaredGain, 1e-30);
-        }
-    }
-
-    private final Binning binning;
-    private final Modes modes;
-    private final double blur;
-    private final double[] counts;
-    private final double[] wavenumbers;
-    private final double[] powers;
-    private final double[] squaredGains;
-    private final double[] knowns;
-    private final double[] stripeShares;
+    // Sums over each bin's modes.
+    final double[] counts;
+    final double[] wavenumbers;
+    final double[] powers;
+    final double[] squaredGains;
+    final double[] knowns;
+    final double[] stripeShares;
 
     /**
      * Starts with no modes.
@@ -52,7 +25,7 @@ public final class Periodogram {
         this.binning = binning;
         this.modes = modes;
         this.blur = blur;
-        counts = new double[binning.size()];
+        counts = new double[binning.stripeAxes().length];
         wavenumbers = new double[counts.length];
         powers = new double[counts.length];
         squaredGains = new double[counts.length];
@@ -81,37 +54,5 @@ public final class Periodogram {
         if (binning.stripeAxes()[bin] >= 0) {
             stripeShares[bin] += freedom * modes.stripeShare(binning.stripeAxes()[bin], mode);
         }
-    }
-
-    Modes modes() {
-        return modes;
-    }
-
-    double blur() {
-        return blur;
-    }
-
-    double referenceGain() {
-        return binning.referenceGain();
-    }
-
-    /** {@code floor} is added to both the data and the known noise, and {@code stated} to the latter. */
-    PeriodogramBins bins(double floor, double stated) {
-        List<Bin> bins = new ArrayList<>();
-        for (int bin = 0; bin < counts.length; bin++) {
-            double count = counts[bin];
-            if (count > 0) {
-                bins.add(new Bin(
-                        wavenumbers[bin] / count,
-                        count / (1 + Math.max(count - 1, 0) / MOST_FREEDOM),
-                        powers[bin] / count + floor,
-                        squaredGains[bin] / count,
-                        knowns[bin] / count + floor + stated,
-                        binning.stripeAxes()[bin],
-                        stripeShares[bin] / count));
-            }
-        }
-        bins.sort(Comparator.comparingDouble(Bin::wavenumber));
-        return new PeriodogramBins(bins, modes.spectrum().dimensions());
     }
 }

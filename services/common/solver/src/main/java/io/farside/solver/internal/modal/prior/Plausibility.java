@@ -2,22 +2,30 @@ package io.farside.solver.internal.modal.prior;
 
 import io.farside.solver.internal.modal.prior.Candidate.Fitted;
 import io.farside.solver.internal.modal.prior.Part.Role;
-import io.farside.solver.internal.modal.prior.Periodogram.Bin;
 import io.farside.solver.internal.numeric.Dense;
-import java.util.List;
 
 /**
  * What a fitted model costs beyond its priors, in nats. Flexible models can pass noise off as signal, which blows the
  * result up, and signal off as noise, which flattens it. These costs are what keeps them from either.
  */
 final class Plausibility {
-    private static final double EXCLUDED = 1e5;
+    private static final double EXCLUDED = 1e5; // Finite, so that some model always wins
 
     /** Users place sensors where there is a signal, so smooth structure that makes up most of the data is likely it. */
     private static final double COST_OF_ALL_SHAPED_NOISE = 60;
 
     /** No camera blurs its noise over more samples than this. */
     private static final double WIDEST_NOISE_BLUR = 3.6;
+
+    // The values of these are empirical.
+    private static final double FITTING_COST_PER_BIN = 0.75; // A model that fits leaves about half a nat in each
+    private static final double FITTING_COST_MARGIN = 20; // For the priors, and for chance
+    private static final double MOST_SHAPED_UNAMPLIFIED = 0.2; // Of the power, where signal would do no harm
+    private static final double FINER = 1.501; // A rise counts from this many times the peak's wavenumber,
+    private static final double SEEN_SHARE = 0.01; // and where the signal makes this much of the data
+    private static final double FREE_RISE = 1; // A rise beyond this costs in proportion,
+    private static final double COST_OF_RISE = 3; // at this rate,
+    private static final double MOST_FITTING_RISE = 7; // and steeply too, but only from here if the model fits
 
     private final PeriodogramBins bins;
     private final double spacing;
@@ -30,33 +38,33 @@ final class Plausibility {
         this.bins = bins;
         this.spacing = spacing;
         this.amplifies = amplifies;
-        Bin peak = bins.strongest();
-        finerFrom = 1.501 * peak.wavenumber();
+        int peak = bins.strongest();
+        finerFrom = FINER * bins.wavenumbers[peak];
         double evident = 0;
-        for (Bin bin : bins.list) {
-            if (bin.wavenumber() <= peak.wavenumber() && bin.squaredGain() >= peak.squaredGain()) {
-                evident = Math.max(evident, bin.signalIfNoiseless());
+        for (int i = 0; i < bins.size(); i++) {
+            if (bins.wavenumbers[i] <= bins.wavenumbers[peak] && bins.squaredGains[i] >= bins.squaredGains[peak]) {
+                evident = Math.max(evident, bins.signalIfNoiseless(i));
             }
         }
         evidentSignal = evident;
     }
 
-    /** At least 1. A model that fits leaves about half a nat in each bin. */
+    /** 1 for a model that fits, and otherwise more. */
     double misfit(Fitted model) {
-        return Math.max(1, model.cost() / (0.75 * bins.size() + 20));
+        return Math.max(1, model.cost() / (FITTING_COST_PER_BIN * bins.size() + FITTING_COST_MARGIN));
     }
 
     double cost(Fitted model) {
-        List<Part> parts = model.parts();
         double misfit = misfit(model);
         Terms terms = model.terms();
         double share = shareOfShapedNoise(terms);
-        boolean excluded = parts.stream().anyMatch(this::isAbsurd) || (!amplifies && share > 0.2);
+        boolean absurd = model.parts().stream().anyMatch(this::isAbsurd);
+        boolean excluded = absurd || (!amplifies && share > MOST_SHAPED_UNAMPLIFIED);
         double rise = rise(terms);
         return (excluded ? EXCLUDED : 0)
                 + COST_OF_ALL_SHAPED_NOISE * misfit * misfit * share
-                + 3 * Math.max(rise - 1, 0)
-                + Math.pow(Math.max(rise - (misfit > 1 ? 1 : 7), 0), 4) / 4;
+                + COST_OF_RISE * Math.max(rise - FREE_RISE, 0)
+                + Math.pow(Math.max(rise - (misfit > 1 ? FREE_RISE : MOST_FITTING_RISE), 0), 4) / 4;
     }
 
     private boolean isAbsurd(Part part) {
@@ -80,7 +88,7 @@ final class Plausibility {
         for (int i = 0; i < terms.signalCount; i++) {
             if (terms.signal[i] > highest
                     && bins.wavenumbers[i] > finerFrom
-                    && bins.squaredGains[i] * terms.signal[i] > 0.01 * bins.powers[i]) {
+                    && bins.squaredGains[i] * terms.signal[i] > SEEN_SHARE * bins.powers[i]) {
                 highest = terms.signal[i];
             }
         }

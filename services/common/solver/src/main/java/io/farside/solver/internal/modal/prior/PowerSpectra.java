@@ -30,18 +30,18 @@ public record PowerSpectra(
         double mismatch,
         boolean correlated,
         boolean striped) {
+    private static final double BROAD_CORNER = 4; // In fundamentals; empirical
+    private static final double NEARLY_ALL = 0.9; // Of the modes, so that the rest add little
 
     /** A slowly falling signal whose field has about this variance, in white noise. */
     public static PowerSpectra broad(Spectrum spectrum, double variance, double noise) {
         Shells shells = spectrum.shells();
-        double[] logSignal = Arrays.stream(shells.wavenumbers())
-                .map(k -> -(spectrum.dimensions() + 2)
-                        / 2.0
-                        * Math.log(1 + Math.pow(k / (4 * spectrum.fundamental()), 2)))
-                .toArray();
-        double total = 1
-                + Dense.dot(
-                        shells.counts(), Arrays.stream(logSignal).map(Math::exp).toArray());
+        double corner = BROAD_CORNER * spectrum.fundamental();
+        double power = (spectrum.dimensions() + 2) / 2.0;
+        double[] logSignal = shells.wavenumbers().clone();
+        Arrays.setAll(logSignal, i -> -power * Math.log(1 + Math.pow(logSignal[i] / corner, 2)));
+        double[] signal = Arrays.stream(logSignal).map(Math::exp).toArray();
+        double total = 1 + Dense.dot(shells.counts(), signal);
         Arrays.setAll(logSignal, i -> logSignal[i] + Math.log(variance * spectrum.cells() / total));
         double[] logNoise = new double[logSignal.length];
         Arrays.fill(logNoise, Math.log(noise));
@@ -63,7 +63,8 @@ public record PowerSpectra(
      * @param beyond the sum of squares in all the box's other modes, or 0 if it is not known
      */
     public double sampleNoise(Modes modes, double beyond) {
-        boolean counted = beyond > 0 && modes.size() < 0.9 * modes.spectrum().modeCount();
+        boolean counted =
+                beyond > 0 && modes.size() < NEARLY_ALL * modes.spectrum().modeCount();
         double sum = counted ? beyond : 0;
         if (isWhite()) {
             sum += modes.size() * isotropicNoise(0);
@@ -94,14 +95,8 @@ public record PowerSpectra(
     }
 
     private boolean isWhite() {
-        boolean white = true;
-        for (int axis = 0; axis < logStripes.size(); axis++) {
-            white &= !hasStripes(axis);
-        }
-        for (double log : logNoise) {
-            white &= log == logNoise[0];
-        }
-        return white;
+        return logStripes.stream().allMatch(table -> table.length == 0)
+                && Arrays.stream(logNoise).allMatch(log -> log == logNoise[0]);
     }
 
     /** No mode with a smaller squared gain has a signal-to-noise ratio of 1. */

@@ -7,8 +7,10 @@ import io.farside.solver.internal.modal.prior.Part.Role;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits several models of signal and noise to a periodogram, and averages them by their evidence. */
@@ -24,6 +26,17 @@ public final class SpectraFit {
 
     /** Fewer degrees of freedom cannot tell one kind of noise from another. */
     private static final int FEWEST_FOR_NOISE_SHAPES = 16;
+
+    // The values of these are empirical.
+    private static final double UNCHECKED = 100; // Unstated noise costs this much more if it could be signal
+    private static final double POOR_FIT = 2; // The misfit from which the coarse floor is tried
+    private static final double AMPLIFYING = 2; // A gain that falls by this factor makes noise harmful
+    private static final double FAR_FROM_PRIOR = 1; // A log noise level this high is also tried from its prior
+    private static final double CONTENDING_NATS = 10; // That second fit is pursued if it trails by less,
+    private static final double DISTINCT_NATS = 0.1; // unless it has come to the same place
+    private static final double FAINTER = 2; // How far the log of white noise starts lower beside other noise
+    private static final double[] NOISE_BLURS = {0.7, 1.6}; // Starts for correlated noise, in samples
+    private static final double[] KNOT_STEPS = {0.4, 0.1}; // A coarse and a fine spline on the signal
 
     /**
      * What is known of the noise beforehand.
@@ -54,40 +67,40 @@ public final class SpectraFit {
         this.bins = bins;
         families = new Families(bins, spectrum, blur, gain);
         starts = new Starts(bins, families.falling());
-        boolean amplifies = gain.applyAsDouble(spectrum.highestWavenumber()) < gain.applyAsDouble(0) / 2;
+        boolean amplifies = gain.applyAsDouble(spectrum.highestWavenumber()) < gain.applyAsDouble(0) / AMPLIFYING;
         plausibility = new Plausibility(bins, spectrum.finestSpacing(), amplifies);
     }
 
     /** Fits the spectra; {@code gain} gives a typical gain at each wavenumber. */
     public static PowerSpectra fit(Periodogram periodogram, NoisePrior prior, DoubleUnaryOperator gain) {
-        Spectrum spectrum = periodogram.modes().spectrum();
-        PeriodogramBins bins = periodogram.bins(prior.floor(), prior.stated());
+        Spectrum spectrum = periodogram.modes.spectrum();
+        PeriodogramBins bins = new PeriodogramBins(periodogram, prior.floor(), prior.stated());
         if (bins.size() == 0) {
             return PowerSpectra.broad(spectrum, prior.floor(), prior.floor() + prior.stated());
         }
-        SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur(), gain);
+        SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur, gain);
         fit.search(prior, spectrum.dimensions());
         Fitted best = requireNonNull(fit.leader);
-        double coarse = COARSE_FLOOR * bins.strongest().power();
-        if (fit.plausibility.misfit(best) > 2
+        double coarse = COARSE_FLOOR * bins.powers[bins.strongest()];
+        double[] finest = {spectrum.highestWavenumber()};
+        if (fit.plausibility.misfit(best) > POOR_FIT
                 && prior.floor() < coarse
-                && Terms.of(best.parts(), new double[] {spectrum.highestWavenumber()})
-                                .noise(0)
-                        < coarse) {
+                && Terms.of(best.parts(), finest).noise(0) < coarse) {
             return fit(periodogram, prior.atLeast(2 * coarse), gain);
         }
-        return new Average(spectrum, prior.floor() + prior.stated(), periodogram.referenceGain(), gain).of(fit.fitted);
+        double known = prior.floor() + prior.stated();
+        return new Average(spectrum, known, periodogram.binning.referenceGain(), gain).of(fit.fitted);
     }
 
     private void search(NoisePrior prior, int dimensions) {
-        Part white = families.white(prior.stated() > 0 ? COST_OF_UNSTATED_NOISE * (prior.shaped() ? 1 : 100) : 0);
+        Part white = families.white(prior.stated() > 0 ? COST_OF_UNSTATED_NOISE * (prior.shaped() ? 1 : UNCHECKED) : 0);
         Fitted plain = fitFalling(List.of(white));
         if (prior.stated() > 0) {
             plain = better(plain, fitFalling(List.of()));
-        } else if (white.values()[0] > white.means()[0] + 1) {
+        } else if (white.values()[0] > white.means()[0] + FAR_FROM_PRIOR) {
             Fitted quiet = fitFalling(List.of(white.at(white.means())));
-            if (quiet.logEvidence() > plain.logEvidence() - 10
-                    && Math.abs(quiet.logEvidence() - plain.logEvidence()) > 0.1) {
+            if (quiet.logEvidence() > plain.logEvidence() - CONTENDING_NATS
+                    && Math.abs(quiet.logEvidence() - plain.logEvidence()) > DISTINCT_NATS) {
                 varySignal(quiet);
             }
         }
@@ -97,20 +110,19 @@ public final class SpectraFit {
         if (!enough || !prior.shaped()) {
             return;
         }
-        Part faint = white.with(0, white.values()[0] - 2);
-        Fitted shaped = families.amplifiesMismatch() ? fitFalling(List.of(faint, families.mismatch())) : plain;
-        if (prior.gridded()) {
-            shaped = better(shaped, fitFalling(List.of(faint, families.correlated(0.7))));
-            shaped = better(shaped, fitFalling(List.of(faint, families.correlated(1.6))));
+        Part faint = white.with(0, white.values()[0] - FAINTER);
+        Fitted shaped = families.amplifiesMismatch ? fitFalling(List.of(faint, families.mismatch())) : plain;
+        for (int i = 0; prior.gridded() && i < NOISE_BLURS.length; i++) {
+            shaped = better(shaped, fitFalling(List.of(faint, families.correlated(NOISE_BLURS[i]))));
         }
         if (shaped.logEvidence() > plain.logEvidence()) {
             shaped = withDirectional(shaped, stripeAxes, prior);
-            varySignal(better(shaped, fit(join(shaped.parts(), List.of(families.noiseFactor())))));
+            varySignal(better(shaped, fit(shaped.parts(), List.of(families.noiseFactor()))));
         }
     }
 
     private Fitted fitFalling(List<Part> noise) {
-        return fit(join(List.of(starts.likeliest(noise)), noise));
+        return fit(List.of(starts.likeliest(noise)), noise);
     }
 
     private Fitted withDirectional(Fitted base, int axes, NoisePrior prior) {
@@ -119,7 +131,7 @@ public final class SpectraFit {
             List<Part> without = best.parts();
             for (Part part : families.directional(axis, expected(best))) {
                 if (prior.shaped() || part.role() == Role.STRIPES) {
-                    best = better(best, fit(join(without, List.of(part))));
+                    best = better(best, fit(without, List.of(part)));
                 }
             }
         }
@@ -130,28 +142,28 @@ public final class SpectraFit {
         Part falling = base.parts().get(0);
         List<Part> noise =
                 base.parts().stream().filter(part -> !part.role().isSignal()).toList();
-        Fitted best = better(base, fit(join(families.twoScales(falling), noise)));
-        best = better(best, fit(join(families.shelf(falling), noise)));
+        Fitted best = better(base, fit(families.twoScales(falling), noise));
+        best = better(best, fit(families.shelf(falling), noise));
         for (List<Part> ring : families.rings(falling, expected(base))) {
-            best = better(best, fit(join(ring, noise)));
+            best = better(best, fit(ring, noise));
         }
-        fit(join(best.parts(), List.of(families.signalFactor(0.4))));
-        fit(join(best.parts(), List.of(families.signalFactor(0.1))));
+        for (double step : KNOT_STEPS) {
+            fit(best.parts(), List.of(families.signalFactor(step)));
+        }
     }
 
     /** Each bin's variance, stripes apart. */
     private double[] expected(Fitted model) {
         Terms terms = model.terms();
         double[] expected = new double[bins.size()];
-        for (int i = 0; i < expected.length; i++) {
-            expected[i] = bins.known[i] + bins.squaredGains[i] * terms.signal[i] + terms.noise(i);
-        }
+        Arrays.setAll(expected, i -> bins.known[i] + bins.squaredGains[i] * terms.signal[i] + terms.noise(i));
         return expected;
     }
 
-    private Fitted fit(List<Part> parts) {
-        Fitted likeliest =
-                new Candidate(bins, parts).fit(leader == null ? Double.POSITIVE_INFINITY : leader.fullCost());
+    private Fitted fit(List<Part> some, List<Part> others) {
+        Candidate candidate = new Candidate(
+                bins, Stream.concat(some.stream(), others.stream()).toList());
+        Fitted likeliest = candidate.fit(leader == null ? Double.POSITIVE_INFINITY : leader.fullCost());
         Fitted result = likeliest.lessLikelyBy(plausibility.cost(likeliest));
         fitted.add(result);
         leader = leader == null ? result : better(leader, result);
@@ -160,11 +172,5 @@ public final class SpectraFit {
 
     private static Fitted better(Fitted first, Fitted second) {
         return second.logEvidence() > first.logEvidence() ? second : first;
-    }
-
-    private static List<Part> join(List<Part> first, List<Part> second) {
-        List<Part> both = new ArrayList<>(first);
-        both.addAll(second);
-        return both;
     }
 }

@@ -37,7 +37,8 @@ final class Terms {
         noiseFactor = signalFactor;
         curves = new Curve[parts.size()];
         for (int part = 0; part < curves.length; part++) {
-            curves[part] = parts.get(part).shape().table(wavenumbers);
+            curves[part] =
+                    parts.get(part).shape().table(wavenumbers, parts.get(part).values().length);
             signalFactor = role(part) == Role.SIGNAL_FACTOR ? curves[part].values : signalFactor;
             noiseFactor = role(part) == Role.NOISE_FACTOR ? curves[part].values : noiseFactor;
         }
@@ -52,13 +53,7 @@ final class Terms {
 
     /** One array for all the parts' parameters. */
     static double[] joined(List<Part> parts, Function<Part, double[]> piece) {
-        double[] all = {};
-        for (Part part : parts) {
-            double[] own = piece.apply(part);
-            all = Arrays.copyOf(all, all.length + own.length);
-            System.arraycopy(own, 0, all, all.length - own.length, own.length);
-        }
-        return all;
+        return parts.stream().map(piece).flatMapToDouble(Arrays::stream).toArray();
     }
 
     void fill(double[] parameters) {
@@ -73,9 +68,8 @@ final class Terms {
             }
             int end = at + curves[part].slopes.length;
             if (filledFor.length == 0 || !Arrays.equals(parameters, at, end, filledFor, at, end)) {
-                parts.get(part)
-                        .shape()
-                        .fill(curves[part], parameters, at, role(part) == Role.SIGNAL ? negligibleSignal : zeros);
+                double[] negligible = role(part) == Role.SIGNAL ? negligibleSignal : zeros;
+                curves[part].count = parts.get(part).shape().fill(curves[part], parameters, at, negligible);
             }
             at = end;
         }
@@ -108,12 +102,8 @@ final class Terms {
             Arrays.fill(amounts, 0, count, 0);
             Dense.addProduct(amounts, count, curve.values, role == Role.SIGNAL ? signalFactor : noiseFactor);
         } else {
-            System.arraycopy(
-                    role == Role.SIGNAL_FACTOR ? signal : role == Role.NOISE_FACTOR ? shaped : curve.values,
-                    0,
-                    amounts,
-                    0,
-                    count);
+            double[] scaled = role == Role.SIGNAL_FACTOR ? signal : role == Role.NOISE_FACTOR ? shaped : curve.values;
+            System.arraycopy(scaled, 0, amounts, 0, count);
         }
         return count;
     }

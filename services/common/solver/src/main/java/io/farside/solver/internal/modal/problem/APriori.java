@@ -10,11 +10,13 @@ import java.util.function.IntFunction;
  * @param bound M, which bounds the sought field's Sobolev norm of order {@code smoothness}
  */
 public record APriori(double primaryNoise, double auxiliaryNoise, double bound, double smoothness) {
+    private static final double TIE = 1 + 1e-7; // Wavenumbers in a smaller ratio differ only by rounding
+
     /** A cut-off, and the bound on the error of its fixed point. */
     public record Choice(double cutoff, double errorBound) {}
 
     /** G(k) = (1 + k²)^(s/2). */
-    public static double sobolevWeight(double k, double order) {
+    private static double sobolevWeight(double k, double order) {
         return Math.pow(1 + k * k, order / 2);
     }
 
@@ -56,7 +58,7 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
             double error = bound / sobolevWeight(next, smoothness)
                     + primaryNoise * Math.max(primary, primaryAbove[mode + 1])
                     + auxiliaryNoise * Math.max(auxiliary, auxiliaryAbove[mode + 1]);
-            boolean lastOfItsWavenumber = mode + 1 == count || next > k * (1 + 1e-7);
+            boolean lastOfItsWavenumber = mode + 1 == count || next > k * TIE;
             if (lastOfItsWavenumber && error < best.errorBound()) {
                 best = new Choice(k, error);
             }

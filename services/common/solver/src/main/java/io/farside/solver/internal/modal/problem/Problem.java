@@ -33,13 +33,12 @@ public sealed interface Problem permits BackwardHeat, Cauchy, Wave {
     default double wavenumberAt(double fraction, double highest) {
         double low = 0;
         double high = highest;
+        // Sixty halvings exhaust a double's digits.
         for (int i = 0; i < 60; i++) {
             double middle = (low + high) / 2;
-            if (envelope(middle) > fraction * envelope(0)) {
-                low = middle;
-            } else {
-                high = middle;
-            }
+            boolean above = envelope(middle) > fraction * envelope(0);
+            low = above ? middle : low;
+            high = above ? high : middle;
         }
         return high;
     }

@@ -21,6 +21,10 @@ public sealed interface Rule {
      * @param cutoff the wavenumber above which F is replaced by 0; infinite for the plain iteration
      */
     record Steps(long steps, double cutoff) implements Rule {
+        private static final double SHORT_SERIES = 1e-3; // Above this, 1 − Fᵏ loses at most three digits
+        private static final double DECAYED = 40; // exp(−40) is lost beside 1
+        private static final double SMALL_GAP = 0.5; // Below this, forming F would lose digits of the gap
+
         public static Steps plain(long steps) {
             return new Steps(steps, Double.POSITIVE_INFINITY);
         }
@@ -31,23 +35,12 @@ public sealed interface Rule {
                 return gap;
             }
             double first = steps * gap;
-            // The binomial series, where it is short. Otherwise the subtraction loses at most three digits.
-            return first < 1e-3
-                    ? first
-                            * (1
-                                    - (steps - 1)
-                                            * gap
-                                            / 2
-                                            * (1
-                                                    - (steps - 2)
-                                                            * gap
-                                                            / 3
-                                                            * (1
-                                                                    - (steps - 3)
-                                                                            * gap
-                                                                            / 4
-                                                                            * (1 - (steps - 4) * gap / 5))))
-                    : gap < 0.5 && first > 40 ? 1 : 1 - fromGuess(k, gap);
+            if (first < SHORT_SERIES) {
+                // Five terms of the binomial series, by Horner's rule.
+                double rest = 1 - (steps - 3) * gap / 4 * (1 - (steps - 4) * gap / 5);
+                return first * (1 - (steps - 1) * gap / 2 * (1 - (steps - 2) * gap / 3 * rest));
+            }
+            return gap < SMALL_GAP && first > DECAYED ? 1 : 1 - fromGuess(k, gap);
         }
 
         @Override
@@ -55,7 +48,7 @@ public sealed interface Rule {
             if (k > cutoff && steps > 0) {
                 return 0;
             }
-            if (gap < 0.5) {
+            if (gap < SMALL_GAP) {
                 double rest = 1 - gap;
                 // Kahan's form of log(1 − gap), which is several times quicker than Math.log1p.
                 return Math.exp(steps * (rest == 1 ? -gap : Math.log(rest) * gap / (1 - rest)));

@@ -7,9 +7,12 @@ import java.util.stream.IntStream;
 
 /** Faults that show in a frame's highest and lowest values, where a local fit cannot see them. */
 final class Extremes {
-    private static final int FEWEST_IN_ARRAY = 6;
-    private static final int MOST_IN_ARRAY = 100;
-    static final int FEWEST_SATURATED = 5;
+    // The values of these are empirical.
+    private static final int FEWEST_IN_ARRAY = 6; // Fewer sensors have no span to judge by
+    private static final int MOST_IN_ARRAY = 100; // More are left to the local fits
+    private static final double LONER = 5; // Times the span of all the others
+    private static final double STEEP = 6; // Times the noise, over two samples
+    static final int FEWEST_SATURATED = 5; // For each sample at the next lower value
 
     private Extremes() {}
 
@@ -24,8 +27,8 @@ final class Extremes {
         if (sorted.length < FEWEST_IN_ARRAY) {
             return OptionalInt.empty();
         }
-        boolean low = sorted[1] - sorted[0] > 5 * (sorted[last] - sorted[1]);
-        boolean high = sorted[last] - sorted[last - 1] > 5 * (sorted[last - 1] - sorted[0]);
+        boolean low = sorted[1] - sorted[0] > LONER * (sorted[last] - sorted[1]);
+        boolean high = sorted[last] - sorted[last - 1] > LONER * (sorted[last - 1] - sorted[0]);
         return IntStream.range(0, values.length)
                 .filter(i -> (low && values[i] == sorted[0]) || (high && values[i] == sorted[last]))
                 .findFirst();
@@ -53,7 +56,7 @@ final class Extremes {
                 boolean isRim =
                         i % width >= 2 && i % width < width - 1 && values[i - 1] < highest && values[i + 1] == highest;
                 rims += isRim ? 1 : 0;
-                steep += isRim && highest - values[i - 2] > 6 * noise ? 1 : 0;
+                steep += isRim && highest - values[i - 2] > STEEP * noise ? 1 : 0;
             }
         }
         int count = top.cardinality();

@@ -5,9 +5,9 @@ import io.farside.solver.internal.numeric.SoftCache;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The samples around a sample. */
 final class Neighbours {
@@ -19,16 +19,8 @@ final class Neighbours {
 
     private static final SoftCache<Layout.Grid, AtomicReferenceArray<Stencil>> STENCILS = new SoftCache<>(256);
 
-    /**
-     * A sample's neighbours that have values.
-     *
-     * @param whole the quadratic through them, if it is known already
-     */
-    record Around(int[] samples, double[][] rows, @Nullable Quadratic whole) {
-        Quadratic quadratic() {
-            return whole == null ? new Quadratic(rows) : whole;
-        }
-    }
+    /** A sample's neighbours that have values, and the quadratic through them. */
+    record Around(int[] samples, Quadratic quadratic) {}
 
     /** What the samples of a grid share that have the same place in their windows. */
     private record Stencil(int[] steps, Quadratic quadratic) {}
@@ -47,12 +39,16 @@ final class Neighbours {
                 : new AtomicReferenceArray<>(0);
     }
 
-    Around present(int sample, double[] values) {
+    /** Empty unless they outnumber the quadratic's terms by {@code spare}. */
+    Optional<Around> present(int sample, double[] values, int spare) {
+        int fewest = Quadratic.terms(layout.dimensions()) + spare;
         if (layout instanceof Layout.Points) {
             int[] samples = Arrays.stream(nearest[sample])
                     .filter(other -> !Double.isNaN(values[other]))
                     .toArray();
-            return new Around(samples, Quadratic.rows(offsets(sample, samples)), null);
+            return samples.length < fewest
+                    ? Optional.empty()
+                    : Optional.of(new Around(samples, through(sample, samples)));
         }
         Stencil stencil = stencil(sample);
         int[] samples = new int[stencil.steps().length];
@@ -64,9 +60,15 @@ final class Neighbours {
                 samples[count++] = sample + stencil.steps()[i];
             }
         }
-        return count == samples.length
-                ? new Around(samples, rows, stencil.quadratic())
-                : new Around(Arrays.copyOf(samples, count), Arrays.copyOf(rows, count), null);
+        if (count < fewest) {
+            return Optional.empty();
+        }
+        Quadratic quadratic = count == samples.length ? stencil.quadratic() : new Quadratic(Arrays.copyOf(rows, count));
+        return Optional.of(new Around(Arrays.copyOf(samples, count), quadratic));
+    }
+
+    private Quadratic through(int sample, int[] others) {
+        return new Quadratic(Quadratic.rows(offsets(sample, others)));
     }
 
     private Stencil stencil(int sample) {
@@ -78,9 +80,7 @@ final class Neighbours {
         Stencil stencil = stencils.get(place);
         if (stencil == null) {
             int[] others = window(sample);
-            stencil = new Stencil(
-                    Arrays.stream(others).map(other -> other - sample).toArray(),
-                    new Quadratic(Quadratic.rows(offsets(sample, others))));
+            stencil = new Stencil(Arrays.stream(others).map(i -> i - sample).toArray(), through(sample, others));
             stencils.set(place, stencil);
         }
         return stencil;
@@ -97,40 +97,32 @@ final class Neighbours {
 
     /** Without the sample itself. */
     private int[] window(int sample) {
-        int[] window = {0};
-        int stride = 1;
-        for (int axis = shape.length - 1; axis >= 0; stride *= shape[axis--]) {
-            int width = Math.min(widest(), shape[axis]);
+        IntStream window = IntStream.of(0);
+        for (int axis = 0; axis < shape.length; axis++) {
+            int stride = Positions.stride(shape, axis);
             int first = firstInWindow(axis, sample / stride % shape[axis]);
-            int[] wider = new int[window.length * width];
-            for (int step = 0; step < width; step++) {
-                for (int i = 0; i < window.length; i++) {
-                    wider[step * window.length + i] = window[i] + (first + step) * stride;
-                }
-            }
-            window = wider;
+            int end = first + Math.min(widest(), shape[axis]);
+            window = window.flatMap(start -> IntStream.range(first, end).map(along -> start + along * stride));
         }
-        return Arrays.stream(window).filter(other -> other != sample).toArray();
+        return window.filter(other -> other != sample).toArray();
     }
 
     /** For each axis, where the others lie from a sample: in metres between points, and in cells on a grid. */
     private double[][] offsets(int from, int[] others) {
         double[][] offsets = new double[layout.dimensions()][others.length];
-        int stride = 1;
-        for (int axis = offsets.length - 1; axis >= 0; axis--) {
-            double own = coordinate(from, axis, stride);
+        for (int axis = 0; axis < offsets.length; axis++) {
+            double own = coordinate(from, axis);
             for (int i = 0; i < others.length; i++) {
-                offsets[axis][i] = coordinate(others[i], axis, stride) - own;
+                offsets[axis][i] = coordinate(others[i], axis) - own;
             }
-            stride *= shape.length == 0 ? 1 : shape[axis];
         }
         return offsets;
     }
 
-    private double coordinate(int sample, int axis, int stride) {
+    private double coordinate(int sample, int axis) {
         return layout instanceof Layout.Points points
                 ? Positions.coordinate(points, sample, axis)
-                : (double) (sample / stride % shape[axis]);
+                : (double) (sample / Positions.stride(shape, axis) % shape[axis]);
     }
 
     double distance(int from, int to) {

@@ -2,6 +2,7 @@ package io.farside.solver.internal.modal.screen;
 
 import io.farside.solver.internal.numeric.Cholesky;
 import io.farside.solver.internal.numeric.Dense;
+import java.util.BitSet;
 
 /** The least-squares quadratic through heights at fixed places around a centre. Immutable. */
 final class Quadratic {
@@ -16,9 +17,8 @@ final class Quadratic {
     Quadratic(double[][] rows) {
         this.rows = rows;
         int terms = rows[0].length;
-        double[][] normal = new double[terms][];
+        double[][] normal = new double[terms][terms];
         for (int term = 0; term < terms; term++) {
-            normal[term] = new double[terms];
             for (int other = term; other < terms; other++) {
                 double sum = 0;
                 for (double[] row : rows) {
@@ -40,7 +40,7 @@ final class Quadratic {
 
     /** For each place, the quadratic's terms, with the furthest place at a distance of 1. */
     static double[][] rows(double[][] offsets) {
-        double[][] rows = new double[offsets[0].length][];
+        double[][] rows = new double[offsets[0].length][terms(offsets.length)];
         double furthest = 0;
         for (int i = 0; i < rows.length; i++) {
             double squares = 0;
@@ -51,7 +51,6 @@ final class Quadratic {
         }
         double factor = furthest == 0 ? 0 : 1 / Math.sqrt(furthest);
         for (int i = 0; i < rows.length; i++) {
-            rows[i] = new double[terms(offsets.length)];
             rows[i][0] = 1;
             int term = offsets.length + 1;
             for (int axis = 1; axis <= offsets.length; axis++) {
@@ -62,6 +61,16 @@ final class Quadratic {
             }
         }
         return rows;
+    }
+
+    /** The quadratic that ignores the heights at some of the places. */
+    Quadratic without(BitSet places) {
+        if (places.isEmpty()) {
+            return this;
+        }
+        double[][] others = rows.clone();
+        places.stream().forEach(place -> others[place] = new double[rows[0].length]);
+        return new Quadratic(others);
     }
 
     double[][] rows() {

@@ -6,7 +6,7 @@ import io.farside.solver.internal.numeric.Kernels;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
  * A quick look at how samples differ from their neighbours, so that few need a local fit.
@@ -17,15 +17,22 @@ import java.util.stream.IntStream;
  * @param suspects the samples that stand out from it
  */
 record Roughness(double noise, double meanNoise, double quantum, BitSet suspects) {
-    private static final int MOST_SAMPLED = 4096;
-    private static final int FEW_SAMPLED = 512;
-    private static final double SUSPECT = 4.5;
+    private static final int MOST_SAMPLED = 4096; // Their median size is good to 2 %
     private static final double MEDIAN_OF_NORMAL = 0.6745;
 
+    // The values of these are empirical.
+    private static final int FEW_SAMPLED = 512; // For a first look at the gaps between values
+    private static final double SUSPECT = 4.5; // Times the noise; well short of a spike
+    private static final double KINK = 0.7; // The share of a step by which the next one differs
+    private static final double TAME_SHARE = 0.95; // Of the values; the rest may be wild
+    private static final double NOISE_OVER_QUANTUM = 50; // A finer quantum does not matter
+    private static final double MOST_QUANTA = 1e6; // In a wider gap, rounding hides whether they are whole
+    private static final double OFF_WHOLE = 0.01; // A gap this near a whole number of quanta is one
+    private static final double WHOLE_SHARE = 0.9; // Values are quantised if this share of the gaps is whole,
+    private static final int FEWEST_GAPS = 3; // and there are so many
+
     static Roughness of(double[] values, Layout layout, Neighbours neighbours) {
-        return layout instanceof Layout.Grid grid
-                ? onGrid(values, grid.shape())
-                : amongPoints(values, layout.dimensions(), neighbours);
+        return layout instanceof Layout.Grid grid ? onGrid(values, grid.shape()) : amongPoints(values, neighbours);
     }
 
     private static int sampleCount(int size) {
@@ -61,7 +68,7 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
             }
         }
         int below = -1;
-        for (int larger = count - (int) (0.95 * count); larger > 0; ) {
+        for (int larger = count - (int) (TAME_SHARE * count); larger > 0; ) {
             larger -= withExponent[++below];
         }
         return count == 0 ? 1 : Math.scalb(1.0, Double.MAX_EXPONENT - below);
@@ -69,7 +76,7 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
 
     private static double quantum(double[] values, double noise) {
         // No step is larger than a gap, and a few samples mostly show that it would be lost in the noise.
-        if (values.length > 2 * FEW_SAMPLED && leastGap(sorted(values, FEW_SAMPLED)) < noise / 50) {
+        if (values.length > 2 * FEW_SAMPLED && leastGap(sorted(values, FEW_SAMPLED)) < noise / NOISE_OVER_QUANTUM) {
             return 0;
         }
         double[] sorted = sorted(values, sampleCount(values.length));
@@ -79,9 +86,9 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
         for (int i = 1; i < sorted.length; i++) {
             double steps = (sorted[i] - sorted[i - 1]) / least;
             gaps += steps > 0 ? 1 : 0;
-            whole += steps > 0 && steps < 1e6 && Math.abs(steps - Math.rint(steps)) < 0.01 ? 1 : 0;
+            whole += steps > 0 && steps < MOST_QUANTA && Math.abs(steps - Math.rint(steps)) < OFF_WHOLE ? 1 : 0;
         }
-        return gaps >= 3 && whole >= 0.9 * gaps ? least : 0;
+        return gaps >= FEWEST_GAPS && whole >= WHOLE_SHARE * gaps ? least : 0;
     }
 
     /** NaN goes last, and makes no gap. */
@@ -103,20 +110,19 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
         return least;
     }
 
-    private static Roughness amongPoints(double[] values, int dimensions, Neighbours neighbours) {
+    private static Roughness amongPoints(double[] values, Neighbours neighbours) {
         double[] excess = new double[values.length];
-        Arrays.setAll(
-                excess,
-                i -> LocalFit.around(i, values, neighbours, dimensions, false)
-                        .map(fit -> fit.excess() / fit.spread())
-                        .orElse(Double.NaN));
+        for (int i = 0; i < excess.length; i++) {
+            Optional<LocalFit> local = LocalFit.around(i, values, neighbours, false);
+            excess[i] = local.map(fit -> fit.excess() / fit.spread()).orElse(Double.NaN);
+        }
         double scatter = medianSize(excess.clone(), excess.length);
         double quantum = quantum(values, scatter);
         double noise = Math.max(scatter, quantum / 2);
         BitSet suspects = new BitSet();
-        IntStream.range(0, values.length)
-                .filter(i -> Math.abs(excess[i]) > SUSPECT * noise)
-                .forEach(suspects::set);
+        for (int i = 0; i < excess.length; i++) {
+            suspects.set(i, Math.abs(excess[i]) > SUSPECT * noise);
+        }
         return new Roughness(noise, 0, quantum, suspects);
     }
 
@@ -173,6 +179,6 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
     }
 
     private static boolean isKink(double step, double beside, double threshold) {
-        return Math.abs(step - beside) > Math.max(2 * threshold, 0.7 * Math.abs(step));
+        return Math.abs(step - beside) > Math.max(2 * threshold, KINK * Math.abs(step));
     }
 }

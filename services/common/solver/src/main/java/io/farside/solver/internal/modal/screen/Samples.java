@@ -14,7 +14,7 @@ import io.farside.solver.internal.numeric.Kernels;
  */
 public record Samples(
         double[] values, double factor, double lowest, double highest, int atHighest, int absent, double squares) {
-    private static final int BLOCK = 512;
+    private static final int BLOCK = 512; // Read twice while it is in the cache
 
     /** Within so many powers of two from 1, sums of squares are safe without scaling. */
     private static final int MODERATE = 200;

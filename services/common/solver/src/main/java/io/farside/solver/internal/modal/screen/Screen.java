@@ -16,7 +16,8 @@ import java.util.OptionalInt;
  * the physics allows: whatever reaches the sensors has been blurred, so a real peak lifts the samples beside it too.
  */
 public final class Screen {
-    private static final double SPIKE = 7;
+    private static final double SPIKE = 7; // Standard deviations, which normal noise passes once in 4e11
+    private static final int BLUR_POINTS = 512; // For its integral, over four waves of the cosine
 
     /** With less blur than this, a real feature can be a single sample wide. */
     private static final double LEAST_BLUR = 0.02;
@@ -29,6 +30,18 @@ public final class Screen {
 
     /** More suspects than this share mean a rough field, in which spikes cannot be told. */
     private static final double MOST_SUSPECTS = 0.4;
+
+    // The values of these are empirical.
+    private static final int SPARE_SUSPECTS = 8; // Beyond that share, so that a short line can have a spike
+    private static final double ROUNDING = 1e-9; // Of the values' size
+    private static final double NOTICEABLE = 3; // Times the noise; less is not worth a trimmed fit
+    private static final double POINT_LIKE = 3; // Mean noise over robust noise, where a few samples make it
+    private static final int SHORTEST_STUCK_RUN = 3; // Two neighbours are often equal by chance
+    private static final double JUMP_OVER_NOISE = 20; // A stuck run ends in a step this far above the noise,
+    private static final double JUMP_OVER_SLOPE = 6; // and above the next step
+    private static final double HIGHER_PEAK = 1.5; // A neighbour this much higher makes a sample its flank
+    private static final double ADJACENT = 1.1; // In cells, just over 1
+    private static final double DIAGONAL = 1.8; // In cells, just over √3
 
     /**
      * A screened input.
@@ -66,16 +79,7 @@ public final class Screen {
         this.layout = layout;
         this.problem = problem;
         neighbours = new Neighbours(layout);
-        blurOnGrid = layout instanceof Layout.Grid grid
-                ? BLURS.get(
-                        new Reach(
-                                problem,
-                                grid.axes().stream()
-                                        .mapToDouble(Layout.Axis::spacing)
-                                        .max()
-                                        .orElseThrow()),
-                        reach -> blur(reach.spacing()))
-                : 0;
+        blurOnGrid = layout instanceof Layout.Grid grid ? blur(grid) : 0;
     }
 
     /** Screens an input; the primary one is that which the hidden field reaches through the gain. */
@@ -84,7 +88,7 @@ public final class Screen {
         double typical = Roughness.typicalSize(given);
         Samples relative = input.over(typical);
         double unit = typical * relative.factor();
-        Screen screen = new Screen(relative.values(), 1e-9 / relative.factor(), layout, problem);
+        Screen screen = new Screen(relative.values(), ROUNDING / relative.factor(), layout, problem);
 
         Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours);
         if (primary && problem.smoothsJumps() && layout instanceof Layout.Grid grid) {
@@ -95,7 +99,7 @@ public final class Screen {
                         .forEach(screen::drop);
             }
         }
-        if (roughness.suspects().cardinality() <= MOST_SUSPECTS * given.length + 8) {
+        if (roughness.suspects().cardinality() <= MOST_SUSPECTS * given.length + SPARE_SUSPECTS) {
             screen.dropSpikes(roughness);
         }
         // Sensors far apart cannot vouch for each other, but a dead one reads exactly zero.
@@ -108,7 +112,7 @@ public final class Screen {
         screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
         boolean pointLike = screen.dropped.isEmpty()
                 && screen.blurOnGrid < HARDLY_BLURRED
-                && roughness.noise() * 3 < roughness.meanNoise();
+                && roughness.noise() * POINT_LIKE < roughness.meanNoise();
         return new Result(
                 screen.dropped.isEmpty() ? input : Samples.of(kept),
                 screen.dropped,
@@ -124,12 +128,18 @@ public final class Screen {
         values[sample] = Double.NaN;
     }
 
+    private double blur(Layout.Grid grid) {
+        double spacing =
+                grid.axes().stream().mapToDouble(Layout.Axis::spacing).max().orElseThrow();
+        return BLURS.get(new Reach(problem, spacing), reach -> blur(spacing));
+    }
+
     /** How high a point source lifts a sample this far away, relative to the one above it. */
     private double blur(double distance) {
         double sum = 0;
         double beside = 0;
-        for (int i = 0; i < 512; i++) {
-            double phase = 8 * Math.PI * (i + 0.5) / 512;
+        for (int i = 0; i < BLUR_POINTS; i++) {
+            double phase = 8 * Math.PI * (i + 0.5) / BLUR_POINTS;
             double gain = problem.envelope(phase / Math.max(distance, Double.MIN_NORMAL));
             sum += gain;
             beside += gain * Math.cos(phase);
@@ -160,10 +170,11 @@ public final class Screen {
         while (length <= ahead && values[sample + length * step] == values[sample]) {
             length++;
         }
-        if (length >= 3 && count - 1 - ahead >= 2) {
+        if (length >= SHORTEST_STUCK_RUN && count - 1 - ahead >= 2) {
             double jump = Math.abs(values[sample - step] - values[sample]);
             double onward = Math.abs(values[sample - 2 * step] - values[sample - step]);
-            for (int i = 0; jump > 20 * noise && onward > 0 && jump > 6 * onward && i < length; i++) {
+            boolean cutOff = jump > JUMP_OVER_NOISE * noise && onward > 0 && jump > JUMP_OVER_SLOPE * onward;
+            for (int i = 0; cutOff && i < length; i++) {
                 stuck.set(sample + i * step);
             }
         }
@@ -173,16 +184,14 @@ public final class Screen {
     private void dropSpikes(Roughness roughness) {
         List<Suspect> suspects = new ArrayList<>();
         roughness.suspects().stream()
-                .forEach(sample -> fit(sample, false)
-                        .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise() && !fit.isCalm(roughness.noise()))
+                .forEach(sample -> noticeable(sample, roughness.noise())
+                        .filter(fit -> !fit.isCalm(roughness.noise()))
                         .ifPresent(fit -> suspects.add(new Suspect(sample, Math.abs(fit.excess()) / fit.spread()))));
         suspects.sort(Comparator.comparingDouble(Suspect::size).reversed());
         for (Suspect suspect : suspects) {
             int sample = suspect.sample();
-            if (fit(sample, false)
-                    .filter(fit -> Math.abs(fit.excess()) > 3 * roughness.noise())
-                    .isPresent()) {
-                LocalFit fit = fit(sample, true).orElseThrow();
+            if (noticeable(sample, roughness.noise()).isPresent()) {
+                LocalFit fit = LocalFit.around(sample, values, neighbours, true).orElseThrow();
                 double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), faintest);
                 if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread() && isTooSharp(sample, fit, noise)) {
                     drop(sample);
@@ -191,10 +200,11 @@ public final class Screen {
         }
     }
 
-    private Optional<LocalFit> fit(int sample, boolean trimmed) {
+    private Optional<LocalFit> noticeable(int sample, double noise) {
         return Double.isNaN(values[sample])
                 ? Optional.empty()
-                : LocalFit.around(sample, values, neighbours, layout.dimensions(), trimmed);
+                : LocalFit.around(sample, values, neighbours, false)
+                        .filter(fit -> Math.abs(fit.excess()) > NOTICEABLE * noise);
     }
 
     /**
@@ -203,15 +213,16 @@ public final class Screen {
      */
     private boolean isTooSharp(int sample, LocalFit fit, double noise) {
         double height = Math.abs(fit.excess());
+        boolean onGrid = layout instanceof Layout.Grid;
         boolean sharp = false;
         for (int i = 0; i < fit.neighbours().length; i++) {
             double distance = neighbours.distance(sample, fit.neighbours()[i]);
             double lift = Math.signum(fit.excess()) * fit.residuals()[i];
-            if (lift > 1.5 * height && (layout instanceof Layout.Grid ? distance < 1.8 : i < 4 * layout.dimensions())) {
+            if (lift > HIGHER_PEAK * height && (onGrid ? distance < DIAGONAL : i < 4 * layout.dimensions())) {
                 return false;
             }
-            if (layout instanceof Layout.Grid ? distance < 1.1 : i < 2 * layout.dimensions()) {
-                double blur = layout instanceof Layout.Grid ? blurOnGrid : blur(distance);
+            if (onGrid ? distance < ADJACENT : i < 2 * layout.dimensions()) {
+                double blur = onGrid ? blurOnGrid : blur(distance);
                 sharp |= blur > LEAST_BLUR && lift + 2 * noise < blur * blur / 2 * height;
             }
         }

@@ -1,4 +1,8 @@
-/** Finds samples that no field could have produced. */
+/**
+ * Finds samples that no field could have produced. A spike lies 7 standard deviations off the least-squares quadratic
+ * through its neighbours, and lifts one at distance d by less than b²/2 of its own height, where the problem's blur is
+ * b = ∫gain(k)·cos(kd) dk / ∫gain(k) dk. See "Spikes and stuck samples" in docs/method.md.
+ */
 @NullMarked
 package io.farside.solver.internal.modal.screen;
 
