@@ -1,8 +1,7 @@
 package io.farside.cli;
 
-import io.farside.solver.ProblemInfo;
-import io.farside.solver.Settings;
-import io.farside.solver.SidewaysHeat;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.engine.ProblemType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,13 +20,13 @@ final class Commands {
                 CommandSpec.create(),
                 "Solve one file, or each file in a folder. With --settings FILE, that file can name the problem.");
         solve.usageMessage().synopsisSubcommandLabel("PROBLEM").commandListHeading("%nProblems:%n");
-        for (ProblemInfo problem : Settings.problems()) {
+        for (ProblemType problem : Problems.ALL) {
             solve.addSubcommand(
-                    problem.name(), described(new SolveCommand(problem).specification(), problem.description()));
+                    problem.info().name(),
+                    described(
+                            new SolveCommand(problem).specification(),
+                            problem.info().description()));
         }
-        solve.addSubcommand(
-                SidewaysHeat.PROBLEM.name(),
-                described(new SidewaysCommand().specification(), SidewaysHeat.PROBLEM.description()));
         CommandSpec root = described(CommandSpec.create(), "Recovers hidden fields from noisy sensors.")
                 .name("farside")
                 .version("farside "

@@ -3,10 +3,10 @@ package io.farside.cli;
 import io.farside.formats.field.ReadOptions;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
+import io.farside.solver.internal.options.Option;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -14,18 +14,16 @@ import picocli.CommandLine.ParseResult;
 final class Flags {
     static final List<OptionInfo> READING = ReadOptions.options();
 
-    /** Repeating one of these is the same as listing its values with commas. */
-    private static final Set<String> REPEATABLE = Set.of("layer", "sensor");
-
     private Flags() {}
 
     static OptionSpec specification(OptionInfo option) {
+        boolean repeatable = Option.REPEATABLE.stream().map(Option::key).anyMatch(option.name()::equals);
         OptionSpec.Builder builder =
                 OptionSpec.builder(Commands.flag(option.name())).description(Commands.literal(option.description()));
         return option.label().isEmpty()
                 ? builder.type(boolean.class).build()
-                : builder.type(REPEATABLE.contains(option.name()) ? String[].class : String.class)
-                        .arity(REPEATABLE.contains(option.name()) ? "1..*" : "1")
+                : builder.type(repeatable ? String[].class : String.class)
+                        .arity(repeatable ? "1..*" : "1")
                         .paramLabel(option.label())
                         .build();
     }

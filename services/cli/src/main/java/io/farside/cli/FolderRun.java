@@ -8,10 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Solves many files at once. One that fails is reported, and stops no other. */
-record FolderRun(Runner runner, Terminal terminal, boolean quiet) {
-    interface Runner {
-        void run(Job job, String prefix) throws IOException;
-    }
+record FolderRun(JobRunner runner, Terminal terminal, boolean quiet) {
 
     ExitStatus run(List<Job> jobs, int threads) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);

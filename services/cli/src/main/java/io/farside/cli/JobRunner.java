@@ -4,93 +4,141 @@ import static java.util.Objects.requireNonNull;
 
 import io.farside.formats.FieldReader;
 import io.farside.formats.FieldWriter;
+import io.farside.formats.OutputFormat;
 import io.farside.formats.field.Arrangement;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.ReadBuffers;
+import io.farside.formats.log.HistoryCsv;
+import io.farside.formats.log.Log;
+import io.farside.formats.log.LogReader;
+import io.farside.formats.log.LogReadings;
+import io.farside.formats.plot.HistoryPlot;
 import io.farside.formats.plot.Plot;
 import io.farside.formats.plot.Sketch;
 import io.farside.solver.Field;
-import io.farside.solver.Settings;
-import io.farside.solver.Solution;
-import io.farside.solver.Solver;
-import io.farside.solver.Summary;
+import io.farside.solver.Readings;
+import io.farside.solver.SurfaceHistory;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.Engine;
+import io.farside.solver.internal.engine.FieldResult;
+import io.farside.solver.internal.engine.HistoryResult;
+import io.farside.solver.internal.engine.Inputs;
+import io.farside.solver.internal.engine.Needs;
+import io.farside.solver.internal.engine.Result;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Reads, solves and writes one job. Thread-safe. */
-record JobRunner(Settings settings, Solver solver, ReadOptions readOptions, Terminal terminal) {
+record JobRunner(
+        String problem,
+        Map<String, String> options,
+        Engine<?, ?, ?> engine,
+        ReadOptions readOptions,
+        Terminal terminal) {
     /** For each input's name. */
     private static final ThreadLocal<Map<String, ReadBuffers>> BUFFERS = ThreadLocal.withInitial(HashMap::new);
 
-    /** Returns the summary. Warnings are printed after {@code prefix}. */
-    Summary run(Job job, String prefix) throws IOException {
-        Map<String, Field> fields = new LinkedHashMap<>();
-        List<Arrangement> arrangements = new ArrayList<>();
-        List<Warning> notes = new ArrayList<>();
-        Map<String, FieldFile> files = new LinkedHashMap<>();
+    /** Warnings are printed after {@code prefix}. */
+    Result run(Job job, String prefix) throws IOException {
+        List<Warning> warnings = new ArrayList<>();
+        Result result;
+        try (StagedFiles files = new StagedFiles()) {
+            result = engine.needs() instanceof Needs.Log log
+                    ? solve(job, log, files, warnings)
+                    : solve(job, files, warnings);
+        }
+        warnings.forEach(warning -> terminal.error(prefix + "warning [" + warning.code() + "]: " + warning.message()));
+        return result;
+    }
+
+    private Result solve(Job job, StagedFiles files, List<Warning> warnings) throws IOException {
+        Map<String, FieldFile> read = new LinkedHashMap<>();
         job.inputs()
-                .forEach((name, path) -> files.put(
+                .forEach((name, path) -> read.put(
                         name,
                         FieldReader.read(
                                 path, readOptions, BUFFERS.get().computeIfAbsent(name, unused -> new ReadBuffers()))));
-        files.forEach((name, read) -> {
-            FieldFile file = read.alignedWith(files.values());
+        List<FieldFile> asRead = List.copyOf(read.values());
+        read.replaceAll((name, file) -> file.alignedWith(asRead));
+        Map<String, Field> fields = new LinkedHashMap<>();
+        read.forEach((name, file) -> {
             fields.put(name, file.field());
-            arrangements.add(file.arrangement());
-            file.notes()
-                    .forEach(note -> notes.add(
-                            new Warning(FieldFile.NOTE_CODE, job.inputs().get(name) + ": " + note)));
+            note(requireNonNull(job.inputs().get(name)), file.notes(), warnings);
         });
-        Solution solution = solver.solve(fields);
-        List<Warning> warnings = Stream.concat(notes.stream(), solution.summary().warnings().stream())
-                .toList();
-        Map<String, Object> summary = new LinkedHashMap<>(solution.summary().asMap());
-        summary.put("warnings", warnings);
-        write(job, solution, fields, arrangements.get(0).forResult(settings), summary);
-        warnings.forEach(warning -> terminal.error(prefix + "warning [" + warning.code() + "]: " + warning.message()));
-        return solution.summary();
-    }
-
-    private void write(
-            Job job, Solution solution, Map<String, Field> inputs, Arrangement arrangement, Map<String, Object> summary)
-            throws IOException {
+        FieldResult result = (FieldResult) engine.solve(new Inputs.Fields(fields));
+        Arrangement arrangement = read.values().iterator().next().arrangement().forResult(problem, options);
         Field measured =
-                requireNonNull(inputs.get(solution.summary().inputs().get(0).name()));
-        try (StagedFiles files = new StagedFiles()) {
-            if (job.deviation().isPresent()) {
-                stage(files, job.deviation().get(), solution.standardDeviation(), arrangement.withValueName("sd"));
-            }
-            if (job.summary().isPresent()) {
-                files.stage(job.summary().get(), out -> JsonOutput.write(summary, out));
-            }
-            if (job.result().isPresent()) {
-                // Only a plot still needs the input.
-                stage(
-                        files,
-                        job.result().get(),
-                        job.plot().isPresent() ? solution.field() : solution.field(measured.values()),
-                        arrangement);
-            }
-            if (job.plot().isPresent()) {
-                Plot plot = new Plot(settings.problem(), settings.options(), arrangement, "");
-                files.stage(job.plot().get(), out -> plot.write(solution, Sketch.of(measured, Plot.MOST_SAMPLES), out));
-            }
-            files.commit();
+                requireNonNull(fields.get(result.summary().inputs().get(0).name()));
+        if (job.deviation().isPresent()) {
+            Job.Target target = job.deviation().get();
+            files.stage(
+                    target.path(),
+                    out -> FieldWriter.write(
+                            result.standardDeviation(), arrangement.withValueName("sd"), target.format(), out));
         }
-        if (job.result().isEmpty()) {
-            FieldWriter.write(solution.field(), arrangement, job.standardOutputFormat(), terminal.out());
-        }
+        // Only a plot still needs the input, so otherwise the result takes its array.
+        Field field = job.plot().isPresent() ? result.field() : result.field(measured.values());
+        OutputFormat format = job.result().map(Job.Target::format).orElse(job.standardOutputFormat());
+        return write(
+                job,
+                result,
+                warnings,
+                files,
+                out -> FieldWriter.write(field, arrangement, format, out),
+                out -> new Plot(problem, options, arrangement, "")
+                        .write(result, Sketch.of(measured, Plot.MOST_SAMPLES), out));
     }
 
-    private static void stage(StagedFiles files, Job.Target target, Field field, Arrangement arrangement)
+    private Result solve(Job job, Needs.Log needs, StagedFiles files, List<Warning> warnings) throws IOException {
+        Path path = job.inputs().values().iterator().next();
+        Log log = LogReader.read(path, readOptions);
+        note(path, log.notes(), warnings);
+        Readings readings = LogReadings.of(log, needs.sensors());
+        HistoryResult result = (HistoryResult) engine.solve(new Inputs.Rows(readings, 0));
+        SurfaceHistory history = result.revised().orElseThrow();
+        return write(
+                job,
+                result,
+                warnings,
+                files,
+                out -> HistoryCsv.write(history, log.timeTexts(), out),
+                out -> HistoryPlot.write(history, readings, out));
+    }
+
+    private static void note(Path file, List<String> notes, List<Warning> warnings) {
+        notes.forEach(note -> warnings.add(new Warning(FieldFile.NOTE_CODE, file + ": " + note)));
+    }
+
+    private Result write(
+            Job job,
+            Result result,
+            List<Warning> warnings,
+            StagedFiles files,
+            StagedFiles.Content values,
+            StagedFiles.Content plot)
             throws IOException {
-        files.stage(target.path(), out -> FieldWriter.write(field, arrangement, target.format(), out));
+        warnings.addAll(result.warnings());
+        if (job.summary().isPresent()) {
+            Map<String, Object> summary = new LinkedHashMap<>(result.describe());
+            summary.put("warnings", warnings);
+            files.stage(job.summary().get(), out -> JsonOutput.write(summary, out));
+        }
+        if (job.result().isPresent()) {
+            files.stage(job.result().get().path(), values);
+        }
+        if (job.plot().isPresent()) {
+            files.stage(job.plot().get(), plot);
+        }
+        files.commit();
+        if (job.result().isEmpty()) {
+            values.writeTo(terminal.out());
+        }
+        return result;
     }
 }

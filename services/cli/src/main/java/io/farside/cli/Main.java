@@ -34,9 +34,7 @@ public final class Main {
             }
             List<CommandLine> chosen = parsed.asCommandLineList();
             CommandLine last = chosen.get(chosen.size() - 1);
-            if (last.getCommand() instanceof SidewaysCommand sideways) {
-                return sideways.run(last.getParseResult(), terminal);
-            }
+
             if (last.getCommand() instanceof SolveCommand solve) {
                 return solve.run(last.getParseResult(), terminal);
             }

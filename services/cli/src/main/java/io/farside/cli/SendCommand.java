@@ -2,7 +2,7 @@ package io.farside.cli;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
-import io.farside.solver.Settings;
+import io.farside.solver.ProblemInfo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +26,7 @@ final class SendCommand {
             new OptionInfo("keepOpen", "", "Leave the last windows open, for a log that continues in another file."));
     private static final String SENSOR = "--sensor";
 
-    private final List<OptionInfo> inputs = Settings.problems().stream()
+    private final List<OptionInfo> inputs = ProblemInfo.all().stream()
             .flatMap(problem -> problem.inputs().stream())
             .map(OptionInfo::name)
             .filter(name -> !name.equals(LOG.name()))

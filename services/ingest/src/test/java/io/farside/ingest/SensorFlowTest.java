@@ -26,7 +26,7 @@ import io.farside.ingest.window.WindowSmoothing;
 import io.farside.ingest.window.Windows;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
-import io.farside.solver.Settings;
+import io.farside.solver.internal.engine.Inputs;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
@@ -59,9 +59,8 @@ class SensorFlowTest implements SensorStreams {
     private final List<ClosedWindow> closed = new ArrayList<>();
     private final List<Map<String, Field>> smoothed = new ArrayList<>();
     private final WindowSmoothing smoothing = new WindowSmoothing(
-            stream -> Settings.parse(stream.getProblem(), stream.getOptionsMap()),
-            (stream, inputs) -> {
-                smoothed.add(inputs);
+            (inputs, event) -> {
+                smoothed.add(((Inputs.Fields) inputs).byName());
                 throw new InvalidInputException("Not solved here.");
             },
             meters);
@@ -70,7 +69,7 @@ class SensorFlowTest implements SensorStreams {
                     this,
                     (stream, window, memory) -> {
                         closed.add(window);
-                        return new WindowFrames().handle(stream, window, memory);
+                        return new WindowFrames((inputs, event) -> {}).handle(stream, window, memory);
                     },
                     smoothing,
                     new InletDuty(),

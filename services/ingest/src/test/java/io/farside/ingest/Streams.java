@@ -6,10 +6,10 @@ import io.farside.events.v1.ReadingBatch;
 import io.farside.formats.definition.Definitions;
 import io.farside.ingest.definition.DefinitionParser;
 import io.farside.ingest.sensor.Delivery;
+import io.farside.ingest.sensor.Durations;
 import io.farside.ingest.sensor.Outcomes;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
-import io.farside.ingest.sensor.Units;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class Streams {
         for (ReadingBatch batch : delivery.batches()) {
             batch.getReadingsList()
                     .forEach(reading -> contents.add(reading.getSensor() + "=" + reading.getValue() + "@"
-                            + Units.seconds(reading.getTime() - NOW_SECONDS * Stamp.NANOS_PER_SECOND)));
+                            + Durations.seconds(reading.getTime() - NOW_SECONDS * Stamp.NANOS_PER_SECOND)));
             batch.getRejectionsList()
                     .forEach(rejection ->
                             contents.add(Outcomes.label(rejection.getOutcome()) + ":" + rejection.getSensor()));

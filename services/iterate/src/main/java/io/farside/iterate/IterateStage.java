@@ -1,34 +1,31 @@
 package io.farside.iterate;
 
-import io.farside.events.SolverMessages;
 import io.farside.events.Topic;
 import io.farside.events.v1.Event;
-import io.farside.runtime.engine.Solvers;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.engine.Engines;
+import io.farside.runtime.engine.Handover;
+import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.stage.Stage;
 import io.farside.runtime.state.StageState;
-import io.farside.solver.SmoothedFrame;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.util.Optional;
+import java.util.List;
+import java.util.Set;
 
-/** Turns each new smoothed frame into snapshots of the iteration. Repeats stop here, so nothing learns from them. */
+/** Runs the engine's second step on each new frame. Repeats stop here, so nothing learns from them. */
 @Singleton
 final class IterateStage implements Stage {
 
-    private final Solvers solvers;
+    private final Engines engines;
     private final Counter repeats;
 
-    IterateStage(Solvers solvers, MeterRegistry meters) {
-        this.solvers = solvers;
+    IterateStage(Engines engines, MeterRegistry meters) {
+        this.engines = engines;
         this.repeats = Counter.builder("farside.frames.repeated")
                 .description("Frames dropped because their id had been seen")
                 .register(meters);
-    }
-
-    @Override
-    public String service() {
-        return "iterate";
     }
 
     @Override
@@ -37,8 +34,8 @@ final class IterateStage implements Stage {
     }
 
     @Override
-    public Optional<Topic> output() {
-        return Optional.of(Topic.SNAPSHOTS);
+    public Set<Topic> outputs() {
+        return Set.of(Topic.SNAPSHOTS);
     }
 
     @Override
@@ -47,37 +44,32 @@ final class IterateStage implements Stage {
     }
 
     @Override
-    public Optional<Event> process(Event event, StageState state) {
-        RecentIds ids = new RecentIds(state, event.getStream().getIncarnation());
+    public List<Outgoing> process(Event event, StageState state) {
+        StreamDefinition stream = event.getStream();
+        RecentIds ids = new RecentIds(state, stream.getIncarnation());
+        Handover handover = new Handover(stream, state);
         if (event.hasDeletion()) {
             ids.forgetAll();
-            RowScreen.forget(event, state);
-            new StandingFit(event, state).forget();
-            return Optional.of(event);
+            engines.forget(stream, state);
+            handover.forget();
+            return Outgoing.of(Topic.SNAPSHOTS, event);
+        }
+        if (event.hasMemory()) {
+            // Otherwise the stream was deleted after it asked.
+            if (ids.contains(event.getFrame().getId())) {
+                handover.receive(event.getMemory());
+            }
+            return List.of();
         }
         // A replayed frame's id is known from its failure, so the replay has one of its own.
         String id = (event.getFrame().getReplayed() && !event.hasFailure() ? "replayed/" : "")
                 + event.getFrame().getId();
         if (ids.contains(id)) {
             repeats.increment();
-            return Optional.empty();
+            return List.of();
         }
-        Event next = switch (event.getBodyCase()) {
-            case SMOOTHED -> iterate(event, SolverMessages.decode(event.getSmoothed()));
-            case OBSERVED ->
-                iterate(
-                        event,
-                        new StandingFit(event, state).smooth(solvers.setup(event.getStream()), event.getObserved()));
-            case ROWS -> RowScreen.screen(event, state);
-            case FAILURE -> event;
-            default -> throw unexpected(event);
-        };
+        Event next = event.hasFailure() ? event : handover.iterate(engines.of(stream), event);
         ids.add(id);
-        return Optional.of(next);
-    }
-
-    private Event iterate(Event event, SmoothedFrame frame) {
-        var snapshots = solvers.of(event.getStream()).iterate(frame);
-        return event.toBuilder().setSnapshots(SolverMessages.encode(snapshots)).build();
+        return Outgoing.of(Topic.SNAPSHOTS, next);
     }
 }

@@ -1,32 +1,23 @@
 package io.farside.optimize;
 
-import io.farside.events.SolverMessages;
 import io.farside.events.Topic;
 import io.farside.events.v1.Event;
-import io.farside.events.v1.Memory;
-import io.farside.runtime.engine.Solvers;
+import io.farside.runtime.engine.Engines;
+import io.farside.runtime.engine.Handover;
+import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.stage.Stage;
-import io.farside.runtime.state.RevisionSlot;
 import io.farside.runtime.state.StageState;
-import io.farside.solver.Learned;
-import io.farside.solver.Snapshots;
-import io.farside.solver.Solution;
-import io.farside.solver.Solver;
 import jakarta.inject.Singleton;
-import java.util.Optional;
+import java.util.List;
+import java.util.Set;
 
-/** Forms each frame's result and error band from its snapshots, and from what its stream has learned. */
+/** Forms each frame's result and error band from its snapshots. */
 @Singleton
 final class OptimizeStage implements Stage {
-    private final Solvers solvers;
+    private final Engines engines;
 
-    OptimizeStage(Solvers solvers) {
-        this.solvers = solvers;
-    }
-
-    @Override
-    public String service() {
-        return "optimize";
+    OptimizeStage(Engines engines) {
+        this.engines = engines;
     }
 
     @Override
@@ -35,8 +26,8 @@ final class OptimizeStage implements Stage {
     }
 
     @Override
-    public Optional<Topic> output() {
-        return Optional.of(Topic.RESULTS);
+    public Set<Topic> outputs() {
+        return Set.of(Topic.RESULTS, Topic.FRAMES);
     }
 
     @Override
@@ -45,36 +36,14 @@ final class OptimizeStage implements Stage {
     }
 
     @Override
-    public Optional<Event> process(Event event, StageState state) {
-        RevisionSlot memory = new RevisionSlot(state, "", event.getStream());
-        return Optional.of(
-                switch (event.getBodyCase()) {
-                    case SNAPSHOTS ->
-                        event.toBuilder()
-                                .setSolution(SolverMessages.encode(solve(event, memory)))
-                                .build();
-                    case ROWS, SCREENED -> SurfaceTracker.solve(event, state);
-                    case DELETION -> {
-                        memory.clear();
-                        SurfaceTracker.forget(event, state);
-                        yield event;
-                    }
-                    case FAILURE -> event;
-                    default -> throw unexpected(event);
-                });
-    }
-
-    private Solution solve(Event event, RevisionSlot memory) {
-        Solver solver = solvers.of(event.getStream());
-        Snapshots snapshots = SolverMessages.decode(event.getSnapshots());
-        if (!event.getStream().getLearn()) {
-            memory.clear();
-            return solver.optimize(snapshots);
+    public List<Outgoing> process(Event event, StageState state) {
+        Handover handover = new Handover(event.getStream(), state);
+        if (event.hasDeletion()) {
+            engines.forget(event.getStream(), state);
+            handover.forget();
         }
-        Learned learned = solver.learn(
-                snapshots,
-                memory.get(Memory.parser()).map(SolverMessages::decode).orElse(null));
-        memory.put(SolverMessages.encode(learned.memory()));
-        return learned.solution();
+        return event.hasDeletion() || event.hasFailure()
+                ? Outgoing.of(Topic.RESULTS, event)
+                : handover.conclude(engines.of(event.getStream()), event);
     }
 }

@@ -11,6 +11,7 @@ import io.farside.report.store.Database;
 import io.farside.report.store.NewResult;
 import io.farside.report.store.PendingResults;
 import io.farside.report.store.ResultStore;
+import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.runtime.stage.Stage;
 import io.farside.runtime.state.StageState;
@@ -18,6 +19,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.kafka.streams.Topology;
 
@@ -56,41 +58,41 @@ final class ReportStage implements Stage {
     }
 
     @Override
-    public String service() {
-        return "report";
-    }
-
-    @Override
     public Topic input() {
         return Topic.RESULTS;
     }
 
     @Override
-    public Optional<Topic> output() {
-        return Optional.of(Topic.JSON_RESULTS);
+    public Set<Topic> outputs() {
+        return Set.of(Topic.JSON_RESULTS);
     }
 
     @Override
-    public Optional<Event> process(Event event, StageState state) {
+    public List<Outgoing> process(Event event, StageState state) {
         switch (event.getBodyCase()) {
             case SOLUTION, SURFACE, FAILURE -> {
                 // Exported even if it was stored before: the transaction that stored it may have been aborted.
                 return owner(event.getStream())
                         .map(owner -> store(event, owner))
-                        .filter(ReportStage::isExported);
+                        .filter(ReportStage::isExported)
+                        .map(this::export)
+                        .stream()
+                        .toList();
             }
             case DELETION -> {
                 pending.write();
                 store.deleteAll(event.getStream().getIncarnation());
             }
-            default -> throw unexpected(event);
+            default -> throw Topic.RESULTS.refusal(event);
         }
-        return Optional.empty();
+        return List.of();
     }
 
-    @Override
-    public List<byte[]> records(Event event) {
-        return List.of(documents.export(event).getBytes(UTF_8));
+    private Outgoing export(Event event) {
+        return new Outgoing(
+                Topic.JSON_RESULTS,
+                event.getStream().getName(),
+                documents.export(event).getBytes(UTF_8));
     }
 
     private static boolean isExported(Event event) {

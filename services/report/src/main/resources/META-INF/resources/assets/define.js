@@ -34,8 +34,8 @@ function form(problems) {
   const probes = probeRows();
   const outcome = element('div.stack', { role: 'alert' });
 
-  function offer({ name: problem, options }) {
-    probes.askPlaces(problem !== 'sideways-heat');
+  function offer({ result, options }) {
+    probes.askPlaces(result === 'FIELD');
     const isEveryday = (option) => EVERYDAY.includes(option.name);
     everyday.replaceChildren(...[...options.filter(isEveryday), UNIT].map(field));
     rare.replaceChildren(...options.filter((option) => !isEveryday(option)).map(field));

@@ -1,7 +1,7 @@
 // One result: the data, the reconstruction and its uncertainty side by side, with the figures that sum it up.
 import { element, fill, keyed } from './dom.js';
 import { figureEntries } from './figures.js';
-import { length, number, percent, plural, purpose, withUnit } from './format.js';
+import { length, number, percent, plural, withUnit } from './format.js';
 import { panel } from './panel.js';
 import { DIVERGING, extent } from './scales.js';
 import { slices, unitOf } from './shapes.js';
@@ -29,7 +29,7 @@ export function fields(onDepth) {
     const unit = stream.resultUnit;
     const wanted = [
       views.measured[input.value] && measured(shown, input.value),
-      { title: 'Reconstruction', caption: purpose(stream.problem), drawing: field, sd: sd.values, range, unit },
+      { title: 'Reconstruction', caption: stream.purpose, drawing: field, sd: sd.values, range, unit },
       {
         title: 'Uncertainty',
         caption: 'The error to expect: one standard deviation',

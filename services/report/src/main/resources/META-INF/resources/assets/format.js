@@ -1,12 +1,3 @@
-const PURPOSES = {
-  'backward-heat': 'The field as it was, before it spread',
-  cauchy: 'The hidden face, from the one you can reach',
-  wave: 'The starting velocity, from two snapshots',
-  'sideways-heat': 'A surface’s history, from buried sensors',
-};
-
-export const purpose = (problem) => PURPOSES[problem] ?? problem;
-
 export function number(value, digits = 3) {
   if (!Number.isFinite(value)) {
     return '–';

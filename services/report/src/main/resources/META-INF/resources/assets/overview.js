@@ -1,7 +1,7 @@
 // All streams at a glance.
 import { pagePath, poll, request } from './api.js';
 import { badge, element, fill, heading, keyed } from './dom.js';
-import { age, plural, purpose } from './format.js';
+import { age, plural } from './format.js';
 import { isSurface } from './surface.js';
 import { thumbnail } from './thumbnail.js';
 
@@ -52,10 +52,10 @@ function card(name) {
 
   return {
     node,
-    describe({ problem, simulated, probes, latest }, now) {
+    describe({ problem, purpose, simulated, probes, latest }, now) {
       const alerts = probes.filter(({ alert }) => alert);
       node.classList.toggle('alert', alerts.length > 0);
-      fill(about, purpose(problem));
+      fill(about, purpose);
       fill(when, latest && `Last result ${age(latest.stored, now)}`);
       fill(badges,
         badge('', problem),

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.ingest.definition.StreamRegistry;
 import io.farside.ingest.frame.FrameIntake;
-import io.farside.ingest.frame.LogIntake;
 import io.farside.runtime.kafka.StreamCatalog;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -29,16 +28,15 @@ final class Demo {
     private final StreamRegistry registry;
     private final StreamCatalog catalog;
     private final FrameIntake intake;
-    private final LogIntake logs;
+
     private final Random noise = new Random();
     private final SimulatedDie die = new SimulatedDie();
     private final Map<String, Optional<StreamDefinition>> defined = new HashMap<>();
 
-    Demo(StreamRegistry registry, StreamCatalog catalog, FrameIntake intake, LogIntake logs) {
+    Demo(StreamRegistry registry, StreamCatalog catalog, FrameIntake intake) {
         this.registry = registry;
         this.catalog = catalog;
         this.intake = intake;
-        this.logs = logs;
     }
 
     /** Sends one frame to each stream. */
@@ -53,11 +51,11 @@ final class Demo {
             });
         }
         own(SimulatedDie.STREAM, SimulatedDie.DEFINITION)
-                .ifPresent(stream -> logs.accept(
+                .ifPresent(stream -> intake.accept(
                                 stream,
                                 id,
                                 null,
-                                Map.of(LogIntake.PART, die.logUntil(now, noise).getBytes(UTF_8)))
+                                Map.of("log", die.logUntil(now, noise).getBytes(UTF_8)))
                         .toCompletableFuture()
                         .join());
     }

@@ -1,20 +1,16 @@
 package io.farside.bench.speed;
 
 import io.farside.solver.Field;
-import io.farside.solver.Learned;
-import io.farside.solver.Memory;
-import io.farside.solver.Settings;
 import io.farside.solver.ShapeStore;
-import io.farside.solver.Solution;
-import io.farside.solver.Solver;
-import io.farside.solver.internal.modal.frame.ProjectedFrame;
-import io.farside.solver.internal.modal.learn.StreamFit;
-import io.farside.solver.internal.modal.smooth.Smoothing;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.engine.Inputs;
+import io.farside.solver.internal.engine.Result;
+import io.farside.solver.internal.engine.StreamState;
+import io.farside.solver.internal.modal.ModalEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -36,18 +32,15 @@ public class StreamBenchmark {
     public String body;
 
     private final List<Map<String, Field>> frames = new ArrayList<>();
-    private io.farside.solver.internal.modal.settings.Setup setup;
-    private Solver solver;
-    private @Nullable StreamFit fit;
-    private @Nullable Memory memory;
+    private final StreamState state = StreamState.empty();
+    private ModalEngine engine;
     private int count;
 
     @Setup
     public void prepare() {
         int[] counts = Plate.shape(shape);
         Map<String, String> options = Plate.options(counts, body.equals("open") ? "open" : "insulated");
-        setup = io.farside.solver.internal.modal.settings.Setup.parse("backward-heat", options);
-        solver = Solver.of(Settings.parse("backward-heat", options));
+        engine = (ModalEngine) Problems.named("backward-heat").engine().create(options, true, ShapeStore.NONE);
         Random noise = new Random(1);
         for (int frame = 0; frame < FRAMES_TO_SET_UP; frame++) {
             frames.add(Plate.frame(counts, body.equals("dead") ? 0.05 : 0, noise));
@@ -56,17 +49,11 @@ public class StreamBenchmark {
     }
 
     @Benchmark
-    public Solution next() {
+    public Result next() {
         return solve(frames.get(count++ % frames.size()));
     }
 
-    private Solution solve(Map<String, Field> frame) {
-        ProjectedFrame observation =
-                Smoothing.start(setup, frame, ShapeStore.NONE).forStream().orElseThrow();
-        fit = StreamFit.of(
-                setup, observation, fit == null ? null : fit.standing(), fit == null ? StreamFit.Age.NEW : fit.age());
-        Learned learned = solver.learn(solver.iterate(fit.frame()), memory);
-        memory = learned.memory();
-        return learned.solution();
+    private Result solve(Map<String, Field> frame) {
+        return engine.conclude(engine.iterate(engine.prepare(new Inputs.Fields(frame)), state), state);
     }
 }

@@ -22,7 +22,9 @@ public final class Chunks {
                 event.toByteString(),
                 Chunk.newBuilder()
                         .setIncarnation(event.getStream().getIncarnation())
-                        .setFrameId(event.getFrame().getId()));
+                        .setFrameId(event.getFrame().getId())
+                        .setSchemaVersion(
+                                event.getSnapshots().getFrames() > 1 ? Schema.AVERAGED_SNAPSHOTS : Schema.VERSION));
     }
 
     /** The values of the records that carry an event. */
@@ -31,12 +33,12 @@ public final class Chunks {
     }
 
     public static List<Chunk> of(DeadLetter letter) {
-        return split(letter.toByteString(), Chunk.newBuilder());
+        return ofEncoded(letter.toByteString());
     }
 
     /** For a message that may not be readable. */
     public static List<Chunk> ofEncoded(ByteString message) {
-        return split(message, Chunk.newBuilder());
+        return split(message, Chunk.newBuilder().setSchemaVersion(Schema.VERSION));
     }
 
     /** At least one piece, even of nothing. The pieces share the content's memory. */
@@ -62,9 +64,7 @@ public final class Chunks {
 
     private static List<Chunk> split(ByteString message, Chunk.Builder header) {
         List<ByteString> pieces = pieces(message);
-        header.setSchemaVersion(Schema.VERSION)
-                .setMessageId(UUID.randomUUID().toString())
-                .setCount(pieces.size());
+        header.setMessageId(UUID.randomUUID().toString()).setCount(pieces.size());
         return IntStream.range(0, pieces.size())
                 .mapToObj(index ->
                         header.setIndex(index).setData(pieces.get(index)).build())

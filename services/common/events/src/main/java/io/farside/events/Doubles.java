@@ -4,6 +4,7 @@ import com.google.protobuf.Internal.DoubleList;
 import io.farside.events.v1.Spectra;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Arrays as Protobuf's repeated fields, without boxing. */
 final class Doubles {
@@ -28,5 +29,9 @@ final class Doubles {
             Arrays.setAll(array, values::get);
         }
         return array;
+    }
+
+    static Optional<double[]> unlessEmpty(List<Double> values) {
+        return values.isEmpty() ? Optional.empty() : Optional.of(array(values));
     }
 }

@@ -4,10 +4,13 @@ import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
 import com.google.protobuf.ByteString;
+import io.farside.events.v1.SmoothedFrame;
 import io.farside.events.v1.SolverWarning;
-import io.farside.solver.SmoothedFrame;
+import io.farside.events.v1.Spectra;
+import io.farside.solver.ShapeStore;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.gaps.Inflation;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.BitSet;
@@ -17,10 +20,10 @@ import java.util.List;
 final class FrameMessages {
     private FrameMessages() {}
 
-    static io.farside.events.v1.SmoothedFrame encode(SmoothedFrame frame) {
-        var message = io.farside.events.v1.SmoothedFrame.newBuilder()
+    static SmoothedFrame encode(ModalFrame frame) {
+        var message = SmoothedFrame.newBuilder()
                 .setScene(SceneMessages.encode(frame.scene()))
-                .setLimit(frame.limit())
+                .setLimit(frame.maxWavenumber())
                 .addAllChannels(
                         frame.channels().stream().map(FrameMessages::encode).toList())
                 .addAllGuess(list(frame.guess()))
@@ -32,19 +35,19 @@ final class FrameMessages {
         return message.build();
     }
 
-    private static io.farside.events.v1.SmoothedFrame.Channel encode(FittedInput channel) {
+    private static SmoothedFrame.Channel encode(FittedInput channel) {
         return encode(channel.name(), channel.quality(), channel.plane(), channel.absent())
                 .addAllCoefficients(list(channel.coefficients()))
                 .setRestEnergy(channel.restEnergy())
                 .setSpectra(encode(channel.spectra()))
-                .addAllScattered(list(channel.scattered()))
+                .addAllScattered(list(channel.scattered().orElse(new double[0])))
                 .build();
     }
 
     /** The part of a channel that is known before its fit. */
-    static io.farside.events.v1.SmoothedFrame.Channel.Builder encode(
+    static SmoothedFrame.Channel.Builder encode(
             String name, FittedInput.Quality quality, double[] plane, BitSet absent) {
-        return io.farside.events.v1.SmoothedFrame.Channel.newBuilder()
+        return SmoothedFrame.Channel.newBuilder()
                 .setName(name)
                 .addAllPlane(list(plane))
                 .setNoise(quality.noise())
@@ -56,8 +59,8 @@ final class FrameMessages {
                 .setAbsent(ByteString.copyFrom(absent.toByteArray()));
     }
 
-    static io.farside.events.v1.Spectra encode(PowerSpectra spectra) {
-        var message = io.farside.events.v1.Spectra.newBuilder()
+    static Spectra encode(PowerSpectra spectra) {
+        var message = Spectra.newBuilder()
                 .addAllWavenumbers(list(spectra.wavenumbers()))
                 .addAllLogSignal(list(spectra.logSignal()))
                 .addAllLogPossibleSignal(list(spectra.logPossibleSignal()))
@@ -85,9 +88,9 @@ final class FrameMessages {
                 .toList();
     }
 
-    static SmoothedFrame decode(io.farside.events.v1.SmoothedFrame message) {
-        return new SmoothedFrame(
-                SceneMessages.decode(message.getScene()),
+    static ModalFrame decode(SmoothedFrame message, ShapeStore shapes) {
+        return new ModalFrame(
+                SceneMessages.decode(message.getScene(), shapes),
                 message.getLimit(),
                 message.getChannelsList().stream().map(FrameMessages::decode).toList(),
                 array(message.getGuessList()),
@@ -95,7 +98,7 @@ final class FrameMessages {
                 decodeWarnings(message.getWarningsList()));
     }
 
-    private static FittedInput decode(io.farside.events.v1.SmoothedFrame.Channel message) {
+    private static FittedInput decode(SmoothedFrame.Channel message) {
         return new FittedInput(
                 message.getName(),
                 array(message.getCoefficientsList()),
@@ -104,10 +107,10 @@ final class FrameMessages {
                 message.getRestEnergy(),
                 quality(message),
                 BitSet.valueOf(message.getAbsent().toByteArray()),
-                array(message.getScatteredList()));
+                Doubles.unlessEmpty(message.getScatteredList()));
     }
 
-    static FittedInput.Quality quality(io.farside.events.v1.SmoothedFrame.Channel message) {
+    static FittedInput.Quality quality(SmoothedFrame.Channel message) {
         return new FittedInput.Quality(
                 message.getNoise(),
                 message.getRoughness(),
@@ -117,7 +120,7 @@ final class FrameMessages {
                 message.getDropped());
     }
 
-    static PowerSpectra decode(io.farside.events.v1.Spectra message) {
+    static PowerSpectra decode(Spectra message) {
         return new PowerSpectra(
                 array(message.getWavenumbersList()),
                 array(message.getLogSignalList()),

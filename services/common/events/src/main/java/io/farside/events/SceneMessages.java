@@ -19,13 +19,8 @@ import java.util.BitSet;
 
 /** A scene's problem, box and layouts as Protobuf. */
 final class SceneMessages {
-    private static volatile ShapeStore shapes = ShapeStore.NONE;
 
     private SceneMessages() {}
-
-    static void findShapesIn(ShapeStore store) {
-        shapes = store;
-    }
 
     static io.farside.events.v1.Scene encode(Scene scene) {
         var message = io.farside.events.v1.Scene.newBuilder().setScale(scene.scale());
@@ -99,7 +94,7 @@ final class SceneMessages {
                 .build();
     }
 
-    static Scene decode(io.farside.events.v1.Scene message) {
+    static Scene decode(io.farside.events.v1.Scene message, ShapeStore shapes) {
         Box box = new Box(message.getBoxList().stream()
                 .map(axis -> new BoxAxis(
                         axis.getSamples().getCount(),

@@ -10,7 +10,9 @@ import io.farside.events.v1.ScreenState;
 import io.farside.events.v1.ScreenedRows;
 import io.farside.events.v1.TrackState;
 import io.farside.solver.Readings;
+import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.sideways.CarryOver;
+import io.farside.solver.internal.sideways.SidewaysEngine;
 import io.farside.solver.internal.sideways.Track;
 import io.farside.solver.internal.sideways.body.Slab;
 import io.farside.solver.internal.sideways.kalman.Checkpoint;
@@ -23,10 +25,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A sideways-heat stream's rows and state as Protobuf. An origin is the instant, in nanoseconds, of the time 0. */
-public final class SidewaysMessages {
+final class SidewaysMessages {
     private SidewaysMessages() {}
 
-    public static LogRows encode(Readings readings, long origin) {
+    static LogRows encode(Readings readings, long origin) {
         return LogRows.newBuilder()
                 .setOrigin(origin)
                 .addAllTimes(list(readings.times()))
@@ -35,15 +37,13 @@ public final class SidewaysMessages {
                 .build();
     }
 
-    /** With its times counted from another origin. They are whole nanoseconds, so a row has one time in any frame. */
-    public static Readings decode(LogRows rows, long origin) {
-        double[] times = rows.getTimesList().stream()
-                .mapToDouble(time -> (rows.getOrigin() - origin + Math.round(time * 1e9)) / 1e9)
-                .toArray();
-        return new Readings(times, List.of(arrays(rows.getReadingsList())), rows.getDegree());
+    static Inputs.Rows decode(LogRows rows) {
+        return new Inputs.Rows(
+                new Readings(array(rows.getTimesList()), List.of(arrays(rows.getReadingsList())), rows.getDegree()),
+                rows.getOrigin());
     }
 
-    public static ScreenedRows encode(Screened screened, long origin) {
+    static ScreenedRows encode(Screened screened, long origin) {
         return ScreenedRows.newBuilder()
                 .setOrigin(origin)
                 .setBins(encode(screened.bins()))
@@ -57,7 +57,7 @@ public final class SidewaysMessages {
                 .build();
     }
 
-    public static Screened decode(ScreenedRows rows) {
+    static Screened decode(ScreenedRows rows) {
         return new Screened(
                 decode(rows.getBins()),
                 rows.getFrom(),
@@ -69,10 +69,11 @@ public final class SidewaysMessages {
                 rows.getLate());
     }
 
-    public static ScreenState encode(LiveScreen screen, long origin) {
+    static ScreenState encode(SidewaysEngine.Screen kept) {
+        LiveScreen screen = kept.live();
         return ScreenState.newBuilder()
                 .setSchemaVersion(Schema.VERSION)
-                .setTail(encode(screen.tail(), origin))
+                .setTail(encode(screen.tail(), kept.origin()))
                 .setSettled(screen.settled())
                 .setOpen(encode(screen.open()))
                 .addAllStuckAt(list(screen.stuckAt()))
@@ -80,25 +81,27 @@ public final class SidewaysMessages {
                 .build();
     }
 
-    public static LiveScreen decode(ScreenState state) {
+    static SidewaysEngine.Screen decode(ScreenState state) {
         Schema.requireReadable(state.getSchemaVersion());
-        LogRows tail = state.getTail();
-        return new LiveScreen(
-                new Readings(array(tail.getTimesList()), List.of(arrays(tail.getReadingsList())), tail.getDegree()),
-                state.getSettled(),
-                decode(state.getOpen()),
-                array(state.getStuckAtList()),
-                array(state.getQuantaList()));
+        Inputs.Rows tail = decode(state.getTail());
+        return new SidewaysEngine.Screen(
+                new LiveScreen(
+                        tail.readings(),
+                        state.getSettled(),
+                        decode(state.getOpen()),
+                        array(state.getStuckAtList()),
+                        array(state.getQuantaList())),
+                tail.origin());
     }
 
-    public static TrackState encode(Track track) {
+    static TrackState encode(Track track) {
         TrackState.Builder state =
                 TrackState.newBuilder().setSchemaVersion(Schema.VERSION).setBins(encode(track.bins()));
         Track.Fit fit = track.fit();
         return (fit == null ? state : state.setCourse(encode(fit))).build();
     }
 
-    public static Track decode(TrackState state) {
+    static Track decode(TrackState state) {
         Schema.requireReadable(state.getSchemaVersion());
         return new Track(decode(state.getBins()), state.hasCourse() ? decode(state.getCourse()) : null);
     }

@@ -3,43 +3,39 @@ package io.farside.events;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
+import io.farside.events.v1.Solution;
 import io.farside.solver.Band;
 import io.farside.solver.InputSummary;
+import io.farside.solver.ShapeStore;
 import io.farside.solver.Snapshot;
-import io.farside.solver.Solution;
 import io.farside.solver.Summary;
 import io.farside.solver.internal.modal.estimate.Bounds;
+import io.farside.solver.internal.modal.estimate.ErrorTerm;
 import io.farside.solver.internal.modal.estimate.Estimate;
-import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.estimate.ModalSolution;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
 
 /** A solution as Protobuf. */
 final class SolutionMessages {
     private SolutionMessages() {}
 
-    static io.farside.events.v1.Solution encode(Solution solution) {
-        var message = io.farside.events.v1.Solution.newBuilder().setSummary(encode(solution.summary()));
-        ModalIterates sweeps = solution.sweeps();
+    static Solution encode(ModalSolution solution) {
+        var message = Solution.newBuilder().setSummary(encode(solution.summary()));
+        ModalIterates sweeps = solution.iterates();
         message.getSweepsBuilder()
                 .setScene(SceneMessages.encode(sweeps.scene()))
-                .setBand(sweeps.band())
+                .setBand(sweeps.maxWavenumber())
                 .addAllLimit(list(sweeps.limit()))
                 .addAllGuess(list(sweeps.guess()))
                 .addAllPlane(list(sweeps.plane()));
         Estimate estimate = solution.estimate();
         message.getEstimateBuilder()
-                .setBand(estimate.band())
+                .setBand(estimate.maxWavenumber())
                 .addAllCoefficients(list(estimate.coefficients()))
                 .addAllPlane(list(estimate.plane()))
-                .addAllDeparture(list(estimate.departure()))
-                .addAllVariances(list(estimate.variances()))
-                .setTailVariance(estimate.tailVariance())
                 .setMin(estimate.bounds().min())
                 .setMax(estimate.bounds().max());
-        Inflation inflation = estimate.inflation();
-        if (inflation != null) {
-            message.getEstimateBuilder().setInflation(FrameMessages.encode(inflation));
-        }
+        estimate.errors().forEach(term -> encode(term, message.getEstimateBuilder()));
         for (Snapshot snapshot : solution.snapshots()) {
             message.addSnapshotsBuilder()
                     .setSteps(snapshot.steps())
@@ -57,8 +53,20 @@ final class SolutionMessages {
         return message.build();
     }
 
-    private static io.farside.events.v1.Solution.Summary encode(Summary summary) {
-        var message = io.farside.events.v1.Solution.Summary.newBuilder()
+    private static void encode(ErrorTerm term, Solution.Estimate.Builder message) {
+        if (term instanceof ErrorTerm.ModalVariance modal) {
+            message.addAllVariances(list(modal.variances()));
+        } else if (term instanceof ErrorTerm.LostDetail lost) {
+            message.setTailVariance(lost.total());
+        } else if (term instanceof ErrorTerm.UnseenArea unseen) {
+            message.setInflation(FrameMessages.encode(unseen.inflation()));
+        } else {
+            message.addAllDeparture(list(((ErrorTerm.Departure) term).coefficients()));
+        }
+    }
+
+    private static Solution.Summary encode(Summary summary) {
+        var message = Solution.Summary.newBuilder()
                 .setMethod(summary.method())
                 .setCutoff(summary.cutoff())
                 .setSteps(summary.steps())
@@ -76,8 +84,8 @@ final class SolutionMessages {
         return message.build();
     }
 
-    static io.farside.events.v1.Solution.Summary.Input encodeInput(InputSummary input) {
-        return io.farside.events.v1.Solution.Summary.Input.newBuilder()
+    static Solution.Summary.Input encodeInput(InputSummary input) {
+        return Solution.Summary.Input.newBuilder()
                 .setName(input.name())
                 .setNoise(input.noise())
                 .setNoiseKind(input.noiseKind())
@@ -86,17 +94,17 @@ final class SolutionMessages {
                 .build();
     }
 
-    static InputSummary decodeInput(io.farside.events.v1.Solution.Summary.Input input) {
+    static InputSummary decodeInput(Solution.Summary.Input input) {
         return new InputSummary(
                 input.getName(), input.getNoise(), input.getNoiseKind(), input.getMissing(), input.getDropped());
     }
 
-    static Solution decode(io.farside.events.v1.Solution message) {
+    static ModalSolution decode(Solution message, ShapeStore shapes) {
         var sweeps = message.getSweeps();
         var estimate = message.getEstimate();
-        return new Solution(
+        return new ModalSolution(
                 new ModalIterates(
-                        SceneMessages.decode(sweeps.getScene()),
+                        SceneMessages.decode(sweeps.getScene(), shapes),
                         sweeps.getBand(),
                         array(sweeps.getLimitList()),
                         array(sweeps.getGuessList()),
@@ -106,10 +114,11 @@ final class SolutionMessages {
                         array(estimate.getCoefficientsList()),
                         array(estimate.getPlaneList()),
                         new Bounds(estimate.getMin(), estimate.getMax()),
-                        array(estimate.getDepartureList()),
-                        array(estimate.getVariancesList()),
-                        estimate.getTailVariance(),
-                        estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null),
+                        ErrorTerm.ofModes(
+                                array(estimate.getVariancesList()),
+                                estimate.getTailVariance(),
+                                estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null,
+                                Doubles.unlessEmpty(estimate.getDepartureList()))),
                 decode(message.getSummary()),
                 message.getSnapshotsList().stream()
                         .map(s -> new Snapshot(s.getSteps(), s.getResidual(), s.getEstimatedError()))
@@ -120,7 +129,7 @@ final class SolutionMessages {
                         .toList());
     }
 
-    private static Summary decode(io.farside.events.v1.Solution.Summary message) {
+    private static Summary decode(Solution.Summary message) {
         return new Summary(
                 message.getMethod(),
                 message.getCutoff(),

@@ -1,5 +1,6 @@
 package io.farside.events;
 
+import io.farside.events.v1.Event;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,5 +45,15 @@ public enum Topic {
     /** Whether it keeps the latest value of each key, for ever. */
     public boolean isCompacted() {
         return this == STREAMS || this == SENSORS || this == SHAPES || this == BACKLOGS;
+    }
+
+    /** The error for an event whose body this topic's worker has no use for. */
+    public UnreadableRecordException refusal(Event event) {
+        return new UnreadableRecordException(
+                "An event with body " + event.getBodyCase() + " does not belong on " + kafkaName + ".");
+    }
+
+    public static String consumerGroup(String service) {
+        return "farside-" + service;
     }
 }

@@ -7,6 +7,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.farside.events.v1.ScreenState;
 import io.farside.events.v1.TrackState;
 import io.farside.solver.Readings;
+import io.farside.solver.internal.sideways.SidewaysEngine;
 import io.farside.solver.internal.sideways.Track;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.body.RigOptions;
@@ -34,11 +35,12 @@ class SidewaysMessagesTest {
         TrackState stored = TrackState.parseFrom(SidewaysMessages.encode(track).toByteArray());
         assertThat(stored.getCourse().hasStart()).isTrue();
         assertThat(SidewaysMessages.decode(stored)).usingRecursiveComparison().isEqualTo(track);
-        assertThat(SidewaysMessages.decode(ScreenState.parseFrom(
-                        SidewaysMessages.encode(screened.next(), 5).toByteArray())))
+        assertThat(SidewaysMessages.decode(
+                        ScreenState.parseFrom(SidewaysMessages.encode(new SidewaysEngine.Screen(screened.next(), 5))
+                                .toByteArray())))
                 .usingRecursiveComparison()
                 .withComparatorForType(Double::compare, Double.class)
-                .isEqualTo(screened.next());
+                .isEqualTo(new SidewaysEngine.Screen(screened.next(), 5));
         assertThat(SidewaysMessages.decode(SidewaysMessages.encode(screened.screened(), 5)))
                 .usingRecursiveComparison()
                 .isEqualTo(screened.screened());

@@ -59,7 +59,9 @@ class GridOutputTest {
         Settings settings =
                 Settings.parse("wave", Map.of("speed", "1", "time", "1", "edges", "insulated", "grid", "0.25:0.75:2"));
         Field line = new Field(new Layout.Grid(List.of(new Layout.Axis(2, 0.5, 0.25))), new double[] {7, 8});
-        assertThat(Texts.csv(line, Texts.read("x,u\n0,1\n1,2\n").arrangement().forResult(settings)))
+        assertThat(Texts.csv(
+                        line,
+                        Texts.read("x,u\n0,1\n1,2\n").arrangement().forResult(settings.problem(), settings.options())))
                 .isEqualTo("x,initial_velocity\n0.25,7.0\n0.75,8.0\n");
         Field patch = new Field(
                 new Layout.Grid(List.of(new Layout.Axis(2, 500, 4_100_000), new Layout.Axis(2, 250, 500_000))),

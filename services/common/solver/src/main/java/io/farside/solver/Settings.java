@@ -1,8 +1,8 @@
 package io.farside.solver;
 
+import io.farside.solver.internal.modal.settings.ProblemKind;
 import io.farside.solver.internal.modal.settings.Setup;
-import io.farside.solver.internal.options.Option;
-import io.farside.solver.internal.options.ProblemKind;
+import io.farside.solver.internal.options.OptionReader;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,21 +27,16 @@ public final class Settings {
      * @throws InvalidInputException naming the option that is unknown, missing or wrong
      */
     public static Settings parse(String problem, Map<String, String> options) {
-        return new Settings(Setup.parse(problem, options), Collections.unmodifiableMap(new LinkedHashMap<>(options)));
+        return new Settings(
+                Setup.parse(
+                        OptionReader.oneOf("problem", problem, List.of(ProblemKind.values()), ProblemKind::key),
+                        options),
+                Collections.unmodifiableMap(new LinkedHashMap<>(options)));
     }
 
     /** Every problem, with the inputs and options that it takes. */
     public static List<ProblemInfo> problems() {
-        return Arrays.stream(ProblemKind.values())
-                .map(kind -> new ProblemInfo(
-                        kind.key(), kind.description(), describe(kind.inputs()), describe(kind.options())))
-                .toList();
-    }
-
-    private static List<OptionInfo> describe(List<Option> options) {
-        return options.stream()
-                .map(option -> new OptionInfo(option.key(), option.label(), option.description()))
-                .toList();
+        return Arrays.stream(ProblemKind.values()).map(ProblemKind::info).toList();
     }
 
     public String problem() {

@@ -12,11 +12,7 @@ import java.util.Map;
  */
 public final class SidewaysHeat {
     /** Its one input is a log, where the problems of {@link Settings#problems} take fields. */
-    public static final ProblemInfo PROBLEM = new ProblemInfo(
-            "sideways-heat",
-            "Find a hidden surface's temperature and heat flux over time, from sensors inside the body.",
-            List.of(new OptionInfo("log", "FILE", "The sensors' readings, with a column of times.")),
-            RigOptions.ALL);
+    public static final ProblemInfo PROBLEM = RigOptions.PROBLEM;
 
     private final Rig rig;
 

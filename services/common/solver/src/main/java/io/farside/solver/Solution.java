@@ -1,29 +1,43 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.modal.estimate.Estimate;
-import io.farside.solver.internal.modal.estimate.Probing;
-import io.farside.solver.internal.modal.iterate.ModalIterates;
-import io.farside.solver.internal.modal.problem.Rule;
+import io.farside.solver.internal.engine.FieldResult;
 import java.util.List;
 
 /**
  * A frame's answer. It holds coefficients, and forms a field each time one is asked for. No field holds NaN or infinity inside the body.
- * The components {@code sweeps} and {@code estimate} are internal.
+ *
  */
-public record Solution(
-        ModalIterates sweeps, Estimate estimate, Summary summary, List<Snapshot> snapshots, List<Band> spectrum) {
+public final class Solution {
+    private final FieldResult content;
+
+    Solution(FieldResult content) {
+        this.content = content;
+    }
+
+    public Summary summary() {
+        return content.summary();
+    }
+
+    public List<Snapshot> snapshots() {
+        return content.snapshots();
+    }
+
+    public List<Band> spectrum() {
+        return content.spectrum();
+    }
+
     public Field field() {
-        return sweeps.scene().field(estimate.values(sweeps.scene()));
+        return content.field();
     }
 
     /** The same, but may overwrite and use {@code spare}. For a series of large frames, that saves an array each. */
     public Field field(double[] spare) {
-        return sweeps.scene().field(estimate.values(sweeps.scene(), spare));
+        return content.field(spare);
     }
 
     /** The error to expect at each position, from the noise and from the detail that could not be recovered. */
     public Field standardDeviation() {
-        return sweeps.scene().field(estimate.deviations(sweeps.scene()));
+        return content.standardDeviation();
     }
 
     /**
@@ -33,19 +47,16 @@ public record Solution(
      * @throws InvalidInputException if the probe lies outside the result
      */
     public Reading read(Probe probe) {
-        return Probing.read(sweeps.scene(), estimate, probe);
+        return content.read(probe);
     }
 
     /** The iterate of the smoothed data after any number of steps. */
     public Field iterate(long steps) {
-        if (steps < 0) {
-            throw new InvalidInputException("steps must not be negative, but is " + steps + ".");
-        }
-        return sweeps.field(Rule.Steps.plain(steps));
+        return content.iterate(steps);
     }
 
     /** What the iterates of the smoothed data converge to. */
     public Field limit() {
-        return sweeps.field(new Rule.CutOff(Double.POSITIVE_INFINITY));
+        return content.limit();
     }
 }

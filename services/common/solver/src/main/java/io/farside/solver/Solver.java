@@ -42,15 +42,15 @@ public final class Solver {
 
     /** Checks a frame, estimates its noise, and reduces it to the modes that matter. Throws as {@link #solve} does. */
     public SmoothedFrame smooth(Map<String, Field> inputs) {
-        return Smoothing.smooth(setup, inputs, shapes);
+        return new SmoothedFrame(Smoothing.start(setup, inputs, shapes).finish());
     }
 
     public Snapshots iterate(SmoothedFrame frame) {
-        return Iteration.iterate(setup, frame);
+        return new Snapshots(Iteration.iterate(setup, frame.content, 1));
     }
 
     public Solution optimize(Snapshots snapshots) {
-        return Optimization.optimize(setup, snapshots, 1);
+        return new Solution(Optimization.optimize(setup, snapshots.content));
     }
 
     /**
@@ -60,6 +60,10 @@ public final class Solver {
      * @param memory what the frame before left, or null for the first
      */
     public Learned learn(Snapshots snapshots, @Nullable Memory memory) {
-        return Learning.learn(setup, snapshots, memory);
+        Learning.Outcome learned =
+                Learning.learn(setup, snapshots.content.frame(), memory == null ? null : memory.content);
+        return new Learned(
+                optimize(new Snapshots(Iteration.iterate(setup, learned.frame(), learned.frames()))),
+                new Memory(learned.memory()));
     }
 }

@@ -10,9 +10,11 @@ import static io.farside.solver.Fields.sample;
 import static io.farside.solver.Fields.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.farside.solver.internal.modal.frame.ProjectedFrame;
+import io.farside.solver.internal.engine.Inputs;
+import io.farside.solver.internal.engine.StreamState;
+import io.farside.solver.internal.modal.ModalEngine;
+import io.farside.solver.internal.modal.iterate.IteratedFrame;
 import io.farside.solver.internal.modal.learn.StreamFit;
-import io.farside.solver.internal.modal.smooth.Smoothing;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,8 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LearningTest {
     private static final double DEPTH = 0.12;
 
+    private final StreamState state = StreamState.empty();
     private Memory memory;
-    private StreamFit fit;
     private int frames;
     private int renewals;
 
@@ -63,19 +65,10 @@ class LearningTest {
     /** As the services do it. */
     private Solution next(Settings settings, Field clean, double noise) {
         Map<String, Field> inputs = Map.of("value", noisy(clean, noise, 100L * frames++));
-        ProjectedFrame observation = Smoothing.start(settings.setup(), inputs, ShapeStore.NONE)
-                .forStream()
-                .orElseThrow();
-        fit = StreamFit.of(
-                settings.setup(),
-                observation,
-                fit == null ? null : fit.standing(),
-                fit == null ? StreamFit.Age.NEW : fit.age());
-        renewals += fit.isRenewed() ? 1 : 0;
-        Solver solver = Solver.of(settings);
-        Learned learned = solver.learn(solver.iterate(fit.frame()), memory);
-        memory = learned.memory();
-        return learned.solution();
+        ModalEngine engine = new ModalEngine(settings.setup(), true, ShapeStore.NONE);
+        IteratedFrame snapshots = engine.iterate(engine.prepare(new Inputs.Fields(inputs)), state);
+        renewals += state.get(ModalEngine.FIT_AGE).orElseThrow().equals(StreamFit.Age.NEW) ? 1 : 0;
+        return new Solution(engine.conclude(snapshots, StreamState.empty()));
     }
 
     @ParameterizedTest
@@ -152,15 +145,15 @@ class LearningTest {
         while (frames < 30) {
             next(settings, clean);
         }
-        var settled = fit.standing();
+        var settled = state.get(ModalEngine.FIT).orElseThrow();
 
         next(settings, clean, 0.05);
         next(settings, clean);
         next(settings, clean, 0.05);
-        assertThat(fit.standing()).isSameAs(settled);
+        assertThat(state.get(ModalEngine.FIT).orElseThrow()).isSameAs(settled);
 
         next(settings, clean, 0.05);
-        assertThat(fit.standing().fits()).isOne();
+        assertThat(state.get(ModalEngine.FIT).orElseThrow().fits()).isOne();
         assertThat(next(settings, clean, 0.05).summary().noise()).isBetween(0.038, 0.062);
     }
 

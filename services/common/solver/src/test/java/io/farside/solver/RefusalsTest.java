@@ -77,10 +77,10 @@ class RefusalsTest {
         Map<String, Field> later = Map.of("later", PLATE);
         Solution given = solver("backward-heat", "spacing=" + spacing + " time=" + time + " diffusivity=" + diffusivity)
                 .solve(later);
-        assertThat(given.sweeps().scene())
+        assertThat(given.field().values())
                 .isEqualTo(solver("backward-heat", "spacing=0.025 time=120 diffusivity=1")
                         .solve(later)
-                        .sweeps()
-                        .scene());
+                        .field()
+                        .values());
     }
 }

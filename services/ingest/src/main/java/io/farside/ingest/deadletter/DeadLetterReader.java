@@ -9,7 +9,7 @@ import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.DeadLetter;
 import io.farside.events.v1.Failure;
-import io.farside.ingest.SensorFlow;
+import io.farside.ingest.publish.Steps;
 import io.farside.runtime.kafka.DeadLetters;
 import io.farside.runtime.kafka.KafkaSettings;
 import io.farside.runtime.service.UnavailableException;
@@ -92,8 +92,7 @@ public final class DeadLetterReader {
         } catch (InvalidProtocolBufferException | UnreadableRecordException e) {
             letter = DeadLetters.at(record.topic(), record.partition(), record.offset())
                     .setRecordValue(ByteString.copyFrom(value))
-                    .setFailure(
-                            Failure.newBuilder().setService(SensorFlow.SERVICE).setCause(DeadLetters.describe(e)));
+                    .setFailure(Failure.newBuilder().setService(Steps.SERVICE).setCause(DeadLetters.describe(e)));
         }
         if (letter.getSetAsideEpochMillis() == 0) {
             letter.setSetAsideEpochMillis(record.timestamp());

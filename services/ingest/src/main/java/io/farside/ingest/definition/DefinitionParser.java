@@ -4,20 +4,14 @@ import io.farside.events.Schema;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.definition.Definitions;
 import io.farside.formats.field.ReadOptions;
-import io.farside.ingest.frame.LogIntake;
 import io.farside.ingest.sensor.Names;
 import io.farside.ingest.sensor.Section;
 import io.farside.ingest.sensor.SensorStream;
-import io.farside.ingest.window.WavePairs;
-import io.farside.runtime.engine.Sideways;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
-import io.farside.solver.ProblemInfo;
-import io.farside.solver.Settings;
-import io.farside.solver.SidewaysHeat;
-import io.farside.solver.internal.options.Excerpt;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.engine.Needs;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -52,10 +46,10 @@ public final class DefinitionParser {
         }
         // Parsed only to refuse a bad value now, and not with every frame.
         ReadOptions.parse(definition.getReadOptionsMap());
-        List<String> inputs = inputs(problem, options);
+        Needs needs = Problems.needs(problem, options);
         definition.putAllOptions(options);
         if (probes != null) {
-            definition.addAllProbes(ProbeDefinitions.parse(probes, Sideways.appliesTo(problem)));
+            definition.addAllProbes(ProbeDefinitions.parse(probes, Problems.named(problem)));
         }
         if (output != null) {
             Section outputs = new Section("output", output, "kafka", "mqtt");
@@ -63,33 +57,11 @@ public final class DefinitionParser {
         }
         if (live) {
             definition.setLive(SensorDefinitions.parse(
-                    Sideways.appliesTo(problem) ? DepthSensors.completed(keys, options) : keys, problem, inputs));
-            requireUsable(definition.build());
+                    needs instanceof Needs.Log log ? DepthSensors.completed(keys, log) : keys, needs));
+            // Does now what the assembler will do, so that it cannot fail there.
+            new SensorStream(definition.build()).zone();
         }
         return definition.build();
-    }
-
-    /** Checks a problem's options, and gives the parts that a frame needs under them. */
-    public static List<String> inputs(String problem, Map<String, String> options) {
-        if (Sideways.appliesTo(problem)) {
-            SidewaysHeat.parse(options);
-            return List.of(LogIntake.PART);
-        }
-        List<String> problems =
-                ProblemInfo.all().stream().map(ProblemInfo::name).toList();
-        if (!problems.contains(problem)) {
-            throw new InvalidInputException("problem must be one of " + String.join(", ", problems) + ", but is "
-                    + Excerpt.setting(problem) + ".");
-        }
-        return Settings.parse(problem, options).requiredInputs();
-    }
-
-    /** Does now what the assembler will do, so that it cannot fail there. */
-    private static void requireUsable(StreamDefinition stream) {
-        if (WavePairs.appliesTo(stream.getProblem())) {
-            WavePairs.lag(stream);
-        }
-        new SensorStream(stream).zone();
     }
 
     private static boolean takeSwitch(Map<String, String> options, String key, boolean absent) {

@@ -4,6 +4,8 @@ import io.farside.events.v1.ProbeDefinition;
 import io.farside.ingest.sensor.Section;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Probe;
+import io.farside.solver.internal.engine.ProblemType;
+import io.farside.solver.internal.engine.Result;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,8 +24,7 @@ public final class ProbeDefinitions {
 
     private ProbeDefinitions() {}
 
-    /** A hidden surface is one place, so a probe {@code onSurface} names none. */
-    static List<ProbeDefinition> parse(Object content, boolean onSurface) {
+    static List<ProbeDefinition> parse(Object content, ProblemType problem) {
         if (!(content instanceof List<?> entries) || entries.size() > MOST_PROBES) {
             throw new InvalidInputException("'probes' must be a list of up to " + MOST_PROBES
                     + ", such as [{name: centre, at: [20mm, 35mm]}].");
@@ -33,7 +34,7 @@ public final class ProbeDefinitions {
             String place = "probe " + (probes.size() + 1);
             Section keys = new Section(
                     place, entry, "name", "at", "statistic", "from", "to", "above", "below", "raiseAt", "clearAt");
-            ProbeDefinition probe = probe(place, keys, onSurface);
+            ProbeDefinition probe = probe(place, keys, problem);
             if (probes.put(probe.getName(), probe) != null) {
                 throw keys.refuse("name", "repeats " + Excerpt.setting(probe.getName()));
             }
@@ -62,18 +63,19 @@ public final class ProbeDefinitions {
         return keys;
     }
 
-    private static ProbeDefinition probe(String place, Section keys, boolean onSurface) {
+    private static ProbeDefinition probe(String place, Section keys, ProblemType problem) {
         String name = keys.text("name").strip();
         if (!name.matches("[^\\p{Cc}\\p{Cs}]{1,100}")) {
             throw keys.refuse("name", "must be 1 to 100 characters on one line");
         }
         ProbeDefinition.Builder probe = ProbeDefinition.newBuilder().setName(name);
-        if (!onSurface) {
+        // A hidden surface is one place, so its probes name none.
+        if (problem.result() == Result.Kind.FIELD) {
             locate(probe, place, keys);
         } else if (given(keys, "at", "statistic", "from", "to")) {
             throw new InvalidInputException(
-                    place
-                            + " names a place, but a sideways-heat stream has no field to probe. Give only a name and a limit, to watch its surface.");
+                    place + " names a place, but a " + problem.info().name()
+                            + " stream has no field to probe. Give only a name and a limit, to watch its surface.");
         }
         if (given(keys, "above", "below", "raiseAt", "clearAt")) {
             probe.setLimit(limit(keys));

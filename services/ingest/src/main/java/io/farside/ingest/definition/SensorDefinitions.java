@@ -6,14 +6,14 @@ import io.farside.events.v1.MqttMapping;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.formats.definition.Definitions;
+import io.farside.ingest.sensor.Durations;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.LineProtocol;
 import io.farside.ingest.sensor.Section;
 import io.farside.ingest.sensor.SensorLayout;
 import io.farside.ingest.sensor.TopicTemplate;
-import io.farside.ingest.sensor.Units;
-import io.farside.ingest.window.WavePairs;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ public final class SensorDefinitions {
 
     private SensorDefinitions() {}
 
-    static SensorSetup parse(Map<String, ?> keys, String problem, List<String> inputs) {
+    static SensorSetup parse(Map<String, ?> keys, Needs needs) {
         if (!(keys.get("sensors") instanceof List<?> entries) || entries.isEmpty() || entries.size() > MOST_SENSORS) {
             throw new InvalidInputException("A stream with a window, a grace or mqtt needs 'sensors': a list of up to "
                     + MOST_SENSORS + " entries such as {id: t1, position: [0mm, 25mm]}.");
@@ -44,17 +44,17 @@ public final class SensorDefinitions {
             throw new InvalidInputException(
                     "A stream with sensors needs 'window': the time that one frame covers, such as 1s.");
         }
-        long window = Units.nanos("'window'", times.get("window"));
+        long window = Durations.nanos("'window'", times.get("window"));
         if (window < SHORTEST_WINDOW) {
             throw new InvalidInputException("'window' must be at least 1us.");
         }
         SensorSetup.Builder setup = SensorSetup.newBuilder()
                 .setWindowNanos(window)
-                .setGraceNanos(times.containsKey("grace") ? Units.nanos("'grace'", times.get("grace")) : window);
+                .setGraceNanos(times.containsKey("grace") ? Durations.nanos("'grace'", times.get("grace")) : window);
         for (Object entry : entries) {
-            setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, problem, inputs));
+            setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, needs));
         }
-        checkTogether(setup.getSensorsList(), inputs);
+        checkTogether(setup.getSensorsList(), needs.required());
         Object mqtt = keys.get("mqtt");
         if (mqtt != null) {
             setup.setMqtt(mqtt(mqtt, setup.getSensorsList()));
@@ -65,8 +65,8 @@ public final class SensorDefinitions {
     /** The keys that give the same setup again. */
     public static Map<String, Object> describe(SensorSetup setup) {
         Map<String, Object> keys = new LinkedHashMap<>();
-        keys.put("window", Units.seconds(setup.getWindowNanos()));
-        keys.put("grace", Units.seconds(setup.getGraceNanos()));
+        keys.put("window", Durations.seconds(setup.getWindowNanos()));
+        keys.put("grace", Durations.seconds(setup.getGraceNanos()));
         if (setup.hasMqtt()) {
             MqttMapping mqtt = setup.getMqtt();
             keys.put(
@@ -111,7 +111,7 @@ public final class SensorDefinitions {
         return filled;
     }
 
-    private static Sensor sensor(int number, Object entry, String problem, List<String> inputs) {
+    private static Sensor sensor(int number, Object entry, Needs needs) {
         Section keys = new Section(
                 "sensor " + number, entry, "id", "position", "input", "scale", "offset", "series", "topic", "key");
         String id = keys.text("id");
@@ -120,7 +120,7 @@ public final class SensorDefinitions {
         }
         Sensor.Builder sensor = Sensor.newBuilder()
                 .setId(id)
-                .setInput(input(keys, problem, inputs))
+                .setInput(input(keys, needs))
                 .setScale(keys.number("scale", 1))
                 .setOffset(keys.number("offset", 0))
                 .setSeries(keys.text("series"))
@@ -145,9 +145,10 @@ public final class SensorDefinitions {
         return sensor.build();
     }
 
-    private static String input(Section keys, String problem, List<String> inputs) {
+    private static String input(Section keys, Needs needs) {
         String input = keys.text("input");
-        if (WavePairs.appliesTo(problem)) {
+        List<String> inputs = needs.required();
+        if (needs.lag().isPresent()) {
             if (!input.isEmpty()) {
                 throw keys.refuse("input", "must be left out: in a wave stream, every sensor feeds both snapshots");
             }

@@ -1,7 +1,6 @@
 package io.farside.ingest.definition;
 
 import io.farside.formats.definition.Definitions;
-import io.farside.ingest.http.BodyLimit;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
@@ -63,7 +62,7 @@ record StreamFile(Path path, String name, Map<String, Object> keys) {
 
     private static byte[] content(Path path) {
         try (InputStream in = Files.newInputStream(path)) {
-            return BodyLimit.readDefinition(in);
+            return StreamLimits.readDefinition(in);
         } catch (HttpProblem tooLarge) {
             throw new InvalidInputException(path + ": " + tooLarge.getMessage(), tooLarge);
         } catch (IOException e) {

@@ -1,17 +1,22 @@
 package io.farside.ingest.definition;
 
 import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.service.Limit;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Collection;
 import java.util.Map;
 import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /** How many streams there can be, and how large one's definition. */
 @Singleton
-final class StreamLimits {
+public final class StreamLimits {
     /** A definition is one Kafka record, which brokers cap at about 1 MiB. */
     private static final int MOST_STORED_BYTES = 1_000_000;
 
@@ -59,5 +64,18 @@ final class StreamLimits {
         return value instanceof Collection<?> items
                 ? 1 + items.stream().mapToInt(StreamLimits::depth).max().orElse(0)
                 : 0;
+    }
+
+    /** Reads a definition, whose length a chunked request does not declare. */
+    public static byte[] readDefinition(InputStream body) throws IOException {
+        int definitionBytes = Limit.DEFINITION_BYTES.in(ConfigProvider.getConfig());
+        byte[] content = body.readNBytes(definitionBytes + 1);
+        if (content.length > definitionBytes) {
+            throw new HttpProblem(
+                    Response.Status.REQUEST_ENTITY_TOO_LARGE,
+                    "A definition can have at most " + definitionBytes + " bytes (" + Limit.DEFINITION_BYTES.variable()
+                            + ").");
+        }
+        return content;
     }
 }

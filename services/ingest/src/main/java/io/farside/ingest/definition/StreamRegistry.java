@@ -36,7 +36,8 @@ public final class StreamRegistry {
         Optional<StreamDefinition> current = catalog.findLatest(name);
         if (current.isPresent()) {
             wanted.setIncarnation(current.get().getIncarnation())
-                    .setRevision(current.get().getRevision());
+                    .setRevision(current.get().getRevision())
+                    .setLearnsInIterate(current.get().getLearnsInIterate());
             if (wanted.build().equals(current.get())) {
                 return new Defined(current.get(), false);
             }
@@ -44,8 +45,9 @@ public final class StreamRegistry {
             limits.requireRoomBeside(catalog.all().size());
             wanted.setIncarnation(UUID.randomUUID().toString());
         }
-        StreamDefinition definition =
-                wanted.setRevision(UUID.randomUUID().toString()).build();
+        StreamDefinition definition = wanted.setRevision(UUID.randomUUID().toString())
+                .setLearnsInIterate(true)
+                .build();
         publisher.define(definition);
         catalog.catchUp();
         return new Defined(definition, current.isEmpty());

@@ -7,7 +7,7 @@ import io.farside.formats.plot.Sketch;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import io.farside.solver.Readings;
-import io.farside.solver.Settings;
+import io.farside.solver.internal.engine.Needs;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +23,8 @@ public final class Previews {
 
     private Previews() {}
 
-    public static List<Preview> of(Settings settings, Map<String, Field> inputs) {
-        return settings.requiredInputs().stream()
+    public static List<Preview> of(Needs needs, Map<String, Field> inputs) {
+        return needs.required().stream()
                 .map(name -> encode(name, Sketch.of(requireNonNull(inputs.get(name)), MOST_SAMPLES)))
                 .toList();
     }

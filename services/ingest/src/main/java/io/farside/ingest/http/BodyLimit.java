@@ -1,6 +1,5 @@
 package io.farside.ingest.http;
 
-import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.http.ProblemDetail;
 import io.farside.runtime.service.Limit;
 import io.vertx.core.http.HttpHeaders;
@@ -8,12 +7,8 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.Config;
-import org.eclipse.microprofile.config.ConfigProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses an oversized body from its header, with a problem detail. Quarkus's own refusal has no body. */
@@ -25,19 +20,6 @@ public final class BodyLimit {
 
     BodyLimit(Config config) {
         frameBytes = Limit.BODY_BYTES.in(config);
-    }
-
-    /** Reads a definition, whose length a chunked request does not declare. */
-    public static byte[] readDefinition(InputStream body) throws IOException {
-        int definitionBytes = Limit.DEFINITION_BYTES.in(ConfigProvider.getConfig());
-        byte[] content = body.readNBytes(definitionBytes + 1);
-        if (content.length > definitionBytes) {
-            throw new HttpProblem(
-                    Response.Status.REQUEST_ENTITY_TOO_LARGE,
-                    "A definition can have at most " + definitionBytes + " bytes (" + Limit.DEFINITION_BYTES.variable()
-                            + ").");
-        }
-        return content;
     }
 
     /** Zero if the header gives none. */

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.ingest.frame.FrameIntake;
 import io.farside.ingest.frame.IntakeQueue;
-import io.farside.ingest.frame.LogIntake;
 import io.farside.ingest.sensor.Names;
-import io.farside.runtime.engine.Sideways;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.solver.InvalidInputException;
@@ -44,13 +42,13 @@ public final class FramesResource {
 
     private final StreamCatalog catalog;
     private final FrameIntake intake;
-    private final LogIntake logs;
+
     private final IntakeQueue queue;
     private final Admission admission;
 
-    FramesResource(StreamCatalog catalog, FrameIntake intake, LogIntake logs, IntakeQueue queue, Admission admission) {
+    FramesResource(StreamCatalog catalog, FrameIntake intake, IntakeQueue queue, Admission admission) {
         this.admission = admission;
-        this.logs = logs;
+
         this.catalog = catalog;
         this.intake = intake;
         this.queue = queue;
@@ -74,15 +72,13 @@ public final class FramesResource {
             @RestQuery @Nullable String time,
             MultipartFormDataInput form) {
         String frameId = id == null ? UUID.randomUUID().toString() : Names.frame(id);
-        Instant measured = time == null ? Instant.now() : parseTime(time);
+        Instant measured = time == null ? null : parseTime(time);
         admission.requireRoom(name);
         return catalog.findLatestLater(name)
                 .thenApply(found -> found.orElseThrow(() -> HttpProblem.noSuchStream(name)))
                 .thenCompose(stream -> queue.submit(name, size(form), () -> {
                     admission.requireKafka();
-                    return Sideways.appliesTo(stream.getProblem())
-                            ? logs.accept(stream, frameId, time == null ? null : measured, contents(form))
-                            : intake.accept(stream, frameId, measured, contents(form));
+                    return intake.accept(stream, frameId, measured, contents(form));
                 }))
                 .thenCompose(taken -> taken)
                 .thenApply(warnings -> new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId, warnings));

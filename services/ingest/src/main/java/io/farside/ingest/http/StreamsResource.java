@@ -3,12 +3,13 @@ package io.farside.ingest.http;
 import io.farside.events.v1.Outputs;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.definition.Definitions;
-import io.farside.ingest.definition.DefinitionParser;
 import io.farside.ingest.definition.ProbeDefinitions;
 import io.farside.ingest.definition.SensorDefinitions;
+import io.farside.ingest.definition.StreamLimits;
 import io.farside.ingest.definition.StreamRegistry;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
+import io.farside.solver.internal.Problems;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -70,7 +71,7 @@ public final class StreamsResource {
             return new StreamView(
                     stream.getName(),
                     definition,
-                    DefinitionParser.inputs(stream.getProblem(), stream.getOptionsMap()),
+                    Problems.needs(stream.getProblem(), stream.getOptionsMap()).required(),
                     "/v1/streams/" + stream.getName() + "/results");
         }
     }
@@ -98,7 +99,7 @@ public final class StreamsResource {
             summary = "Define or redefine a stream",
             description = "The body is JSON or YAML: `problem`, and the flags of `farside solve` in camelCase.")
     public RestResponse<StreamView> define(@RestPath String name, InputStream body) throws IOException {
-        Map<String, Object> keys = Definitions.read(BodyLimit.readDefinition(body), "request body");
+        Map<String, Object> keys = Definitions.read(StreamLimits.readDefinition(body), "request body");
         StreamRegistry.Defined defined = registry.define(name, keys);
         return RestResponse.status(
                 defined.created() ? Response.Status.CREATED : Response.Status.OK, StreamView.of(defined.definition()));

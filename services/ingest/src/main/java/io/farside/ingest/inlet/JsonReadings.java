@@ -3,7 +3,7 @@ package io.farside.ingest.inlet;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
 import io.farside.events.v1.Outcome;
-import io.farside.ingest.SensorFlow;
+import io.farside.ingest.publish.Steps;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.Payloads;
@@ -65,7 +65,7 @@ public final class JsonReadings extends ContextualProcessor<String, byte[], Stri
         } catch (UnavailableException | KafkaException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {
-            SensorFlow.setAside(context(), input, DeadLetters.describe(e), meters);
+            Steps.setAside(context(), input, DeadLetters.describe(e), meters);
         }
     }
 
@@ -103,10 +103,10 @@ public final class JsonReadings extends ContextualProcessor<String, byte[], Stri
         }
         deliveries.forEach((name, delivery) -> delivery.map(Delivery::batches)
                 .orElse(List.of())
-                .forEach(batch -> SensorFlow.send(context(), new Outgoing(Topic.BATCHES, name, batch.toByteArray()))));
+                .forEach(batch -> Steps.send(context(), new Outgoing(Topic.BATCHES, name, batch.toByteArray()))));
         if (stray.isPresent()) {
             strays.increment();
-            SensorFlow.setAside(context(), input, stray.get(), meters);
+            Steps.setAside(context(), input, stray.get(), meters);
         }
     }
 

@@ -2,22 +2,20 @@ package io.farside.ingest.sensor;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
+import io.farside.solver.internal.options.Unit;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
 
 /** The units in which a device can count time since 1970. */
 public enum EpochUnit {
-    S(9),
-    MS(6),
-    US(3),
-    NS(0);
+    S,
+    MS,
+    US,
+    NS;
 
-    private final int digitsToNanos;
-
-    EpochUnit(int digitsToNanos) {
-        this.digitsToNanos = digitsToNanos;
-    }
+    private final int digitsToNanos =
+            9 - Unit.ofSymbol(symbol()).orElseThrow().size().scale();
 
     public static EpochUnit named(String what, String symbol) {
         return Arrays.stream(values())

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ public final class Section {
     }
 
     public double number(String key, double absent) {
-        return keys.containsKey(key) ? Units.number(name(key), text(key)) : absent;
+        return keys.containsKey(key) ? Dimension.NUMBER.parse(name(key), text(key)) : absent;
     }
 
     public boolean isOn(String key) {

@@ -8,7 +8,7 @@ import io.farside.events.v1.AssemblyState;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.SensorStatus;
-import io.farside.ingest.SensorFlow;
+import io.farside.ingest.publish.Steps;
 import io.farside.ingest.sensor.SensorMetrics;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.SensorStreams;
@@ -73,7 +73,7 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
                 Topic.BATCHES,
                 ChangeloggedState.of(context, STORE),
                 smoothing,
-                record -> SensorFlow.send(context, record));
+                record -> Steps.send(context, record));
         for (String name : index().keys()) {
             String incarnation =
                     index().get(name, AssemblyState.parser()).orElseThrow().getIncarnation();
@@ -96,7 +96,7 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
         } catch (UnavailableException | KafkaException e) {
             throw e;
         } catch (InvalidProtocolBufferException | RuntimeException e) {
-            SensorFlow.setAside(context, input, DeadLetters.describe(e), meters);
+            Steps.setAside(context, input, DeadLetters.describe(e), meters);
         }
     }
 
@@ -168,7 +168,7 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
         Optional.ofNullable(assemblies.remove(name)).ifPresent(assembly -> assembly.metrics.close());
         index().delete(name);
         shelf(name).clear();
-        SensorFlow.send(context, new Outgoing(Topic.SENSORS, name, null));
+        Steps.send(context, new Outgoing(Topic.SENSORS, name, null));
     }
 
     /** Holds the name and incarnation of every stream that has a shelf. */
@@ -232,8 +232,7 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
             if (changed) {
                 SensorStatus status = status();
                 metrics.update(windows.stream(), status);
-                SensorFlow.send(
-                        context, new Outgoing(Topic.SENSORS, windows.stream().name(), status.toByteArray()));
+                Steps.send(context, new Outgoing(Topic.SENSORS, windows.stream().name(), status.toByteArray()));
                 changed = false;
             }
         }

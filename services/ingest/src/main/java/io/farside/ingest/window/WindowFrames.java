@@ -8,14 +8,14 @@ import io.farside.events.v1.Sensor;
 import io.farside.events.v1.WindowMeans;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
-import io.farside.runtime.engine.Sideways;
+import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes a frame of each closed window, from the mean of each sensor's readings in it. */
-public final class WindowFrames implements WindowHandler {
+public record WindowFrames(Preparer preparer) implements WindowHandler {
     @Override
     public Optional<Event> handle(SensorStream stream, ClosedWindow window, PrefixedStore memory) {
         WindowMeans means = WindowMeans.newBuilder()
@@ -24,17 +24,24 @@ public final class WindowFrames implements WindowHandler {
                                 Reading::getSensor, Collectors.averagingDouble(Reading::getValue))))
                 .setReadings(window.readings().size())
                 .build();
-        if (Sideways.appliesTo(stream.definition().getProblem())) {
-            return Optional.of(
-                    WindowRows.event(stream.definition(), window, describe(stream, window.start(), List.of(means))));
+        if (stream.needs() instanceof Needs.Log log) {
+            return Optional.of(WindowRows.event(
+                    preparer,
+                    stream.definition(),
+                    log.sensors(),
+                    window,
+                    describe(stream, window.start(), List.of(means))));
         }
-        if (!WavePairs.appliesTo(stream.definition().getProblem())) {
+        if (stream.lag().isEmpty()) {
             return Optional.of(frame(stream, window.start(), List.of(means)));
         }
-        long lag = WavePairs.lag(stream.definition());
+        long lag = stream.lag().get();
+        long start = window.start() - lag;
+        Optional<WindowMeans> first = memory.get(Long.toString(start), WindowMeans.parser());
+        memory.keys().stream().filter(key -> Long.parseLong(key) <= start).forEach(memory::delete);
+        memory.put(Long.toString(window.start()), means);
         // The velocity that is found is that of the earlier window, so the frame takes its time.
-        return WavePairs.exchange(window.start(), means, lag, memory)
-                .map(earlier -> frame(stream, window.start() - lag, List.of(earlier, means)));
+        return first.map(earlier -> frame(stream, start, List.of(earlier, means)));
     }
 
     private static Event frame(SensorStream stream, long start, List<WindowMeans> windows) {

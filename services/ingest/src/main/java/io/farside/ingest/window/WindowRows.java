@@ -1,16 +1,15 @@
 package io.farside.ingest.window;
 
-import io.farside.events.SidewaysMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.StreamDefinition;
-import io.farside.ingest.SensorFlow;
 import io.farside.ingest.frame.Previews;
+import io.farside.ingest.publish.Steps;
 import io.farside.ingest.sensor.Stamp;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
-import io.farside.solver.SidewaysHeat;
+import io.farside.solver.internal.engine.Inputs;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,16 +17,21 @@ import java.util.List;
 final class WindowRows {
     private WindowRows() {}
 
-    static Event event(StreamDefinition stream, ClosedWindow window, Frame.Builder frame) {
+    static Event event(
+            Preparer preparer,
+            StreamDefinition stream,
+            List<String> sensors,
+            ClosedWindow window,
+            Frame.Builder frame) {
         Event.Builder event =
                 Event.newBuilder().setStream(stream).setFrame(frame.setAcceptedEpochMillis(System.currentTimeMillis()));
         try {
-            List<String> sensors = SidewaysHeat.parse(stream.getOptionsMap()).sensors();
+
             Readings rows = rows(sensors, window);
-            event.setRows(SidewaysMessages.encode(rows, window.start()));
+            preparer.prepare(new Inputs.Rows(rows, window.start()), event);
             event.getFrameBuilder().addAllPreviews(Previews.of(sensors, rows, Stamp.instant(window.start())));
         } catch (InvalidInputException e) {
-            event.getFailureBuilder().setService(SensorFlow.SERVICE).setCause(String.valueOf(e.getMessage()));
+            event.getFailureBuilder().setService(Steps.SERVICE).setCause(String.valueOf(e.getMessage()));
         }
         return event.build();
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.farside.events.v1.ProbeDefinition;
 import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.Problems;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProbeDefinitionsTest {
     private static List<ProbeDefinition> parse(String probes) {
         return ProbeDefinitions.parse(
-                Definitions.read(("probes: " + probes).getBytes(UTF_8), "test").get("probes"), false);
+                Definitions.read(("probes: " + probes).getBytes(UTF_8), "test").get("probes"),
+                Problems.named("cauchy"));
     }
 
     @Test
@@ -27,16 +29,17 @@ class ProbeDefinitionsTest {
         assertThat(probes.get(0).getFrom()).isEqualTo("1mm,2mm");
         assertThat(probes.get(2).getLimit().getClearAt()).isEqualTo(0.1);
         assertThat(ProbeDefinitions.parse(
-                        probes.stream().map(ProbeDefinitions::describe).toList(), false))
+                        probes.stream().map(ProbeDefinitions::describe).toList(), Problems.named("cauchy")))
                 .isEqualTo(probes);
     }
 
     @Test
     void aProbeOnASurfaceNamesNoPlace() {
-        assertThat(ProbeDefinitions.parse(List.of(Map.of("name", "face")), true))
+        assertThat(ProbeDefinitions.parse(List.of(Map.of("name", "face")), Problems.named("sideways-heat")))
                 .map(ProbeDefinitions::describe)
                 .containsExactly(Map.of("name", "face"));
-        assertThatThrownBy(() -> ProbeDefinitions.parse(List.of(Map.of("name", "face", "at", "0")), true))
+        assertThatThrownBy(() -> ProbeDefinitions.parse(
+                        List.of(Map.of("name", "face", "at", "0")), Problems.named("sideways-heat")))
                 .hasMessageContaining("no field to probe");
     }
 

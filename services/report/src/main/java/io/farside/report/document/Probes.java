@@ -9,7 +9,7 @@ import io.farside.report.store.ResultStore;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Probe;
 import io.farside.solver.Reading;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.engine.Result;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -29,24 +29,10 @@ public final class Probes {
         this.json = json;
     }
 
-    List<ProbeReading> read(StreamDefinition stream, Solution solution) {
+    List<ProbeReading> read(StreamDefinition stream, Result result) {
         List<ProbeReading> before = of(stream, pending.newestSolved(stream.getIncarnation()));
         return stream.getProbesList().stream()
-                .map(probe -> read(probe, solution, before))
-                .toList();
-    }
-
-    /** On a hidden surface, every probe reads the running estimate, which is null until there are enough readings. */
-    List<ProbeReading> read(StreamDefinition stream, JsonNode estimate) {
-        List<ProbeReading> before = of(stream, pending.newestSolved(stream.getIncarnation()));
-        return stream.getProbesList().stream()
-                .map(probe -> estimate.isObject()
-                        ? ProbeReading.of(
-                                probe,
-                                estimate.path("value").asDouble(),
-                                estimate.path("sd").asDouble(),
-                                before)
-                        : ProbeReading.failed(probe, "There are too few readings for an estimate yet.", before))
+                .map(probe -> read(probe, result, before))
                 .toList();
     }
 
@@ -69,9 +55,10 @@ public final class Probes {
         return result.has(KEY) ? List.of(json.convertValue(result.get(KEY), ProbeReading[].class)) : List.of();
     }
 
-    private static ProbeReading read(ProbeDefinition probe, Solution solution, List<ProbeReading> before) {
+    private static ProbeReading read(ProbeDefinition probe, Result result, List<ProbeReading> before) {
         try {
-            Reading reading = solution.read(Probe.parse(probe.getStatistic(), probe.getFrom(), probe.getTo()));
+            Reading reading = result.read(Probe.parse(
+                    probe.getStatistic().isEmpty() ? "mean" : probe.getStatistic(), probe.getFrom(), probe.getTo()));
             return ProbeReading.of(probe, reading.value(), reading.standardDeviation(), before);
         } catch (InvalidInputException e) {
             return ProbeReading.failed(probe, String.valueOf(e.getMessage()), before);

@@ -3,16 +3,17 @@ package io.farside.report.document;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.farside.events.SolverMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.Note;
-import io.farside.report.http.HistoryResource;
 import io.farside.report.store.NewResult;
 import io.farside.report.store.PendingResults;
 import io.farside.report.store.ResultStore;
+import io.farside.runtime.engine.Engines;
 import io.farside.solver.Field;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.engine.FieldResult;
+import io.farside.solver.internal.engine.HistoryResult;
+import io.farside.solver.internal.engine.Result;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -29,8 +30,10 @@ public final class ResultDocuments {
     private final ObjectMapper json;
     private final PendingResults pending;
     private final Probes probes;
+    private final Engines engines;
 
-    ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes) {
+    ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes, Engines engines) {
+        this.engines = engines;
         this.pending = pending;
         this.probes = probes;
         this.json = json;
@@ -38,6 +41,10 @@ public final class ResultDocuments {
 
     public static String path(String stream, String id) {
         return "/v1/streams/" + stream + "/results/" + id;
+    }
+
+    public static String historyPath(String stream) {
+        return "/v1/streams/" + stream + "/history";
     }
 
     /** What is stored. Links are added when it is served, so that routes can change. */
@@ -53,8 +60,7 @@ public final class ResultDocuments {
                 .map(stored -> ResultStore.parse(stored, json))
                 .orElseGet(() -> document(event)));
         addLinks(document, event.getStream().getName(), event.getFrame().getId());
-        if (event.hasSolution()) {
-            Solution solution = SolverMessages.decode(event.getSolution());
+        if (engines.result(event).orElse(null) instanceof FieldResult solution) {
             Field field = solution.field();
             if (field.values().length <= MOST_EXPORTED_SAMPLES) {
                 document.set("field", json.valueToTree(ExportedField.of(field, solution.standardDeviation())));
@@ -76,35 +82,12 @@ public final class ResultDocuments {
             document.put("readings", frame.getReadings());
             frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
         }
-        if (event.hasSurface()) {
-            SurfaceDocuments.describe(event.getSurface())
-                    .forEach((key, value) -> document.set(key, json.valueToTree(value)));
-            if (event.getStream().getProbesCount() > 0) {
-                document.set(
-                        Probes.KEY,
-                        json.valueToTree(probes.read(event.getStream(), document.path(SurfaceDocuments.ESTIMATE))));
-            }
-            return withNotes(document, frame);
-        }
-        if (!event.hasSolution()) {
-            document.putObject("failure")
-                    .put("service", event.getFailure().getService())
-                    .put("cause", event.getFailure().getCause());
-            return withNotes(document, frame);
-        }
-        Solution solution = SolverMessages.decode(event.getSolution());
-        solution.summary().asMap().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
-        if (event.getStream().getProbesCount() > 0) {
-            document.set(Probes.KEY, json.valueToTree(probes.read(event.getStream(), solution)));
-        }
-        if (frame.getTruthCount() > 0) {
-            double error = relativeError(solution.field().values(), frame);
-            document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
-        }
-        return withNotes(document, frame);
-    }
-
-    private static ObjectNode withNotes(ObjectNode document, Frame frame) {
+        engines.result(event)
+                .ifPresentOrElse(
+                        result -> addResult(document, event, result),
+                        () -> document.putObject("failure")
+                                .put("service", event.getFailure().getService())
+                                .put("cause", event.getFailure().getCause()));
         for (Note note : frame.getNotesList()) {
             document.withArrayProperty("warnings")
                     .addObject()
@@ -120,13 +103,28 @@ public final class ResultDocuments {
         return document;
     }
 
+    private void addResult(ObjectNode document, Event event, Result result) {
+        if (result instanceof HistoryResult history) {
+            SurfaceDocuments.describe(history, event.getSurface())
+                    .forEach((key, value) -> document.set(key, json.valueToTree(value)));
+        }
+        result.describe().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
+        if (event.getStream().getProbesCount() > 0) {
+            document.set(Probes.KEY, json.valueToTree(probes.read(event.getStream(), result)));
+        }
+        if (result instanceof FieldResult field && event.getFrame().getTruthCount() > 0) {
+            double error = relativeError(field.field().values(), event.getFrame());
+            document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
+        }
+    }
+
     private static void addLinks(ObjectNode document, String stream, String id) {
         String self = path(stream, id);
         ObjectNode links = document.putObject("links").put("self", self);
         if (document.has(SurfaceDocuments.ESTIMATE)) {
             links.put("field", self + "/field.csv")
                     .put("revision", self + "/revision")
-                    .put("history", HistoryResource.path(stream));
+                    .put("history", historyPath(stream));
         } else if (document.path("status").asText().equals(SOLVED)) {
             links.put("field", self + "/field.npy")
                     .put("sd", self + "/sd.npy")

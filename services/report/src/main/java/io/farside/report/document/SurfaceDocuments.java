@@ -1,10 +1,10 @@
 package io.farside.report.document;
 
-import io.farside.events.SurfaceMessages;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.events.v1.SurfaceRevision;
 import io.farside.formats.log.HistoryCsv;
 import io.farside.report.store.SurfacePoint;
+import io.farside.solver.internal.engine.HistoryResult;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.util.ArrayList;
@@ -18,19 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A hidden surface's results and history, as JSON's kinds of value and as CSV. */
 public final class SurfaceDocuments {
-    /** The key that only a sideways-heat result has. */
+    /** The key that only a history has. */
     public static final String ESTIMATE = "estimate";
 
     private SurfaceDocuments() {}
 
-    static Map<String, @Nullable Object> describe(SurfaceRevision revision) {
+    static Map<String, @Nullable Object> describe(HistoryResult history, SurfaceRevision revision) {
         Map<String, @Nullable Object> document = new LinkedHashMap<>();
         int count = revision.getTimesCount();
-        long running = revision.getUntil() - Math.round(Math.min(revision.getDelay(), 1e9) * 1e9);
-        int last = (int) revision.getTimesList().stream()
-                        .filter(time -> time <= running)
-                        .count()
-                - 1;
+        int last = history.running().orElse(-1);
         document.put(ESTIMATE, last < 0 ? null : estimate(SurfacePoint.of(revision, last)));
         document.put("delay", revision.getDelay());
         document.put(
@@ -44,10 +40,7 @@ public final class SurfaceDocuments {
                                 SurfacePoint.spell(revision.getUntil()),
                                 "points",
                                 count)));
-        document.putAll(
-                revision.hasSummary()
-                        ? SurfaceMessages.decode(revision.getSummary()).asMap()
-                        : Map.of("warnings", List.of()));
+
         return document;
     }
 

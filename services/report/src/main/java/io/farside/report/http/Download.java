@@ -1,6 +1,5 @@
 package io.farside.report.http;
 
-import io.farside.events.SolverMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.FieldWriter;
@@ -10,7 +9,7 @@ import io.farside.formats.plot.Plot;
 import io.farside.formats.plot.Sketch;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.solver.Field;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.engine.FieldResult;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.ByteArrayOutputStream;
@@ -23,13 +22,13 @@ final class Download {
     private static final String PNG = "png";
 
     private final Event event;
-    private final Solution solution;
+    private final FieldResult solution;
     private final Arrangement arrangement;
     private final String extension;
 
-    Download(Event event, String extension) {
-        this.event = event;
-        this.solution = SolverMessages.decode(event.getSolution());
+    Download(Lookup.Solved solved, String extension) {
+        this.event = solved.event();
+        this.solution = solved.result();
         this.arrangement =
                 Arrangement.fromBytes(event.getFrame().getArrangement().toByteArray());
         this.extension = extension;
@@ -42,14 +41,14 @@ final class Download {
     /** Its picture also has the data, the uncertainty and the choice of n*. */
     Response result() throws IOException {
         if (!extension.equalsIgnoreCase(PNG)) {
-            return field("Reconstruction", Solution::field);
+            return field("Reconstruction", FieldResult::field);
         }
         Sketch measured =
                 Measured.of(event, solution).values().stream().findFirst().orElse(null);
         return respond("image/png", out -> plot().write(solution, measured, out));
     }
 
-    Response field(String title, Function<Solution, Field> view) throws IOException {
+    Response field(String title, Function<FieldResult, Field> view) throws IOException {
         if (extension.equalsIgnoreCase(PNG)) {
             return respond("image/png", out -> plot().write(title, view.apply(solution), out));
         }

@@ -1,13 +1,15 @@
 package io.farside.report.http;
 
 import io.farside.events.v1.StreamDefinition;
+import io.farside.report.document.ResultDocuments;
 import io.farside.report.document.SurfaceDocuments;
 import io.farside.report.store.HistoryStore;
 import io.farside.report.store.SurfacePoint;
-import io.farside.runtime.engine.Sideways;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.http.PageSize;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.engine.Result;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -27,7 +29,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The routes that serve a sideways-heat stream's history, with every revision so far applied. */
+/** The routes that serve a stream's history, with every revision so far applied. */
 @Path("/v1/streams/{name}")
 public final class HistoryResource {
     private static final int DEFAULT_LIMIT = 2000;
@@ -39,10 +41,6 @@ public final class HistoryResource {
     HistoryResource(Lookup lookup, HistoryStore store) {
         this.lookup = lookup;
         this.store = store;
-    }
-
-    public static String path(String stream) {
-        return "/v1/streams/" + stream + "/history";
     }
 
     @GET
@@ -67,7 +65,7 @@ public final class HistoryResource {
         page.put(
                 "earlier",
                 more
-                        ? path(name) + "?limit=" + size + "&to="
+                        ? ResultDocuments.historyPath(name) + "?limit=" + size + "&to="
                                 + SurfacePoint.spell(points.get(0).time())
                                 + (from == null ? "" : "&from=" + SurfacePoint.spell(first))
                         : null);
@@ -89,9 +87,9 @@ public final class HistoryResource {
 
     private StreamDefinition stream(String name) {
         StreamDefinition stream = lookup.stream(name);
-        if (!Sideways.appliesTo(stream.getProblem())) {
+        if (Problems.named(stream.getProblem()).result() != Result.Kind.HISTORY) {
             throw new HttpProblem(
-                    Response.Status.NOT_FOUND, "Only a sideways-heat stream has a history. See this one's results.");
+                    Response.Status.NOT_FOUND, "Only a stream of logs has a history. See this one's results.");
         }
         return stream;
     }

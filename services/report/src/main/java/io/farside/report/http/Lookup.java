@@ -3,10 +3,11 @@ package io.farside.report.http;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.report.store.ResultStore;
+import io.farside.runtime.engine.Engines;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.solver.Field;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.engine.FieldResult;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 
@@ -15,8 +16,10 @@ import jakarta.ws.rs.core.Response;
 final class Lookup {
     private final StreamCatalog catalog;
     private final ResultStore store;
+    private final Engines engines;
 
-    Lookup(StreamCatalog catalog, ResultStore store) {
+    Lookup(StreamCatalog catalog, ResultStore store, Engines engines) {
+        this.engines = engines;
         this.catalog = catalog;
         this.store = store;
     }
@@ -29,7 +32,7 @@ final class Lookup {
         return store.find(stream(name).getIncarnation(), id).orElseThrow(() -> noResult(name, id));
     }
 
-    static Field iterate(Solution solution, String steps) {
+    static Field iterate(FieldResult solution, String steps) {
         if (steps.equals("limit")) {
             return solution.limit();
         }
@@ -41,14 +44,20 @@ final class Lookup {
                         Response.Status.NOT_FOUND, "This result has no snapshot at '" + steps + "' steps."));
     }
 
-    /** A result that is a field. */
-    Event solved(String name, String id) {
-        Event event = answered(name, id);
-        if (event.hasSurface()) {
-            throw new HttpProblem(
-                    Response.Status.NOT_FOUND, "A result of sideways-heat is a table. Ask for it as CSV.");
+    /** A result that is a field, and the event that brought it. */
+    record Solved(Event event, FieldResult result) {}
+
+    Solved solved(String name, String id) {
+        return solved(answered(name, id));
+    }
+
+    Solved solved(Event event) {
+        if (engines.result(event).orElseThrow() instanceof FieldResult result) {
+            return new Solved(event, result);
         }
-        return event;
+        throw new HttpProblem(
+                Response.Status.NOT_FOUND,
+                "A result of " + event.getStream().getProblem() + " is a table. Ask for it as CSV.");
     }
 
     /** A result of any kind. */

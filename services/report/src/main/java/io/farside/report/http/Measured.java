@@ -4,7 +4,7 @@ import io.farside.events.v1.Event;
 import io.farside.events.v1.Preview;
 import io.farside.formats.plot.Sketch;
 import io.farside.solver.InputSummary;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.engine.FieldResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ final class Measured {
     private Measured() {}
 
     /** By name, with the input that carries the hidden field first. */
-    static Map<String, Sketch> of(Event event, Solution solution) {
+    static Map<String, Sketch> of(Event event, FieldResult solution) {
         Map<String, Sketch> inputs = new LinkedHashMap<>();
         for (InputSummary input : solution.summary().inputs()) {
             event.getFrame().getPreviewsList().stream()

@@ -1,12 +1,11 @@
 package io.farside.report.http;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.farside.events.SolverMessages;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.field.Arrangement;
-import io.farside.formats.plot.Plot;
 import io.farside.formats.plot.Sketch;
 import io.farside.report.document.JsonNumbers;
 import io.farside.report.document.ProbeReading;
@@ -18,7 +17,10 @@ import io.farside.solver.Band;
 import io.farside.solver.Field;
 import io.farside.solver.ProblemInfo;
 import io.farside.solver.Snapshot;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.engine.FieldResult;
+import io.farside.solver.internal.engine.ProblemType;
+import io.farside.solver.internal.engine.Result;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -53,11 +55,15 @@ public final class PageResource {
         this.probes = probes;
     }
 
+    /** A problem for the form, with its kind of result. */
+    public record Offer(@JsonUnwrapped ProblemInfo problem, Result.Kind result) {}
+
     /** A stream, with its newest result. */
     public record StreamCard(
             String name,
             String revision,
             String problem,
+            String purpose,
             boolean simulated,
             boolean live,
             String dataUnit,
@@ -93,8 +99,10 @@ public final class PageResource {
     @GET
     @Path("/problems")
     @Operation(hidden = true)
-    public List<ProblemInfo> problems() {
-        return ProblemInfo.all();
+    public List<Offer> problems() {
+        return Problems.ALL.stream()
+                .map(type -> new Offer(type.info(), type.result()))
+                .toList();
     }
 
     @GET
@@ -117,8 +125,9 @@ public final class PageResource {
     @Path("/streams/{name}/results/{id}")
     @Operation(hidden = true)
     public Views views(@RestPath String name, @RestPath String id) {
-        Event event = lookup.solved(name, id);
-        Solution solution = SolverMessages.decode(event.getSolution());
+        Lookup.Solved solved = lookup.solved(name, id);
+        Event event = solved.event();
+        FieldResult solution = solved.result();
         Field field = solution.field();
         Map<String, Drawing> measured = new LinkedHashMap<>();
         Measured.of(event, solution)
@@ -147,18 +156,16 @@ public final class PageResource {
     @Path("/streams/{name}/results/{id}/thumbnail")
     @Operation(hidden = true)
     public Drawing thumbnail(@RestPath String name, @RestPath String id) {
-        Event event = lookup.solved(name, id);
-        return drawing(
-                event, Sketch.of(SolverMessages.decode(event.getSolution()).field(), THUMBNAIL_SAMPLES));
+        Lookup.Solved solved = lookup.solved(name, id);
+        return drawing(solved.event(), Sketch.of(solved.result().field(), THUMBNAIL_SAMPLES));
     }
 
     @GET
     @Path("/streams/{name}/results/{id}/snapshots/{steps}")
     @Operation(hidden = true)
     public Drawing iterate(@RestPath String name, @RestPath String id, @RestPath String steps) {
-        Event event = lookup.solved(name, id);
-        return drawing(
-                event, Sketch.of(Lookup.iterate(SolverMessages.decode(event.getSolution()), steps), VIEW_SAMPLES));
+        Lookup.Solved solved = lookup.solved(name, id);
+        return drawing(solved.event(), Sketch.of(Lookup.iterate(solved.result(), steps), VIEW_SAMPLES));
     }
 
     private StreamCard card(StreamDefinition stream) {
@@ -168,10 +175,11 @@ public final class PageResource {
                 stream.getName(),
                 stream.getRevision(),
                 stream.getProblem(),
+                Problems.find(stream.getProblem()).map(ProblemType::purpose).orElse(""),
                 stream.getSimulated(),
                 stream.hasLive(),
                 stream.getValueUnit(),
-                Plot.resultUnit(stream.getProblem(), stream.getOptionsMap(), stream.getValueUnit()),
+                Problems.sought(stream.getProblem(), stream.getOptionsMap()).unitFor(stream.getValueUnit()),
                 probes.latest(stream),
                 newest.map(row -> documents.serve(stream.getName(), row)).orElse(null));
     }

@@ -1,7 +1,6 @@
 package io.farside.report.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.farside.events.SolverMessages;
 import io.farside.events.v1.Event;
 import io.farside.report.document.ResultDocuments;
 import io.farside.report.document.SurfaceDocuments;
@@ -9,7 +8,7 @@ import io.farside.report.store.ResultStore;
 import io.farside.report.store.SurfacePoint;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.solver.Field;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.engine.FieldResult;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -76,7 +75,7 @@ public final class ResultsResource {
         if (event.hasSurface() && extension.equalsIgnoreCase("csv")) {
             return SurfaceDocuments.csv(event.getStream(), SurfacePoint.allOf(event.getSurface()));
         }
-        return new Download(event.hasSurface() ? lookup.solved(name, id) : event, extension).result();
+        return new Download(lookup.solved(event), extension).result();
     }
 
     @GET
@@ -86,7 +85,7 @@ public final class ResultsResource {
     public Map<String, Object> revision(@RestPath String name, @RestPath String id) {
         Event event = lookup.answered(name, id);
         if (!event.hasSurface()) {
-            throw new HttpProblem(Response.Status.NOT_FOUND, "Only a result of sideways-heat has a revision.");
+            throw new HttpProblem(Response.Status.NOT_FOUND, "Only a part of a history has a revision.");
         }
         return SurfaceDocuments.columns(event.getStream(), SurfacePoint.allOf(event.getSurface()));
     }
@@ -96,19 +95,21 @@ public final class ResultsResource {
     @Operation(summary = "Download the result's pointwise standard deviation")
     public Response standardDeviation(@RestPath String name, @RestPath String id, @RestPath String extension)
             throws IOException {
-        return new Download(lookup.solved(name, id), extension).field("Uncertainty, 1 sd", Solution::standardDeviation);
+        return new Download(lookup.solved(name, id), extension)
+                .field("Uncertainty, 1 sd", FieldResult::standardDeviation);
     }
 
     @GET
     @Path("/{id}/truth.{extension}")
     @Operation(summary = "Download the exact answer that a simulated frame came with")
     public Response truth(@RestPath String name, @RestPath String id, @RestPath String extension) throws IOException {
-        Event event = lookup.solved(name, id);
+        Lookup.Solved solved = lookup.solved(name, id);
+        Event event = solved.event();
         if (event.getFrame().getTruthCount() == 0) {
             throw new HttpProblem(Response.Status.NOT_FOUND, "Frame '" + id + "' came without a truth.");
         }
         double[] values = Measured.array(event.getFrame().getTruthList());
-        return new Download(event, extension)
+        return new Download(solved, extension)
                 .field("Truth", solution -> new Field(solution.field().layout(), values));
     }
 
@@ -118,7 +119,7 @@ public final class ResultsResource {
     @Operation(summary = "List the iterates that the result was chosen from")
     public SnapshotList snapshots(@RestPath String name, @RestPath String id) {
         String base = ResultDocuments.path(name, id) + "/snapshots/";
-        List<SnapshotView> items = SolverMessages.decode(lookup.solved(name, id).getSolution()).snapshots().stream()
+        List<SnapshotView> items = lookup.solved(name, id).result().snapshots().stream()
                 .map(snapshot -> new SnapshotView(
                         snapshot.steps(),
                         snapshot.residual(),

@@ -1,8 +1,9 @@
 package io.farside.formats.field;
 
 import io.farside.solver.Layout;
-import io.farside.solver.Settings;
-import java.util.Locale;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.options.Option;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,20 +30,11 @@ public record Arrangement(@Nullable Form form, String valueName) {
     }
 
     /** For the result of solving this input: headed by what it is, and without the input's rows if it has its own grid. */
-    public Arrangement forResult(Settings settings) {
-        String name = switch (settings.problem()) {
-            case "backward-heat" -> "earlier_value";
-            case "wave" -> "initial_velocity";
-            default ->
-                "hidden_"
-                        + settings.options()
-                                .getOrDefault("want", "value")
-                                .strip()
-                                .toLowerCase(Locale.ROOT);
-        };
+    public Arrangement forResult(String problem, Map<String, String> options) {
         // Of the forms, only a raster can tell that another grid of the same shape is not its own.
-        boolean moved = settings.options().containsKey("grid") && !(form instanceof RasterForm);
-        return new Arrangement(moved ? null : form, name);
+        boolean moved = options.containsKey(Option.GRID.key()) && !(form instanceof RasterForm);
+        return new Arrangement(
+                moved ? null : form, Problems.sought(problem, options).name());
     }
 
     /** Whether a picture should have its first row on top, as a matrix is printed, and not y upwards as a map has. */

@@ -3,7 +3,8 @@ package io.farside.formats.plot;
 import io.farside.formats.field.Arrangement;
 import io.farside.solver.Band;
 import io.farside.solver.Field;
-import io.farside.solver.Solution;
+import io.farside.solver.internal.Problems;
+import io.farside.solver.internal.engine.FieldResult;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +12,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,21 +29,12 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
     private static final int WIDTH = 480;
     private static final int HEIGHT = 420;
 
-    /** The unit of the result, or empty if it depends on that of the data, which is not known. */
-    public static String resultUnit(String problem, Map<String, String> options, String unit) {
-        String wanted = options.getOrDefault("want", "").strip().toLowerCase(Locale.ROOT);
-        if (wanted.equals("flux")) {
-            return "W/m²";
-        }
-        return unit.isEmpty() ? "" : unit + (problem.equals("wave") ? "/s" : wanted.equals("gradient") ? "/m" : "");
-    }
-
     /**
      * The data, the result, its uncertainty, and how n* was chosen. Flushes {@code out} and leaves it open.
      *
      * @param measured the input that carries the hidden field, or null if it was not kept
      */
-    public void write(Solution solution, @Nullable Sketch measured, OutputStream out) throws IOException {
+    public void write(FieldResult solution, @Nullable Sketch measured, OutputStream out) throws IOException {
         Canvas canvas = new Canvas(3 * WIDTH, 2 * HEIGHT);
         Field field = solution.field();
         Sketch deviation = Sketch.of(solution.standardDeviation(), MOST_SAMPLES);
@@ -143,7 +134,7 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
     }
 
     private String resultUnit() {
-        return resultUnit(problem, options, dataUnit());
+        return Problems.sought(problem, options).unitFor(dataUnit());
     }
 
     private static String in(String unit) {

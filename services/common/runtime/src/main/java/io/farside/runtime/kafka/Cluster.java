@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.farside.events.Topic;
 import io.farside.runtime.service.UnavailableException;
-import io.farside.runtime.stage.Flow;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -104,7 +103,7 @@ public final class Cluster {
     }
 
     /** Each topic's count of records that its worker has yet to finish, by partition. Throws if any cannot be written. */
-    Map<Topic, long[]> lags() {
+    public Map<Topic, long[]> lags() {
         Map<String, TopicDescription> topics =
                 KafkaCalls.answer(admin.describeTopics(NAMES).allTopicNames(), REQUEST_PATIENCE);
         Map<Topic, long[]> lags = new EnumMap<>(Topic.class);
@@ -168,7 +167,7 @@ public final class Cluster {
         Map<String, ListConsumerGroupOffsetsSpec> groups = new HashMap<>();
         for (Topic topic : Topic.values()) {
             topic.worker()
-                    .ifPresent(service -> groups.put(Flow.consumerGroup(service), new ListConsumerGroupOffsetsSpec()));
+                    .ifPresent(service -> groups.put(Topic.consumerGroup(service), new ListConsumerGroupOffsetsSpec()));
         }
         Map<TopicPartition, Long> offsets = new HashMap<>();
         KafkaCalls.answer(admin.listConsumerGroupOffsets(groups).all(), REQUEST_PATIENCE)

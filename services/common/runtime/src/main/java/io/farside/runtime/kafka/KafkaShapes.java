@@ -2,12 +2,10 @@ package io.farside.runtime.kafka;
 
 import com.google.protobuf.ByteString;
 import io.farside.events.Chunks;
-import io.farside.events.SolverMessages;
 import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
 import io.farside.runtime.service.UnavailableException;
 import io.farside.solver.ShapeStore;
-import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
@@ -37,7 +35,6 @@ import org.jboss.logging.Logger;
  * first frame that needs them, outside any transaction; the later services read them when they first map samples.
  */
 @Singleton
-@Startup
 final class KafkaShapes implements ShapeStore {
     private static final Logger LOG = Logger.getLogger(KafkaShapes.class);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -52,7 +49,6 @@ final class KafkaShapes implements ShapeStore {
     KafkaShapes(KafkaSettings settings, Cluster cluster) {
         this.settings = settings;
         this.cluster = cluster;
-        SolverMessages.findShapesIn(this);
     }
 
     @Override

@@ -26,7 +26,7 @@ final class ChunkJoiner {
 
     /** The whole message, if this is its last chunk. The timestamp is the record's, so a replay acts the same. */
     Optional<ByteString> add(Chunk chunk, long timestamp) {
-        Schema.requireReadable(chunk.getSchemaVersion());
+        Schema.requireReadable(chunk.getSchemaVersion(), Schema.AVERAGED_SNAPSHOTS);
         if (chunk.getIndex() < 0 || chunk.getIndex() >= chunk.getCount()) {
             throw new UnreadableRecordException(
                     "The record claims to be chunk " + chunk.getIndex() + " of " + chunk.getCount() + ".");

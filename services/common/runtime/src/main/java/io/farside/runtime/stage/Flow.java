@@ -11,10 +11,6 @@ public interface Flow {
     /** Called at every start, and may wait for what the work needs. */
     Topology topology(MeterRegistry meters) throws InterruptedException;
 
-    static String consumerGroup(String service) {
-        return "farside-" + service;
-    }
-
     static Timer timer(String service, MeterRegistry meters) {
         return Timer.builder("farside.stage")
                 .description("Time that a service spent on an event")

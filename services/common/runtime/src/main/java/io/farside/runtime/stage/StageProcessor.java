@@ -63,7 +63,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
         }
         topology.addStateStore(BeforeCommit.run(stage::flush), "stage");
         addSink(topology, Topic.DEAD_LETTERS);
-        stage.output().ifPresent(topic -> addSink(topology, topic));
+        stage.outputs().forEach(topic -> addSink(topology, topic));
         return topology;
     }
 

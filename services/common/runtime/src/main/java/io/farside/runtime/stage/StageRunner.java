@@ -1,6 +1,7 @@
 package io.farside.runtime.stage;
 
 import io.farside.events.StreamsTuning;
+import io.farside.events.Topic;
 import io.farside.runtime.kafka.Cluster;
 import io.farside.runtime.kafka.KafkaSettings;
 import io.farside.runtime.kafka.TopicPlan;
@@ -64,7 +65,7 @@ final class StageRunner {
         KafkaStreams streams = new KafkaStreams(
                 stage.topology(meters),
                 configuration,
-                new StageClients(Flow.consumerGroup(service()) + "-" + instance, workers.full()));
+                new StageClients(Topic.consumerGroup(service()) + "-" + instance, workers.full()));
         CountDownLatch failed = new CountDownLatch(1);
         try {
             streams.setUncaughtExceptionHandler(problem -> StreamThreadExceptionResponse.SHUTDOWN_CLIENT);
@@ -90,7 +91,7 @@ final class StageRunner {
         defaults.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
 
         Map<String, Object> config = settings.over(defaults);
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, Flow.consumerGroup(service()));
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.consumerGroup(service()));
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instance);
         config.put(Workers.SETTING, workers);

@@ -35,7 +35,7 @@ final class StageWork implements SlowStreamScheduler.Work {
         Event event = arrival.getEvent();
         Timer.Sample started = Timer.start();
         try {
-            List<Outgoing> records = process(event, state);
+            List<Outgoing> records = stage.process(event, state);
             started.stop(duration);
             return records;
         } catch (UnavailableException | KafkaException e) {
@@ -46,7 +46,7 @@ final class StageWork implements SlowStreamScheduler.Work {
                     .setEvent(event.toByteString());
             List<Outgoing> records = new ArrayList<>(setAside(letter, e));
             try {
-                records.addAll(process(failure(event.toBuilder(), letter), state));
+                records.addAll(stage.process(failure(event.toBuilder(), letter), state));
             } catch (UnavailableException | KafkaException outage) {
                 throw outage;
             } catch (RuntimeException again) {
@@ -69,12 +69,5 @@ final class StageWork implements SlowStreamScheduler.Work {
                     .setId("unreadable-" + stage.service() + "-" + letter.getPartition() + "-" + letter.getOffset());
         }
         return subject.setFailure(letter.getFailure()).build();
-    }
-
-    private List<Outgoing> process(Event event, StageState state) {
-        return stage.process(event, state)
-                .map(next -> Outgoing.each(
-                        stage.output().orElseThrow(), next.getStream().getName(), stage.records(next)))
-                .orElse(List.of());
     }
 }

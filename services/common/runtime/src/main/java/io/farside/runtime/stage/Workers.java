@@ -11,7 +11,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /**
- * What a service's {@link Sidetrack}s share.
+ * What a service's schedulers share.
  *
  * @param mostWaitingBytes how much may wait in one partition's state before its reading stops
  * @param full the partitions that are past that

@@ -24,6 +24,10 @@ public record RevisionSlot(StageState state, String name, StreamDefinition strea
         }
     }
 
+    public boolean isPresent() {
+        return state.get(key()).isPresent();
+    }
+
     public void put(MessageLite message) {
         state.put(key(), message.toByteString());
     }

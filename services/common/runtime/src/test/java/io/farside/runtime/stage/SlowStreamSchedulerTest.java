@@ -10,6 +10,7 @@ import io.farside.events.v1.Deletion;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.state.StageState;
 import io.farside.solver.InvalidInputException;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Random;
+import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -39,10 +41,6 @@ class SlowStreamSchedulerTest {
     private static final int ROOM = 10_000;
 
     private static final class Numbering implements Stage {
-        @Override
-        public String service() {
-            return "iterate";
-        }
 
         @Override
         public Topic input() {
@@ -50,8 +48,8 @@ class SlowStreamSchedulerTest {
         }
 
         @Override
-        public Optional<Topic> output() {
-            return Optional.of(Topic.SNAPSHOTS);
+        public Set<Topic> outputs() {
+            return Set.of(Topic.SNAPSHOTS);
         }
 
         @Override
@@ -60,20 +58,22 @@ class SlowStreamSchedulerTest {
         }
 
         @Override
-        public Optional<Event> process(Event event, StageState state) {
+        public List<Outgoing> process(Event event, StageState state) {
             String key = event.getStream().getName() + "/count";
             if (event.hasDeletion()) {
                 state.deleteAll(event.getStream().getName() + "/");
-                return Optional.empty();
+                return List.of();
             }
             if (event.getFrame().getId().equals("invalid") && !event.hasFailure()) {
                 throw new InvalidInputException("No good.");
             }
             int number = state.get(key).map(ByteString::size).orElse(0) + 1;
             state.put(key, ByteString.copyFrom(new byte[number]));
-            return Optional.of(event.toBuilder()
-                    .setFrame(event.getFrame().toBuilder().setReadings(number))
-                    .build());
+            return Outgoing.of(
+                    Topic.SNAPSHOTS,
+                    event.toBuilder()
+                            .setFrame(event.getFrame().toBuilder().setReadings(number))
+                            .build());
         }
     }
 

@@ -13,6 +13,7 @@ import io.farside.events.v1.DeadLetter;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.service.UnavailableException;
 import io.farside.runtime.state.StageState;
 import io.farside.solver.InvalidInputException;
@@ -23,8 +24,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -39,10 +40,6 @@ class StageProcessorTest {
 
     /** Answers each frame with the one before it, and fails on the ids that ask for that. */
     private static final class OneBehind implements Stage {
-        @Override
-        public String service() {
-            return "behind";
-        }
 
         @Override
         public Topic input() {
@@ -50,14 +47,14 @@ class StageProcessorTest {
         }
 
         @Override
-        public Optional<Topic> output() {
-            return Optional.of(Topic.SNAPSHOTS);
+        public Set<Topic> outputs() {
+            return Set.of(Topic.SNAPSHOTS);
         }
 
         @Override
-        public Optional<Event> process(Event event, StageState state) {
+        public List<Outgoing> process(Event event, StageState state) {
             if (event.hasFailure()) {
-                return Optional.of(event);
+                return Outgoing.of(Topic.SNAPSHOTS, event);
             }
             if (event.getFrame().getId().equals("invalid")) {
                 throw new InvalidInputException("No good.");
@@ -67,9 +64,11 @@ class StageProcessorTest {
             }
             ByteString previous = state.get("previous").orElse(ByteString.EMPTY);
             state.put("previous", event.getFrame().getArrangement());
-            return Optional.of(event.toBuilder()
-                    .setFrame(event.getFrame().toBuilder().setArrangement(previous))
-                    .build());
+            return Outgoing.of(
+                    Topic.SNAPSHOTS,
+                    event.toBuilder()
+                            .setFrame(event.getFrame().toBuilder().setArrangement(previous))
+                            .build());
         }
     }
 
@@ -131,14 +130,14 @@ class StageProcessorTest {
     void failsTheFrameOfAChunkThatIsTooNewOrLacksItsPredecessors() throws IOException {
         send(
                 List.of(Chunks.of(frame("new", 1)).get(0).toBuilder()
-                        .setSchemaVersion(Schema.VERSION + 1)
+                        .setSchemaVersion(Schema.AVERAGED_SNAPSHOTS + 1)
                         .build()),
                 START);
         send(Chunks.of(frame("headless", 600_000)).subList(1, 2), START);
 
         List<Event> failures = outputs();
         assertThat(failures).extracting(event -> event.getFrame().getId()).containsExactly("new", "headless");
-        assertThat(failures.get(0).getFailure().getCause()).contains("schema version 2");
+        assertThat(failures.get(0).getFailure().getCause()).contains("schema version 3");
         assertThat(failures.get(1).getFailure().getCause()).contains("never arrived");
     }
 
@@ -146,7 +145,7 @@ class StageProcessorTest {
     void namesAForeignRecordAfterItsPlace() throws IOException {
         input.pipeInput("plate", "not protobuf".getBytes(UTF_8));
 
-        assertThat(outputs()).extracting(event -> event.getFrame().getId()).containsExactly("unreadable-behind-0-0");
+        assertThat(outputs()).extracting(event -> event.getFrame().getId()).containsExactly("unreadable-iterate-0-0");
         assertThat(DeadLetter.parseFrom(messages(Topic.DEAD_LETTERS).get(0))
                         .getRecordValue()
                         .toStringUtf8())

@@ -64,12 +64,22 @@ public final class MaskedSpectrum implements Spectrum {
         return wavenumbers;
     }
 
-    /** The values of the cells inside, from those of the whole grid. */
+    @Override
+    public boolean isMasked() {
+        return true;
+    }
+
+    @Override
+    public boolean isComplete() {
+        return modeCount() >= cells();
+    }
+
+    @Override
     public double[] gather(double[] grid) {
         return inside.stream().mapToDouble(cell -> grid[cell]).toArray();
     }
 
-    /** The reverse, with NaN outside. */
+    @Override
     public double[] scatter(double[] values) {
         double[] grid = new double[box.grid().size()];
         Arrays.fill(grid, Double.NaN);

@@ -1,6 +1,9 @@
 package io.farside.solver.internal.options;
 
+import io.farside.solver.OptionInfo;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Every input and option that a problem can take. The command line and stream definitions are built from this. */
@@ -13,11 +16,15 @@ public enum Option {
     FLUX("FILE", "In place of gradient: the heat flux that leaves the body through the measured face, in W/m2."),
     MASK("FILE", "The body's shape: nonzero inside it. The result is NaN outside."),
     GUESS("FILE", "Where the iteration starts. Default: zero."),
+    LOG("FILE", "The sensors' readings, with a column of times."),
 
-    DIFFUSIVITY("D", "The diffusivity, such as 12mm^2/s; or a file of one value for each cell, in m^2/s."),
-    SPEED("C", "The wave speed, such as 340m/s; or a file of one value for each cell, in m/s."),
-    TIME("T", "The time that passed, such as 2ms."),
-    DEPTH("D", "The distance from the measured face to the hidden one, such as 20mm."),
+    DIFFUSIVITY(
+            "D",
+            Dimension.DIFFUSIVITY,
+            "The diffusivity, such as 12mm^2/s; or a file of one value for each cell, in m^2/s."),
+    SPEED("C", Dimension.SPEED, "The wave speed, such as 340m/s; or a file of one value for each cell, in m/s."),
+    TIME("T", Dimension.TIME, "The time that passed, such as 2ms."),
+    DEPTH("D", Dimension.LENGTH, "The distance from the measured face to the hidden one, such as 20mm."),
     WANT(
             "WHAT",
             "What to find on the hidden face: value (default), gradient, or flux (in W/m2, positive towards the measured face)."),
@@ -27,16 +34,33 @@ public enum Option {
     MEASURED_FLUX("", "Frames bring flux in place of gradient. The command line sets this when given that file."),
     CONVECTION("H", "The measured face is cooled with this coefficient, in W/(m2 K). Needs ambient."),
     EMISSIVITY("E", "The measured face also radiates to ambient, with this emissivity."),
-    CONDUCTIVITY("K", "The wall's conductivity, in W/(m K)."),
+    CONDUCTIVITY("K", Dimension.CONDUCTIVITY, "The wall's conductivity, in W/(m K)."),
     LAYER(
             "THICKNESS:CONDUCTIVITY[,...]",
             "The wall's layers from the measured face on, in place of depth and conductivity."),
-    OUTER_RADIUS("R", "The wall is a pipe measured from outside. Each row of samples goes once round it."),
+    OUTER_RADIUS(
+            "R", Dimension.LENGTH, "The wall is a pipe measured from outside. Each row of samples goes once round it."),
 
     AMBIENT("U", "The temperature of the surroundings, such as 20, 20C, 293K or 68F."),
     TEMPERATURE_UNIT("C|K|F", "The data's scale. Default: that of ambient, or else C."),
+
+    SENSOR(
+            "COLUMN@DEPTH",
+            "A column of the log and its depth below the hidden surface, such as TC1@5mm. Repeat it for each sensor."),
+    BACK(
+            "KIND",
+            "measured (default: the deepest sensor is the back boundary), insulated, or deep (heat never reaches the back)."),
+    THICKNESS("L", Dimension.LENGTH, "The distance from the hidden surface to an insulated back."),
+    LOSS("M", Dimension.RATE, "The rate of side loss in 1/s, as in u_t = D u_xx - M (u - ambient)."),
+    CALIBRATION(
+            "S",
+            "How far a sensor may read high or low throughout (one standard deviation), for the error bands to allow for."),
+    DELAY("T", Dimension.TIME, "How far a stream's running estimate lies behind its newest reading."),
     MODES("N", "How many modes to compute for a mask or a map. Default: as many as matter and take a minute."),
-    SPACING("DX[,DY[,DZ]]", "The distance between samples; x runs along a row. Default: the file's coordinates."),
+    SPACING(
+            "DX[,DY[,DZ]]",
+            Dimension.LENGTH,
+            "The distance between samples; x runs along a row. Default: the file's coordinates."),
     SAMPLES("KIND", "cells (default): the edge is half a spacing beyond the outer samples. nodes: it is on them."),
     EDGES(
             "KIND[,...]",
@@ -46,35 +70,51 @@ public enum Option {
     MIN("U", "The result cannot be below this, as 0 for a concentration."),
     MAX("U", "The result cannot be above this."),
     METHOD("NAME", "soft (default), cutoff (the paper's R_n) or iterate (the paper's k-th iterate)."),
-    CUTOFF("N", "The largest wavenumber to recover, in rad/m. Default: chosen from the data."),
+    CUTOFF("N", Dimension.WAVENUMBER, "The largest wavenumber to recover, in rad/m. Default: chosen from the data."),
     STEPS("K", "Give the plain K-th iterate of the data as it is. Default: chosen from the data."),
-    SMOOTHING("H", "auto (default), none, or a length H, which keeps wavenumbers up to 1/H."),
+    SMOOTHING("H", Dimension.LENGTH, "auto (default), none, or a length H, which keeps wavenumbers up to 1/H."),
     GAMMA("G", "The iteration's step size. Default: the largest that does not overshoot."),
     NOISE("S[,S]", "The noise's standard deviation, if known: one for all inputs, or one for each."),
     BOUND("M", "A bound on the result's Sobolev norm. With noise and smoothness it gives the paper's a priori choice."),
     SMOOTHNESS("R", "The order of that Sobolev norm.");
 
-    private static final Pattern WORD_START = Pattern.compile("_(.)");
+    /** Repeating the flag of one of these is the same as listing its values with commas. */
+    public static final Set<Option> REPEATABLE = Set.of(LAYER, SENSOR);
 
+    /** A file can give these cell by cell. The option is then {@link #MAP}, and the file an input of the same name. */
+    public static final List<Option> MAPPABLE = List.of(DIFFUSIVITY, SPEED);
+
+    public static final String MAP = "map";
+
+    private final String key;
     private final String label;
+    final Dimension dimension;
     private final String description;
 
     Option(String label, String description) {
+        this(label, Dimension.NUMBER, description);
+    }
+
+    Option(String label, Dimension dimension, String description) {
+        this.key = Pattern.compile("_(.)")
+                .matcher(name().toLowerCase(Locale.ROOT))
+                .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
         this.label = label;
+        this.dimension = dimension;
         this.description = description;
     }
 
+    /** Its name in a definition, in camelCase. */
     public String key() {
-        return WORD_START
-                .matcher(name().toLowerCase(Locale.ROOT))
-                .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
+        return key;
     }
 
-    public String label() {
-        return label;
+    public OptionInfo info() {
+        return info(description);
     }
 
-    public String description() {
-        return description;
+    /** In other words, for a problem in which the usual ones would mislead. */
+    public OptionInfo info(String ownDescription) {
+        return new OptionInfo(key, label, ownDescription);
     }
 }

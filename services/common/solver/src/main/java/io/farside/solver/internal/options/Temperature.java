@@ -1,6 +1,7 @@
 package io.farside.solver.internal.options;
 
 import io.farside.solver.InvalidInputException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,6 +15,9 @@ public enum Temperature {
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.*?)\\s*(?:°|deg)?([CKF])");
 
+    /** Degrees Celsius beside an ambient in kelvin look like a body far colder than its surroundings. */
+    private static final double COLDEST_SHARE_OF_AMBIENT = 0.6;
+
     private final double degree;
     private final double belowZero;
 
@@ -22,16 +26,22 @@ public enum Temperature {
         this.belowZero = belowZero;
     }
 
+    /** The data's scale, if temperatureUnit gives it. */
+    public static Optional<Temperature> stated(OptionReader given) {
+        return given.text(Option.TEMPERATURE_UNIT)
+                .map(text -> text.replace("°", "").toUpperCase(Locale.ROOT))
+                .filter(text -> !text.isEmpty())
+                .map(text ->
+                        OptionReader.oneOf(Option.TEMPERATURE_UNIT.key(), text, List.of(values()), Temperature::name));
+    }
+
     /** The data's scale: the one stated, or else the one that ambient is written in. */
     public static Optional<Temperature> ofData(OptionReader given) {
-        if (given.has(Option.TEMPERATURE_UNIT)) {
-            return Optional.of(
-                    valueOf(given.choice(Option.TEMPERATURE_UNIT, "c", "k", "f").toUpperCase(Locale.ROOT)));
-        }
-        return given.text(Option.AMBIENT)
-                .map(WITH_UNIT::matcher)
-                .filter(Matcher::matches)
-                .map(match -> valueOf(match.group(2)));
+        return stated(given)
+                .or(() -> given.text(Option.AMBIENT)
+                        .map(WITH_UNIT::matcher)
+                        .filter(Matcher::matches)
+                        .map(match -> valueOf(match.group(2))));
     }
 
     /** The surroundings' temperature on the data's scale. */
@@ -61,5 +71,10 @@ public enum Temperature {
 
     public double toKelvin(double value) {
         return (value + belowZero) * degree;
+    }
+
+    /** Whether a reading can be on this scale, where only the way that ambient was written says that it is. */
+    public boolean suits(double reading, double ambient) {
+        return this != K || !(reading < COLDEST_SHARE_OF_AMBIENT * ambient);
     }
 }

@@ -104,10 +104,9 @@ final class HistoryBuilder {
         Resampling resampling = new Resampling(steps, times, Math.max(resolution, rig.binWidth()));
         SurfaceHistory.Curve temperature = resampling.curve(
                 means[SmootherOutput.TEMPERATURE], deviations[SmootherOutput.TEMPERATURE], gauge.reference(), 1);
-        Optional<SurfaceHistory.Curve> flux = Double.isNaN(rig.conductivity())
-                ? Optional.empty()
-                : Optional.of(resampling.curve(
-                        means[SmootherOutput.FLUX], deviations[SmootherOutput.FLUX], 0, rig.conductivity() * degree));
+        Optional<SurfaceHistory.Curve> flux = rig.conductivity()
+                .map(conductivity -> resampling.curve(
+                        means[SmootherOutput.FLUX], deviations[SmootherOutput.FLUX], 0, conductivity * degree));
         List<InputSummary> inputs = new ArrayList<>();
         List<Warning> warnings = new ArrayList<>(earlier);
         for (int sensor = 0; sensor < rig.count(); sensor++) {

@@ -95,18 +95,18 @@ record SegmentSolver(Rig rig, TemperatureScaling gauge, double[] quanta, double 
         double reach =
                 Math.min(3 * Math.sqrt(rig.diffusivity() * horizon), 8 * Math.sqrt(rig.diffusivity() / rig.loss()));
         double nearest = Math.max(rig.depths()[0], Math.sqrt(rig.diffusivity() * step));
-        DoubleStream thicknesses = switch (rig.back()) {
-            case MEASURED -> DoubleStream.of(5 * rig.deepest(), rig.deepest());
-            case INSULATED -> DoubleStream.of(rig.thickness());
-            case DEEP -> DoubleStream.of(2 * rig.deepest() + Math.max(nearest, Math.min(1e4 * nearest, reach)));
-        };
+        DoubleStream thicknesses = rig.back() instanceof Rig.Insulated insulated
+                ? DoubleStream.of(insulated.thickness())
+                : rig.back() instanceof Rig.Measured
+                        ? DoubleStream.of(5 * rig.deepest(), rig.deepest())
+                        : DoubleStream.of(2 * rig.deepest() + Math.max(nearest, Math.min(1e4 * nearest, reach)));
         return thicknesses
                 .mapToObj(thickness -> SlabReduction.reduce(rig, thickness, step))
                 .toList();
     }
 
     private Segment stretch(Steps steps, Slab slab, @Nullable CarryOver before) {
-        double ambient = rig.loss() > 0 ? gauge.inward(rig.ambient()) : 0;
+        double ambient = rig.loss() > 0 ? gauge.inward(rig.surroundings().ambient()) : 0;
         double lost = Math.abs(ambient) * Math.min(1, Math.sqrt(rig.loss() * slab.seconds(rig)));
         double calibration = rig.calibration() / gauge.scale();
         double span =

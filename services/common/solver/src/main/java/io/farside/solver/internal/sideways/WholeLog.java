@@ -58,7 +58,7 @@ public final class WholeLog {
         SegmentLoop.over(steps, new SegmentSolver(rig, gauge, quanta, steps.duration()), null, steps.size(), findings);
         return findings.history(
                 times,
-                rig.degreeOf(readings),
+                rig.surroundings().degreeOf(readings),
                 missing,
                 time -> SidewaysWarnings.seconds(time - times[0]) + " into the log",
                 List.of());

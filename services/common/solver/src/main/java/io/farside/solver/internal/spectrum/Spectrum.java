@@ -33,6 +33,26 @@ public interface Spectrum {
     /** Whether every mode is a product of sines and cosines with whole quarter waves between the walls. */
     boolean isTrigonometric();
 
+    /** Whether the body is only some of its box's cells, so that {@link #samples} are the only places in it. */
+    default boolean isMasked() {
+        return false;
+    }
+
+    /** Whether all the body's modes are known. */
+    default boolean isComplete() {
+        return true;
+    }
+
+    /** The values at the places in the body, from those at all the places given. May return its argument. */
+    default double[] gather(double[] given) {
+        return given;
+    }
+
+    /** The reverse, with NaN outside. */
+    default double[] scatter(double[] values) {
+        return values;
+    }
+
     default int dimensions() {
         return box().axes().size();
     }

@@ -1,11 +1,10 @@
 package io.farside.solver.internal.modal.estimate;
 
 import io.farside.solver.Layout;
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.FrameModes;
-import io.farside.solver.internal.modal.frame.Frames;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.ModePosterior;
 import io.farside.solver.internal.modal.frame.Posterior;
 import io.farside.solver.internal.modal.frame.Scene;
@@ -26,7 +25,51 @@ final class Diagnosis {
     /** A mismatch below this share of the data's variation is the grid's own error, and harms nothing. */
     private static final double HARMLESS_MISMATCH = 1e-3;
 
-    private final SmoothedFrame frame;
+    /** Nor does one within this many times the variance of rounding. */
+    private static final double ROUNDING_MARGIN = 100;
+
+    /** A noise level is known to some tens of percent, so only a clear excess contradicts the user. */
+    private static final double UNDERSTATED_NOISE = 1.5;
+
+    /** Where even the broadest structure keeps less of itself than this, its absence says nothing. */
+    private static final double FADED_GAIN = 0.01;
+
+    /** One mode's worth of signal can be chance, so structure takes more. */
+    private static final double FEWEST_MODES_RECOVERED = 1.5;
+
+    /** A mode with this share of signal is seen beyond doubt. */
+    private static final double CLEAR_SHARE = 0.9;
+
+    /** The χ² below which all that was recovered, 3.5 standard deviations, could be noise. */
+    private static final double FAINTEST_SIGNAL = 12;
+
+    /** Resonance is sought at least this many half waves up, just past 2.5, since it can hide the only clear modes. */
+    private static final double LEAST_HALF_WAVES = 2.501;
+
+    /** A mode is resonant if its gain is below this share of its neighbours'. */
+    private static final double RESONANT_GAIN = 0.1;
+
+    /** It counts as lost only if it would otherwise have had this signal-to-noise ratio. */
+    private static final double WOULD_SHOW = 100;
+
+    /** The loss matters from this share of the modes, or of the result's energy (a tenth of its size). */
+    private static final double MOST_LOST_MODES = 0.1;
+
+    private static final double MOST_LOST_ENERGY = 0.01;
+
+    /** A shape's modes have run out if this share of them is in use. */
+    private static final double NEARLY_ALL = 0.9;
+
+    /**
+     * How many times the noise between neighbours a sensor's noise can be. Neighbours share blurred noise, and so hide most
+     * of it. The values are empirical: {@code make accuracy} judges a change.
+     */
+    private static final double MOST_BLURRED_NOISE = 30;
+
+    private static final double MOST_STRIPED_NOISE = 3;
+    private static final double MOST_PLAIN_NOISE = 8;
+
+    private final ModalFrame frame;
     private final FrameModes data;
     private final Scene scene;
     private final Problem problem;
@@ -39,12 +82,13 @@ final class Diagnosis {
         this.posterior = posterior;
         scene = frame.scene();
         problem = scene.problem();
-        spectra = Frames.primary(frame).spectra();
+        spectra = frame.primary().spectra();
     }
 
     static List<Warning> of(Setup setup, FrameModes data, Posterior posterior) {
-        SmoothedFrame frame = data.frame();
+        ModalFrame frame = data.frame();
         Diagnosis diagnosis = new Diagnosis(data, posterior);
+        Scene scene = frame.scene();
         List<Warning> warnings = new ArrayList<>(frame.warnings());
         double scale = frame.scene().scale();
         if (diagnosis.isUninformative()) {
@@ -53,12 +97,10 @@ final class Diagnosis {
             warnings.add(Warnings.resonance());
         }
         if (diagnosis.isShortOfModes()) {
-            warnings.add(Warnings.shortOfModes(frame.scene().spectrum().modeCount()));
+            warnings.add(Warnings.shortOfModes(scene.spectrum().modeCount()));
         } else if (diagnosis.isMismatched()) {
             warnings.add(Warnings.mismatch(
-                    scale
-                            * Math.sqrt(diagnosis.mismatch()
-                                    / frame.scene().spectrum().cells()),
+                    scale * Math.sqrt(diagnosis.mismatch() / scene.spectrum().cells()),
                     frame.scene().result() instanceof Layout.Points
                             && setup.geometry().outerRadius().isEmpty()
                             && !setup.geometry().edges().stream().allMatch(Edge::isOpen)));
@@ -66,7 +108,9 @@ final class Diagnosis {
         for (FittedInput channel : frame.channels()) {
             double stated = setup.noise(channel.name());
             double found = channel.quality().noise() * scale;
-            if (stated > 0 && found > 1.5 * stated && !channel.quality().isNoiseless()) {
+            if (stated > 0
+                    && found > UNDERSTATED_NOISE * stated
+                    && !channel.quality().isNoiseless()) {
                 warnings.add(Warnings.noisierThanStated(channel.name(), found));
             }
         }
@@ -85,11 +129,11 @@ final class Diagnosis {
         }
         double broadest = Math.max(scene.windowFundamental(), scene.spectrum().lowestWavenumber());
         double windowShare = Math.min(1, scene.spectrum().fundamental() / scene.windowFundamental());
-        if (problem.envelope(broadest) < 0.01 * problem.envelope(0)) {
-            return recovered * Math.pow(windowShare, scene.spectrum().dimensions()) < 1.5
-                    && (modes.wavenumber(0) == 0 || recovered < 0.9);
+        if (problem.envelope(broadest) < FADED_GAIN * problem.envelope(0)) {
+            return recovered * Math.pow(windowShare, scene.spectrum().dimensions()) < FEWEST_MODES_RECOVERED
+                    && (modes.wavenumber(0) == 0 || recovered < CLEAR_SHARE);
         }
-        FittedInput primary = Frames.primary(frame);
+        FittedInput primary = frame.primary();
         double signal = 0;
         for (int mode = 0; mode < modes.size(); mode++) {
             double kept = posterior.signalShares()[mode] * data.data(mode);
@@ -98,7 +142,7 @@ final class Diagnosis {
         signal += (primary.plane().length > 0 ? Math.pow(primary.plane()[0], 2) : 0)
                 * scene.samples().size()
                 / spectra.isotropicNoise(0);
-        return signal < 12 && !primary.quality().isNoiseless() && problem.seeksValue();
+        return signal < FAINTEST_SIGNAL && !primary.quality().isNoiseless() && problem.seeksValue();
     }
 
     /** Modes are lost to resonance when even the field's strongest would not show in them, while its neighbours do. */
@@ -106,33 +150,37 @@ final class Diagnosis {
         Modes modes = data.modes();
         double finest = modes.wavenumber(0);
         for (int mode = 0; mode < posterior.modes().size(); mode++) {
-            finest = posterior.signalShares()[mode] >= 0.9 ? modes.wavenumber(mode) : finest;
+            finest = posterior.signalShares()[mode] >= CLEAR_SHARE ? modes.wavenumber(mode) : finest;
         }
         double strongest = spectra.strongestSignal();
         double lostVariance = 0;
         int lost = 0;
         int counted = 0;
-        double last = Math.max(finest, 2.501 * scene.spectrum().fundamental());
+        double last = Math.max(finest, LEAST_HALF_WAVES * scene.spectrum().fundamental());
         while (counted < modes.size() && modes.wavenumber(counted) <= last) {
             double k = modes.wavenumber(counted);
             Response response = data.response(counted);
             ModePosterior mode = data.posterior(counted++);
             double envelope = Math.pow(problem.envelope(k), 2) / mode.noise();
-            if (Math.abs(response.gain()) < 0.1 * problem.envelope(k)) {
-                lost += Math.pow(response.gain(), 2) * strongest < mode.noise() && envelope * strongest > 100 ? 1 : 0;
-                lostVariance += mode.signalShare() < 0.5 && envelope * spectra.signal(k) > 100 ? mode.variance() : 0;
+            if (Math.abs(response.gain()) < RESONANT_GAIN * problem.envelope(k)) {
+                lost += Math.pow(response.gain(), 2) * strongest < mode.noise() && envelope * strongest > WOULD_SHOW
+                        ? 1
+                        : 0;
+                lostVariance +=
+                        mode.signalShare() < 0.5 && envelope * spectra.signal(k) > WOULD_SHOW ? mode.variance() : 0;
             }
         }
-        return lost >= 0.1 * counted || lostVariance > 0.01 * Dense.dot(posterior.means(), posterior.means());
+        return lost >= MOST_LOST_MODES * counted
+                || lostVariance > MOST_LOST_ENERGY * Dense.dot(posterior.means(), posterior.means());
     }
 
     /** The last modes computed are still mostly signal, or what lies beyond them is well above the noise. */
     private boolean isShortOfModes() {
         int count = scene.spectrum().modeCount();
-        if (!scene.lacksModes() || posterior.modes().size() < 0.9 * count) {
+        if (scene.spectrum().isComplete() || posterior.modes().size() < NEARLY_ALL * count) {
             return false;
         }
-        FittedInput primary = Frames.primary(frame);
+        FittedInput primary = frame.primary();
         double[] shares = posterior.signalShares();
         return Arrays.stream(shares, shares.length * 9 / 10, shares.length)
                                 .average()
@@ -145,22 +193,27 @@ final class Diagnosis {
     }
 
     private boolean isMismatched() {
-        FittedInput primary = Frames.primary(frame);
+        FittedInput primary = frame.primary();
         double[] coefficients = primary.coefficients();
         int first = posterior.modes().wavenumber(0) == 0 ? 1 : 0;
         double variation = Dense.dot(coefficients, first, coefficients, first, coefficients.length - first);
         double mismatch = mismatch();
         return mismatch > Math.pow(HARMLESS_MISMATCH, 2) * variation
-                && mismatch > 100 * primary.quality().floor() * scene.spectrum().cells();
+                && mismatch
+                        > ROUNDING_MARGIN
+                                * primary.quality().floor()
+                                * scene.spectrum().cells();
     }
 
     /** Whatever the fit called it, noise that most neighbours do not show is no sensor's, unless a camera blurred it. */
     private double mismatch() {
-        FittedInput.Quality quality = Frames.primary(frame).quality();
+        FittedInput.Quality quality = frame.primary().quality();
         double finest = Math.sqrt(spectra.isotropicNoise(scene.spectrum().highestWavenumber()));
         boolean blurred = spectra.correlated() && !spectra.striped() && finest < quality.roughness() / 3;
         boolean unseen = quality.roughness() > 0
-                && quality.noise() > (blurred ? 30 : spectra.striped() ? 3 : 8) * quality.roughness();
+                && quality.noise()
+                        > (blurred ? MOST_BLURRED_NOISE : spectra.striped() ? MOST_STRIPED_NOISE : MOST_PLAIN_NOISE)
+                                * quality.roughness();
         return Math.max(
                 spectra.mismatch(),
                 unseen ? quality.noise() * quality.noise() * scene.spectrum().cells() : 0);

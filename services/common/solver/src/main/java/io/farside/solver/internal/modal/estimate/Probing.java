@@ -12,10 +12,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** Reads a probe off a result's own samples. */
-public final class Probing {
+final class Probing {
     private Probing() {}
 
-    public static Reading read(Scene scene, Estimate estimate, Probe probe) {
+    static Reading read(Scene scene, Estimate estimate, Probe probe) {
         int[] region = region(scene, probe);
         double[] values = estimate.values(scene);
         if (probe.statistic() == Probe.Statistic.MEAN) {

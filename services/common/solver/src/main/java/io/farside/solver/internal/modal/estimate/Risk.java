@@ -1,7 +1,7 @@
 package io.farside.solver.internal.modal.estimate;
 
-import io.farside.solver.internal.modal.frame.FrameModes;
 import io.farside.solver.internal.modal.frame.Posterior;
+import io.farside.solver.internal.modal.frame.WavenumberLimits;
 import io.farside.solver.internal.modal.iterate.Iterate;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
 import io.farside.solver.internal.modal.problem.Rule;
@@ -17,18 +17,19 @@ final class Risk {
 
     private Risk() {}
 
-    static double bestCutoff(FrameModes data, ModalIterates sweeps, Posterior posterior) {
+    static double bestCutoff(Evidence evidence) {
+        ModalIterates sweeps = evidence.iterates();
         Modes modes = sweeps.modes();
         double best = modes.wavenumber(0);
         double sinceBest = 0;
         for (int mode = 1; mode < sweeps.limit().length; mode++) {
             double k = modes.wavenumber(mode);
             double limit = sweeps.limit()[mode];
-            double mean = posterior.means()[mode];
-            sinceBest +=
-                    Math.pow(limit - mean, 2) - Math.pow(data.response(mode).gap() * limit - mean, 2);
+            double mean = evidence.posterior().means()[mode];
+            sinceBest += Math.pow(limit - mean, 2)
+                    - Math.pow(evidence.data().response(mode).gap() * limit - mean, 2);
             boolean lastOfItsWavenumber =
-                    mode + 1 == sweeps.limit().length || modes.wavenumber(mode + 1) > k * (1 + 1e-7);
+                    mode + 1 == sweeps.limit().length || modes.wavenumber(mode + 1) > k * WavenumberLimits.ROUNDING;
             if (lastOfItsWavenumber && sinceBest < 0) {
                 best = k;
                 sinceBest = 0;

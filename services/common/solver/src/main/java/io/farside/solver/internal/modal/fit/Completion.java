@@ -1,9 +1,9 @@
 package io.farside.solver.internal.modal.fit;
 
 import io.farside.solver.Layout;
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.ModePosterior;
 import io.farside.solver.internal.modal.frame.Posterior;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
@@ -26,6 +26,7 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -58,7 +59,7 @@ final class Completion {
             solvable -> solvable.design().roughBytes());
 
     /** Each input's part of a round. The rest is what neither the smooth field nor the band explains. */
-    private record Filled(double[] coefficients, double restEnergy, double[] scattered) {}
+    private record Filled(double[] coefficients, double restEnergy, Optional<double[]> scattered) {}
 
     private record Round(
             List<PowerSpectra> spectra,
@@ -90,14 +91,14 @@ final class Completion {
             Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
             coverages.add(coverage);
             projected.add(
-                    input.samples().length == 0
-                            ? input.projected()
-                            : basis.project(coverage.weighted(input.samples())));
+                    input.content() instanceof ProjectedInput.AtSamples samples
+                            ? basis.project(coverage.weighted(samples.values()))
+                            : input.content().values());
         }
     }
 
     /** Starts from broad spectra, which can explain nearly any data. */
-    SmoothedFrame complete() {
+    ModalFrame complete() {
         List<PowerSpectra> broad = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
             double variance = inputs.get(input).energy() / coverages.get(input).count();
@@ -110,13 +111,13 @@ final class Completion {
     }
 
     /** Starts from spectra that are nearly right, on samples rebuilt from these modes, whose last few are distorted. */
-    SmoothedFrame refine(List<PowerSpectra> start) {
+    ModalFrame refine(List<PowerSpectra> start) {
         boolean all = modes.size() == scene.spectrum().modeCount() || scene.samples() instanceof Layout.Points;
         return complete(start, all ? modes : modes.upTo(0.9 * modes.limit()), 1);
     }
 
     /** Takes the spectra as they are. Frames that share them share one factorisation. */
-    SmoothedFrame under(List<PowerSpectra> spectra, Inflation inflation) {
+    ModalFrame under(List<PowerSpectra> spectra, Inflation inflation) {
         ModalPrior prior = new ModalPrior(scene.problem(), modes, spectra);
         Question question = new Question(
                 prior.modes().size(),
@@ -135,7 +136,7 @@ final class Completion {
         return new Solvable(design, Regression.of(design));
     }
 
-    private SmoothedFrame complete(List<PowerSpectra> start, Modes trusted, int fewestFits) {
+    private ModalFrame complete(List<PowerSpectra> start, Modes trusted, int fewestFits) {
         ModalPrior first = new ModalPrior(scene.problem(), modes, start);
         Round round = solve(start, first, solvable(first), List.of());
         for (int count = 1; count < MOST_ROUNDS; count++) {
@@ -155,7 +156,9 @@ final class Completion {
         List<double[]> whitened = new ArrayList<>();
         double[] right = new double[design.unknowns()];
         for (int input = 0; input < inputs.size(); input++) {
-            whitened.add(Dense.scaled(inputs.get(input).samples(), 1 / prior.noise(input)));
+            if (inputs.get(input).content() instanceof ProjectedInput.AtSamples samples) {
+                whitened.add(Dense.scaled(samples.values(), 1 / prior.noise(input)));
+            }
             design.addFromModes(right, input, Dense.scaled(projected.get(input), 1 / prior.noise(input)));
         }
         double[] start = previous.isEmpty() ? new double[design.unknowns()] : prior.unknownsIn(previous);
@@ -173,26 +176,27 @@ final class Completion {
     /** The completed field is the smooth one, plus the residual where there are samples. */
     private Filled fill(int input, Modes band, double[] smooth) {
         ProjectedInput measured = inputs.get(input);
-        double[] scattered = new double[0];
-        double[] explained;
-        if (scene.samples() instanceof Layout.Grid) {
-            explained = coverages.get(input).project(band, smooth, modes);
-        } else {
-            double[] fitted = Basis.of(band, scene.samples()).evaluate(smooth);
-            scattered = measured.samples().clone();
-            for (int sample : measured.absent().stream().toArray()) {
-                scattered[sample] = fitted[sample];
-                fitted[sample] = 0;
-            }
-            explained = basis.project(coverages.get(input).weighted(fitted));
-        }
         double[] coefficients = projected.get(input).clone();
-        Dense.addScaled(coefficients, -1, explained);
+        Dense.addScaled(coefficients, -1, coverages.get(input).project(band, smooth, modes));
         double unexplained =
                 measured.energy() - Dense.dot(smooth, projected.get(input)) - Dense.dot(smooth, coefficients);
         double rest = unexplained - Dense.dot(coefficients, coefficients);
         Dense.addScaled(coefficients, 1, smooth);
-        return new Filled(coefficients, rest > SUMS_ROUNDING * measured.energy() ? rest : 0, scattered);
+        return new Filled(
+                coefficients,
+                rest > SUMS_ROUNDING * measured.energy() ? rest : 0,
+                scene.samples() instanceof Layout.Grid
+                        ? Optional.empty()
+                        : Optional.of(withoutGaps(measured, band, smooth)));
+    }
+
+    private double[] withoutGaps(ProjectedInput scattered, Modes band, double[] smooth) {
+        double[] values = scattered.content().values().clone();
+        if (!scattered.absent().isEmpty()) {
+            double[] fitted = Basis.of(band, scene.samples()).evaluate(smooth);
+            scattered.absent().stream().forEach(sample -> values[sample] = fitted[sample]);
+        }
+        return values;
     }
 
     private boolean settled(ModalPrior before, ModalPrior after) {
@@ -263,7 +267,7 @@ final class Completion {
         return determined;
     }
 
-    private SmoothedFrame frame(Round round, Inflation inflation) {
+    private ModalFrame frame(Round round, Inflation inflation) {
         List<FittedInput> channels = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
             Filled filled = round.filled().get(input);
@@ -282,7 +286,7 @@ final class Completion {
         if (!round.converged()) {
             warnings.add(Warnings.notConverged());
         }
-        return new SmoothedFrame(scene, observation.limit(), channels, new double[0], inflation, warnings);
+        return new ModalFrame(scene, observation.maxWavenumber(), channels, new double[0], inflation, warnings);
     }
 
     /** The draws know only the most probable spectra, so what they are compared with must not know more. */

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.modal.fit;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
@@ -9,29 +9,30 @@ import io.farside.solver.internal.modal.gaps.Inflation;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gives an observation its spectra, and fills in what its samples do not cover. */
 public final class Fitting {
     private Fitting() {}
 
-    public static SmoothedFrame afresh(ProjectedFrame observation) {
+    public static ModalFrame afresh(ProjectedFrame observation) {
         if (!observation.isWhole()) {
             return new Completion(observation).complete();
         }
         List<ModalFit.Sample> samples = observation.inputs().stream()
-                .map(input -> new ModalFit.Sample(input.projected(), input.prior()))
+                .map(input -> new ModalFit.Sample(input.content().values(), input.prior()))
                 .toList();
         return under(observation, ModalFit.fit(observation.scene().problem(), observation.modes(), samples), null);
     }
 
     /** For an observation that was rebuilt from modes, and has spectra that are nearly right. */
-    public static SmoothedFrame refined(ProjectedFrame observation, List<PowerSpectra> start) {
+    public static ModalFrame refined(ProjectedFrame observation, List<PowerSpectra> start) {
         return observation.isWhole() ? afresh(observation) : new Completion(observation).refine(start);
     }
 
     /** @param inflation what these spectra gave on the same samples; null if those cover the body */
-    public static SmoothedFrame under(
+    public static ModalFrame under(
             ProjectedFrame observation, List<PowerSpectra> spectra, @Nullable Inflation inflation) {
         if (inflation != null) {
             return new Completion(observation).under(spectra, inflation);
@@ -40,9 +41,10 @@ public final class Fitting {
         List<FittedInput> channels = new ArrayList<>();
         for (ProjectedInput input : observation.inputs()) {
             PowerSpectra own = spectra.get(channels.size());
-            double noise = own.sampleNoise(observation.modes(), scene.lacksModes() ? 0 : input.energy());
-            channels.add(input.channel(input.projected(), own, input.energy(), noise, new double[0]));
+            double noise = own.sampleNoise(observation.modes(), scene.spectrum().isComplete() ? input.energy() : 0);
+            channels.add(input.channel(input.content().values(), own, input.energy(), noise, Optional.empty()));
         }
-        return new SmoothedFrame(scene, observation.limit(), channels, new double[0], null, observation.warnings());
+        return new ModalFrame(
+                scene, observation.maxWavenumber(), channels, new double[0], null, observation.warnings());
     }
 }

@@ -3,6 +3,7 @@ package io.farside.solver.internal.modal.frame;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * One input of a frame, as coefficients of the lowest modes.
@@ -22,7 +23,7 @@ public record FittedInput(
         double restEnergy,
         Quality quality,
         BitSet absent,
-        double[] scattered) {
+        Optional<double[]> scattered) {
 
     /** The name of an auxiliary input that was computed from the primary one. */
     public static final String DERIVED = "";

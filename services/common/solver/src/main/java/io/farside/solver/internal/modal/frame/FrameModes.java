@@ -1,16 +1,17 @@
 package io.farside.solver.internal.modal.frame;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.problem.Response;
+import io.farside.solver.internal.modal.problem.Rule;
 import io.farside.solver.internal.spectrum.Modes;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A frame, mode by mode: what the problem does to each, and what the data says of it. Not thread-safe. */
 public final class FrameModes {
     private static final int MOST_REMEMBERED = 1 << 16;
 
-    private final SmoothedFrame frame;
+    private final ModalFrame frame;
     private final Modes modes;
     private final Responses responses;
     /** With less, no signal is a millionth of the noise. */
@@ -20,17 +21,17 @@ public final class FrameModes {
     private final double[] auxiliary;
     private final @Nullable ModePosterior[] posteriors;
 
-    public FrameModes(SmoothedFrame frame) {
+    public FrameModes(ModalFrame frame) {
         this.frame = frame;
-        modes = frame.scene().spectrum().modes(frame.limit());
+        modes = frame.scene().spectrum().modes(frame.maxWavenumber());
         responses = new Responses(frame.scene().problem(), modes);
-        deadSquaredGain = 1e-6 * Frames.primary(frame).spectra().leastVisibleSquaredGain();
-        primary = Frames.primary(frame).coefficients();
+        deadSquaredGain = 1e-6 * frame.primary().spectra().leastVisibleSquaredGain();
+        primary = frame.primary().coefficients();
         auxiliary = frame.channels().size() > 1 ? frame.channels().get(1).coefficients() : new double[0];
         posteriors = new ModePosterior[Math.min(modes.size(), MOST_REMEMBERED)];
     }
 
-    public SmoothedFrame frame() {
+    public ModalFrame frame() {
         return frame;
     }
 
@@ -83,12 +84,32 @@ public final class FrameModes {
     public ModePosterior posterior(int mode) {
         ModePosterior posterior = mode < posteriors.length ? posteriors[mode] : null;
         if (posterior == null) {
-            posterior = ModePosterior.of(
-                    response(mode), Frames.primary(frame).spectra(), Frames.auxiliarySpectra(frame), modes, mode);
+            posterior =
+                    ModePosterior.of(response(mode), frame.primary().spectra(), frame.auxiliarySpectra(), modes, mode);
             if (mode < posteriors.length) {
                 posteriors[mode] = posterior;
             }
         }
         return posterior;
+    }
+
+    /** The root mean square of the data that a rule leaves unexplained, when it is applied to the first modes. */
+    public double residual(Rule rule, int used, IntToDoubleFunction signalShare) {
+
+        double sum = frame.primary().restEnergy();
+        for (int mode = 0; mode < modes.size(); mode++) {
+            double k = modes.wavenumber(mode);
+            Response response = response(mode);
+            double left = data(mode);
+            if (mode < used) {
+                left *= 1 - rule.kept(k, response.gap(), signalShare.applyAsDouble(mode));
+            }
+            if (mode < frame.guess().length && response.output() != 0) {
+                left -= rule.fromGuess(k, response.gap()) * frame.guess()[mode] * response.gain() / response.output();
+            }
+            sum += left * left;
+        }
+        FittedInput.Quality quality = frame.primary().quality();
+        return Math.sqrt(Math.max(sum, 0) / (frame.scene().samples().size() - quality.absent()));
     }
 }

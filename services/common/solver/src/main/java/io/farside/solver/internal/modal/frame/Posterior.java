@@ -1,6 +1,5 @@
 package io.farside.solver.internal.modal.frame;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.gaps.Inflation;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.problem.Problem;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Posterior(
         Modes modes, double[] signalShares, double[] means, double[] variances, double tailVariance, double inflation) {
     public static Posterior of(FrameModes data, Modes modes, double[] limit) {
-        SmoothedFrame frame = data.frame();
+        ModalFrame frame = data.frame();
         Problem problem = frame.scene().problem();
         double[] shares = new double[modes.size()];
         double[] means = new double[modes.size()];
@@ -36,7 +35,7 @@ public record Posterior(
                 shares,
                 means,
                 variances,
-                tailVariance(problem, Frames.primary(frame).spectra(), Frames.auxiliarySpectra(frame), modes),
+                tailVariance(problem, frame.primary().spectra(), frame.auxiliarySpectra(), modes),
                 inflation == null ? 1 : inflation.mean());
     }
 

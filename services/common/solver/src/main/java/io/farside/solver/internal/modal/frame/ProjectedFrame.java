@@ -5,14 +5,15 @@ import io.farside.solver.internal.spectrum.Modes;
 import java.util.List;
 
 /**
- * A frame that is screened and reduced to a band of modes, before its spectra are known.
+ * A frame that is screened and reduced to its lowest modes, before its spectra are known.
  *
- * @param limit the wavenumber up to which the band reaches
+ * @param maxWavenumber up to which those modes reach
  * @param inputs the primary one first
  */
-public record ProjectedFrame(Scene scene, double limit, List<ProjectedInput> inputs, List<Warning> warnings) {
+public record ProjectedFrame(Scene scene, double maxWavenumber, List<ProjectedInput> inputs, List<Warning> warnings)
+        implements PreparedFrame {
     public Modes modes() {
-        return scene.spectrum().modes(limit);
+        return scene.spectrum().modes(maxWavenumber);
     }
 
     /** Whether every input covers the whole body. */
@@ -24,7 +25,7 @@ public record ProjectedFrame(Scene scene, double limit, List<ProjectedInput> inp
     /** How many numbers its largest input has. */
     public int size() {
         return inputs.stream()
-                .mapToInt(input -> input.samples().length + input.projected().length)
+                .mapToInt(input -> input.content().values().length)
                 .max()
                 .orElseThrow();
     }

@@ -3,6 +3,7 @@ package io.farside.solver.internal.modal.frame;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * All that a fit needs of one input, in units of the scene's scale.
@@ -10,8 +11,7 @@ import java.util.BitSet;
  * @param quality without its noise, which is yet to be found
  * @param plane what was taken out of the samples
  * @param absent never changed
- * @param samples where they do not cover the body and are few or scattered, the samples, with 0 for absent ones
- * @param projected otherwise their weighted sums with each mode, which are the coefficients if they do cover it
+ *
  * @param energy their weighted sum of squares; if they cover the body, less that of the coefficients
  */
 public record ProjectedInput(
@@ -20,15 +20,29 @@ public record ProjectedInput(
         NoisePrior prior,
         double[] plane,
         BitSet absent,
-        double[] samples,
-        double[] projected,
+        Content content,
         double energy) {
+    /** The input's numbers, in the form that its fit works from. */
+    public sealed interface Content {
+        double[] values();
+    }
+
+    /** Few or scattered samples that do not cover the body, with 0 for absent ones. */
+    public record AtSamples(double[] values) implements Content {}
+
+    /** The samples' weighted sums with each mode, which are the coefficients if they cover the body. */
+    public record OnModes(double[] values) implements Content {}
+
     public ProjectedInput with(NoisePrior other) {
-        return new ProjectedInput(name, quality, other, plane, absent, samples, projected, energy);
+        return new ProjectedInput(name, quality, other, plane, absent, content, energy);
     }
 
     public FittedInput channel(
-            double[] coefficients, PowerSpectra spectra, double restEnergy, double noise, double[] scattered) {
+            double[] coefficients,
+            PowerSpectra spectra,
+            double restEnergy,
+            double noise,
+            Optional<double[]> scattered) {
         return new FittedInput(
                 name,
                 coefficients,

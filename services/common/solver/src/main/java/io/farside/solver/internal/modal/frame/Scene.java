@@ -3,7 +3,6 @@ package io.farside.solver.internal.modal.frame;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
-import io.farside.solver.internal.mask.MaskedSpectrum;
 import io.farside.solver.internal.modal.problem.Problem;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Kernels;
@@ -42,11 +41,6 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
                 && Math.abs(Math.getExponent(scale) - Math.getExponent(next.scale)) < 60;
     }
 
-    /** Whether the body has modes that were not computed. */
-    public boolean lacksModes() {
-        return spectrum instanceof MaskedSpectrum && spectrum.modeCount() < spectrum.cells();
-    }
-
     /** JSON has no infinity, so a figure that overflows stays at the largest number. */
     public double inUnits(double scaled) {
         return Math.min(scaled * scale, Double.MAX_VALUE);
@@ -54,7 +48,7 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
 
     /** The result's places within the body, with the body's number of axes. */
     public Layout target() {
-        return result.dimensions() == spectrum.dimensions() && !(spectrum instanceof MaskedSpectrum) ? result : samples;
+        return result.dimensions() == spectrum.dimensions() && !spectrum.isMasked() ? result : samples;
     }
 
     /** The wavenumber of half a wave across the samples, along the axis on which they spread furthest. */
@@ -102,6 +96,6 @@ public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout r
             throw new InvalidInputException(
                     "The result is too large for a 64-bit number. Lower the cutoff or the steps, or use larger units.");
         }
-        return new Field(result, spectrum instanceof MaskedSpectrum shape ? shape.scatter(values) : values);
+        return new Field(result, spectrum.scatter(values));
     }
 }

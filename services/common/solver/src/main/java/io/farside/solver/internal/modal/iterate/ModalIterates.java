@@ -1,23 +1,38 @@
 package io.farside.solver.internal.modal.iterate;
 
 import io.farside.solver.Field;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.Responses;
 import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.frame.WavenumberLimits;
 import io.farside.solver.internal.modal.problem.Rule;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Modes;
+import java.util.Arrays;
 
 /**
  * All that is needed to form any iterate of a smoothed frame.
  *
- * @param band the wavenumber up to which {@code limit} or {@code guess} reaches
+ * @param maxWavenumber up to which {@code limit} or {@code guess} reaches
  * @param limit the fixed point, for the modes that smoothing kept
  * @param guess φ₀, or empty for zero
  * @param plane the fixed point's plane
  */
-public record ModalIterates(Scene scene, double band, double[] limit, double[] guess, double[] plane) {
+public record ModalIterates(Scene scene, double maxWavenumber, double[] limit, double[] guess, double[] plane) {
+    public static ModalIterates of(ModalFrame frame, double[] limit, WavenumberLimits reach) {
+        Modes smoothed = frame.scene().spectrum().modes(frame.maxWavenumber()).upTo(reach.smoothing());
+        return new ModalIterates(
+                frame.scene(),
+                frame.guess().length > 0 ? frame.maxWavenumber() : smoothed.limit(),
+                Arrays.copyOf(
+                        limit,
+                        smoothed.wavenumber(0) > reach.smoothing() * WavenumberLimits.ROUNDING ? 0 : smoothed.size()),
+                frame.guess(),
+                frame.plane());
+    }
+
     public Modes modes() {
-        return scene.spectrum().modes(band);
+        return scene.spectrum().modes(maxWavenumber);
     }
 
     /** The coefficients under a rule that needs no spectra. */

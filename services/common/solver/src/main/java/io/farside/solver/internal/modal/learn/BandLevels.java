@@ -1,7 +1,7 @@
 package io.farside.solver.internal.modal.learn;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.frame.FrameModes;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import java.util.stream.IntStream;
 
 /** For each input of a frame, its power over what its spectra expect, in a dozen or so bands of modes. */
@@ -14,7 +14,7 @@ final class BandLevels {
     private final FrameModes data;
     private final int[] edges;
 
-    BandLevels(SmoothedFrame frame) {
+    BandLevels(ModalFrame frame) {
         data = new FrameModes(frame);
         int size = data.modes().size();
         IntStream.Builder starts = IntStream.builder();

@@ -1,19 +1,14 @@
 package io.farside.solver.internal.modal.learn;
 
-import io.farside.solver.Learned;
-import io.farside.solver.Memory;
-import io.farside.solver.SmoothedFrame;
-import io.farside.solver.Snapshots;
-import io.farside.solver.internal.modal.estimate.Optimization;
 import io.farside.solver.internal.modal.fit.Fitting;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.FrameModes;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.frame.WavenumberLimits;
 import io.farside.solver.internal.modal.gaps.Coverage;
-import io.farside.solver.internal.modal.iterate.Iteration;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import io.farside.solver.internal.modal.screen.Samples;
@@ -30,7 +25,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a stream's frame in the light of the earlier ones. Running means over three spans are compared with each other
+ * Combines a stream's frame with the earlier ones. Running means over three spans are compared with each other
  * and with the frame, and the longest that all shorter ones agree with is solved: a jump restarts them at once, and a
  * drift holds them to the span over which it is lost in the noise.
  */
@@ -44,16 +39,19 @@ public final class Learning {
     /** Pooled spectra are used unless the frame's own explain it better by this many nats. */
     private static final double POOLING_ALLOWANCE = 8;
 
-    private record Combined(SmoothedFrame frame, @Nullable ReusedFit standing) {}
+    /** The frame to solve, how many it amounts to, and the memory for the next. */
+    public record Outcome(ModalFrame frame, int frames, StreamMemory memory) {}
+
+    private record Combined(ModalFrame frame, @Nullable ReusedFit standing) {}
 
     private final Setup setup;
-    private final SmoothedFrame frame;
+    private final ModalFrame frame;
     private final Scene scene;
-    private final Memory memory;
+    private final StreamMemory memory;
     private final double rescale;
     private final IdentityHashMap<RunningMean.Input, ChangeTest.Tiled> tiled = new IdentityHashMap<>();
 
-    private Learning(Setup setup, SmoothedFrame frame, Memory memory) {
+    private Learning(Setup setup, ModalFrame frame, StreamMemory memory) {
         this.setup = setup;
         this.frame = frame;
         this.memory = memory;
@@ -61,68 +59,59 @@ public final class Learning {
         rescale = memory.scene().scale() / scene.scale();
     }
 
-    public static Learned learn(Setup setup, Snapshots snapshots, @Nullable Memory memory) {
-        SmoothedFrame frame = snapshots.frame();
+    public static Outcome learn(Setup setup, ModalFrame frame, @Nullable StreamMemory memory) {
         boolean byHand = setup.tuning().keepsDataWhole() || frame.guess().length > 0;
         if (memory == null || byHand || !continues(memory, frame)) {
             List<RunningMean> means = IntStream.range(0, byHand ? 0 : SPANS.length)
                     .mapToObj(place -> RunningMean.of(frame, place))
                     .toList();
-            return new Learned(
-                    Optimization.optimize(setup, snapshots, 1),
-                    new Memory(frame.scene(), frame.limit(), means, spectra(frame), 1));
+            return new Outcome(
+                    frame, 1, new StreamMemory(frame.scene(), frame.maxWavenumber(), means, frame.spectra(), 1, null));
         }
         return new Learning(setup, frame, memory).learn();
     }
 
-    private static List<PowerSpectra> spectra(SmoothedFrame frame) {
-        return frame.channels().stream().map(FittedInput::spectra).toList();
-    }
-
-    private static boolean continues(Memory memory, SmoothedFrame frame) {
+    private static boolean continues(StreamMemory memory, ModalFrame frame) {
         return memory.scene().continuesIn(frame.scene())
                 && memory.means().size() == SPANS.length
                 && memory.pooled().size() == frame.channels().size();
     }
 
-    private Learned learn() {
+    private Outcome learn() {
         List<PowerSpectra> pooled = IntStream.range(0, frame.channels().size())
                 .mapToObj(input -> memory.pooled()
                         .get(input)
                         .scaled(rescale * rescale)
                         .blend(frame.channels().get(input).spectra(), 1.0 / (memory.pooledFrames() + 1)))
                 .toList();
-        SmoothedFrame withPooled = with(
-                frame.limit(),
+        ModalFrame withPooled = frame.with(
+                frame.maxWavenumber(),
                 IntStream.range(0, pooled.size())
                         .mapToObj(input -> frame.channels().get(input).with(pooled.get(input)))
                         .toList());
         boolean typical = surprise(withPooled) < surprise(frame) + POOLING_ALLOWANCE;
-        SmoothedFrame single = typical ? withPooled : frame;
-        Modes modes = scene.spectrum().modes(Math.min(frame.limit(), memory.limit()));
+        ModalFrame single = typical ? withPooled : frame;
+        Modes modes = scene.spectrum().modes(Math.min(frame.maxWavenumber(), memory.maxWavenumber()));
         List<RunningMean> means = update(single, modes);
         RunningMean longest = means.get(means.size() - 1);
         boolean alone = longest.frames() == 1;
         Combined combined = alone ? new Combined(single, null) : combined(single, longest, modes);
-        SmoothedFrame solved = combined.frame();
+        ModalFrame solved = combined.frame();
         int frames = (int) Math.round(1 / longest.variance());
-        return new Learned(
-                Optimization.optimize(setup, Iteration.iterate(setup, solved), frames),
-                new Memory(
+        return new Outcome(
+                solved,
+                frames,
+                new StreamMemory(
                         scene,
-                        solved.limit(),
+                        solved.maxWavenumber(),
                         means,
-                        spectra(single),
+                        single.spectra(),
                         typical ? Math.min(memory.pooledFrames() + 1, MOST_POOLED) : 1,
                         combined.standing()));
     }
 
-    private SmoothedFrame with(double limit, List<FittedInput> channels) {
-        return new SmoothedFrame(scene, limit, channels, frame.guess(), frame.inflation(), frame.warnings());
-    }
-
     /** Minus the log likelihood of a frame's coefficients under its spectra. */
-    private static double surprise(SmoothedFrame frame) {
+    private static double surprise(ModalFrame frame) {
         FrameModes data = new FrameModes(frame);
         double fill = frame.scene().fill();
         double sum = 0;
@@ -137,7 +126,7 @@ public final class Learning {
         return sum / 2;
     }
 
-    private List<RunningMean> update(SmoothedFrame single, Modes modes) {
+    private List<RunningMean> update(ModalFrame single, Modes modes) {
         ChangeTest test = new ChangeTest(
                 scene, WavenumberLimits.of(setup, new FrameModes(single)).signal(), modes.limit());
         List<RunningMean> means = RunningMean.with(memory.means(), SPANS, frame, rescale, modes.size());
@@ -155,8 +144,7 @@ public final class Learning {
         return RunningMean.chosen(means, places);
     }
 
-    private boolean differ(
-            ChangeTest test, SmoothedFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
+    private boolean differ(ChangeTest test, ModalFrame single, RunningMean shorter, RunningMean longer, Modes modes) {
         double variance = longer.varianceFrom(shorter);
         for (int input = 0; variance > 1e-6 && input < single.channels().size(); input++) {
             FittedInput channel = single.channels().get(input);
@@ -181,13 +169,13 @@ public final class Learning {
      * The mean as a frame of its own. Its noise is at least what averaging leaves, and the fit may find more: a camera's
      * fixed pattern does not average away.
      */
-    private Combined combined(SmoothedFrame single, RunningMean mean, Modes modes) {
+    private Combined combined(ModalFrame single, RunningMean mean, Modes modes) {
         ProjectedFrame observation = observation(single, mean, modes);
         ReusedFit standing = mean.frames() < YOUNG_MEAN ? null : memory.standing();
-        SmoothedFrame fitted =
+        ModalFrame fitted =
                 standing == null ? null : standing.serve(observation).orElse(null);
         if (fitted == null) {
-            fitted = Fitting.refined(observation, spectra(single));
+            fitted = Fitting.refined(observation, single.spectra());
             standing = ReusedFit.of(observation, fitted, 1);
         }
         List<FittedInput> channels = new ArrayList<>();
@@ -204,11 +192,11 @@ public final class Learning {
                     averaged.scattered()));
         }
         return new Combined(
-                new SmoothedFrame(scene, modes.limit(), channels, frame.guess(), fitted.inflation(), frame.warnings()),
+                new ModalFrame(scene, modes.limit(), channels, frame.guess(), fitted.inflation(), frame.warnings()),
                 standing);
     }
 
-    private ProjectedFrame observation(SmoothedFrame single, RunningMean mean, Modes modes) {
+    private ProjectedFrame observation(ModalFrame single, RunningMean mean, Modes modes) {
         boolean whole = frame.inflation() == null;
         List<ProjectedInput> inputs = new ArrayList<>();
         for (FittedInput channel : single.channels()) {
@@ -232,8 +220,7 @@ public final class Learning {
                         new NoisePrior(channel.quality().floor(), least, true, true),
                         parts.plane(),
                         channel.absent(),
-                        new double[0],
-                        projected,
+                        new ProjectedInput.OnModes(projected),
                         whole ? 0 : Dense.dot(projected, parts.coefficients())));
             }
         }

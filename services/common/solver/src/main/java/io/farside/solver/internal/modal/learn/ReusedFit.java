@@ -1,8 +1,8 @@
 package io.farside.solver.internal.modal.learn;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.fit.Fitting;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fit that serves a stream's later frames for as long as they look like the one that it was made on.
  *
- * @param limit the wavenumber up to which that frame reached
+ * @param maxWavenumber up to which that frame reached
  * @param inflation null where the samples cover the whole box
  * @param fits how many frames' spectra are averaged in it
  */
 public record ReusedFit(
         Scene scene,
-        double limit,
+        double maxWavenumber,
         List<Input> inputs,
         @Nullable Inflation inflation,
         int fits) {
@@ -43,7 +43,7 @@ public record ReusedFit(
      */
     public record Input(PowerSpectra spectra, BitSet absent, double known, double[] levels) {}
 
-    static ReusedFit of(ProjectedFrame observation, SmoothedFrame fitted, int fits) {
+    static ReusedFit of(ProjectedFrame observation, ModalFrame fitted, int fits) {
         BandLevels levels = new BandLevels(fitted);
         List<Input> inputs = new ArrayList<>();
         for (FittedInput channel : fitted.channels()) {
@@ -54,13 +54,13 @@ public record ReusedFit(
                     known(observation.inputs().get(input)),
                     levels.of(input)));
         }
-        return new ReusedFit(fitted.scene(), fitted.limit(), inputs, fitted.inflation(), fits);
+        return new ReusedFit(fitted.scene(), fitted.maxWavenumber(), inputs, fitted.inflation(), fits);
     }
 
     /** The observation under this fit, unless it needs one of its own. */
-    Optional<SmoothedFrame> serve(ProjectedFrame observation) {
+    Optional<ModalFrame> serve(ProjectedFrame observation) {
         if (!scene.continuesIn(observation.scene())
-                || limit != observation.limit()
+                || maxWavenumber != observation.maxWavenumber()
                 || inputs.size() != observation.inputs().size()) {
             return Optional.empty();
         }
@@ -70,14 +70,14 @@ public record ReusedFit(
         for (int input = 0; input < inputs.size(); input++) {
             ProjectedInput now = observation.inputs().get(input);
             double rise = (known(now) - factor * inputs.get(input).known())
-                    / spectra.get(input).isotropicNoise(limit);
+                    / spectra.get(input).isotropicNoise(maxWavenumber);
             if (rise > MOST_RISE
                     || rise < -MOST_FALL
                     || !now.absent().equals(inputs.get(input).absent())) {
                 return Optional.empty();
             }
         }
-        SmoothedFrame frame = Fitting.under(observation, spectra, inflation);
+        ModalFrame frame = Fitting.under(observation, spectra, inflation);
         BandLevels levels = new BandLevels(frame);
         double nats = 0;
         for (int input = 0; input < inputs.size(); input++) {

@@ -1,8 +1,8 @@
 package io.farside.solver.internal.modal.learn;
 
 import io.farside.solver.Layout;
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.Plane;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.numeric.Dense;
@@ -11,6 +11,7 @@ import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A weighted mean of a stream's latest frames.
@@ -24,16 +25,16 @@ public record RunningMean(List<Input> inputs, int frames, double[] covariances) 
     private static final int MOST_COUNTED = 256;
 
     /** The parts of a {@link FittedInput} that are linear in its samples. */
-    public record Input(double[] coefficients, double[] plane, double[] scattered) {
+    public record Input(double[] coefficients, double[] plane, Optional<double[]> scattered) {
         static Input of(FittedInput channel) {
             return new Input(channel.coefficients(), channel.plane(), channel.scattered());
         }
 
         /** Scattered samples are the only places that their scene takes. */
         double[] at(Layout places, Scene scene, Modes modes) {
-            double[] values = scattered.length > 0
-                    ? scattered.clone()
-                    : Basis.of(modes, places).evaluate(Arrays.copyOf(coefficients, modes.size()));
+            double[] values = scattered
+                    .map(double[]::clone)
+                    .orElseGet(() -> Basis.of(modes, places).evaluate(Arrays.copyOf(coefficients, modes.size())));
             Plane.add(values, 1, plane, scene.box(), places);
             return values;
         }
@@ -43,7 +44,8 @@ public record RunningMean(List<Input> inputs, int frames, double[] covariances) 
             return new Input(
                     mix(coefficients, own, other.coefficients, others, modes),
                     mix(plane, own, other.plane, others, Math.max(plane.length, other.plane.length)),
-                    mix(scattered, own, other.scattered, others, scattered.length));
+                    scattered.flatMap(
+                            first -> other.scattered.map(second -> mix(first, own, second, others, first.length))));
         }
 
         private static double[] mix(double[] first, double a, double[] second, double b, int length) {
@@ -55,7 +57,7 @@ public record RunningMean(List<Input> inputs, int frames, double[] covariances) 
     }
 
     /** A frame alone, as the mean in this place of a list whose earlier ones are the same. */
-    static RunningMean of(SmoothedFrame frame, int place) {
+    static RunningMean of(ModalFrame frame, int place) {
         double[] covariances = new double[place + 1];
         Arrays.fill(covariances, 1);
         return new RunningMean(frame.channels().stream().map(Input::of).toList(), 1, covariances);
@@ -77,8 +79,7 @@ public record RunningMean(List<Input> inputs, int frames, double[] covariances) 
      * @param rescale turns the means' units into the frame's
      * @return the frame alone, and then the means
      */
-    static List<RunningMean> with(
-            List<RunningMean> means, int[] spans, SmoothedFrame frame, double rescale, int modes) {
+    static List<RunningMean> with(List<RunningMean> means, int[] spans, ModalFrame frame, double rescale, int modes) {
         RunningMean newest = of(frame, 0);
         List<RunningMean> next = new ArrayList<>(List.of(newest));
         double[] shares = new double[spans.length];

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.modal.learn;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.fit.Fitting;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.settings.Setup;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One frame in a hundred is unlike it by chance. So such a frame gets a fit of its own, and only a second in a row
  * replaces the standing one.
  */
-public record StreamFit(SmoothedFrame frame, ReusedFit standing, Age age) {
+public record StreamFit(ModalFrame frame, ReusedFit standing, Age age) {
     /**
      * What a standing fit has met since it was made.
      *
@@ -34,9 +34,9 @@ public record StreamFit(SmoothedFrame frame, ReusedFit standing, Age age) {
 
     /** Takes the last frame's standing fit and its age. */
     public static StreamFit of(Setup setup, ProjectedFrame observation, @Nullable ReusedFit standing, Age age) {
-        Optional<SmoothedFrame> served = standing == null ? Optional.empty() : standing.serve(observation);
+        Optional<ModalFrame> served = standing == null ? Optional.empty() : standing.serve(observation);
         if (standing == null || served.isEmpty()) {
-            SmoothedFrame own = Fitting.afresh(observation);
+            ModalFrame own = Fitting.afresh(observation);
             return standing == null || standing.fits() == 1 || age.missed()
                     ? renewed(setup, observation, own, 1)
                     : new StreamFit(Smoothing.narrowed(setup, own), standing, new Age(age.frames() + 1, true));
@@ -44,7 +44,7 @@ public record StreamFit(SmoothedFrame frame, ReusedFit standing, Age age) {
         if (4 * age.frames() < standing.fits() * standing.fits()) {
             return new StreamFit(Smoothing.narrowed(setup, served.get()), standing, new Age(age.frames() + 1, false));
         }
-        SmoothedFrame own = Fitting.afresh(observation);
+        ModalFrame own = Fitting.afresh(observation);
         List<PowerSpectra> averaged = IntStream.range(0, own.channels().size())
                 .mapToObj(input -> served.get()
                         .channels()
@@ -63,7 +63,7 @@ public record StreamFit(SmoothedFrame frame, ReusedFit standing, Age age) {
         return age.equals(Age.NEW);
     }
 
-    private static StreamFit renewed(Setup setup, ProjectedFrame observation, SmoothedFrame frame, int fits) {
+    private static StreamFit renewed(Setup setup, ProjectedFrame observation, ModalFrame frame, int fits) {
         return new StreamFit(Smoothing.narrowed(setup, frame), ReusedFit.of(observation, frame, fits), Age.NEW);
     }
 }

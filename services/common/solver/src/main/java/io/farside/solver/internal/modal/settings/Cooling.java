@@ -1,7 +1,6 @@
 package io.farside.solver.internal.modal.settings;
 
 import io.farside.solver.InvalidInputException;
-import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
 import io.farside.solver.internal.options.Temperature;
@@ -10,6 +9,9 @@ import io.farside.solver.internal.options.Temperature;
 public final class Cooling {
     private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
 
+    /** In kelvin. No face is hotter, so the data must be in another unit. */
+    private static final double HOTTEST = 1e5;
+
     private final double convection;
     private final double emissivity;
     private final double ambient;
@@ -17,8 +19,8 @@ public final class Cooling {
     private final boolean scaleIsInferred;
 
     Cooling(OptionReader given) {
-        convection = given.positive(Option.CONVECTION, Dimension.NUMBER).orElse(0.0);
-        emissivity = given.positive(Option.EMISSIVITY, Dimension.NUMBER).orElse(0.0);
+        convection = given.positive(Option.CONVECTION).orElse(0.0);
+        emissivity = given.positive(Option.EMISSIVITY).orElse(0.0);
         ambient = Temperature.ambient(given, convection > 0 ? Option.CONVECTION.key() : Option.EMISSIVITY.key());
         if (emissivity > 1) {
             throw new InvalidInputException("emissivity must be at most 1, but is " + emissivity + ".");
@@ -28,18 +30,17 @@ public final class Cooling {
                     "emissivity needs to know the data's scale. Write ambient with its unit, such as 20C, or set temperatureUnit.");
         }
         scale = Temperature.ofData(given).orElse(Temperature.C);
-        scaleIsInferred = !given.has(Option.TEMPERATURE_UNIT);
+        scaleIsInferred = Temperature.stated(given).isEmpty();
         if (!isPossible(ambient)) {
             throw new InvalidInputException("ambient is below absolute zero.");
         }
     }
 
     public boolean isPossible(double temperature) {
-        // Degrees Celsius beside an ambient in kelvin look like a face far colder than its surroundings.
-        if (scaleIsInferred && scale == Temperature.K && temperature < 0.6 * ambient) {
+        if (scaleIsInferred && !scale.suits(temperature, ambient)) {
             return false;
         }
-        return emissivity == 0 || !(scale.toKelvin(temperature) <= 0 || scale.toKelvin(temperature) > 1e5);
+        return emissivity == 0 || !(scale.toKelvin(temperature) <= 0 || scale.toKelvin(temperature) > HOTTEST);
     }
 
     /** The conductivity times the derivative by depth, at a face of this temperature. */

@@ -32,7 +32,7 @@ public record Geometry(
 
     static Geometry parse(OptionReader given) {
         List<Double> spacings = given.list(Option.SPACING).stream()
-                .map(text -> OptionReader.positive(Option.SPACING, Dimension.LENGTH, text))
+                .map(text -> given.positive(Option.SPACING, text))
                 .toList();
         List<Edge> edges =
                 given.list(Option.EDGES).stream().map(text -> edge(given, text)).toList();
@@ -43,7 +43,7 @@ public record Geometry(
             throw new InvalidInputException(
                     "edges takes one kind, one for each axis or one for each side, but has " + edges.size() + ".");
         }
-        Optional<Double> outerRadius = given.positive(Option.OUTER_RADIUS, Dimension.LENGTH);
+        Optional<Double> outerRadius = given.positive(Option.OUTER_RADIUS);
         if (outerRadius.isPresent() && (edges.size() > 2 || spacings.size() > 1)) {
             throw new InvalidInputException(
                     "For a pipe, spacing is the one distance between rows, and edges describes its two ends.");
@@ -97,7 +97,7 @@ public record Geometry(
         }
         if (kind.startsWith("convective:")) {
             double cooling =
-                    OptionReader.positive(Option.EDGES, Dimension.WAVENUMBER, text.substring("convective:".length()));
+                    given.positive(Option.EDGES.key(), Dimension.WAVENUMBER, text.substring("convective:".length()));
             return new Edge(Edge.Kind.CONVECTIVE, Temperature.ambient(given, "A convective edge"), cooling);
         }
         return switch (kind) {

@@ -3,10 +3,8 @@ package io.farside.solver.internal.modal.settings;
 import io.farside.solver.internal.modal.problem.BackwardHeat;
 import io.farside.solver.internal.modal.problem.Problem;
 import io.farside.solver.internal.modal.problem.Wave;
-import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
-import io.farside.solver.internal.options.ProblemKind;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,9 +25,6 @@ public record Physics(
         double reach,
         OnBody onBody) {
 
-    /** The word that stands for a material's constant when a map gives it. */
-    public static final String MAP = "map";
-
     /** What is left to settle once the body is known. */
     public interface OnBody {
         /** The problem on a body with this lowest wavenumber; the material is 1 unless a map gives it. */
@@ -45,14 +40,14 @@ public record Physics(
     }
 
     private static Optional<String> map(OptionReader given, Option option) {
-        return given.text(option).filter(MAP::equals).map(text -> option.key());
+        return given.text(option).filter(Option.MAP::equals).map(text -> option.key());
     }
 
     private static Physics heat(OptionReader given) {
         Optional<String> map = map(given, Option.DIFFUSIVITY);
-        double diffusivity = map.isPresent() ? 1 : given.required(Option.DIFFUSIVITY, Dimension.DIFFUSIVITY);
-        double time = given.required(Option.TIME, Dimension.TIME);
-        Optional<Double> gamma = given.positive(Option.GAMMA, Dimension.NUMBER);
+        double diffusivity = map.isPresent() ? 1 : given.required(Option.DIFFUSIVITY);
+        double time = given.required(Option.TIME);
+        Optional<Double> gamma = given.positive(Option.GAMMA);
         return new Physics(
                 List.of(Option.LATER.key()),
                 Option.LATER.key(),
@@ -66,8 +61,8 @@ public record Physics(
 
     private static Physics wave(OptionReader given) {
         Optional<String> map = map(given, Option.SPEED);
-        double speed = map.isPresent() ? 1 : given.required(Option.SPEED, Dimension.SPEED);
-        double time = given.required(Option.TIME, Dimension.TIME);
+        double speed = map.isPresent() ? 1 : given.required(Option.SPEED);
+        double time = given.required(Option.TIME);
         return new Physics(
                 List.of(Option.FIRST.key(), Option.SECOND.key()),
                 Option.SECOND.key(),

@@ -4,7 +4,6 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.modal.problem.APriori;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
-import io.farside.solver.internal.options.ProblemKind;
 import io.farside.solver.internal.spectrum.Edge;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +14,11 @@ import java.util.stream.Stream;
 public record Setup(ProblemKind kind, Physics physics, Geometry geometry, Tuning tuning) {
     public static final List<String> OPTIONAL_INPUTS = List.of(Option.GUESS.key(), Option.MASK.key());
 
-    public static Setup parse(String problem, Map<String, String> options) {
-        ProblemKind kind = ProblemKind.named(problem);
-        OptionReader given = new OptionReader(kind, options);
+    /** Keeps every product of squares that the solver forms within a double. */
+    private static final int MOST_DIGITS = 30;
+
+    public static Setup parse(ProblemKind kind, Map<String, String> options) {
+        OptionReader given = new OptionReader(kind.info(), options, MOST_DIGITS);
         Physics physics = Physics.parse(kind, given);
         Geometry geometry = Geometry.parse(given);
         if (given.has(Option.AMBIENT)

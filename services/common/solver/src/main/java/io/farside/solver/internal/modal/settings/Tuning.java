@@ -38,7 +38,7 @@ public record Tuning(
 
     static Tuning parse(OptionReader given, int inputs) {
         List<Double> noises = given.list(Option.NOISE).stream()
-                .map(text -> OptionReader.positive(Option.NOISE, Dimension.NUMBER, text))
+                .map(text -> OptionReader.aboveZero(Option.NOISE.key(), Dimension.NUMBER, text))
                 .toList();
         if (noises.size() > inputs) {
             throw new InvalidInputException("noise lists " + noises.size() + " values for " + inputs
@@ -66,12 +66,13 @@ public record Tuning(
         }
         return new Tuning(
                 method,
-                given.positive(Option.CUTOFF, Dimension.WAVENUMBER),
+                given.positive(Option.CUTOFF),
                 steps,
-                smoothingLimit(given.text(Option.SMOOTHING).orElse("auto"), steps.isPresent()),
+                smoothingLimit(given, steps.isPresent()),
                 noises,
-                given.positive(Option.BOUND, Dimension.NUMBER),
-                given.positive(Option.SMOOTHNESS, Dimension.NUMBER),
+                given.text(Option.BOUND)
+                        .map(text -> OptionReader.aboveZero(Option.BOUND.key(), Dimension.NUMBER, text)),
+                given.positive(Option.SMOOTHNESS),
                 min,
                 max);
     }
@@ -88,11 +89,12 @@ public record Tuning(
         throw new InvalidInputException("steps must be a whole number from 0 to 9e18, but is '" + text + "'.");
     }
 
-    private static Optional<Double> smoothingLimit(String text, boolean plainIterate) {
+    private static Optional<Double> smoothingLimit(OptionReader given, boolean plainIterate) {
+        String text = given.text(Option.SMOOTHING).orElse("auto");
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "auto" -> plainIterate ? Optional.of(Double.POSITIVE_INFINITY) : Optional.empty();
             case "none" -> Optional.of(Double.POSITIVE_INFINITY);
-            default -> Optional.of(1 / OptionReader.positive(Option.SMOOTHING, Dimension.LENGTH, text));
+            default -> Optional.of(1 / given.positive(Option.SMOOTHING, text));
         };
     }
 

@@ -63,21 +63,21 @@ final class WallPhysics {
     }
 
     private static Wall wall(OptionReader given, boolean needsConductivity) {
-        List<Wall.Layer> layers =
-                given.list(Option.LAYER).stream().map(WallPhysics::layer).toList();
+        List<Wall.Layer> layers = given.list(Option.LAYER).stream()
+                .map(text -> layer(given, text))
+                .toList();
         if (layers.isEmpty()) {
             if (needsConductivity && !given.has(Option.CONDUCTIVITY)) {
                 throw new InvalidInputException(
                         "Heat flux, convection and radiation need conductivity, in W/(m K), or else layer.");
             }
             layers = List.of(new Wall.Layer(
-                    given.required(Option.DEPTH, Dimension.LENGTH),
-                    given.positive(Option.CONDUCTIVITY, Dimension.NUMBER).orElse(1.0)));
+                    given.required(Option.DEPTH),
+                    given.positive(Option.CONDUCTIVITY).orElse(1.0)));
         } else if (given.has(Option.DEPTH) || given.has(Option.CONDUCTIVITY)) {
             throw new InvalidInputException("layer takes the place of depth and conductivity. Leave those out.");
         }
-        Wall wall = new Wall(
-                layers, given.positive(Option.OUTER_RADIUS, Dimension.LENGTH).orElse(Double.POSITIVE_INFINITY));
+        Wall wall = new Wall(layers, given.positive(Option.OUTER_RADIUS).orElse(Double.POSITIVE_INFINITY));
         if (wall.areaRatio() < 1e-3) {
             throw new InvalidInputException("The wall is " + wall.depth()
                     + " m thick, which leaves no bore in an outerRadius of " + wall.outerRadius() + " m.");
@@ -85,14 +85,14 @@ final class WallPhysics {
         return wall;
     }
 
-    private static Wall.Layer layer(String text) {
+    private static Wall.Layer layer(OptionReader given, String text) {
         String[] parts = text.split(":", -1);
         if (parts.length != 2) {
             throw new InvalidInputException(
                     "layer takes THICKNESS:CONDUCTIVITY, such as 10mm:45, but has '" + text + "'.");
         }
         return new Wall.Layer(
-                OptionReader.positive(Option.LAYER, Dimension.LENGTH, parts[0]),
-                OptionReader.positive(Option.LAYER, Dimension.NUMBER, parts[1]));
+                given.positive(Option.LAYER.key(), Dimension.LENGTH, parts[0]),
+                given.positive(Option.LAYER.key(), Dimension.CONDUCTIVITY, parts[1]));
     }
 }

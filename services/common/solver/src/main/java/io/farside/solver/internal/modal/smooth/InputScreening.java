@@ -3,7 +3,6 @@ package io.farside.solver.internal.modal.smooth;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.Warning;
-import io.farside.solver.internal.mask.MaskedSpectrum;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.FrameInputs;
 import io.farside.solver.internal.modal.frame.Scene;
@@ -43,7 +42,7 @@ final class InputScreening {
         List<Screen.Result> screened = names.stream()
                 .map(name -> screen(name, body.samples(), spectrum, problem))
                 .toList();
-        Layout samples = spectrum instanceof MaskedSpectrum ? spectrum.samples() : body.samples();
+        Layout samples = spectrum.isMasked() ? spectrum.samples() : body.samples();
         scene = new Scene(problem, spectrum, samples, body.result(), scale(spectrum, screened));
         for (int i = 0; i < names.size(); i++) {
             observed.add(observe(names.get(i), screened.get(i), i == 0 || !(problem instanceof Cauchy)));
@@ -70,8 +69,8 @@ final class InputScreening {
     }
 
     private Screen.Result screen(String name, Layout layout, Spectrum spectrum, Problem problem) {
-        Samples values = spectrum instanceof MaskedSpectrum shape
-                ? Samples.of(shape.scatter(shape.gather(inputs.values(name))))
+        Samples values = spectrum.isMasked()
+                ? Samples.of(spectrum.scatter(spectrum.gather(inputs.values(name))))
                 : inputs.samples(name);
         Screen.Result result = setup.tuning().keepsDataWhole()
                 ? new Screen.Result(values, new BitSet(), 0, 0, false, OptionalInt.empty())
@@ -97,8 +96,7 @@ final class InputScreening {
 
     /** Values as the user gave them, on the scene's samples and in its scale. */
     double[] scaled(double[] given) {
-        return Dense.scaled(
-                scene.spectrum() instanceof MaskedSpectrum shape ? shape.gather(given) : given, 1 / scene.scale());
+        return Dense.scaled(scene.spectrum().gather(given), 1 / scene.scale());
     }
 
     void removeSteadyState(double[] values) {
@@ -108,7 +106,7 @@ final class InputScreening {
     }
 
     private ScreenedInput observe(String name, Screen.Result screened, boolean isValue) {
-        Samples values = scene.spectrum() instanceof MaskedSpectrum
+        Samples values = scene.spectrum().isMasked()
                 ? Samples.of(scaled(screened.kept().values()))
                 : screened.kept().over(scene.scale());
         FittedInput.Quality quality = quality(

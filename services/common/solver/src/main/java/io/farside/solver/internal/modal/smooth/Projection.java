@@ -41,8 +41,7 @@ public final class Projection {
                     input.prior(scene, rest),
                     Plane.NONE,
                     new BitSet(),
-                    new double[0],
-                    coefficients,
+                    new ProjectedInput.OnModes(coefficients),
                     rest));
         }
         return measured;
@@ -98,8 +97,10 @@ public final class Projection {
                 input.prior(scene, Double.POSITIVE_INFINITY),
                 plane,
                 coverage.absent(),
-                kept ? values : new double[0],
-                kept ? new double[0] : Basis.of(modes, scene.samples()).project(weighted),
+                kept
+                        ? new ProjectedInput.AtSamples(values)
+                        : new ProjectedInput.OnModes(
+                                Basis.of(modes, scene.samples()).project(weighted)),
                 energy);
     }
 

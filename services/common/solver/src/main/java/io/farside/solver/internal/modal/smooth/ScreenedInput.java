@@ -1,12 +1,10 @@
 package io.farside.solver.internal.modal.smooth;
 
 import io.farside.solver.Layout;
-import io.farside.solver.internal.mask.MaskedSpectrum;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import io.farside.solver.internal.modal.screen.Samples;
-import io.farside.solver.internal.spectrum.Box;
 import java.util.BitSet;
 
 /**
@@ -43,10 +41,10 @@ public record ScreenedInput(
     NoisePrior prior(Scene scene, double restEnergy) {
         double known = stated;
         double least = quality.floor();
-        if (scene.spectrum() instanceof MaskedSpectrum) {
+        if (scene.spectrum().isMasked()) {
             least = Math.max(least, SINGLE_PRECISION * quality.floor());
         }
-        if (known == 0 && scene.lacksModes()) {
+        if (known == 0 && !scene.spectrum().isComplete()) {
             double beyond =
                     restEnergy / (scene.spectrum().cells() - scene.spectrum().modeCount());
             double between = quality.roughness() * quality.roughness();
@@ -54,12 +52,13 @@ public record ScreenedInput(
         }
         if (known == 0
                 && scene.samples() instanceof Layout.Points
-                && scene.spectrum() instanceof Box
+                && !scene.spectrum().isMasked()
                 && scene.samples().dimensions() > 1) {
             // Sparse sensors can be interpolated exactly, and the fit would then take the noise, and the band, to zero.
             known = Math.pow(LEAST_SHARE_OF_ROUGHNESS * quality.roughness(), 2);
         }
-        boolean gridded = scene.samples() instanceof Layout.Grid || scene.spectrum() instanceof MaskedSpectrum;
+        boolean gridded =
+                scene.samples() instanceof Layout.Grid || scene.spectrum().isMasked();
         return new NoisePrior(least, known, gridded, !pointLike);
     }
 }

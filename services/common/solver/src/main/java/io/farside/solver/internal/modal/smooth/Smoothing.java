@@ -4,14 +4,12 @@ import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.ShapeStore;
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.Warning;
-import io.farside.solver.internal.mask.MaskedSpectrum;
 import io.farside.solver.internal.modal.fit.Fitting;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.FrameInputs;
 import io.farside.solver.internal.modal.frame.FrameModes;
-import io.farside.solver.internal.modal.frame.Frames;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.Plane;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.frame.Scene;
@@ -74,26 +72,27 @@ public final class Smoothing {
         observation = observe();
     }
 
-    public static SmoothedFrame smooth(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
-        return start(setup, fields, shapes).finish();
-    }
-
     /** Does the first half: checks, screens and projects the frame. */
     public static Smoothing start(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
         return new Smoothing(setup, fields, shapes);
     }
 
-    /** What a {@link StreamFit} can finish, unless the frame is solved by hand or too large to send in this form. */
+    /** What a stream's own fit can finish, unless the frame is solved by hand or too large to send in this form. */
     public Optional<ProjectedFrame> forStream() {
         return Optional.of(observation)
                 .filter(one -> !guessed && !setup.tuning().keepsDataWhole() && one.size() <= LARGEST_FOR_STREAM);
     }
 
-    public SmoothedFrame finish() {
-        SmoothedFrame frame = Fitting.afresh(observation);
+    public ModalFrame finish() {
+        ModalFrame frame = Fitting.afresh(observation);
         return guessed
-                ? new SmoothedFrame(
-                        scene, frame.limit(), frame.channels(), guess(frame), frame.inflation(), frame.warnings())
+                ? new ModalFrame(
+                        scene,
+                        frame.maxWavenumber(),
+                        frame.channels(),
+                        guess(frame),
+                        frame.inflation(),
+                        frame.warnings())
                 : narrowed(setup, frame);
     }
 
@@ -127,13 +126,13 @@ public final class Smoothing {
             warnings.add(Warnings.guessUnused());
             return false;
         }
-        if (given && !(scene.samples() instanceof Layout.Grid || spectrum instanceof MaskedSpectrum)) {
+        if (given && !(scene.samples() instanceof Layout.Grid || spectrum.isMasked())) {
             throw new InvalidInputException("A guess needs samples on a regular grid.");
         }
         return given;
     }
 
-    private double[] guess(SmoothedFrame frame) {
+    private double[] guess(ModalFrame frame) {
         double[] values = observing.scaled(inputs.values(Option.GUESS.key()));
         if (Arrays.stream(values).anyMatch(Double::isNaN)) {
             throw new InvalidInputException("guess has missing values. It needs one for every sample of the body.");
@@ -141,9 +140,10 @@ public final class Smoothing {
         if (scene.problem().seeksValue()) {
             observing.removeSteadyState(values);
         }
-        Plane.add(values, -1, Frames.plane(frame), scene.box(), scene.samples());
+        Plane.add(values, -1, frame.plane(), scene.box(), scene.samples());
         double[] everywhere = scene.samples() instanceof Layout.Grid window ? extended(values, window) : values;
-        return Basis.of(spectrum.modes(frame.limit()), spectrum.samples()).project(spectrum.weighted(everywhere));
+        return Basis.of(spectrum.modes(frame.maxWavenumber()), spectrum.samples())
+                .project(spectrum.weighted(everywhere));
     }
 
     /** Beyond an open edge, a guess keeps its value at the edge. */
@@ -161,7 +161,7 @@ public final class Smoothing {
     }
 
     /** Without the modes that hold only noise. */
-    public static SmoothedFrame narrowed(Setup setup, SmoothedFrame frame) {
+    public static ModalFrame narrowed(Setup setup, ModalFrame frame) {
         FrameModes data = new FrameModes(frame);
         Scene scene = frame.scene();
         Modes kept = data.modes()
@@ -179,6 +179,6 @@ public final class Smoothing {
         for (FittedInput channel : frame.channels()) {
             channels.add(channel.narrowed(kept.size(), channels.isEmpty() ? dropped : 0));
         }
-        return new SmoothedFrame(scene, kept.limit(), channels, frame.guess(), frame.inflation(), frame.warnings());
+        return frame.with(kept.limit(), channels);
     }
 }

@@ -1,4 +1,4 @@
-/** Checks, screens and projects a frame. */
+/** Ingest's step: checks and screens a frame, projects it on the modes, and keeps those up to 1/h (the paper's S_h). */
 @NullMarked
 package io.farside.solver.internal.modal.smooth;
 

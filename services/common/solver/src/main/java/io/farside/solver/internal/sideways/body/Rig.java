@@ -3,35 +3,35 @@ package io.farside.solver.internal.sideways.body;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The body and the sensors in it, in SI units.
  *
  * @param sensors their names, shallowest first
- * @param thickness of an insulated body, and otherwise NaN
- * @param conductivity NaN if it was not given
- * @param degree the size of the readings' unit in kelvin, or NaN to leave that to them
  * @param calibration the standard deviation of a sensor's offset, or 0 if it was not given
- * @param delay how old a stream's running estimate is, or NaN to let the depth decide
+ * @param delay how old a stream's running estimate is; empty to let the depth decide
  */
 public record Rig(
         List<String> sensors,
         double[] depths,
         double diffusivity,
         Back back,
-        double thickness,
         double loss,
-        double ambient,
-        double conductivity,
-        double degree,
+        Surroundings surroundings,
+        Optional<Double> conductivity,
         double calibration,
-        double delay) {
+        Optional<Double> delay) {
     /** What lies behind the sensors. */
-    public enum Back {
-        MEASURED,
-        INSULATED,
-        DEEP
-    }
+    public sealed interface Back {}
+
+    /** The deepest sensor is the boundary. */
+    public record Measured() implements Back {}
+
+    public record Insulated(double thickness) implements Back {}
+
+    /** Heat never reaches the back. */
+    public record Deep() implements Back {}
 
     /** Whatever is faster than this share of {@link #diffusionTime} fades a millionfold on its way in. */
     private static final double FINEST = 1.0 / 150;
@@ -53,13 +53,6 @@ public record Rig(
         return depths[sensor] * depths[sensor] / diffusivity;
     }
 
-    public double degreeOf(Readings readings) {
-        if (degree == 1 && readings.degree() != 1) {
-            throw new InvalidInputException("the log's headings say °F, but temperatureUnit does not.");
-        }
-        return Double.isNaN(degree) ? readings.degree() : degree;
-    }
-
     /** A copy, which the caller may alter. */
     public double[][] valuesOf(Readings readings) {
         if (readings.values().size() != count()) {
@@ -71,7 +64,7 @@ public record Rig(
 
     /** How old a stream's running estimate is. By default, the time that heat takes to reach the first sensor. */
     public double delay(double interval) {
-        return Double.isNaN(delay) ? Math.max(diffusionTime() / 2, 2 * interval) : delay;
+        return delay.orElse(Math.max(diffusionTime() / 2, 2 * interval));
     }
 
     /** Readings closer than this are averaged. */
@@ -85,6 +78,6 @@ public record Rig(
 
     /** Whether the sensors can contradict each other, which shows up offsets and wrong constants. */
     public boolean redundant() {
-        return count() > (back == Back.MEASURED ? 2 : 1);
+        return count() > (back instanceof Measured ? 2 : 1);
     }
 }

@@ -1,104 +1,79 @@
 package io.farside.solver.internal.sideways.body;
 
 import io.farside.solver.InvalidInputException;
-import io.farside.solver.OptionInfo;
+import io.farside.solver.ProblemInfo;
 import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.options.OptionReader;
+import io.farside.solver.internal.options.Temperature;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Reads the options of sideways-heat, with errors that name the option. */
+/** Reads the options of sideways-heat into a {@link Rig}. */
 public final class RigOptions {
-    public static final List<OptionInfo> ALL = List.of(
-            new OptionInfo(
-                    "sensor",
-                    "COLUMN@DEPTH",
-                    "A column of the log and its depth below the hidden surface, such as TC1@5mm. Repeat it for each sensor."),
-            new OptionInfo("diffusivity", "D", "The diffusivity, such as 12mm^2/s."),
-            new OptionInfo(
-                    "conductivity",
-                    "K",
-                    "The conductivity in W/m/K. It adds the heat flux in W/m2, positive into the body."),
-            new OptionInfo(
-                    "temperatureUnit",
-                    "C|K|F",
-                    "The readings' scale, for the heat flux. Default: F if the log's headings say so, and otherwise C or K."),
-            new OptionInfo(
-                    "back",
-                    "KIND",
-                    "measured (default: the deepest sensor is the back boundary), insulated, or deep (heat never reaches the back)."),
-            new OptionInfo("thickness", "L", "The distance from the hidden surface to an insulated back."),
-            new OptionInfo("loss", "M", "The rate of side loss in 1/s, as in u_t = D u_xx - M (u - ambient)."),
-            new OptionInfo("ambient", "U", "The temperature around the sides, in the log's own unit."),
-            new OptionInfo(
-                    "calibration",
-                    "S",
-                    "How far a sensor may read high or low throughout (one standard deviation), for the error bands to allow for."));
+    public static final ProblemInfo PROBLEM = new ProblemInfo(
+            "sideways-heat",
+            "Find a hidden surface's temperature and heat flux over time, from sensors inside the body.",
+            List.of(Option.LOG.info()),
+            List.of(
+                    Option.SENSOR.info(),
+                    Option.DIFFUSIVITY.info("The diffusivity, such as 12mm^2/s."),
+                    Option.CONDUCTIVITY.info(
+                            "The conductivity in W/m/K. It adds the heat flux in W/m2, positive into the body."),
+                    Option.TEMPERATURE_UNIT.info(
+                            "The readings' scale, for the heat flux. Default: F if the log's headings say so, and otherwise C or K."),
+                    Option.BACK.info(),
+                    Option.THICKNESS.info(),
+                    Option.LOSS.info(),
+                    Option.AMBIENT.info("The temperature around the sides, in the log's own unit, or such as 20C."),
+                    Option.CALIBRATION.info()));
 
-    /** Only a stream takes it. */
-    private static final String DELAY = "delay";
+    /** Keeps the smoother's variances, which hold high powers of the constants, within a double. */
+    private static final int MOST_DIGITS = 20;
 
-    private static final int MAX_SENSORS = 16;
-    private static final double MAX_DEPTH_RATIO = 1e4;
+    private static final int MOST_SENSORS = 16;
+
+    /** A thicker body is as good as a deep one, and its thickness is more likely in the wrong unit. */
+    private static final double MOST_DEPTH_RATIO = 1e4;
+
     private static final Pattern SENSOR = Pattern.compile("\\G(.+?)@([^@,]+)(?:,|$)", Pattern.DOTALL);
-    private static final Pattern PER_METRE_KELVIN = Pattern.compile("\\s*W/(m/K|m[ .*·]?K|\\(m[ .*·]?K\\))$");
 
     private record Sensor(String name, double depth) {}
 
-    private final Map<String, String> given;
-
-    private RigOptions(Map<String, String> given) {
-        this.given = given;
-    }
+    private RigOptions() {}
 
     public static Rig parse(Map<String, String> options) {
-        List<String> known = Stream.concat(ALL.stream().map(OptionInfo::name), Stream.of(DELAY))
-                .toList();
-        for (String key : options.keySet()) {
-            if (!known.contains(key)) {
-                throw new InvalidInputException("'" + key + "' is not a setting of sideways-heat. Its settings are "
-                        + String.join(", ", known) + ".");
-            }
-        }
-        return new RigOptions(options).rig();
-    }
-
-    private Rig rig() {
-        List<Sensor> sensors = sensors();
-        Rig.Back back = back();
+        OptionReader given = new OptionReader(PROBLEM, options, MOST_DIGITS, Option.DELAY);
+        List<Sensor> sensors = sensors(given);
         double[] depths = sensors.stream().mapToDouble(Sensor::depth).toArray();
-        if (back == Rig.Back.MEASURED && depths[0] == depths[depths.length - 1]) {
-            throw new InvalidInputException(
-                    "a measured back needs sensors at two depths. With one, set back to deep, or to insulated with a thickness.");
+        double loss = given.notNegative(Option.LOSS).orElse(0.0);
+        if (given.has(Option.AMBIENT) && !given.has(Option.LOSS)) {
+            throw new InvalidInputException("ambient is used only with loss.");
         }
-        double loss = loss();
+        Rig.Back back = back(given, depths);
         return new Rig(
                 sensors.stream().map(Sensor::name).toList(),
                 depths,
-                positive("diffusivity", Dimension.DIFFUSIVITY, required("diffusivity")),
+                given.required(Option.DIFFUSIVITY),
                 back,
-                thickness(back, depths),
                 loss,
-                ambient(loss),
-                text("conductivity").map(RigOptions::conductivity).orElse(Double.NaN),
-                degree(),
-                text("calibration")
-                        .map(text -> positive("calibration", Dimension.NUMBER, text))
-                        .orElse(0.0),
-                text(DELAY)
-                        .map(text -> notNegative(DELAY, Dimension.TIME, text))
-                        .orElse(Double.NaN));
+                loss > 0
+                        ? new Surroundings(
+                                Temperature.ambient(given, Option.LOSS.key()),
+                                Temperature.ofData(given),
+                                Temperature.stated(given).isPresent())
+                        : new Surroundings(0, Temperature.stated(given), true),
+                given.positive(Option.CONDUCTIVITY),
+                given.positive(Option.CALIBRATION).orElse(0.0),
+                given.notNegative(Option.DELAY));
     }
 
-    private List<Sensor> sensors() {
-        String text = required("sensor");
+    private static List<Sensor> sensors(OptionReader given) {
+        String text = given.requiredText(Option.SENSOR);
         List<Sensor> sensors = new ArrayList<>();
         Matcher matcher = SENSOR.matcher(text);
         int end = 0;
@@ -107,9 +82,10 @@ public final class RigOptions {
             if (sensors.stream().anyMatch(sensor -> sensor.name().equals(name))) {
                 throw new InvalidInputException("sensor " + name + " is given twice.");
             }
-            sensors.add(new Sensor(name, notNegative("the depth of " + name, Dimension.LENGTH, matcher.group(2))));
-            if (sensors.size() > MAX_SENSORS) {
-                throw new InvalidInputException("sideways-heat takes up to " + MAX_SENSORS + " sensors.");
+            sensors.add(
+                    new Sensor(name, given.notNegative("the depth of " + name, Dimension.LENGTH, matcher.group(2))));
+            if (sensors.size() > MOST_SENSORS) {
+                throw new InvalidInputException("sideways-heat takes up to " + MOST_SENSORS + " sensors.");
             }
             end = matcher.end();
         }
@@ -121,94 +97,29 @@ public final class RigOptions {
         return sensors;
     }
 
-    private Rig.Back back() {
-        String text = text("back").orElse("measured");
-        return Arrays.stream(Rig.Back.values())
-                .filter(back -> back.name().equalsIgnoreCase(text))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "back must be one of measured, insulated, deep, but is '" + text + "'."));
-    }
-
-    private double thickness(Rig.Back back, double[] depths) {
-        if (back != Rig.Back.INSULATED) {
-            if (given.containsKey("thickness")) {
+    private static Rig.Back back(OptionReader given, double[] depths) {
+        String kind = given.choice(Option.BACK, "measured", "insulated", "deep");
+        double deepest = depths[depths.length - 1];
+        if (kind.equals("measured") && depths[0] == deepest) {
+            throw new InvalidInputException(
+                    "a measured back needs sensors at two depths. With one, set back to deep, or to insulated with a thickness.");
+        }
+        if (!kind.equals("insulated")) {
+            if (given.has(Option.THICKNESS)) {
                 throw new InvalidInputException("thickness is used only when back is insulated.");
             }
-            return Double.NaN;
+            return kind.equals("deep") ? new Rig.Deep() : new Rig.Measured();
         }
-        String text = required("thickness");
-        double thickness = positive("thickness", Dimension.LENGTH, text);
-        if (thickness < depths[depths.length - 1]) {
+        double thickness = given.required(Option.THICKNESS);
+        String stated = "thickness is " + given.requiredText(Option.THICKNESS);
+        if (thickness < deepest) {
             throw new InvalidInputException(
-                    "thickness is " + text + ", but a sensor lies deeper than that. A bare number is in metres.");
+                    stated + ", but a sensor lies deeper than that. A bare number is in metres.");
         }
-        if (depths[0] > 0 && thickness > MAX_DEPTH_RATIO * depths[0]) {
-            throw new InvalidInputException("thickness is " + text
-                    + ", over 10,000 times the first sensor's depth. Check its unit, or set back to deep.");
-        }
-        return thickness;
-    }
-
-    private double loss() {
-        String text = text("loss").orElse("0");
-        int slash = text.indexOf('/');
-        if (slash < 0) {
-            return notNegative("loss", Dimension.NUMBER, text);
-        }
-        return notNegative("loss", Dimension.NUMBER, text.substring(0, slash).replaceFirst("\\s+1\\s*$", ""))
-                / positive("the time under loss", Dimension.TIME, "1 " + text.substring(slash + 1));
-    }
-
-    private double ambient(double loss) {
-        if (given.containsKey("ambient") && !given.containsKey("loss")) {
-            throw new InvalidInputException("ambient is used only with loss.");
-        }
-        return loss > 0 ? Dimension.NUMBER.parse("ambient, in the log's own unit,", required("ambient")) : 0;
-    }
-
-    private double degree() {
-        String text = text("temperatureUnit").orElse("");
-        return switch (text.replace("°", "").toUpperCase(Locale.ROOT)) {
-            case "" -> Double.NaN;
-            case "C", "K" -> 1;
-            case "F" -> 5.0 / 9;
-            default ->
-                throw new InvalidInputException("temperatureUnit must be one of C, K, F, but is '" + text + "'.");
-        };
-    }
-
-    private static double conductivity(String text) {
-        return positive(
-                "conductivity, in W/m/K,",
-                Dimension.NUMBER,
-                PER_METRE_KELVIN.matcher(text).replaceFirst(""));
-    }
-
-    private Optional<String> text(String name) {
-        return Optional.ofNullable(given.get(name)).map(String::strip);
-    }
-
-    private String required(String name) {
-        return text(name)
-                .orElseThrow(() -> new InvalidInputException("sideways-heat needs " + name + ". "
-                        + ALL.stream()
-                                .filter(option -> option.name().equals(name))
-                                .findFirst()
-                                .orElseThrow()
-                                .description()));
-    }
-
-    private static double notNegative(String name, Dimension dimension, String text) {
-        return dimension.parse(name, text) == 0 ? 0 : positive(name, dimension, text);
-    }
-
-    private static double positive(String name, Dimension dimension, String text) {
-        double value = dimension.parse(name, text);
-        if (value < 1e-20 || value > 1e20) {
+        if (depths[0] > 0 && thickness > MOST_DEPTH_RATIO * depths[0]) {
             throw new InvalidInputException(
-                    name + " must be positive, from 1e-20 to 1e20 in SI units, but is " + text + ".");
+                    stated + ", over 10,000 times the first sensor's depth. Check its unit, or set back to deep.");
         }
-        return value;
+        return new Rig.Insulated(thickness);
     }
 }

@@ -74,7 +74,7 @@ public final class SlabReduction {
         for (double frequency = highest; frequency > lowest / 2; frequency /= 1.7) {
             for (int probe = 0; probe < probes.length; probe++) {
                 responses.add(new Response(0, probe, frequency));
-                if (rig.back() == Rig.Back.MEASURED) {
+                if (rig.back() instanceof Rig.Measured) {
                     responses.add(new Response(probes.length - 1, probe, frequency));
                 }
             }

@@ -41,7 +41,7 @@ final class StateSpace {
         this.slab = slab;
         this.prior = prior;
         this.ambient = ambient;
-        sources = rig.back() == Rig.Back.MEASURED ? 2 : 1;
+        sources = rig.back() instanceof Rig.Measured ? 2 : 1;
         lasting = offset(rig.hasOffsets() ? rig.count() : 0);
         size = noise(prior.correlation() > 0 ? rig.count() : 0);
         loss = rig.loss() * slab.seconds(rig);
@@ -85,7 +85,9 @@ final class StateSpace {
     List<Shock> unknownState() {
         List<Shock> shocks = new ArrayList<>(unknownNoise());
         double near = Math.max(1, 2 * rig.deepest() / slab.unit());
-        double far = Math.max(near, rig.back() == Rig.Back.INSULATED ? rig.thickness() / slab.unit() / 2 : 2 * near);
+        double far = Math.max(
+                near,
+                rig.back() instanceof Rig.Insulated insulated ? insulated.thickness() / slab.unit() / 2 : 2 * near);
         for (int mode = 1; mode < slab.size(); mode++) {
             double amplitude = Math.hypot(bumpiness(mode, near), FAR * bumpiness(mode, far));
             shocks.add(new Shock(Prior.START_PROFILE, mode, new double[] {amplitude}));
@@ -102,7 +104,7 @@ final class StateSpace {
         // One sensor cannot tell a deep body's standing gradient from its level, so there it is taken to have none.
         if (rig.count() > 1) {
             shocks.add(new Shock(Prior.START_STEADY, 0, steadyFlow()));
-        } else if (rig.back() == Rig.Back.INSULATED || loss > 0) {
+        } else if (rig.back() instanceof Rig.Insulated insulated || loss > 0) {
             // With a variance of its own, a steady flow could explain one sensor alone, and hide the doubt behind it.
             double[] flow = steadyFlow();
             Vectors.scale(flow, 1 / far);

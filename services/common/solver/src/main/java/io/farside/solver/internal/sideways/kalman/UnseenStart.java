@@ -25,7 +25,7 @@ public final class UnseenStart {
         }
         double reach = Math.max(
                 3 * stretch.rig().deepest(),
-                stretch.rig().back() == Rig.Back.INSULATED ? stretch.rig().thickness() : 0);
+                stretch.rig().back() instanceof Rig.Insulated insulated ? insulated.thickness() : 0);
         double settled = steps.times()[start] + reach * reach / stretch.rig().diffusivity();
         int end = start;
         while (end < steps.size() && (steps.times()[end] < settled || end < start + 30)) {

@@ -44,7 +44,7 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
             throw new InvalidInputException(
                     "no row of this frame is later than the stream's newest reading. A stream's time only moves forward, so send an older log to a new stream.");
         }
-        double degree = rig.degreeOf(frame);
+        double degree = rig.surroundings().degreeOf(frame);
         if (known > 0 && degree != tail.degree()) {
             throw new InvalidInputException(
                     "this frame and the earlier ones differ in whether they say °F. Set temperatureUnit.");

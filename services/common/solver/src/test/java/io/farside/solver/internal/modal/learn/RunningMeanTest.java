@@ -3,11 +3,12 @@ package io.farside.solver.internal.modal.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.farside.solver.SmoothedFrame;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.numeric.Dense;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,11 +17,11 @@ class RunningMeanTest {
     private static final int FRAMES = 150;
 
     /** Frame n is 1 in mode n alone, so a mean's coefficients are its frames' weights. */
-    private static SmoothedFrame frame(int number) {
+    private static ModalFrame frame(int number) {
         double[] unit = new double[FRAMES];
         unit[number] = 1;
-        FittedInput channel = new FittedInput("a", unit, new double[0], null, 0, null, new BitSet(), new double[0]);
-        return new SmoothedFrame(null, 1, List.of(channel), new double[0], null, List.of());
+        FittedInput channel = new FittedInput("a", unit, new double[0], null, 0, null, new BitSet(), Optional.empty());
+        return new ModalFrame(null, 1, List.of(channel), new double[0], null, List.of());
     }
 
     @Test

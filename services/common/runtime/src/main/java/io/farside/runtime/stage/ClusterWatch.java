@@ -1,13 +1,13 @@
-package io.farside.runtime.kafka;
+package io.farside.runtime.stage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.events.Topic;
+import io.farside.runtime.kafka.Cluster;
 import io.farside.runtime.service.Gauges;
 import io.farside.runtime.service.Lifecycle;
 import io.farside.runtime.service.Ticker;
 import io.farside.runtime.service.UnavailableException;
-import io.farside.runtime.stage.Flow;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.quarkus.runtime.ShutdownEvent;

@@ -1,7 +1,5 @@
 package io.farside.ingest.frame;
 
-import io.farside.events.SidewaysMessages;
-import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.field.FieldFile;
@@ -9,30 +7,20 @@ import io.farside.formats.field.ReadOptions;
 import io.farside.formats.log.Log;
 import io.farside.formats.log.LogReader;
 import io.farside.formats.log.LogReadings;
-import io.farside.ingest.SensorFlow;
-import io.farside.ingest.publish.Publisher;
-import io.farside.runtime.stage.Flow;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
-import io.farside.solver.SidewaysHeat;
-import io.farside.solver.Warning;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
-import jakarta.inject.Singleton;
+import io.farside.solver.internal.engine.Inputs;
+import io.farside.solver.internal.options.Option;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and checks a part of a log, and hands its rows to Kafka as a frame. */
-@Singleton
-public final class LogIntake {
-    public static final String PART = "log";
+/** Reads and checks a frame that is a part of a log. */
+final class LogParts {
 
     /** For two sensors. More could outlast a transaction. */
     private static final int MOST_ROWS = 200_000;
@@ -42,26 +30,21 @@ public final class LogIntake {
 
     private static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
 
-    private final Publisher publisher;
-    private final Timer duration;
-    private final Counter accepted;
+    private LogParts() {}
 
-    LogIntake(Publisher publisher, MeterRegistry meters) {
-        this.publisher = publisher;
-        this.duration = Flow.timer(SensorFlow.SERVICE, meters);
-        this.accepted = FrameIntake.acceptedCounter(meters);
-    }
-
-    /** Completes once Kafka has the rows, with what the reader had to decide. {@code time} places a log without dates. */
-    public CompletionStage<List<Warning>> accept(
-            StreamDefinition stream, String id, @Nullable Instant time, Map<String, byte[]> parts) {
-        Timer.Sample started = Timer.start();
-        byte[] content = parts.get(PART);
+    /** Also gives {@code frame} its time, notes and previews. {@code time} places a log without dates. */
+    static Inputs read(
+            StreamDefinition stream,
+            List<String> sensors,
+            @Nullable Instant time,
+            Map<String, byte[]> parts,
+            Frame.Builder frame) {
+        byte[] content = parts.get(Option.LOG.key());
         if (content == null || parts.size() > 1) {
             throw new InvalidInputException("A frame of this stream has one part, named 'log'.");
         }
         Log log = LogReader.read(content, "part 'log'", ReadOptions.parse(stream.getReadOptionsMap()));
-        List<String> sensors = SidewaysHeat.parse(stream.getOptionsMap()).sensors();
+
         int width = Math.max(2, sensors.size());
         int most = 4 * MOST_ROWS / (width * width);
         if (log.rows() > most) {
@@ -70,27 +53,15 @@ public final class LogIntake {
         }
         Readings readings = LogReadings.of(log, sensors);
         Instant start = start(log, time);
-        List<Warning> warnings = log.notes().stream()
-                .map(note -> new Warning(FieldFile.NOTE_CODE, "part 'log': " + note))
-                .toList();
-        Frame.Builder frame = Frame.newBuilder()
-                .setId(id)
-                .setTime(start.toString())
-                .setAcceptedEpochMillis(System.currentTimeMillis());
-        warnings.forEach(
-                warning -> frame.addNotesBuilder().setCode(warning.code()).setMessage(warning.message()));
+        frame.setTime(start.toString());
+        log.notes()
+                .forEach(note ->
+                        frame.addNotesBuilder().setCode(FieldFile.NOTE_CODE).setMessage("part 'log': " + note));
         frame.addAllPreviews(Previews.of(sensors, readings, start));
         log.columns().stream()
-                .filter(column -> stream.getSimulated() && column.name().equals(FrameIntake.TRUTH))
-                .forEach(
-                        truth -> frame.addPreviews(Previews.of(FrameIntake.TRUTH, log.times(), truth.values(), start)));
-        Event event = Event.newBuilder()
-                .setStream(stream)
-                .setFrame(frame)
-                .setRows(SidewaysMessages.encode(readings, Instant.EPOCH.until(start, ChronoUnit.NANOS)))
-                .build();
-        started.stop(duration);
-        return publisher.publishLater(event).thenRun(accepted::increment).thenApply(taken -> warnings);
+                .filter(column -> stream.getSimulated() && column.name().equals(FieldParts.TRUTH))
+                .forEach(truth -> frame.addPreviews(Previews.of(FieldParts.TRUTH, log.times(), truth.values(), start)));
+        return new Inputs.Rows(readings, Instant.EPOCH.until(start, ChronoUnit.NANOS));
     }
 
     private static Instant start(Log log, @Nullable Instant time) {

@@ -1,0 +1,22 @@
+package io.farside.solver.internal.engine;
+
+import io.farside.solver.Field;
+import io.farside.solver.Readings;
+import java.util.Arrays;
+import java.util.Map;
+
+/** One frame's measurements. There is a kind for each kind of {@link Needs}. */
+public sealed interface Inputs {
+    record Fields(Map<String, Field> byName) implements Inputs {}
+
+    /** @param origin the instant of the time 0, in nanoseconds since 1970 */
+    record Rows(Readings readings, long origin) implements Inputs {
+        /** Counted from another origin. Times become whole nanoseconds, so that a row has one time in any frame. */
+        public Readings since(long other) {
+            double[] times = Arrays.stream(readings.times())
+                    .map(time -> (origin - other + Math.round(time * 1e9)) / 1e9)
+                    .toArray();
+            return new Readings(times, readings.values(), readings.degree());
+        }
+    }
+}

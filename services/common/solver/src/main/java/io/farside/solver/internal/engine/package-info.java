@@ -1,0 +1,5 @@
+/** What every way of solving offers to the services and the command line. It knows none of them. */
+@NullMarked
+package io.farside.solver.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

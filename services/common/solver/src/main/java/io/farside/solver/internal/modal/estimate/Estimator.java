@@ -1,0 +1,109 @@
+package io.farside.solver.internal.modal.estimate;
+
+import io.farside.solver.Warning;
+import io.farside.solver.internal.modal.frame.FrameModes;
+import io.farside.solver.internal.modal.frame.Posterior;
+import io.farside.solver.internal.modal.frame.Warnings;
+import io.farside.solver.internal.modal.frame.WavenumberLimits;
+import io.farside.solver.internal.modal.iterate.Iterate;
+import io.farside.solver.internal.modal.problem.Rule;
+import io.farside.solver.internal.modal.settings.Tuning;
+import io.farside.solver.internal.spectrum.Modes;
+import java.util.Arrays;
+import java.util.List;
+
+/** How the snapshots become an answer and its band. */
+interface Estimator {
+    Answer estimate(Evidence evidence);
+
+    /**
+     * @param linear the part that the summary's misfit, resolution and uncertainty describe
+     */
+    record Answer(Estimate estimate, Linear linear, List<Warning> warnings) {}
+
+    /** A rule, applied to so many modes up to this wavenumber, and the coefficients that it gives. */
+    record Linear(Rule rule, int modes, double smoothing, double[] coefficients) {}
+
+    /** The one that the options ask for, given n* and k*. */
+    static Estimator of(Tuning tuning, double cutoff, long steps) {
+        double byHand = tuning.cutoff().orElse(Double.POSITIVE_INFINITY) * WavenumberLimits.ROUNDING;
+        Bounds bounds = new Bounds(tuning.min(), tuning.max());
+        return switch (tuning.method()) {
+            case SOFT -> bounds.equals(Bounds.NONE) ? new Soft(byHand) : new Bounded(new Soft(byHand), bounds);
+            case CUTOFF -> new CutOff(cutoff * WavenumberLimits.ROUNDING, bounds);
+            case ITERATE -> new Steps(new Rule.Steps(steps, byHand), bounds);
+        };
+    }
+
+    /** The posterior mean, up to a cut-off that may be infinite. */
+    record Soft(double cutoff) implements Estimator {
+        @Override
+        public Answer estimate(Evidence evidence) {
+            Posterior posterior = evidence.posterior();
+            double[] means = Arrays.copyOf(
+                    posterior.means(), posterior.modes().upTo(cutoff).size());
+            Linear linear = new Linear(
+                    new Rule.Soft(cutoff),
+                    posterior.means().length,
+                    evidence.reach().signal(),
+                    means);
+            return new Answer(evidence.estimate(linear.rule(), means, Bounds.NONE), linear, List.of());
+        }
+    }
+
+    /** The most probable field within the bounds. It keeps the unbounded band, which errs on the wide side. */
+    record Bounded(Soft soft, Bounds bounds) implements Estimator {
+        /** Meeting true bounds costs a χ² of at most about one for each mode. Beyond these, the data denies them. */
+        private static final double MOST_STRAIN_A_MODE = 3;
+
+        private static final double STRAIN_ALLOWANCE = 50;
+
+        @Override
+        public Answer estimate(Evidence evidence) {
+            Answer unbounded = soft.estimate(evidence);
+            Estimate start = unbounded.estimate();
+            FrameModes data = evidence.data();
+            Modes free = data.modes().upTo(soft.cutoff());
+            double[] variances = new double[free.size()];
+            Arrays.setAll(variances, mode -> data.posterior(mode).variance());
+            Bounds.Met met = bounds.meet(
+                    data.scene(), free, Arrays.copyOf(start.coefficients(), free.size()), variances, start.plane());
+            boolean denied = met.strain()
+                    > MOST_STRAIN_A_MODE * evidence.posterior().inflation() * free.size() + STRAIN_ALLOWANCE;
+            return new Answer(
+                    new Estimate(
+                            data.frame().maxWavenumber(), met.coefficients(), start.plane(), bounds, start.errors()),
+                    unbounded.linear(),
+                    denied ? List.of(Warnings.outOfBounds()) : List.of());
+        }
+    }
+
+    /** The fixed point under R_n. */
+    record CutOff(double cutoff, Bounds bounds) implements Estimator {
+        @Override
+        public Answer estimate(Evidence evidence) {
+            Rule rule = new Rule.CutOff(cutoff);
+            return clipped(evidence, rule, evidence.iterates().coefficients(rule), bounds);
+        }
+    }
+
+    /** The k-th iterate, which is a snapshot itself if one was taken there. */
+    record Steps(Rule.Steps rule, Bounds bounds) implements Estimator {
+        @Override
+        public Answer estimate(Evidence evidence) {
+            double[] coefficients = evidence.snapshots().iterates().stream()
+                    .filter(iterate -> rule.equals(Rule.Steps.plain(iterate.steps())))
+                    .map(Iterate::coefficients)
+                    .findFirst()
+                    .orElseGet(() -> evidence.iterates().coefficients(rule));
+            return clipped(evidence, rule, coefficients, bounds);
+        }
+    }
+
+    /** The paper's own methods stay as the paper defines them, and are only clipped. */
+    private static Answer clipped(Evidence evidence, Rule rule, double[] coefficients, Bounds bounds) {
+        Linear linear = new Linear(
+                rule, evidence.iterates().limit().length, evidence.reach().smoothing(), coefficients);
+        return new Answer(evidence.estimate(rule, coefficients, bounds), linear, List.of());
+    }
+}

@@ -1,0 +1,53 @@
+package io.farside.solver.internal.modal.estimate;
+
+import io.farside.solver.Band;
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Probe;
+import io.farside.solver.Reading;
+import io.farside.solver.Snapshot;
+import io.farside.solver.Summary;
+import io.farside.solver.internal.engine.FieldResult;
+import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.iterate.ModalIterates;
+import io.farside.solver.internal.modal.problem.Rule;
+import java.util.List;
+
+/** A frame's answer. It holds coefficients, and forms a field each time one is asked for. */
+public record ModalSolution(
+        ModalIterates iterates, Estimate estimate, Summary summary, List<Snapshot> snapshots, List<Band> spectrum)
+        implements FieldResult {
+    @Override
+    public Field field() {
+        return iterates.scene().field(estimate.values(iterates.scene()));
+    }
+
+    @Override
+    public Field field(double[] spare) {
+        Scene scene = iterates.scene();
+        return spare.length == scene.target().size() ? scene.field(estimate.values(scene, spare)) : field();
+    }
+
+    @Override
+    public Field standardDeviation() {
+        return iterates.scene().field(estimate.deviations(iterates.scene()));
+    }
+
+    @Override
+    public Reading read(Probe probe) {
+        return Probing.read(iterates.scene(), estimate, probe);
+    }
+
+    @Override
+    public Field iterate(long steps) {
+        if (steps < 0) {
+            throw new InvalidInputException("steps must not be negative, but is " + steps + ".");
+        }
+        return iterates.field(Rule.Steps.plain(steps));
+    }
+
+    @Override
+    public Field limit() {
+        return iterates.field(new Rule.CutOff(Double.POSITIVE_INFINITY));
+    }
+}

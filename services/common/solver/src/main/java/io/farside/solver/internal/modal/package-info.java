@@ -1,0 +1,8 @@
+/**
+ * The Kozlov-Maz'ya iteration on a body's modes, where one sweep is φ ← Fφ + z for each (Baumeister and Leitão).
+ * docs/method.md has the whole method.
+ */
+@NullMarked
+package io.farside.solver.internal.modal;
+
+import org.jspecify.annotations.NullMarked;
