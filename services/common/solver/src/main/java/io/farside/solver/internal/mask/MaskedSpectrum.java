@@ -116,8 +116,8 @@ public final class MaskedSpectrum implements Spectrum {
     }
 
     @Override
-    public Modes modes(double limit) {
-        return Modes.listed(this, wavenumbers).upTo(Math.max(limit, lowestWavenumber()));
+    public Modes modes(double maxWavenumber) {
+        return Modes.listed(this, wavenumbers).upTo(Math.max(maxWavenumber, lowestWavenumber()));
     }
 
     /** Weyl's law stands in for the modes that were not computed, so that the band covers them too. */

@@ -58,8 +58,8 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
     }
 
     @Override
-    public Modes modes(double limit) {
-        return Modes.of(this, limit);
+    public Modes modes(double maxWavenumber) {
+        return Modes.of(this, maxWavenumber);
     }
 
     @Override

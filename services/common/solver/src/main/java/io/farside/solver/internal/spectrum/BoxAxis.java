@@ -139,9 +139,9 @@ public record BoxAxis(int count, double spacing, double origin, Edge low, Edge h
     }
 
     /** How many modes have a wavenumber of at most {@code limit}. */
-    public int modesUpTo(double limit) {
+    public int modesUpTo(double maxWavenumber) {
         int modes = 0;
-        while (modes < modeCount() && wavenumber(modes) <= limit) {
+        while (modes < modeCount() && wavenumber(modes) <= maxWavenumber) {
             modes++;
         }
         return modes;

@@ -16,14 +16,14 @@ public final class Modes {
     private static final double NEAR_TIE = 1e-5; // More than the sort, which drops digits, can misplace
 
     private final Spectrum spectrum;
-    private final double limit;
+    private final double maxWavenumber;
     private final int size;
     private final double[] wavenumbers;
     private final int[][] indices;
 
-    private Modes(Spectrum spectrum, double limit, int size, double[] wavenumbers, int[][] indices) {
+    private Modes(Spectrum spectrum, double maxWavenumber, int size, double[] wavenumbers, int[][] indices) {
         this.spectrum = spectrum;
-        this.limit = limit;
+        this.maxWavenumber = maxWavenumber;
         this.size = size;
         this.wavenumbers = wavenumbers;
         this.indices = indices;
@@ -34,19 +34,19 @@ public final class Modes {
         return new Modes(spectrum, wavenumbers[wavenumbers.length - 1], wavenumbers.length, wavenumbers, new int[0][]);
     }
 
-    static Modes of(Box box, double limit) {
-        double bounded = Math.min(Math.max(limit, box.lowestWavenumber()), box.highestWavenumber());
+    static Modes of(Box box, double maxWavenumber) {
+        double bounded = Math.min(Math.max(maxWavenumber, box.lowestWavenumber()), box.highestWavenumber());
         Modes widest = WIDEST.find(box).orElse(null);
-        if (widest == null || widest.limit < bounded) {
+        if (widest == null || widest.maxWavenumber < bounded) {
             widest = enumerate(box, bounded);
             WIDEST.put(box, widest);
         }
         return widest.upTo(bounded);
     }
 
-    private static Modes enumerate(Box box, double limit) {
+    private static Modes enumerate(Box box, double maxWavenumber) {
         int[] extents = box.axes().stream()
-                .mapToInt(a -> a.modesUpTo(limit * TOLERANCE))
+                .mapToInt(a -> a.modesUpTo(maxWavenumber * TOLERANCE))
                 .toArray();
         int total = Arrays.stream(extents).reduce(1, Math::multiplyExact);
         // One sort of primitives: the wavenumber's leading bits, then the position as a tie-break.
@@ -56,7 +56,7 @@ public final class Modes {
         int size = 0;
         for (int position = 0; position < total; position++) {
             double wavenumber = locate(box, extents, position, index);
-            if (wavenumber <= limit * TOLERANCE) {
+            if (wavenumber <= maxWavenumber * TOLERANCE) {
                 keys[size++] = (Double.doubleToLongBits(wavenumber) & ~positionMask) | position;
             }
         }
@@ -69,7 +69,7 @@ public final class Modes {
                 indices[axis][mode] = index[axis];
             }
         }
-        return new Modes(box, limit, size, wavenumbers, indices);
+        return new Modes(box, maxWavenumber, size, wavenumbers, indices);
     }
 
     private static double locate(Box box, int[] extents, int position, int[] index) {
@@ -92,7 +92,7 @@ public final class Modes {
         while (kept < size && wavenumbers[kept] <= bound * TOLERANCE) {
             kept++;
         }
-        return new Modes(spectrum, Math.min(limit, bound), kept, wavenumbers, indices);
+        return new Modes(spectrum, Math.min(maxWavenumber, bound), kept, wavenumbers, indices);
     }
 
     public Spectrum spectrum() {
@@ -109,8 +109,8 @@ public final class Modes {
         return indices.length == 2 ? spectrum.box().axis(0).wavenumber(indices[0][mode]) : 0;
     }
 
-    public double limit() {
-        return limit;
+    public double maxWavenumber() {
+        return maxWavenumber;
     }
 
     public int size() {

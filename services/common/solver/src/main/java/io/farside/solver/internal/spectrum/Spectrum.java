@@ -18,7 +18,7 @@ public interface Spectrum {
     double highestWavenumber();
 
     /** The modes whose wavenumber is at most {@code limit}, and always the lowest. */
-    Modes modes(double limit);
+    Modes modes(double maxWavenumber);
 
     Shells shells();
 
@@ -71,11 +71,11 @@ public interface Spectrum {
     }
 
     /** A wavenumber below which lie at least {@code count} modes, or all of them. */
-    default double limitHolding(int count) {
-        double limit = Math.max(fundamental(), lowestWavenumber());
-        while (limit < highestWavenumber() && modes(limit).size() < count) {
-            limit *= 1.2;
+    default double wavenumberHolding(int count) {
+        double maxWavenumber = Math.max(fundamental(), lowestWavenumber());
+        while (maxWavenumber < highestWavenumber() && modes(maxWavenumber).size() < count) {
+            maxWavenumber *= 1.2;
         }
-        return Math.min(limit, highestWavenumber());
+        return Math.min(maxWavenumber, highestWavenumber());
     }
 }

@@ -35,7 +35,7 @@ record Evidence(
         double[] departure = Arrays.copyOf(coefficients, Math.max(coefficients.length, means.length));
         Dense.addScaled(departure, -1, means);
         return new Estimate(
-                Math.max(iterates.maxWavenumber(), posterior.modes().limit()),
+                Math.max(iterates.maxWavenumber(), posterior.modes().maxWavenumber()),
                 coefficients,
                 iterates.plane(rule),
                 bounds,

@@ -113,7 +113,7 @@ final class Completion {
     /** Starts from spectra that are nearly right, on samples rebuilt from these modes, whose last few are distorted. */
     ModalFrame refine(List<PowerSpectra> start) {
         boolean all = modes.size() == scene.spectrum().modeCount() || scene.samples() instanceof Layout.Points;
-        return complete(start, all ? modes : modes.upTo(0.9 * modes.limit()), 1);
+        return complete(start, all ? modes : modes.upTo(0.9 * modes.maxWavenumber()), 1);
     }
 
     /** Takes the spectra as they are. Frames that share them share one factorisation. */
@@ -174,10 +174,10 @@ final class Completion {
     }
 
     /** The completed field is the smooth one, plus the residual where there are samples. */
-    private Filled fill(int input, Modes band, double[] smooth) {
+    private Filled fill(int input, Modes lowest, double[] smooth) {
         ProjectedInput measured = inputs.get(input);
         double[] coefficients = projected.get(input).clone();
-        Dense.addScaled(coefficients, -1, coverages.get(input).project(band, smooth, modes));
+        Dense.addScaled(coefficients, -1, coverages.get(input).project(lowest, smooth, modes));
         double unexplained =
                 measured.energy() - Dense.dot(smooth, projected.get(input)) - Dense.dot(smooth, coefficients);
         double rest = unexplained - Dense.dot(coefficients, coefficients);
@@ -187,13 +187,13 @@ final class Completion {
                 rest > SUMS_ROUNDING * measured.energy() ? rest : 0,
                 scene.samples() instanceof Layout.Grid
                         ? Optional.empty()
-                        : Optional.of(withoutGaps(measured, band, smooth)));
+                        : Optional.of(withoutGaps(measured, lowest, smooth)));
     }
 
-    private double[] withoutGaps(ProjectedInput scattered, Modes band, double[] smooth) {
+    private double[] withoutGaps(ProjectedInput scattered, Modes lowest, double[] smooth) {
         double[] values = scattered.content().values().clone();
         if (!scattered.absent().isEmpty()) {
-            double[] fitted = Basis.of(band, scene.samples()).evaluate(smooth);
+            double[] fitted = Basis.of(lowest, scene.samples()).evaluate(smooth);
             scattered.absent().stream().forEach(sample -> values[sample] = fitted[sample]);
         }
         return values;

@@ -38,12 +38,13 @@ final class ModalPrior {
         this.all = all;
         primary = spectra.get(0);
         auxiliary = spectra.size() > 1 ? spectra.get(1) : null;
-        double primaryLimit = limit(true);
-        double auxiliaryLimit = auxiliary == null ? -1 : limit(false);
-        modes = all.upTo(Math.max(primaryLimit, auxiliaryLimit));
+        double primaryWavenumber = maxWavenumber(true);
+        double auxiliaryWavenumber = auxiliary == null ? -1 : maxWavenumber(false);
+        modes = all.upTo(Math.max(primaryWavenumber, auxiliaryWavenumber));
         white = spectra.stream().mapToDouble(this::white).toArray();
-        int primaryModes = all.upTo(primaryLimit).size();
-        int auxiliaryModes = auxiliary == null ? 0 : all.upTo(auxiliaryLimit).size();
+        int primaryModes = all.upTo(primaryWavenumber).size();
+        int auxiliaryModes =
+                auxiliary == null ? 0 : all.upTo(auxiliaryWavenumber).size();
         modeOf = new int[primaryModes + auxiliaryModes];
         loadings = new double[spectra.size()][modeOf.length];
         sought = new double[modeOf.length];
@@ -55,7 +56,7 @@ final class ModalPrior {
         }
     }
 
-    private double limit(boolean ofPrimary) {
+    private double maxWavenumber(boolean ofPrimary) {
         double hopeless = FAINTEST_SIGNAL_TO_NOISE * primary.leastVisibleSquaredGain();
         for (int mode = all.size() - 1; mode > 0; mode--) {
             double k = all.wavenumber(mode);
@@ -76,7 +77,7 @@ final class ModalPrior {
 
     /** Noise never rises with the wavenumber, so its level at the band's end is the part that is white within it. */
     private double white(PowerSpectra spectra) {
-        return spectra.isotropicNoise(modes.limit());
+        return spectra.isotropicNoise(modes.maxWavenumber());
     }
 
     private double signal(PowerSpectra spectra, double k, double gain, double noise) {

@@ -24,9 +24,9 @@ public record WavenumberLimits(double smoothing, double signal) {
     /** The limit that the user has set or implied, if any. */
     public static Optional<Double> stated(Setup setup, Scene scene) {
         return setup.tuning()
-                .smoothingLimit()
+                .smoothingWavenumber()
                 .or(() -> setup.aPriori()
-                        .map(known -> known.smoothingLimit(
+                        .map(known -> known.smoothingWavenumber(
                                 scene.problem(), scene.spectrum().fundamental())));
     }
 

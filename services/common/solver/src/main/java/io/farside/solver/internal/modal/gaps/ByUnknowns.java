@@ -12,7 +12,7 @@ final class ByUnknowns implements Regression {
     ByUnknowns(Design design) {
         this.design = design;
         precision = new ParityBlocks(
-                design, design.mirroredAxes(), design.unknowns(), design.modes().limit());
+                design, design.mirroredAxes(), design.unknowns(), design.modes().maxWavenumber());
     }
 
     @Override

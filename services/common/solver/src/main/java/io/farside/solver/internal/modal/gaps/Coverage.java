@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
  * @param absent the samples that have no value; never changed
  */
 public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
-    private record Key(Coverage coverage, double limit) {}
+    private record Key(Coverage coverage, double maxWavenumber) {}
 
     private static final double SET_UP_STEP = 1.15; // Between the wavenumbers that are set up; empirical
     private static final SoftCache<Key, Overlaps> SET_UP = SoftCache.ofNumbers(Overlaps::numbers);
@@ -72,16 +72,16 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
     }
 
     /** The weighted sums with each of {@code modes} of the field that coefficients of {@code band}, no wider, describe. */
-    public double[] project(Modes band, double[] coefficients, Modes modes) {
-        return projector(band, modes).apply(coefficients);
+    public double[] project(Modes lowest, double[] coefficients, Modes modes) {
+        return projector(lowest, modes).apply(coefficients);
     }
 
     /** {@link #project} for many sets of coefficients. It holds the places, their weights and the modes there. */
-    UnaryOperator<double[]> projector(Modes band, Modes modes) {
-        Optional<MomentOverlaps> moments = coarser(modes.limit());
+    UnaryOperator<double[]> projector(Modes lowest, Modes modes) {
+        Optional<MomentOverlaps> moments = coarser(modes.maxWavenumber());
         Layout places = moments.<Layout>map(MomentOverlaps::grid).orElse(layout);
         double[] weights = moments.map(MomentOverlaps::quadrature).orElseGet(this::weights);
-        Basis from = Basis.of(band, places);
+        Basis from = Basis.of(lowest, places);
         Basis onto = Basis.of(modes, places);
         return coefficients -> {
             double[] field = from.evaluate(coefficients);
@@ -91,23 +91,28 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
     }
 
     /** The overlaps, if their own grid is a cheaper place than the samples to multiply by them. */
-    Optional<MomentOverlaps> coarser(double limit) {
+    Optional<MomentOverlaps> coarser(double maxWavenumber) {
         boolean cheaper = spectrum.isTrigonometric()
                 && (layout instanceof Layout.Points
-                        || 2 * MomentOverlaps.doubled(spectrum.box(), limit).cells() < layout.size());
-        return cheaper && overlaps(limit) instanceof MomentOverlaps moments ? Optional.of(moments) : Optional.empty();
+                        || 2
+                                        * MomentOverlaps.doubled(spectrum.box(), maxWavenumber)
+                                                .cells()
+                                < layout.size());
+        return cheaper && overlaps(maxWavenumber) instanceof MomentOverlaps moments
+                ? Optional.of(moments)
+                : Optional.empty();
     }
 
     /**
      * How the modes up to a wavenumber overlap on these samples. The wavenumber is rounded up, so that a stream's frames
      * share one set-up, and so that no result depends on what was cached.
      */
-    Overlaps overlaps(double limit) {
-        double steps = Math.ceil(Math.log(Math.max(limit / spectrum.fundamental(), 1)) / Math.log(SET_UP_STEP));
+    Overlaps overlaps(double maxWavenumber) {
+        double steps = Math.ceil(Math.log(Math.max(maxWavenumber / spectrum.fundamental(), 1)) / Math.log(SET_UP_STEP));
         return SET_UP.get(
                 new Key(this, spectrum.fundamental() * Math.pow(SET_UP_STEP, steps)),
                 key -> spectrum.isTrigonometric()
-                        ? new MomentOverlaps(this, key.limit())
-                        : new SampleOverlaps(this, key.limit()));
+                        ? new MomentOverlaps(this, key.maxWavenumber())
+                        : new SampleOverlaps(this, key.maxWavenumber()));
     }
 }

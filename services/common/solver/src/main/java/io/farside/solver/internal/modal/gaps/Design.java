@@ -111,7 +111,7 @@ public record Design(Modes modes, int[] modeOf, double[][] loadings, List<Covera
     }
 
     /** The upper triangle of I + BᵀB among the chosen unknowns, which ascend. */
-    double[][] precision(int[] chosen, double limit) {
+    double[][] precision(int[] chosen, double maxWavenumber) {
         int[] chosenModes = Arrays.stream(chosen).map(i -> modeOf[i]).toArray();
         double[][] precision = new double[chosen.length][chosen.length];
         for (int i = 0; i < chosen.length; i++) {
@@ -120,7 +120,7 @@ public record Design(Modes modes, int[] modeOf, double[][] loadings, List<Covera
         double[][] overlaps = {};
         for (int input = 0; input < inputs(); input++) {
             if (input == 0 || !coverage(input).equals(coverage(input - 1))) {
-                overlaps = coverage(input).overlaps(limit).among(modes, chosenModes);
+                overlaps = coverage(input).overlaps(maxWavenumber).among(modes, chosenModes);
             }
             for (int row = 0; row < chosen.length; row++) {
                 double loading = loadings[input][chosen[row]];

@@ -76,8 +76,8 @@ public final class InflationSurvey {
         List<DoubleSummaryStatistics> ranges = IntStream.range(0, target.dimensions())
                 .mapToObj(axis -> Arrays.stream(Positions.along(target, axis)).summaryStatistics())
                 .toList();
-        double finest =
-                Math.max(modes.limit(), FEWEST_HALF_WAVES * modes.spectrum().fundamental());
+        double finest = Math.max(
+                modes.maxWavenumber(), FEWEST_HALF_WAVES * modes.spectrum().fundamental());
         double spacing = Math.PI / finest / 3;
         while (true) {
             List<Layout.Axis> axes = new ArrayList<>();
@@ -98,11 +98,11 @@ public final class InflationSurvey {
     /** How much data lies near each place, at three ranges, so that the middle of a wide hole differs from its rim. */
     private static double[] density(Design design, Layout layout) {
         Modes modes = design.modes();
-        double limit = modes.wavenumber(Math.min(modes.size(), DENSITY_MODES) - 1);
+        double maxWavenumber = modes.wavenumber(Math.min(modes.size(), DENSITY_MODES) - 1);
         double[] density = new double[layout.size()];
         for (Coverage coverage : design.coverages()) {
-            Dense.addScaled(density, 1, coverage.overlaps(limit).density(layout, k -> {
-                double x = k * k / (limit * limit);
+            Dense.addScaled(density, 1, coverage.overlaps(maxWavenumber).density(layout, k -> {
+                double x = k * k / (maxWavenumber * maxWavenumber);
                 return Math.exp(-x) + Math.exp(-9 * x) + Math.exp(-81 * x);
             }));
         }

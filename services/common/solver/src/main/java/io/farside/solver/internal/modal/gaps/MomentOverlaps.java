@@ -30,9 +30,9 @@ final class MomentOverlaps implements Overlaps {
     private final double[] table;
     private volatile double @Nullable [] quadrature;
 
-    MomentOverlaps(Coverage coverage, double limit) {
+    MomentOverlaps(Coverage coverage, double maxWavenumber) {
         box = coverage.spectrum().box();
-        waves = doubled(box, limit).modes(TWICE * limit);
+        waves = doubled(box, maxWavenumber).modes(TWICE * maxWavenumber);
         moments = Basis.of(waves, coverage.layout()).project(coverage.weights());
         extents = grid().shape();
         table = new double[grid().size()];
@@ -43,10 +43,10 @@ final class MomentOverlaps implements Overlaps {
     }
 
     /** A box with the same walls, and just enough cells to hold the products of modes up to {@code limit}. */
-    static Box doubled(Box box, double limit) {
+    static Box doubled(Box box, double maxWavenumber) {
         return new Box(box.axes().stream()
                 .map(axis -> {
-                    int quarterWaves = axis.quarterWaves(Math.max(axis.modesUpTo(ONCE * limit) - 1, 0));
+                    int quarterWaves = axis.quarterWaves(Math.max(axis.modesUpTo(ONCE * maxWavenumber) - 1, 0));
                     int cells = BoxAxis.smoothCount(quarterWaves + 2, 1);
                     double spacing = axis.length() / cells;
                     Edge edge = axis.isPeriodic() ? Edge.PERIODIC : Edge.INSULATED;

@@ -15,14 +15,14 @@ final class ParityBlocks {
 
     private final List<Block> blocks = new ArrayList<>();
 
-    /** @param limit a wavenumber that the first {@code count} unknowns do not exceed */
-    ParityBlocks(Design design, int[] symmetricAxes, int count, double limit) {
+    /** @param maxWavenumber a wavenumber that the first {@code count} unknowns do not exceed */
+    ParityBlocks(Design design, int[] symmetricAxes, int count, double maxWavenumber) {
         for (int parity = 0; parity < 1 << symmetricAxes.length; parity++) {
             int wanted = parity;
             int[] unknowns = IntStream.range(0, count)
                     .filter(unknown -> parity(design, symmetricAxes, unknown) == wanted)
                     .toArray();
-            blocks.add(new Block(unknowns, new Cholesky(design.precision(unknowns, limit))));
+            blocks.add(new Block(unknowns, new Cholesky(design.precision(unknowns, maxWavenumber))));
         }
     }
 

@@ -23,15 +23,15 @@ final class Preconditioner {
         Modes modes = design.modes();
         int dimensions = modes.spectrum().dimensions();
         int most = Math.min(blockSize(1 << dimensions) << dimensions, design.unknowns());
-        double limit = modes.wavenumber(design.modeOf()[most - 1]);
+        double maxWavenumber = modes.wavenumber(design.modeOf()[most - 1]);
         int[] symmetric = IntStream.range(0, dimensions)
                 .filter(axis -> design.coverages().stream()
-                        .allMatch(coverage -> coverage.overlaps(limit).isSymmetric(axis)))
+                        .allMatch(coverage -> coverage.overlaps(maxWavenumber).isSymmetric(axis)))
                 .toArray();
         int classes = 1 << symmetric.length;
         int exact = Math.min(design.unknowns(), blockSize(classes) * classes);
         exact -= sharesModeWithNext(exact - 1) ? 1 : 0;
-        blocks = new ParityBlocks(design, symmetric, exact, limit);
+        blocks = new ParityBlocks(design, symmetric, exact, maxWavenumber);
         diagonal = new double[design.unknowns()];
         beside = new double[design.unknowns()];
         Arrays.fill(diagonal, 1);

@@ -14,8 +14,8 @@ final class SampleOverlaps implements Overlaps {
     private final double[] weights;
     private final double[][] rows;
 
-    SampleOverlaps(Coverage coverage, double limit) {
-        modes = coverage.spectrum().modes(limit);
+    SampleOverlaps(Coverage coverage, double maxWavenumber) {
+        modes = coverage.spectrum().modes(maxWavenumber);
         basis = Basis.of(modes, coverage.layout());
         weights = coverage.weights();
         rows = new double[modes.size()][];

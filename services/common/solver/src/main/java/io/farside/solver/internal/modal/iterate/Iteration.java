@@ -20,11 +20,11 @@ public final class Iteration {
 
     public static IteratedFrame iterate(Setup setup, ModalFrame frame, int frames) {
         FrameModes data = new FrameModes(frame);
-        WavenumberLimits bands = WavenumberLimits.of(setup, data);
+        WavenumberLimits reach = WavenumberLimits.of(setup, data);
 
-        double[] limit = new double[data.modes().upTo(bands.signal()).size()];
+        double[] limit = new double[data.modes().upTo(reach.signal()).size()];
         Arrays.setAll(limit, mode -> data.response(mode).limit(data.primary(mode), data.auxiliary(mode)));
-        ModalIterates sweeps = ModalIterates.of(frame, limit, bands);
+        ModalIterates sweeps = ModalIterates.of(frame, limit, reach);
         int stride = Math.max(sweeps.limit().length, frame.guess().length) > WIDE_BAND ? 1000 : 10;
         List<Iterate> iterates = LongStream.concat(
                         LongStream.iterate(1, steps -> steps <= MOST_STEPS, steps -> steps * stride),

@@ -23,7 +23,7 @@ public record ModalIterates(Scene scene, double maxWavenumber, double[] limit, d
         Modes smoothed = frame.scene().spectrum().modes(frame.maxWavenumber()).upTo(reach.smoothing());
         return new ModalIterates(
                 frame.scene(),
-                frame.guess().length > 0 ? frame.maxWavenumber() : smoothed.limit(),
+                frame.guess().length > 0 ? frame.maxWavenumber() : smoothed.maxWavenumber(),
                 Arrays.copyOf(
                         limit,
                         smoothed.wavenumber(0) > reach.smoothing() * WavenumberLimits.ROUNDING ? 0 : smoothed.size()),

@@ -42,9 +42,9 @@ final class ChangeTest {
 
     /**
      * @param finest the wavenumber above which the frames hold no signal
-     * @param limit that above which they hold nothing
+     * @param maxWavenumber that above which they hold nothing
      */
-    ChangeTest(Scene scene, double finest, double limit) {
+    ChangeTest(Scene scene, double finest, double maxWavenumber) {
         this.scene = scene;
         int dimensions = scene.spectrum().dimensions();
         shape = new int[dimensions];
@@ -58,7 +58,7 @@ final class ChangeTest {
                     axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
             int width = scene.samples() instanceof Layout.Grid
                     ? Integer.highestOneBit(
-                            (int) Math.max(1, Math.min(WIDEST_BLOCK / limit / axis.spacing(), cells / 2)))
+                            (int) Math.max(1, Math.min(WIDEST_BLOCK / maxWavenumber / axis.spacing(), cells / 2)))
                     : 1;
             widths.add(width);
             sizes[index] = Math.ceil(cells / width) * width * axis.spacing();

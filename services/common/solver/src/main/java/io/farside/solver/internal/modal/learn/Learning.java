@@ -128,7 +128,7 @@ public final class Learning {
 
     private List<RunningMean> update(ModalFrame single, Modes modes) {
         ChangeTest test = new ChangeTest(
-                scene, WavenumberLimits.of(setup, new FrameModes(single)).signal(), modes.limit());
+                scene, WavenumberLimits.of(setup, new FrameModes(single)).signal(), modes.maxWavenumber());
         List<RunningMean> means = RunningMean.with(memory.means(), SPANS, frame, rescale, modes.size());
         int[] places = new int[SPANS.length];
         int agreed = 0;
@@ -192,7 +192,8 @@ public final class Learning {
                     averaged.scattered()));
         }
         return new Combined(
-                new ModalFrame(scene, modes.limit(), channels, frame.guess(), fitted.inflation(), frame.warnings()),
+                new ModalFrame(
+                        scene, modes.maxWavenumber(), channels, frame.guess(), fitted.inflation(), frame.warnings()),
                 standing);
     }
 
@@ -201,7 +202,7 @@ public final class Learning {
         List<ProjectedInput> inputs = new ArrayList<>();
         for (FittedInput channel : single.channels()) {
             RunningMean.Input parts = mean.inputs().get(inputs.size());
-            double least = mean.variance() * channel.spectra().isotropicNoise(modes.limit());
+            double least = mean.variance() * channel.spectra().isotropicNoise(modes.maxWavenumber());
             if (!whole && Projection.needsSamples(scene)) {
                 double[] values = parts.at(scene.samples(), scene, modes);
                 channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
@@ -225,6 +226,6 @@ public final class Learning {
             }
         }
         return new ProjectedFrame(
-                scene, modes.limit(), whole ? inputs : Projection.resolvable(scene, inputs), List.of());
+                scene, modes.maxWavenumber(), whole ? inputs : Projection.resolvable(scene, inputs), List.of());
     }
 }

@@ -24,7 +24,7 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
      * The 1/h of S_h, where h = [(‖f‖_r²/ε²)^(1/r) − 1]^(−1/2) (the paper's lemma writes ε for this ε²). The data's norm
      * ‖f‖_r is at most M times the largest gain from the sought field.
      */
-    public double smoothingLimit(Problem problem, double fundamental) {
+    public double smoothingWavenumber(Problem problem, double fundamental) {
         double k = problem.at(0).output() == 0 ? fundamental : 0;
         double ratio = bound * problem.envelope(k) / problem.at(k).output() / primaryNoise;
         return Math.sqrt(Math.max(0, Math.pow(ratio, 2 / smoothness) - 1));
@@ -35,9 +35,9 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
      * inside the maximum, which is never larger and stays finite where the gap vanishes with z.
      *
      * @param wavenumbers the modes that smoothing kept, ascending
-     * @param smoothingLimit no dropped mode lies below this
+     * @param smoothingWavenumber no dropped mode lies below this
      */
-    public Choice choose(IntFunction<Response> responses, double[] wavenumbers, double smoothingLimit) {
+    public Choice choose(IntFunction<Response> responses, double[] wavenumbers, double smoothingWavenumber) {
         int count = wavenumbers.length;
         double[] primaryAbove = new double[count + 1];
         double[] auxiliaryAbove = new double[count + 1];
@@ -46,7 +46,8 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
             primaryAbove[mode] = Math.max(primaryAbove[mode + 1], Math.abs(response.gap() * response.limit(1, 0)));
             auxiliaryAbove[mode] = Math.max(auxiliaryAbove[mode + 1], Math.abs(response.gap() * response.limit(0, 1)));
         }
-        Choice best = new Choice(0, count == 0 ? bound / sobolevWeight(smoothingLimit, smoothness) : Double.MAX_VALUE);
+        Choice best =
+                new Choice(0, count == 0 ? bound / sobolevWeight(smoothingWavenumber, smoothness) : Double.MAX_VALUE);
         double primary = 0;
         double auxiliary = 0;
         for (int mode = 0; mode < count; mode++) {
@@ -54,7 +55,7 @@ public record APriori(double primaryNoise, double auxiliaryNoise, double bound, 
             Response response = responses.apply(mode);
             primary = Math.max(primary, Math.abs(response.limit(1, 0)));
             auxiliary = Math.max(auxiliary, Math.abs(response.limit(0, 1)));
-            double next = mode + 1 < count ? wavenumbers[mode + 1] : Math.max(k, smoothingLimit);
+            double next = mode + 1 < count ? wavenumbers[mode + 1] : Math.max(k, smoothingWavenumber);
             double error = bound / sobolevWeight(next, smoothness)
                     + primaryNoise * Math.max(primary, primaryAbove[mode + 1])
                     + auxiliaryNoise * Math.max(auxiliary, auxiliaryAbove[mode + 1]);

@@ -12,14 +12,14 @@ import java.util.Optional;
 /**
  * What the user has set by hand. Whatever is empty is chosen from the data.
  *
- * @param smoothingLimit 1/h, or infinity for no smoothing
+ * @param smoothingWavenumber 1/h, or infinity for no smoothing
  * @param noises one standard deviation for all inputs or one for each; empty if unknown
  */
 public record Tuning(
         Method method,
         Optional<Double> cutoff,
         Optional<Long> steps,
-        Optional<Double> smoothingLimit,
+        Optional<Double> smoothingWavenumber,
         List<Double> noises,
         Optional<Double> bound,
         Optional<Double> smoothness,
@@ -68,7 +68,7 @@ public record Tuning(
                 method,
                 given.positive(Option.CUTOFF),
                 steps,
-                smoothingLimit(given, steps.isPresent()),
+                smoothingWavenumber(given, steps.isPresent()),
                 noises,
                 given.text(Option.BOUND)
                         .map(text -> OptionReader.aboveZero(Option.BOUND.key(), Dimension.NUMBER, text)),
@@ -89,7 +89,7 @@ public record Tuning(
         throw new InvalidInputException("steps must be a whole number from 0 to 9e18, but is '" + text + "'.");
     }
 
-    private static Optional<Double> smoothingLimit(OptionReader given, boolean plainIterate) {
+    private static Optional<Double> smoothingWavenumber(OptionReader given, boolean plainIterate) {
         String text = given.text(Option.SMOOTHING).orElse("auto");
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "auto" -> plainIterate ? Optional.of(Double.POSITIVE_INFINITY) : Optional.empty();
@@ -101,7 +101,7 @@ public record Tuning(
     /** Whether the data must be used as it is, with no mode dropped and no sample altered. */
     public boolean keepsDataWhole() {
         return steps.isPresent()
-                || smoothingLimit.filter(limit -> limit.isInfinite()).isPresent();
+                || smoothingWavenumber.filter(limit -> limit.isInfinite()).isPresent();
     }
 
     /** The stated noise of the input at this place in the problem's list, or 0. */

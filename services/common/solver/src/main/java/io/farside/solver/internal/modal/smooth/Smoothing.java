@@ -105,10 +105,10 @@ public final class Smoothing {
                 scene.problem().wavenumberAt(whole ? DEAD_GAIN : DEAD_GAIN_IN_A_WINDOW, spectrum.highestWavenumber());
         int forNoise = (int) (FEWEST_MODES_FOR_NOISE
                 * Math.min(spectrum.cells() / scene.samples().size(), 8));
-        Modes modes = spectrum.modes(Math.max(Math.max(alive, needed), spectrum.limitHolding(forNoise)));
+        Modes modes = spectrum.modes(Math.max(Math.max(alive, needed), spectrum.wavenumberHolding(forNoise)));
         return new ProjectedFrame(
                 scene,
-                modes.limit(),
+                modes.maxWavenumber(),
                 whole ? Projection.whole(scene, modes, observed) : Projection.partial(scene, modes, observed),
                 warnings);
     }
@@ -170,7 +170,7 @@ public final class Smoothing {
                                 needed(setup, scene),
                                 CARRIED_MARGIN
                                         * WavenumberLimits.of(setup, data).signal()),
-                        scene.spectrum().limitHolding(FEWEST_MODES_CARRIED)));
+                        scene.spectrum().wavenumberHolding(FEWEST_MODES_CARRIED)));
         double dropped = 0;
         for (int mode = kept.size(); mode < data.modes().size(); mode++) {
             dropped += Math.pow(data.data(mode), 2);
@@ -179,6 +179,6 @@ public final class Smoothing {
         for (FittedInput channel : frame.channels()) {
             channels.add(channel.narrowed(kept.size(), channels.isEmpty() ? dropped : 0));
         }
-        return frame.with(kept.limit(), channels);
+        return frame.with(kept.maxWavenumber(), channels);
     }
 }

@@ -85,7 +85,7 @@ class RegressionTest {
 
         double[] field = Dense.product(Basis.of(band, window).evaluate(coefficients), coverage.weights());
 
-        assertThat(coverage.coarser(modes.limit())).isPresent();
+        assertThat(coverage.coarser(modes.maxWavenumber())).isPresent();
         assertThat(coverage.project(band, coefficients, modes))
                 .containsExactly(Basis.of(modes, window).project(field), within(1e-12));
     }
