@@ -89,7 +89,7 @@ public final class HistoryResource {
         StreamDefinition stream = lookup.stream(name);
         if (Problems.named(stream.getProblem()).result() != Result.Kind.HISTORY) {
             throw new HttpProblem(
-                    Response.Status.NOT_FOUND, "Only a stream of logs has a history. See this one's results.");
+                    Response.Status.NOT_FOUND, "A " + stream.getProblem() + " stream has no history. See its results.");
         }
         return stream;
     }

@@ -128,6 +128,10 @@ public final class OptionReader {
     }
 
     public double notNegative(String name, Dimension dimension, String text) {
-        return dimension.parse(name, text) == 0 ? 0 : positive(name, dimension, text);
+        double value = dimension.parse(name, text);
+        if (value < 0) {
+            throw new InvalidInputException(name + " must not be negative, but is " + text + ".");
+        }
+        return value == 0 ? 0 : positive(name, dimension, text);
     }
 }

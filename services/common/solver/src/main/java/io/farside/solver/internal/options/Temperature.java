@@ -29,10 +29,13 @@ public enum Temperature {
     /** The data's scale, if temperatureUnit gives it. */
     public static Optional<Temperature> stated(OptionReader given) {
         return given.text(Option.TEMPERATURE_UNIT)
-                .map(text -> text.replace("°", "").toUpperCase(Locale.ROOT))
+                .map(text -> text.replace("°", ""))
                 .filter(text -> !text.isEmpty())
-                .map(text ->
-                        OptionReader.oneOf(Option.TEMPERATURE_UNIT.key(), text, List.of(values()), Temperature::name));
+                .map(text -> OptionReader.oneOf(
+                        Option.TEMPERATURE_UNIT.key(),
+                        text.length() == 1 ? text.toUpperCase(Locale.ROOT) : text,
+                        List.of(values()),
+                        Temperature::name));
     }
 
     /** The data's scale: the one stated, or else the one that ambient is written in. */
