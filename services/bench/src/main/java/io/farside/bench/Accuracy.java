@@ -1,6 +1,7 @@
 package io.farside.bench;
 
 import io.farside.solver.Solution;
+import io.farside.solver.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,16 +35,15 @@ final class Accuracy {
         long seed = arguments.length > 0 ? Long.parseLong(arguments[0]) : 1;
         for (boolean heldOut : new boolean[] {true, false}) {
             System.out.printf("%n%s%n%n", heldOut ? "Held-out families" : "Development families");
-            print(
-                    Arrays.stream(Family.values())
-                            .filter(family -> family.isHeldOut() == heldOut)
-                            .toList(),
-                    new Random(seed));
+            print(heldOut, new Random(seed));
         }
         System.out.printf("%nSideways heat%n%n%s", SidewaysAccuracy.table(seed));
     }
 
-    private static void print(List<Family> families, Random seeds) {
+    private static void print(boolean heldOut, Random seeds) {
+        List<Family> families = Arrays.stream(Family.values())
+                .filter(family -> family.isHeldOut() == heldOut)
+                .toList();
         List<Supplier<Trial>> trials = new ArrayList<>();
         for (String problem : List.of("backward-heat", "cauchy", "wave")) {
             for (int[] shape : SHAPES) {
@@ -67,19 +67,12 @@ final class Accuracy {
             outcomes.stream()
                     .collect(Collectors.groupingBy(kind, LinkedHashMap::new, Collectors.toList()))
                     .forEach((name, group) -> System.out.printf(
-                            Locale.ROOT,
-                            "%s %.0f %% |%n",
-                            row(name, group, FARSIDE),
-                            100
-                                    * group.stream()
-                                            .mapToDouble(Outcome::covered)
-                                            .average()
-                                            .orElseThrow()));
+                            "%s %s |%n", row(name, group, FARSIDE), SidewaysAccuracy.percent(group, Outcome::covered)));
         }
     }
 
     static Outcome run(Trial trial) {
-        Solution solution = trial.solve();
+        Solution solution = Solver.of(trial.settings()).solve(trial.inputs());
         double[] field = solution.field().values();
         double[] deviations = solution.standardDeviation().values();
         Map<String, Double> textbook = TextbookRules.errors(trial);

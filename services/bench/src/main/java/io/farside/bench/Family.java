@@ -55,22 +55,22 @@ enum Family {
         return Arrays.stream(x).map(c -> Math.sin(Math.PI * c)).reduce(1, (a, b) -> a * b);
     }
 
-    /** Each seed is three coordinates and a strength. */
-    private static List<double[]> seeds(int count, Random random) {
-        return Stream.generate(() -> random.doubles(4, 0.2, 0.8).toArray())
-                .limit(count)
-                .toList();
+    private static double sum(List<double[]> seeds, ToDoubleFunction<double[]> term) {
+        return seeds.stream().mapToDouble(term).sum();
+    }
+
+    private static double bell(double x) {
+        return Math.exp(-Math.pow(x, 2));
     }
 
     ToDoubleFunction<double[]> draw(Random random, boolean fixed) {
-        List<double[]> seeds = seeds(this == GRAINS ? 7 : this == SPECKLE ? 14 : 3, random);
+        // Each seed is three coordinates and a strength.
+        List<double[]> seeds = Stream.generate(() -> random.doubles(4, 0.2, 0.8).toArray())
+                .limit(this == GRAINS ? 7 : this == SPECKLE ? 14 : 3)
+                .toList();
         double[] first = seeds.get(0);
         return switch (this) {
-            case LORENTZIANS ->
-                x -> taper(x)
-                        * seeds.stream()
-                                .mapToDouble(s -> s[3] / (1 + Math.pow(distance(x, s) / 0.06, 2)))
-                                .sum();
+            case LORENTZIANS -> x -> taper(x) * sum(seeds, s -> s[3] / (1 + Math.pow(distance(x, s) / 0.06, 2)));
             case CHIRP -> x -> taper(x) * Math.sin(40 * first[3] * x[0] * x[0] + 5 * x[x.length - 1]);
             case RIPPLES -> x -> taper(x) * Math.cos((15 + 25 * first[3]) * distance(x, first));
             case GRAINS ->
@@ -78,12 +78,8 @@ enum Family {
                         * seeds.stream()
                                 .min(Comparator.comparingDouble(s -> distance(x, s)))
                                 .orElseThrow()[3];
-            case DIPOLES ->
-                x -> seeds.stream()
-                        .mapToDouble(s -> 20 * s[3] * (x[0] - s[0]) * Math.exp(-Math.pow(distance(x, s) / 0.09, 2)))
-                        .sum();
-            case FILAMENT ->
-                x -> taper(x) * Math.exp(-Math.pow((x[0] - first[0] - 0.12 * Math.sin(7 * x[x.length - 1])) / 0.04, 2));
+            case DIPOLES -> x -> sum(seeds, s -> 20 * s[3] * (x[0] - s[0]) * bell(distance(x, s) / 0.09));
+            case FILAMENT -> x -> taper(x) * bell((x[0] - first[0] - 0.12 * Math.sin(7 * x[x.length - 1])) / 0.04);
             case SAWTOOTH -> x -> taper(x) * ((2 + 2 * first[3]) * x[0] % 1);
             case PLUME ->
                 x -> {
@@ -93,22 +89,15 @@ enum Family {
                             * downstream
                             * Math.exp(-downstream - Math.pow((x[x.length - 1] - first[1]) / 0.3, 2));
                 };
-            case TERRACES -> x -> Math.floor(4.5 * Math.exp(-Math.pow(distance(x, first) / 0.25, 2))) * taper(x);
+            case TERRACES -> x -> Math.floor(4.5 * bell(distance(x, first) / 0.25)) * taper(x);
             case BEATS ->
                 x -> taper(x)
                         * (Math.sin(25 * first[0] * x[0] + 6 * x[x.length - 1])
                                 + first[3] * Math.cos(31 * first[1] * x[x.length - 1] + 9 * x[0]));
             case ARCHES -> x -> taper(x) * Math.abs(Math.sin((5 + 10 * first[3]) * distance(x, first)));
             case CRATERS ->
-                x -> seeds.stream()
-                        .mapToDouble(s -> s[3]
-                                * (2 * Math.pow(distance(x, s) / 0.1, 2) - 1)
-                                * Math.exp(-Math.pow(distance(x, s) / 0.1, 2)))
-                        .sum();
-            case SPECKLE ->
-                x -> seeds.stream()
-                        .mapToDouble(s -> (s[3] - 0.45) * Math.exp(-Math.pow(distance(x, s) / 0.07, 2)))
-                        .sum();
+                x -> sum(seeds, s -> s[3] * (2 * Math.pow(distance(x, s) / 0.1, 2) - 1) * bell(distance(x, s) / 0.1));
+            case SPECKLE -> x -> sum(seeds, s -> (s[3] - 0.45) * bell(distance(x, s) / 0.07));
             case ONE_MODE ->
                 x -> {
                     double product = 1;

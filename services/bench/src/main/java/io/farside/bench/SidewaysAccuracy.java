@@ -77,18 +77,13 @@ final class SidewaysAccuracy {
             bestTemperature = Math.min(bestTemperature, error(estimate.temperature(), exact[0]));
             bestFlux = Math.min(bestFlux, error(estimate.flux(), flux));
         }
-        SurfaceHistory found = SidewaysHeat.parse(Map.of(
-                        "sensor",
-                        "T@" + rig.depth(),
-                        "diffusivity",
-                        "1",
-                        "conductivity",
-                        "1",
-                        "back",
-                        "insulated",
-                        "thickness",
-                        "1"))
-                .solve(new Readings(times, List.of(readings), 1));
+        Map<String, String> options = Map.of(
+                "sensor", "T@" + rig.depth(),
+                "diffusivity", "1",
+                "conductivity", "1",
+                "back", "insulated",
+                "thickness", "1");
+        SurfaceHistory found = SidewaysHeat.parse(options).solve(new Readings(times, List.of(readings), 1));
         SurfaceHistory.Curve foundFlux = found.flux().orElseThrow();
         return new Score(
                 error(found.temperature().values(), exact[0]) / bestTemperature,
@@ -106,7 +101,7 @@ final class SidewaysAccuracy {
         return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : Math.sqrt(sum);
     }
 
-    static double covered(SurfaceHistory.Curve curve, double[] truth) {
+    private static double covered(SurfaceHistory.Curve curve, double[] truth) {
         return IntStream.range(0, truth.length)
                         .filter(row -> Math.abs(curve.values()[row] - truth[row]) <= 2 * curve.deviations()[row])
                         .count()
@@ -116,18 +111,22 @@ final class SidewaysAccuracy {
     private static String row(String title, List<Score> scores) {
         return String.format(
                 Locale.ROOT,
-                "| %s | %s | %s | %.0f %% | %.0f %% | %d of %d |\n",
+                "| %s | %s | %s | %s | %s | %d of %d |\n",
                 title,
                 ratios(scores, Score::temperature),
                 ratios(scores, Score::flux),
-                100
-                        * scores.stream()
-                                .mapToDouble(Score::temperatureCovered)
-                                .average()
-                                .orElseThrow(),
-                100 * scores.stream().mapToDouble(Score::fluxCovered).average().orElseThrow(),
+                percent(scores, Score::temperatureCovered),
+                percent(scores, Score::fluxCovered),
                 scores.stream().filter(Score::warned).count(),
                 scores.size());
+    }
+
+    /** The mean of a share. */
+    static <T> String percent(List<T> trials, ToDoubleFunction<T> share) {
+        return String.format(
+                Locale.ROOT,
+                "%.0f %%",
+                100 * trials.stream().mapToDouble(share).average().orElseThrow());
     }
 
     private static String ratios(List<Score> scores, ToDoubleFunction<Score> ratio) {

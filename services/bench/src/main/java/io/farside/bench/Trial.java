@@ -2,8 +2,6 @@ package io.farside.bench;
 
 import io.farside.solver.Field;
 import io.farside.solver.Settings;
-import io.farside.solver.Solution;
-import io.farside.solver.Solver;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -125,10 +123,6 @@ record Trial(
                             .toArray(),
                     variance);
         }
-    }
-
-    Solution solve() {
-        return Solver.of(settings).solve(inputs);
     }
 
     /** The norm of a field's difference from the truth. */

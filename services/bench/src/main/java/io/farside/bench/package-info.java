@@ -1,5 +1,3 @@
 /** Benchmarks, which use only the solver's public interface and share no numerics with it. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.bench;
-
-import org.jspecify.annotations.NullMarked;

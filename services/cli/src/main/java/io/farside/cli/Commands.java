@@ -1,9 +1,11 @@
 package io.farside.cli;
 
+import io.farside.cli.console.Flags;
+import io.farside.cli.send.SendCommand;
+import io.farside.solver.ProblemInfo;
 import io.farside.solver.internal.Problems;
 import io.farside.solver.internal.engine.ProblemType;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,46 +18,36 @@ final class Commands {
     private Commands() {}
 
     static CommandLine build() {
-        CommandSpec solve = described(
-                CommandSpec.create(),
-                "Solve one file, or each file in a folder. With --settings FILE, that file can name the problem.");
-        solve.usageMessage().synopsisSubcommandLabel("PROBLEM").commandListHeading("%nProblems:%n");
-        for (ProblemType problem : Problems.ALL) {
-            solve.addSubcommand(
-                    problem.info().name(),
-                    described(
-                            new SolveCommand(problem).specification(),
-                            problem.info().description()));
-        }
+        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
         CommandSpec root = described(CommandSpec.create(), "Recovers hidden fields from noisy sensors.")
                 .name("farside")
-                .version("farside "
-                        + Objects.requireNonNullElse(
-                                Main.class.getPackage().getImplementationVersion(), "(unpackaged)"))
+                .version("farside " + version)
                 .addOption(OptionSpec.builder("-V", "--version")
                         .versionHelp(true)
                         .description("Show the version.")
-                        .build())
-                .addSubcommand("solve", solve)
-                .addSubcommand(
-                        "inspect", described(new InspectCommand().specification(), "Show how a file is understood."))
-                .addSubcommand(
-                        "send",
-                        described(
-                                new SendCommand().specification(),
-                                "Post files, or replay a log, to a running pipeline."))
-                .addSubcommand("up", described(up(), "Run the four services and Kafka in one process."))
-                .addSubcommand(
-                        "service", described(service(), "Run ingest, iterate, optimize or report against your Kafka."))
-                .addSubcommand(
-                        "prepare",
-                        described(CommandSpec.create(), "Make later commands start faster, once after installing."))
-                .addSubcommand(
-                        COMPLETION,
-                        described(CommandSpec.create(), "Print a script that completes commands and flags in bash."));
+                        .build());
+        String solving =
+                "Solve one file, or each file in a folder. With --settings FILE, that file can name the problem.";
+        add(root, "solve", solve(), solving);
+        add(root, "inspect", new InspectCommand().specification(), "Show how a file is understood.");
+        add(root, "send", new SendCommand().specification(), "Post files, or replay a log, to a running pipeline.");
+        add(root, "up", up(), "Run the four services and Kafka in one process.");
+        add(root, "service", service(), "Run ingest, iterate, optimize or report against your Kafka.");
+        add(root, "prepare", CommandSpec.create(), "Make later commands start faster, once after installing.");
+        add(root, COMPLETION, CommandSpec.create(), "Print a script that completes commands and flags in bash.");
         CommandLine commands = new CommandLine(root).setExpandAtFiles(false);
         Examples.addTo(commands);
         return commands;
+    }
+
+    private static CommandSpec solve() {
+        CommandSpec solve = CommandSpec.create();
+        solve.usageMessage().synopsisSubcommandLabel("PROBLEM").commandListHeading("%nProblems:%n");
+        for (ProblemType type : Problems.ALL) {
+            ProblemInfo problem = type.info();
+            add(solve, problem.name(), new SolveCommand(type).specification(), problem.description());
+        }
+        return solve;
     }
 
     /** The launcher starts another program for this command and the next. Their words are here to be completed. */
@@ -75,19 +67,13 @@ final class Commands {
         return service;
     }
 
-    /** The flag for an option's camelCase name. */
-    static String flag(String name) {
-        return "--" + name.replaceAll("(?=\\p{Upper})", "-").toLowerCase(Locale.ROOT);
-    }
-
-    /** Picocli takes help texts as format strings. */
-    static String literal(String text) {
-        return text.replace("%", "%%");
+    private static void add(CommandSpec parent, String name, CommandSpec command, String description) {
+        parent.addSubcommand(name, described(command, description));
     }
 
     private static CommandSpec described(CommandSpec command, String description) {
         command.usageMessage()
-                .description(literal(description))
+                .description(Flags.literal(description))
                 .sortOptions(false)
                 .abbreviateSynopsis(true)
                 .width(100)

@@ -1,5 +1,8 @@
 package io.farside.cli;
 
+import io.farside.cli.console.ExitStatus;
+import io.farside.cli.console.Terminal;
+import io.farside.cli.send.SendCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -45,9 +48,8 @@ public final class Main {
                 return send.run(last.getParseResult(), terminal);
             }
             if (last.getCommandName().equals(Commands.COMPLETION)) {
-                terminal.out()
-                        .write(AutoComplete.bash(commands.getCommandName(), commands)
-                                .getBytes(StandardCharsets.UTF_8));
+                String script = AutoComplete.bash(commands.getCommandName(), commands);
+                terminal.out().write(script.getBytes(StandardCharsets.UTF_8));
                 return ExitStatus.ANSWERED;
             }
             last.usage(terminal.err());
@@ -55,7 +57,7 @@ public final class Main {
         } catch (ParameterException e) {
             terminal.error(e.getMessage() + ". " + advice(e));
             return ExitStatus.BAD_INPUT;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
             return terminal.failure("", e);
         }
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Refuses outputs that would replace an input or each other, by whatever link or spelling, or cannot be written. */
 final class OutputGuard {
@@ -18,13 +19,9 @@ final class OutputGuard {
 
     static void check(List<Job> jobs, Optional<Path> settings) throws IOException {
         Map<Object, Path> inputs = new HashMap<>();
-        if (settings.isPresent()) {
-            inputs.put(identity(settings.get()), settings.get());
-        }
-        for (Job job : jobs) {
-            for (Path input : job.inputs().values()) {
-                inputs.put(identity(input), input);
-            }
+        Stream<Path> files = jobs.stream().flatMap(job -> job.inputs().values().stream());
+        for (Path input : Stream.concat(settings.stream(), files).toList()) {
+            inputs.put(identity(input), input);
         }
         Set<Object> outputs = new HashSet<>();
         for (Path output : jobs.stream()

@@ -1,5 +1,6 @@
 package io.farside.cli;
 
+import io.farside.cli.console.Folders;
 import io.farside.formats.OutputFormat;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,14 +72,19 @@ final class Plan {
 
     private Job singleJob() {
         String name = inputs.values().iterator().next().getFileName().toString();
+        return job(name, stem(name), inputs);
+    }
+
+    private Job job(String name, String stem, Map<String, Path> files) {
+        Predicate<Path> isFolder = path -> isFolder() || namesFolder(path);
         return new Job(
                 name,
-                inputs,
+                files,
                 format.orElse(OutputFormat.CSV),
-                out.map(path -> namesFolder(path) ? inFolder(path, name) : asNamed(path)),
-                deviation.map(path -> namesFolder(path) ? inFolder(path, name) : asNamed(path)),
-                summary.map(path -> namesFolder(path) ? path.resolve(stem(name) + ".json") : path),
-                plot.map(path -> namesFolder(path) ? path.resolve(stem(name) + ".png") : asPicture(path)));
+                out.map(path -> isFolder.test(path) ? inFolder(path, name) : asNamed(path)),
+                deviation.map(path -> isFolder.test(path) ? inFolder(path, name) : asNamed(path)),
+                summary.map(path -> isFolder.test(path) ? path.resolve(stem + ".json") : path),
+                plot.map(path -> isFolder.test(path) ? path.resolve(stem + ".png") : asPicture(path)));
     }
 
     private List<Job> folderJobs() throws IOException {
@@ -95,33 +102,20 @@ final class Plan {
                         folder + " names a file, but the input is a folder, so the outputs are folders too");
             }
         }
-        Set<String> names = fileNames();
-        Map<String, Long> stems = names.stream().collect(Collectors.groupingBy(Plan::stem, Collectors.counting()));
-        List<Job> jobs = new ArrayList<>();
-        for (String name : names) {
-            Map<String, Path> files = new LinkedHashMap<>(inputs);
-            files.replaceAll((input, path) -> folders.contains(path) ? path.resolve(name) : path);
-            String unique = stems.getOrDefault(stem(name), 0L) > 1 ? name : stem(name);
-            jobs.add(new Job(
-                    name,
-                    files,
-                    OutputFormat.CSV,
-                    out.map(folder -> inFolder(folder, name)),
-                    deviation.map(folder -> inFolder(folder, name)),
-                    summary.map(folder -> folder.resolve(unique + ".json")),
-                    plot.map(folder -> folder.resolve(unique + ".png"))));
-        }
-        return jobs;
-    }
-
-    /** From every folder, so that a file without its partner is reported and not passed over. */
-    private Set<String> fileNames() throws IOException {
+        // From every folder, so that a file without its partner is reported and not passed over.
         Set<String> names = new TreeSet<>();
         for (Path folder : folders) {
             Folders.framesIn(folder, entry -> !Files.isDirectory(entry))
                     .forEach(file -> names.add(file.getFileName().toString()));
         }
-        return names;
+        Map<String, Long> stems = names.stream().collect(Collectors.groupingBy(Plan::stem, Collectors.counting()));
+        List<Job> jobs = new ArrayList<>();
+        for (String name : names) {
+            Map<String, Path> files = new LinkedHashMap<>(inputs);
+            files.replaceAll((input, path) -> folders.contains(path) ? path.resolve(name) : path);
+            jobs.add(job(name, stems.getOrDefault(stem(name), 0L) > 1 ? name : stem(name), files));
+        }
+        return jobs;
     }
 
     private Job.Target inFolder(Path folder, String name) {

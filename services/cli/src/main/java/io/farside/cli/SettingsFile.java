@@ -1,5 +1,6 @@
 package io.farside.cli;
 
+import io.farside.cli.console.Flags;
 import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
@@ -13,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -41,24 +41,21 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
             "valueUnit",
             "delay");
 
-    /** The file that a command's own flags name, if any, checked against its problem. */
-    static Optional<SettingsFile> named(Map<String, String> flags, ProblemInfo problem) {
-        Optional<SettingsFile> file =
-                Optional.ofNullable(flags.get(OPTION.name())).map(Path::of).map(SettingsFile::read);
-        file.ifPresent(definition -> definition.requireSuits(problem));
-        return file;
+    /** The options in the file that a command's own flags name, if any, checked against its problem. */
+    static Map<String, String> named(Map<String, String> flags, ProblemInfo problem) {
+        String file = flags.get(OPTION.name());
+        return file == null ? Map.of() : read(Path.of(file)).optionsFor(problem);
     }
 
-    static SettingsFile read(Path path) {
+    private static SettingsFile read(Path path) {
         Map<String, Object> definition = new LinkedHashMap<>(Definitions.read(content(path), path.toString()));
         definition.keySet().removeAll(STREAM_ONLY);
-        Map<String, String> options;
         try {
-            options = Definitions.options(definition);
+            Map<String, String> options = Definitions.options(definition);
+            return new SettingsFile(path, Objects.requireNonNullElse(options.remove("problem"), ""), options);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(path + ": " + e.getMessage(), e);
         }
-        return new SettingsFile(path, Objects.requireNonNullElse(options.remove("problem"), ""), options);
     }
 
     private static byte[] content(Path path) {
@@ -73,7 +70,7 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
         }
     }
 
-    void requireSuits(ProblemInfo chosen) {
+    private Map<String, String> optionsFor(ProblemInfo chosen) {
         if (!problem.isEmpty() && !problem.equals(chosen.name())) {
             throw new InvalidInputException(path + " is for the problem " + problem + ", not " + chosen.name());
         }
@@ -83,19 +80,14 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
         for (String key : options.keySet()) {
             if (chosen.inputs().stream().anyMatch(input -> input.name().equals(key))) {
                 throw new InvalidInputException(
-                        path + ": '" + key + "' is an input; give it as " + Commands.flag(key) + " FILE");
+                        path + ": '" + key + "' is an input; give it as " + Flags.flag(key) + " FILE");
             }
             if (!known.contains(key)) {
                 throw new InvalidInputException(path + ": '" + key + "' is not a setting of " + chosen.name()
                         + ", which has " + String.join(", ", known));
             }
         }
-    }
-
-    Map<String, String> given(List<OptionInfo> wanted) {
-        Map<String, String> values = new LinkedHashMap<>(options);
-        values.keySet().retainAll(wanted.stream().map(OptionInfo::name).toList());
-        return values;
+        return options;
     }
 
     /** Puts the file's problem into {@code solve --settings FILE ...}, since the problem decides which flags there are. */
@@ -103,7 +95,7 @@ record SettingsFile(Path path, String problem, Map<String, String> options) {
         if (arguments.length < 2 || !arguments[0].equals("solve") || !arguments[1].startsWith("-")) {
             return arguments;
         }
-        String flag = Commands.flag(OPTION.name());
+        String flag = Flags.flag(OPTION.name());
         for (int i = 1; i < arguments.length; i++) {
             boolean joined = arguments[i].startsWith(flag + "=");
             if (joined || (arguments[i].equals(flag) && i + 1 < arguments.length)) {

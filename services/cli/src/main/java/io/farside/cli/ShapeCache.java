@@ -1,5 +1,6 @@
 package io.farside.cli;
 
+import io.farside.cli.console.Progress;
 import io.farside.solver.ShapeStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,18 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps shapes' modes in the user's cache folder, and shows a progress bar while they are computed. */
 final class ShapeCache implements ShapeStore {
-    private final Path folder;
+    private final Path folder = usualFolder();
     private final Progress progress;
     private final Set<String> kept = ConcurrentHashMap.newKeySet();
     private @Nullable ProgressBar bar;
     private volatile boolean computed;
 
-    ShapeCache(Path folder, Progress progress) {
-        this.folder = folder;
+    ShapeCache(Progress progress) {
+
         this.progress = progress;
     }
 
-    static Path usualFolder() {
+    private static Path usualFolder() {
         String cache = System.getenv("XDG_CACHE_HOME");
         return (cache == null || cache.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(cache))
                 .resolve("farside/shapes");

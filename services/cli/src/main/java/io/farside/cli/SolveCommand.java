@@ -1,5 +1,9 @@
 package io.farside.cli;
 
+import io.farside.cli.console.ExitStatus;
+import io.farside.cli.console.Flags;
+import io.farside.cli.console.Progress;
+import io.farside.cli.console.Terminal;
 import io.farside.formats.field.ReadOptions;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
@@ -8,12 +12,13 @@ import io.farside.solver.internal.engine.Engine;
 import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.engine.ProblemType;
 import io.farside.solver.internal.engine.Result;
+import io.farside.solver.internal.options.Option;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,42 +64,57 @@ final class SolveCommand {
     }
 
     CommandSpec specification() {
-        CommandSpec command = CommandSpec.wrapWithoutInspection(this);
-        Stream.of(problem.inputs(), problem.options(), ownOptions, Flags.READING)
-                .flatMap(List::stream)
-                .forEach(option -> command.addOption(Flags.specification(option)));
-        return command;
+        List<List<OptionInfo>> options = List.of(problem.inputs(), problem.options(), ownOptions, Flags.READING);
+        return Flags.add(CommandSpec.wrapWithoutInspection(this), options);
     }
 
     ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
         Map<String, String> own = Flags.given(ownOptions, parsed);
-        Optional<SettingsFile> file = SettingsFile.named(own, problem);
+        Map<String, String> file = SettingsFile.named(own, problem);
         Map<String, String> options = given(problem.options(), file, parsed);
         Map<String, String> paths = Flags.given(problem.inputs(), parsed);
         boolean quiet = Boolean.parseBoolean(own.get("quiet"));
         if (type.result() == Result.Kind.FIELD) {
-            FileOptions.settle(options, paths);
+            settleFileOptions(options, paths);
         } else if (own.getOrDefault("out", "").matches("(?is).*\\.(npy|nc|tiff?|asc|xlsx|json)")) {
             throw new InvalidInputException(
                     own.get("out") + ": the result of " + problem.name() + " is a table, so name a .csv file");
         } else {
             own.put("format", "csv");
         }
-        Engine<?, ?, ?> engine = type.engine()
-                .create(options, false, new ShapeCache(ShapeCache.usualFolder(), new Progress(terminal, quiet)));
+        Engine<?, ?, ?> engine = type.engine().create(options, false, new ShapeCache(new Progress(terminal, quiet)));
         Plan plan = new Plan(inputs(engine.needs(), paths), own);
         int threads = threads(own.get("threads"));
         JobRunner runner = new JobRunner(
                 problem.name(), options, engine, ReadOptions.parse(given(Flags.READING, file, parsed)), terminal);
         List<Job> jobs = plan.jobs();
         if (plan.isFolder()) {
-            return new FolderRun(runner, terminal, quiet).run(jobs, threads);
+            return runner.runAll(jobs, threads, quiet);
         }
         Result result = runner.run(jobs.get(0), "");
         if (!quiet) {
             SummaryText.lines(result).forEach(terminal::say);
         }
         return ExitStatus.ANSWERED;
+    }
+
+    /** Moves a material that names a file to the inputs, and sets the options by which a stream states its inputs. */
+    private static void settleFileOptions(Map<String, String> options, Map<String, String> inputs) {
+        for (Option material : Option.MAPPABLE) {
+            String name = material.key();
+            String value = options.getOrDefault(name, "0");
+            boolean startsAsNumber = value.matches("\\s*[-+−]?\\.?\\d.*");
+            // A quantity may end in "/s", but never in a file's extension.
+            if (startsAsNumber
+                    ? value.matches(".*\\.[a-zA-Z]{2,4}")
+                    : Files.exists(Path.of(value)) || value.contains(".")) {
+                inputs.put(name, value);
+                options.put(name, Option.MAP);
+            }
+        }
+        if (inputs.containsKey(Option.FLUX.key())) {
+            options.put(Option.MEASURED_FLUX.key(), "true");
+        }
     }
 
     /** In the solver's order, as the first input gives the result its arrangement. */
@@ -106,21 +126,20 @@ final class SolveCommand {
             if (path != null) {
                 inputs.put(name, Path.of(path));
             } else if (needs.required().contains(name)) {
-                throw new InvalidInputException(problem.name() + " needs " + Commands.flag(name)
+                throw new InvalidInputException(problem.name() + " needs " + Flags.flag(name)
                         + " FILE with these options; see farside solve " + problem.name() + " --help");
             }
         }
         if (!given.isEmpty()) {
             throw new InvalidInputException(
-                    Commands.flag(given.keySet().iterator().next()) + " cannot be used with the other options given");
+                    Flags.flag(given.keySet().iterator().next()) + " cannot be used with the other options given");
         }
         return inputs;
     }
 
-    private static Map<String, String> given(
-            List<OptionInfo> options, Optional<SettingsFile> file, ParseResult parsed) {
-        Map<String, String> values = new LinkedHashMap<>();
-        file.ifPresent(definition -> values.putAll(definition.given(options)));
+    private static Map<String, String> given(List<OptionInfo> options, Map<String, String> file, ParseResult parsed) {
+        Map<String, String> values = new LinkedHashMap<>(file);
+        values.keySet().retainAll(options.stream().map(OptionInfo::name).toList());
         values.putAll(Flags.given(options, parsed));
         return values;
     }

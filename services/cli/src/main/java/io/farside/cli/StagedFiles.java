@@ -56,10 +56,8 @@ final class StagedFiles implements AutoCloseable {
     }
 
     void stage(Path path, Content content) throws IOException {
-        try {
-            try (OutputStream out = open(path)) {
-                content.writeTo(out);
-            }
+        try (OutputStream out = open(path)) {
+            content.writeTo(out);
         } catch (IOException e) {
             throw new IOException(path + " could not be written: " + e.getMessage(), e);
         }

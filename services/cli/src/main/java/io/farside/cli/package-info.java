@@ -1,5 +1,3 @@
 /** The {@code farside} command. Nothing here is a Java interface for others. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.cli;
-
-import org.jspecify.annotations.NullMarked;

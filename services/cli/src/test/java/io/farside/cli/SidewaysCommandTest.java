@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.farside.cli.console.Terminal;
 import io.farside.formats.definition.Definitions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

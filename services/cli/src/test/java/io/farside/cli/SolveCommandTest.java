@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.farside.cli.console.ExitStatus;
+import io.farside.cli.console.Flags;
+import io.farside.cli.console.Terminal;
 import io.farside.formats.FieldReader;
 import io.farside.formats.definition.Definitions;
 import io.farside.formats.field.ReadOptions;
@@ -283,7 +286,7 @@ class SolveCommandTest {
                 .forEach(problem -> assertThat(
                                 run("solve " + problem.name() + " --help").out())
                         .contains(problem.options().stream()
-                                .map(option -> Commands.flag(option.name()))
+                                .map(option -> Flags.flag(option.name()))
                                 .toList()));
     }
 }

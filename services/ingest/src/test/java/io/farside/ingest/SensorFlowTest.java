@@ -21,8 +21,8 @@ import io.farside.ingest.sensor.SensorStreams;
 import io.farside.ingest.sensor.Stamp;
 import io.farside.ingest.window.Assembler;
 import io.farside.ingest.window.ClosedWindow;
+import io.farside.ingest.window.PrefixedStore;
 import io.farside.ingest.window.WindowFrames;
-import io.farside.ingest.window.WindowSmoothing;
 import io.farside.ingest.window.Windows;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
@@ -58,23 +58,23 @@ class SensorFlowTest implements SensorStreams {
     private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     private final List<ClosedWindow> closed = new ArrayList<>();
     private final List<Map<String, Field>> smoothed = new ArrayList<>();
-    private final WindowSmoothing smoothing = new WindowSmoothing(
-            (inputs, event) -> {
-                smoothed.add(((Inputs.Fields) inputs).byName());
-                throw new InvalidInputException("Not solved here.");
-            },
-            meters);
-    private final TopologyTestDriver driver = new TopologyTestDriver(
-            SensorFlow.topology(
-                    this,
-                    (stream, window, memory) -> {
-                        closed.add(window);
-                        return new WindowFrames((inputs, event) -> {}).handle(stream, window, memory);
+    private final WindowFrames frames =
+            new WindowFrames(
+                    (inputs, event) -> {
+                        if (inputs instanceof Inputs.Fields fields) {
+                            smoothed.add(fields.byName());
+                            throw new InvalidInputException("Not solved here.");
+                        }
                     },
-                    smoothing,
-                    new InletDuty(),
-                    meters),
-            Streams.NOW);
+                    meters) {
+                @Override
+                public Optional<Event> assemble(SensorStream stream, ClosedWindow window, PrefixedStore memory) {
+                    closed.add(window);
+                    return super.assemble(stream, window, memory);
+                }
+            };
+    private final TopologyTestDriver driver =
+            new TopologyTestDriver(SensorFlow.topology(this, frames, new InletDuty(), meters), Streams.NOW);
     private Optional<SensorStream> stream = Optional.of(Streams.of(Streams.HEAT + Streams.FOUR));
     private Instant now = Streams.NOW;
 

@@ -25,11 +25,10 @@ public final class Streams {
     private Streams() {}
 
     public static SensorStream of(String yaml) {
-        return new SensorStream(
-                DefinitionParser.parse("rod", Definitions.read(yaml.getBytes(UTF_8), "test")).toBuilder()
-                        .setIncarnation("first")
-                        .setRevision(yaml)
-                        .build());
+        return SensorStream.of(DefinitionParser.parse("rod", Definitions.read(yaml.getBytes(UTF_8), "test")).toBuilder()
+                .setIncarnation("first")
+                .setRevision(yaml)
+                .build());
     }
 
     public static Delivery delivery(String yaml) {

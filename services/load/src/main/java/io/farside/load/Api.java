@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.farside.testing.Unchecked;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -34,16 +34,12 @@ public record Api(int port) {
             return status / 100 == 2;
         }
 
-        public boolean isWorthRepeating() {
+        private boolean isWorthRepeating() {
             return status == 0 || status == 429 || status == 503;
         }
 
         public JsonNode json() {
-            try {
-                return JSON.readTree(body);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            return Unchecked.call(() -> JSON.readTree(body));
         }
 
         public Reply requireAccepted() {

@@ -23,9 +23,8 @@ import org.apache.kafka.common.Uuid;
 
 /** A Kafka cluster on the loopback address, each node a process that is both broker and controller. */
 public record Brokers(List<Node> nodes) {
-    /** Formats the nodes' folders and starts them. {@code more} overrides their settings. */
-    public static Brokers start(Path folder, int count, List<String> javaOptions, Map<String, String> more)
-            throws IOException {
+    /** Formats the nodes' folders and starts them.  */
+    public static Brokers start(Path folder, int count, List<String> javaOptions) throws IOException {
         List<Integer> controllers = Stream.generate(Ports::free).limit(count).toList();
         String voters = IntStream.range(0, count)
                 .mapToObj(id -> id + "@" + Node.ADDRESS + ":" + controllers.get(id))
@@ -42,7 +41,7 @@ public record Brokers(List<Node> nodes) {
                     "listeners",
                     "PLAINTEXT://%1$s:%2$d,CONTROLLER://%1$s:%3$d".formatted(Node.ADDRESS, port, controllers.get(id)));
             settings.put("controller.quorum.voters", voters);
-            settings.putAll(more);
+
             Path file = home.resolve("server.properties");
             try (Writer out = Files.newBufferedWriter(file)) {
                 settings.store(out, null);
@@ -60,7 +59,8 @@ public record Brokers(List<Node> nodes) {
     /** A broker opens its port once it has joined the cluster. */
     public static void awaitListening(Node broker) {
         broker.awaitThat("listens", () -> {
-            try (Socket probe = new Socket(InetAddress.getAllByName(Node.ADDRESS)[0], broker.port())) {
+            try (Socket probe = new Socket(
+                    InetAddress.getAllByName(Node.ADDRESS)[0], broker.api().port())) {
                 return probe.isConnected();
             } catch (IOException closed) {
                 return false;
@@ -69,7 +69,9 @@ public record Brokers(List<Node> nodes) {
     }
 
     public String servers() {
-        return nodes.stream().map(node -> Node.ADDRESS + ":" + node.port()).collect(Collectors.joining(","));
+        return nodes.stream()
+                .map(node -> Node.ADDRESS + ":" + node.api().port())
+                .collect(Collectors.joining(","));
     }
 
     private static Properties settings(int count) {

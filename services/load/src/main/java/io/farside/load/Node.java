@@ -2,6 +2,7 @@ package io.farside.load;
 
 import static java.util.Objects.requireNonNull;
 
+import io.farside.testing.Unchecked;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,34 +50,32 @@ public final class Node {
         return folder.getFileName().toString();
     }
 
-    public int port() {
-        return port;
+    public Api api() {
+        return new Api(port);
     }
 
     /** Needs Linux. */
     public long residentBytes() {
-        try {
-            String line = Files.readAllLines(Path.of("/proc/" + pid() + "/status")).stream()
-                    .filter(entry -> entry.startsWith("VmRSS"))
-                    .findFirst()
-                    .orElseThrow();
-            return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Unchecked.call(() -> Files.readAllLines(Path.of("/proc/" + pid() + "/status"))).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                .findFirst()
+                .orElseThrow();
     }
 
-    private long pid() {
-        return requireNonNull(process).pid();
+    private String pid() {
+        return Long.toString(requireNonNull(process).pid());
     }
 
     public void start() {
-        try {
-            Files.createDirectories(folder);
-            process = launcher.start();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Unchecked.call(() -> Files.createDirectories(folder));
+        process = Unchecked.call(launcher::start);
+    }
+
+    public Node startReady() {
+        start();
+        awaitReady();
+        return this;
     }
 
     /** Fails at once if the process ends. */
@@ -88,7 +87,7 @@ public final class Node {
     }
 
     public void awaitReady() {
-        awaitThat("is ready", () -> new Api(port).get("/q/health/ready").status() == 200);
+        awaitThat("is ready", () -> api().get("/q/health/ready").status() == 200);
     }
 
     public void requireAlive() {
@@ -122,13 +121,9 @@ public final class Node {
     }
 
     private void signal(String name) {
-        try {
-            Process kill = new ProcessBuilder("sh", "-c", "kill -s $0 $1", name, Long.toString(pid())).start();
-            if (kill.onExit().join().exitValue() != 0) {
-                throw new IllegalStateException("Could not send SIG" + name + " to " + name() + ".");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        Process kill = Unchecked.call(new ProcessBuilder("sh", "-c", "kill -s $0 $1", name, pid())::start);
+        if (kill.onExit().join().exitValue() != 0) {
+            throw new IllegalStateException("Could not send SIG" + name + " to " + name() + ".");
         }
     }
 }

@@ -34,11 +34,12 @@ public record Product(Path launcher, Path folder, List<String> javaOptions) {
         return node(name, port, environment, List.of("service", service));
     }
 
+    /** Returns when it is ready. */
     public Node up(String name, Map<String, String> environment, String... flags) {
         int port = Ports.free();
         List<String> arguments = new ArrayList<>(List.of("up", "--port=" + port));
         arguments.addAll(List.of(flags));
-        return node(name, port, environment, arguments);
+        return node(name, port, environment, arguments).startReady();
     }
 
     private Node node(String name, int port, Map<String, String> settings, List<String> arguments) {

@@ -28,7 +28,8 @@ public final class Scenes {
         return values;
     }
 
-    public static byte[] csv(double[] values, int columns) {
+    public static byte[] csv(int rows, int columns, SplittableRandom noise) {
+        double[] values = spot(rows, columns, noise);
         StringBuilder text = new StringBuilder();
         for (int index = 0; index < values.length; index++) {
             text.append((float) values[index]).append((index + 1) % columns == 0 ? '\n' : ',');
@@ -44,7 +45,8 @@ public final class Scenes {
     }
 
     /** One reading of each of those sensors. */
-    public static String line(double[] values, long epochSecond) {
+    public static String line(int sensors, SplittableRandom noise, long epochSecond) {
+        double[] values = spot(1, sensors, noise);
         return IntStream.range(0, values.length)
                 .mapToObj(sensor -> "t" + sensor + "=" + (float) values[sensor])
                 .collect(Collectors.joining(",", "rod ", " " + epochSecond + "\n"));

@@ -1,11 +1,13 @@
 package io.farside.load;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Waits for other processes. */
 public final class Waiting {
@@ -33,16 +35,20 @@ public final class Waiting {
         }
     }
 
-    /** Runs each task on a thread of its own, and throws the first failure. */
-    public static void inParallel(List<? extends Runnable> tasks) {
+    /** Runs a task for each item, on a thread of its own, and throws the first failure. */
+    public static <T> void inParallel(Collection<T> items, Consumer<T> task) {
         CompletableFuture<Void> failed = new CompletableFuture<>();
-        CompletableFuture<?>[] running = tasks.stream()
-                .map(task -> CompletableFuture.runAsync(task, job -> new Thread(job).start())
+        CompletableFuture<?>[] running = items.stream()
+                .map(item -> CompletableFuture.runAsync(() -> task.accept(item), job -> new Thread(job).start())
                         .exceptionally(failure -> {
                             failed.completeExceptionally(failure);
                             throw new CompletionException(failure);
                         }))
                 .toArray(CompletableFuture<?>[]::new);
         CompletableFuture.anyOf(failed, CompletableFuture.allOf(running)).join();
+    }
+
+    public static void together(Runnable first, Runnable second) {
+        inParallel(List.of(first, second), Runnable::run);
     }
 }

@@ -1,5 +1,3 @@
 /** Starts the built product as separate processes, and drives it from outside. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.StreamDefinition;
-import io.farside.runtime.kafka.DeadLetterPost;
 import io.farside.runtime.kafka.KafkaSettings;
 import io.farside.runtime.kafka.StreamCatalog;
+import io.farside.runtime.kafka.TopicReader;
 import io.farside.runtime.mqtt.MqttBroker;
 import io.farside.runtime.mqtt.MqttConnection;
 import io.farside.runtime.service.BadSetting;
@@ -28,10 +28,7 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -93,8 +90,7 @@ final class MqttOutlet {
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         try (MqttConnection connection = broker.publisher(clientName);
-                var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
-                DeadLetterPost post = new DeadLetterPost(settings)) {
+                TopicReader consumer = new TopicReader(settings, config)) {
             consumer.subscribe(List.of(Topic.JSON_RESULTS.kafkaName()));
             try {
                 while (true) {
@@ -104,7 +100,8 @@ final class MqttOutlet {
                         if (isResult(result.value())) {
                             publish(result, connection);
                         } else {
-                            post.send(result, new UnreadableRecordException("The record is not a result in JSON."));
+                            consumer.setAside(
+                                    result, new UnreadableRecordException("The record is not a result in JSON."));
                         }
                     }
                     if (!results.isEmpty()) {

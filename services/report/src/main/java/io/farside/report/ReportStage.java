@@ -25,25 +25,9 @@ import org.apache.kafka.streams.Topology;
 
 /** Stores each result, and exports it if its stream asks. The database is outside Kafka's transaction, so an event can come twice and must do no harm. */
 @Singleton
-final class ReportStage implements Stage {
-    private final StreamCatalog catalog;
-    private final Database database;
-    private final ResultStore store;
-    private final PendingResults pending;
-    private final ResultDocuments documents;
-
-    ReportStage(
-            StreamCatalog catalog,
-            Database database,
-            ResultStore store,
-            PendingResults pending,
-            ResultDocuments documents) {
-        this.catalog = catalog;
-        this.database = database;
-        this.store = store;
-        this.pending = pending;
-        this.documents = documents;
-    }
+record ReportStage(
+        StreamCatalog catalog, Database database, ResultStore store, PendingResults pending, ResultDocuments documents)
+        implements Stage {
 
     /** A replica that cannot reach the database takes no partition from one that can. */
     @Override
@@ -72,11 +56,8 @@ final class ReportStage implements Stage {
         switch (event.getBodyCase()) {
             case SOLUTION, SURFACE, FAILURE -> {
                 // Exported even if it was stored before: the transaction that stored it may have been aborted.
-                return owner(event.getStream())
-                        .map(owner -> store(event, owner))
-                        .filter(ReportStage::isExported)
-                        .map(this::export)
-                        .stream()
+                Optional<Event> stored = owner(event.getStream()).map(owner -> store(event, owner));
+                return stored.filter(ReportStage::isExported).map(this::export).stream()
                         .toList();
             }
             case DELETION -> {
@@ -89,10 +70,8 @@ final class ReportStage implements Stage {
     }
 
     private Outgoing export(Event event) {
-        return new Outgoing(
-                Topic.JSON_RESULTS,
-                event.getStream().getName(),
-                documents.export(event).getBytes(UTF_8));
+        byte[] document = documents.export(event).getBytes(UTF_8);
+        return new Outgoing(Topic.JSON_RESULTS, event.getStream().getName(), document);
     }
 
     private static boolean isExported(Event event) {

@@ -1,7 +1,6 @@
 package io.farside.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.report.document.ProbeReading;
 import io.farside.report.document.Probes;
@@ -9,14 +8,9 @@ import io.farside.report.document.SurfaceDocuments;
 import io.farside.report.store.ResultStore;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.runtime.service.Gauges;
-import io.farside.runtime.service.Lifecycle;
 import io.farside.runtime.service.Ticker;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Each stream's newest result as gauges. They follow the store, so they survive a restart and go with their stream. */
 @Singleton
-final class StreamMetrics {
+final class StreamMetrics extends Ticker {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
     /** More streams are read less often, so that their gauges take a bounded share of the time. */
@@ -36,28 +30,19 @@ final class StreamMetrics {
     private final StreamCatalog catalog;
     private final ResultStore store;
     private final Probes probes;
-    private final ObjectMapper json;
     private final Gauges gauges;
-    private final Ticker ticker = new Ticker();
     private int ticks;
 
-    StreamMetrics(StreamCatalog catalog, ResultStore store, Probes probes, ObjectMapper json, MeterRegistry meters) {
+    StreamMetrics(StreamCatalog catalog, ResultStore store, Probes probes, MeterRegistry meters) {
+        super(INTERVAL);
         this.catalog = catalog;
         this.store = store;
         this.probes = probes;
-        this.json = json;
         this.gauges = new Gauges(meters);
     }
 
-    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
-        ticker.start(INTERVAL, this::refresh);
-    }
-
-    void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
-        ticker.stop();
-    }
-
-    private void refresh() {
+    @Override
+    protected void tick() {
         List<StreamDefinition> streams = catalog.all();
         if (++ticks * STREAMS_A_TICK < streams.size()) {
             return;
@@ -67,7 +52,7 @@ final class StreamMetrics {
         for (StreamDefinition stream : streams) {
             Tags labels = Tags.of("stream", stream.getName());
             store.newestSolved(stream.getIncarnation())
-                    .ifPresent(row -> addResult(new Labelled(values, labels), row.parse(json)));
+                    .ifPresent(row -> addResult(new Labelled(values, labels), row.parse()));
             probes.latest(stream)
                     .forEach(reading -> addProbe(new Labelled(values, labels.and("probe", reading.name())), reading));
         }
@@ -75,39 +60,23 @@ final class StreamMetrics {
     }
 
     private static void addResult(Labelled series, JsonNode result) {
-        series.add(
-                "stream.cutoff.radians.per.meter",
-                "The cut-off wavenumber n*",
-                result.path("cutoff").numberValue());
-        series.add(
-                "stream.noise",
-                "The noise's standard deviation, in the data's units",
-                result.path("noise").numberValue());
+        series.add("stream.cutoff.radians.per.meter", "The cut-off wavenumber n*", result.path("cutoff"));
+        series.add("stream.noise", "The noise's standard deviation, in the data's units", result.path("noise"));
         series.add(
                 result.has(SurfaceDocuments.ESTIMATE) ? "stream.resolution.seconds" : "stream.resolution.meters",
                 "The smallest feature that the result can show",
-                result.path("resolution").numberValue());
-        series.add(
-                "stream.uncertainty",
-                "The rms error to expect, in the result's units",
-                result.path("uncertainty").numberValue());
-        series.add(
-                "stream.warnings",
-                "The result's warnings",
-                result.path("warnings").size());
-        series.add(
-                "stream.stale.sensors",
-                "Sensors that the result was solved without",
-                result.path("staleSensors").size());
+                result.path("resolution"));
+        series.add("stream.uncertainty", "The rms error to expect, in the result's units", result.path("uncertainty"));
+        int warnings = result.path("warnings").size();
+        series.add("stream.warnings", "The result's warnings", warnings);
+        int stale = result.path("staleSensors").size();
+        series.add("stream.stale.sensors", "Sensors that the result was solved without", stale);
         JsonNode estimate = result.path(SurfaceDocuments.ESTIMATE);
         series.add(
                 "surface.temperature",
                 "A hidden surface's running estimate, in the readings' unit",
-                estimate.path("value").numberValue());
-        series.add(
-                "surface.flux",
-                "The heat flux into it, in W/m2",
-                estimate.path("flux").numberValue());
+                estimate.path("value"));
+        series.add("surface.flux", "The heat flux into it, in W/m2", estimate.path("flux"));
         if (result.has("stored")) {
             series.add(
                     "stream.last.result.timestamp.seconds",
@@ -128,6 +97,10 @@ final class StreamMetrics {
     }
 
     private record Labelled(Map<Gauges.Series, Double> values, Tags labels) {
+        void add(String name, String description, JsonNode value) {
+            add(name, description, value.numberValue());
+        }
+
         void add(String name, String description, @Nullable Number value) {
             if (value != null) {
                 values.put(new Gauges.Series("farside." + name, description, labels), value.doubleValue());

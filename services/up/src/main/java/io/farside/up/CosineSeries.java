@@ -5,14 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jtransforms.dct.DoubleDCT_2D;
 
 /** A field on a square with insulated edges, as its modes. It shares no code with the solver that it is fed to. */
-final class CosineSeries {
-    private final double[][] coefficients;
-    private final double side;
-
-    private CosineSeries(double[][] coefficients, double side) {
-        this.coefficients = coefficients;
-        this.side = side;
-    }
+record CosineSeries(double[][] coefficients, double side) {
 
     /** Samples a function of x and y in [0, 1] at the centres of the cells. */
     static CosineSeries of(int cells, double spacing, DoubleBinaryOperator field) {

@@ -13,17 +13,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** The folder that holds everything {@code farside up} keeps, locked against a second process. */
-final class DataFolder implements AutoCloseable {
+record DataFolder(Path root, FileChannel marker) implements AutoCloseable {
     private static final String MARKER = "farside-data-version";
     private static final String VERSION = "1";
-
-    private final Path root;
-    private final FileChannel marker;
-
-    private DataFolder(Path root, FileChannel marker) {
-        this.root = root;
-        this.marker = marker;
-    }
 
     /** Opens the folder, or creates it. One that holds other files is refused, because scratch files get deleted. */
     static DataFolder claim(Path path) {

@@ -50,14 +50,12 @@ final class Demo {
                 intake.accept(stream, id, now, parts).toCompletableFuture().join();
             });
         }
-        own(SimulatedDie.STREAM, SimulatedDie.DEFINITION)
-                .ifPresent(stream -> intake.accept(
-                                stream,
-                                id,
-                                null,
-                                Map.of("log", die.logUntil(now, noise).getBytes(UTF_8)))
-                        .toCompletableFuture()
-                        .join());
+        own(SimulatedDie.STREAM, SimulatedDie.DEFINITION).ifPresent(stream -> {
+            byte[] log = die.logUntil(now, noise).getBytes(UTF_8);
+            intake.accept(stream, id, null, Map.of("log", log))
+                    .toCompletableFuture()
+                    .join();
+        });
     }
 
     /** Empty for a stream that the user has since changed or deleted. */

@@ -18,16 +18,10 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
 /** A real single-node Kafka on the loopback address, sized for one machine. */
-final class EmbeddedBroker implements AutoCloseable {
+record EmbeddedBroker(KafkaRaftServer server) implements AutoCloseable {
     private static final int NODE = 1;
     private static final String CONTROLLER = "CONTROLLER";
     private static final String SMALL_SEGMENT = Integer.toString(8 << 20);
-
-    private final KafkaRaftServer server;
-
-    private EmbeddedBroker(KafkaRaftServer server) {
-        this.server = server;
-    }
 
     /** Returns once the broker takes requests. The port may differ from one start on a folder to the next. */
     static EmbeddedBroker start(Path folder, int port) {

@@ -1,8 +1,10 @@
 package io.farside.up;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.farside.formats.definition.Definitions;
 import io.farside.ingest.frame.FrameIntake;
 import java.time.Instant;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
@@ -18,23 +20,17 @@ final class SimulatedDie {
     private static final long ROW_MILLIS = 500;
     private static final long CYCLE_MILLIS = 60_000;
 
-    static final Map<String, Object> DEFINITION = Map.of(
-            "problem",
-            "sideways-heat",
-            "sensor",
-            "TC1@" + NEAR + ",TC2@" + FAR,
-            "diffusivity",
-            DIFFUSIVITY,
-            "conductivity",
-            28,
-            "simulated",
-            true,
-            "valueUnit",
-            "°C",
-            "keepResults",
-            200,
-            "probes",
-            List.of(Map.of("name", "Face of the die", "above", 240)));
+    private static final String SETTINGS = """
+            problem: sideways-heat
+            sensor: [TC1@%s, TC2@%s]
+            diffusivity: %s
+            conductivity: 28
+            simulated: true
+            valueUnit: °C
+            keepResults: 200
+            probes: [{name: Face of the die, above: 240}]
+            """.formatted(NEAR, FAR, DIFFUSIVITY);
+    static final Map<String, Object> DEFINITION = Definitions.read(SETTINGS.getBytes(UTF_8), STREAM);
 
     private long logged;
 

@@ -1,5 +1,8 @@
 package io.farside.up;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.farside.formats.definition.Definitions;
 import io.farside.ingest.frame.FrameIntake;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -19,53 +23,30 @@ enum Simulation {
         private static final double DEPTH = 5e-3;
 
         @Override
-        Map<String, Object> settings() {
-            return plate(Map.of(
-                    "depth",
-                    DEPTH,
-                    "insulated",
-                    true,
-                    "probes",
-                    List.of(
-                            Map.of(
-                                    "name",
-                                    "Hottest, right half",
-                                    "statistic",
-                                    "max",
-                                    "from",
-                                    "32mm,0mm",
-                                    "to",
-                                    "63mm,63mm",
-                                    "above",
-                                    30),
-                            Map.of("name", "Weld", "at", "32mm,24mm"),
-                            Map.of(
-                                    "name",
-                                    "Mean of the top half",
-                                    "statistic",
-                                    "mean",
-                                    "from",
-                                    "0mm,0mm",
-                                    "to",
-                                    "63mm,31mm"))));
+        String settings() {
+            return """
+                    spacing: %s
+                    edges: insulated
+                    depth: %s
+                    insulated: true
+                    probes:
+                    - {name: 'Hottest, right half', statistic: max, from: [32mm, 0mm], to: [63mm, 63mm], above: 30}
+                    - {name: Weld, at: [32mm, 24mm]}
+                    - {name: Mean of the top half, statistic: mean, from: [0mm, 0mm], to: [63mm, 31mm]}
+                    """.formatted(SPACING, DEPTH);
         }
 
         @Override
         Map<String, double[][]> exact(double angle) {
             double centre = 0.5 + 0.17 * Math.cos(angle);
-            CosineSeries hidden = CosineSeries.of(
-                    CELLS,
-                    SPACING,
-                    (x, y) -> IntStream.range(0, 3)
-                            .mapToDouble(index -> {
-                                double turn = angle + index * 2 * Math.PI / 3;
-                                return (1 - 0.15 * index)
-                                        * spot(
-                                                x - centre - 0.115 * Math.cos(turn),
-                                                y - 0.5 - 0.115 * Math.sin(turn),
-                                                0.055);
-                            })
-                            .sum());
+            DoubleBinaryOperator spots = (x, y) -> IntStream.range(0, 3)
+                    .mapToDouble(index -> {
+                        double turn = angle + index * 2 * Math.PI / 3;
+                        double across = x - centre - 0.115 * Math.cos(turn);
+                        return (1 - 0.15 * index) * spot(across, y - 0.5 - 0.115 * Math.sin(turn), 0.055);
+                    })
+                    .sum();
+            CosineSeries hidden = CosineSeries.of(CELLS, SPACING, spots);
             return Map.of("value", hidden.samples(k -> 1 / Math.cosh(k * DEPTH)), TRUTH, hidden.samples(k -> 1));
         }
     },
@@ -76,8 +57,14 @@ enum Simulation {
         private static final double TIME = 5e-4;
 
         @Override
-        Map<String, Object> settings() {
-            return plate(Map.of("speed", SPEED, "time", TIME, "valueUnit", "mm"));
+        String settings() {
+            return """
+                    spacing: %s
+                    edges: insulated
+                    speed: %s
+                    time: %s
+                    valueUnit: mm
+                    """.formatted(SPACING, SPEED, TIME);
         }
 
         @Override
@@ -87,13 +74,8 @@ enum Simulation {
                     SPACING,
                     (x, y) -> spot(x - 0.5 - 0.25 * Math.cos(angle), y - 0.5 - 0.25 * Math.sin(angle), 0.07)
                             - 0.7 * spot(x - 0.5 + 0.15 * Math.cos(2 * angle), y - 0.45, 0.05));
-            return Map.of(
-                    "first",
-                    hidden.samples(k -> 0),
-                    "second",
-                    hidden.samples(k -> k == 0 ? TIME : Math.sin(SPEED * k * TIME) / (SPEED * k)),
-                    TRUTH,
-                    hidden.samples(k -> 1));
+            double[][] later = hidden.samples(k -> k == 0 ? TIME : Math.sin(SPEED * k * TIME) / (SPEED * k));
+            return Map.of("first", hidden.samples(k -> 0), "second", later, TRUTH, hidden.samples(k -> 1));
         }
     },
 
@@ -103,26 +85,16 @@ enum Simulation {
         private static final double TIME = 3;
 
         @Override
-        Map<String, Object> settings() {
-            return plate(Map.of(
-                    "diffusivity",
-                    DIFFUSIVITY,
-                    "time",
-                    TIME,
-                    "probes",
-                    List.of(
-                            Map.of(
-                                    "name",
-                                    "Hottest, left half",
-                                    "statistic",
-                                    "max",
-                                    "from",
-                                    "0mm,0mm",
-                                    "to",
-                                    "31mm,63mm",
-                                    "above",
-                                    35),
-                            Map.of("name", "Centre", "at", "32mm,32mm"))));
+        String settings() {
+            return """
+                    spacing: %s
+                    edges: insulated
+                    diffusivity: %s
+                    time: %s
+                    probes:
+                    - {name: 'Hottest, left half', statistic: max, from: [0mm, 0mm], to: [31mm, 63mm], above: 35}
+                    - {name: Centre, at: [32mm, 32mm]}
+                    """.formatted(SPACING, DIFFUSIVITY, TIME);
         }
 
         @Override
@@ -144,16 +116,13 @@ enum Simulation {
         private static final int SENSORS = 120;
 
         @Override
-        Map<String, Object> settings() {
-            return Map.of(
-                    "outerRadius",
-                    RADIUS,
-                    "depth",
-                    WALL,
-                    "insulated",
-                    true,
-                    "probes",
-                    List.of(Map.of("name", "Hottest on the bore", "statistic", "max")));
+        String settings() {
+            return """
+                    outerRadius: %s
+                    depth: %s
+                    insulated: true
+                    probes: [{name: Hottest on the bore, statistic: max}]
+                    """.formatted(RADIUS, WALL);
         }
 
         @Override
@@ -189,7 +158,8 @@ enum Simulation {
         this.problem = problem;
     }
 
-    abstract Map<String, Object> settings();
+    /** As YAML. */
+    abstract String settings();
 
     /** The noiseless inputs by name, and the truth, at this angle of the orbit. */
     abstract Map<String, double[][]> exact(double angle);
@@ -201,7 +171,7 @@ enum Simulation {
     Map<String, Object> definition() {
         Map<String, Object> definition =
                 new HashMap<>(Map.of("problem", problem, "simulated", true, "valueUnit", "K", "keepResults", 200));
-        definition.putAll(settings());
+        definition.putAll(Definitions.read(settings().getBytes(UTF_8), stream()));
         return definition;
     }
 
@@ -218,12 +188,6 @@ enum Simulation {
             Arrays.setAll(row, column -> row[column] + NOISE_OVER_PEAK * peak * noise.nextGaussian());
         }
         return parts;
-    }
-
-    private static Map<String, Object> plate(Map<String, Object> physics) {
-        Map<String, Object> settings = new HashMap<>(physics);
-        settings.putAll(Map.of("spacing", SPACING, "edges", "insulated"));
-        return settings;
     }
 
     private static double spot(double x, double y, double width) {

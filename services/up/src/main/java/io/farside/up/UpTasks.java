@@ -9,6 +9,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -20,6 +21,7 @@ import org.jboss.logging.Logger;
 @Singleton
 final class UpTasks {
     private static final Logger LOG = Logger.getLogger(UpTasks.class);
+    private static final Set<String> EVERY_ADDRESS = Set.of("0.0.0.0", "::");
     private static final Duration READINESS_INTERVAL = Duration.ofMillis(100);
     private static final Duration TRIM_INTERVAL = Duration.ofSeconds(30);
 
@@ -51,7 +53,7 @@ final class UpTasks {
             after(READINESS_INTERVAL, this::beginWhenReady);
             return;
         }
-        System.out.println("Farside is ready at " + OwnUrl.of(config) + " (Ctrl-C stops it)");
+        System.out.println("Farside is ready at " + ownUrl() + " (Ctrl-C stops it)");
         if (config.getValue("farside.up.demo", Boolean.class)) {
             every(Demo.FRAME_INTERVAL, demo::feed);
         }
@@ -72,5 +74,14 @@ final class UpTasks {
     private void after(Duration delay, Runnable chore) {
         CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, scheduler)
                 .execute(chore);
+    }
+
+    /** Where a browser on this machine finds the page. */
+    private String ownUrl() {
+        boolean tls = config.getOptionalValue("FARSIDE_TLS_KEY", String.class).isPresent();
+        String bound = config.getValue("quarkus.http.host", String.class);
+        String host = EVERY_ADDRESS.contains(bound) ? Loopback.ADDRESS : bound;
+        return (tls ? "https://" : "http://") + (host.contains(":") ? "[" + host + "]" : host) + ":"
+                + config.getValue("quarkus.http.port", String.class) + "/";
     }
 }

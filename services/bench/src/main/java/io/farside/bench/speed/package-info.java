@@ -1,5 +1,3 @@
 /** JMH benchmarks of the solver. compare.py runs each beside its SciPy counterpart. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.bench.speed;
-
-import org.jspecify.annotations.NullMarked;

@@ -14,7 +14,7 @@ import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.sideways.CarryOver;
 import io.farside.solver.internal.sideways.SidewaysEngine;
 import io.farside.solver.internal.sideways.Track;
-import io.farside.solver.internal.sideways.body.Slab;
+import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.kalman.Checkpoint;
 import io.farside.solver.internal.sideways.kalman.Prior;
 import io.farside.solver.internal.sideways.series.LiveScreen;
@@ -84,14 +84,10 @@ final class SidewaysMessages {
     static SidewaysEngine.Screen decode(ScreenState state) {
         Schema.requireReadable(state.getSchemaVersion());
         Inputs.Rows tail = decode(state.getTail());
-        return new SidewaysEngine.Screen(
-                new LiveScreen(
-                        tail.readings(),
-                        state.getSettled(),
-                        decode(state.getOpen()),
-                        array(state.getStuckAtList()),
-                        array(state.getQuantaList())),
-                tail.origin());
+        double[] stuckAt = array(state.getStuckAtList());
+        double[] quanta = array(state.getQuantaList());
+        LiveScreen live = new LiveScreen(tail.readings(), state.getSettled(), decode(state.getOpen()), stuckAt, quanta);
+        return new SidewaysEngine.Screen(live, tail.origin());
     }
 
     static TrackState encode(Track track) {
@@ -107,23 +103,23 @@ final class SidewaysMessages {
     }
 
     private static TrackState.Course encode(Track.Fit fit) {
-        CarryOver course = fit.course();
-        Prior prior = course.prior();
+        CarryOver carryOver = fit.carryOver();
+        Prior prior = carryOver.prior();
         TrackState.Course.Builder message = TrackState.Course.newBuilder()
-                .setUnit(course.slab().unit())
-                .addAllRates(list(course.slab().rates()))
-                .addAllShapes(table(course.slab().shapes()))
+                .setUnit(carryOver.model().unit())
+                .addAllRates(list(carryOver.model().rates()))
+                .addAllShapes(table(carryOver.model().shapes()))
                 .addAllVariances(list(prior.variances()))
                 .setDamping(prior.damping())
                 .setFrequency(prior.frequency())
                 .setCorrelation(prior.correlation())
-                .setSpan(course.span())
-                .setSearchedSwing(course.searchedSwing())
-                .setSearchedSteps(course.searchedSteps())
-                .setReference(fit.gauge().reference())
-                .setScale(fit.gauge().scale())
+                .setSpan(carryOver.span())
+                .setSearchedSwing(carryOver.searchedSwing())
+                .setSearchedSteps(carryOver.searchedSteps())
+                .setReference(fit.scaling().reference())
+                .setScale(fit.scaling().scale())
                 .setUnsearchedSteps(fit.unsearched());
-        Checkpoint start = course.start();
+        Checkpoint start = carryOver.start();
         if (start != null) {
             message.getStartBuilder()
                     .setTime(start.time())
@@ -135,23 +131,18 @@ final class SidewaysMessages {
 
     private static Track.Fit decode(TrackState.Course message) {
         TrackState.Checkpoint start = message.getStart();
-        CarryOver course = new CarryOver(
-                new Slab(message.getUnit(), array(message.getRatesList()), arrays(message.getShapesList())),
-                new Prior(
-                        array(message.getVariancesList()),
-                        message.getDamping(),
-                        message.getFrequency(),
-                        message.getCorrelation()),
+        double[] variances = array(message.getVariancesList());
+        CarryOver carryOver = new CarryOver(
+                new ReducedModel(message.getUnit(), array(message.getRatesList()), arrays(message.getShapesList())),
+                new Prior(variances, message.getDamping(), message.getFrequency(), message.getCorrelation()),
                 message.hasStart()
                         ? new Checkpoint(start.getTime(), array(start.getMeanList()), arrays(start.getCovarianceList()))
                         : null,
                 message.getSpan(),
                 message.getSearchedSwing(),
                 message.getSearchedSteps());
-        return new Track.Fit(
-                new TemperatureScaling(message.getReference(), message.getScale()),
-                course,
-                message.getUnsearchedSteps());
+        TemperatureScaling scaling = new TemperatureScaling(message.getReference(), message.getScale());
+        return new Track.Fit(scaling, carryOver, message.getUnsearchedSteps());
     }
 
     private static BinnedRows encode(TimeBins bins) {
@@ -166,13 +157,11 @@ final class SidewaysMessages {
     }
 
     private static TimeBins decode(BinnedRows message) {
+        int[][] counts = message.getCountsList().stream()
+                .map(row -> integers(row.getValuesList()))
+                .toArray(int[][]::new);
         return new TimeBins(
-                array(message.getOpenedList()),
-                arrays(message.getLagsList()),
-                arrays(message.getMeansList()),
-                message.getCountsList().stream()
-                        .map(row -> integers(row.getValuesList()))
-                        .toArray(int[][]::new));
+                array(message.getOpenedList()), arrays(message.getLagsList()), arrays(message.getMeansList()), counts);
     }
 
     private static List<Numbers> table(double[][] rows) {

@@ -28,28 +28,23 @@ public final class Postgres implements AutoCloseable {
 
     private final Path programs = programs();
     private final Thread cleanUp = new Thread(this::discard);
-    private final Path folder;
-    private final int port;
+
+    /** Not in a caller's folder, which the server's user may be unable to enter. */
+    private final Path folder = Unchecked.call(() -> Files.createTempDirectory("farside-postgres"));
+
+    private final int port = Ports.free();
     private boolean running;
     private int databases;
 
-    private Postgres() throws IOException {
-        // Not in a caller's folder, which the server's user may be unable to enter.
-        folder = Files.createTempDirectory("farside-postgres");
-        port = Ports.free();
-    }
+    private Postgres() {}
 
     /** Returns when the new server takes connections. */
     public static Postgres start() {
-        try {
-            Postgres server = new Postgres();
-            Runtime.getRuntime().addShutdownHook(server.cleanUp);
-            server.initialise();
-            server.restart();
-            return server;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Postgres server = new Postgres();
+        Runtime.getRuntime().addShutdownHook(server.cleanUp);
+        server.initialise();
+        server.restart();
+        return server;
     }
 
     public int port() {
@@ -119,36 +114,28 @@ public final class Postgres implements AutoCloseable {
     }
 
     private void signal(String name) {
-        try {
-            ProcessHandle.of(Long.parseLong(Files.readAllLines(folder.resolve("data/postmaster.pid"))
-                            .get(0)))
-                    .ifPresent(server -> {
-                        // The parent first, so that it starts no child that would be missed.
-                        signal(name, Stream.of(server));
-                        signal(name, server.children());
-                    });
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        List<String> lock = Unchecked.call(() -> Files.readAllLines(folder.resolve("data/postmaster.pid")));
+        ProcessHandle.of(Long.parseLong(lock.get(0))).ifPresent(server -> {
+            // The parent first, so that it starts no child that would be missed.
+            signal(name, Stream.of(server));
+            signal(name, server.children());
+        });
     }
 
     /** The status is not checked, because a child can end by itself meanwhile. */
     private static void signal(String name, Stream<ProcessHandle> processes) {
         List<String> command = new ArrayList<>(List.of("sh", "-c", "kill -s \"$0\" \"$@\"", name));
         processes.forEach(process -> command.add(Long.toString(process.pid())));
-        try {
-            new ProcessBuilder(command).start().onExit().join();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Unchecked.call(new ProcessBuilder(command)::start).onExit().join();
     }
 
-    private void initialise() throws IOException {
-        Path password = Files.writeString(folder.resolve("password"), PASSWORD);
+    private void initialise() {
+        Path password = Unchecked.call(() -> Files.writeString(folder.resolve("password"), PASSWORD));
         if (ROOT) {
-            var owner = folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody");
-            Files.setOwner(folder, owner);
-            Files.setOwner(password, owner);
+            var users = folder.getFileSystem().getUserPrincipalLookupService();
+            for (Path file : List.of(folder, password)) {
+                Unchecked.call(() -> Files.setOwner(file, users.lookupPrincipalByName("nobody")));
+            }
         }
         asOwner(
                 "initdb",
@@ -158,17 +145,14 @@ public final class Postgres implements AutoCloseable {
                 "--encoding=UTF8",
                 "--no-locale",
                 "--no-sync");
-        Files.writeString(
-                folder.resolve("data/postgresql.auto.conf"),
-                "listen_addresses = '" + ADDRESS + "'\nport = " + port + "\nunix_socket_directories = ''\n");
+        String settings = "listen_addresses = '" + ADDRESS + "'\nport = " + port + "\nunix_socket_directories = ''\n";
+        Unchecked.call(() -> Files.writeString(folder.resolve("data/postgresql.auto.conf"), settings));
     }
 
     private synchronized void discard() {
         stopImmediately();
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+            files.sorted(Comparator.reverseOrder()).forEach(file -> Unchecked.call(() -> Files.deleteIfExists(file)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -190,7 +174,7 @@ public final class Postgres implements AutoCloseable {
         variables.put("PGDATA", folder.resolve("data").toString());
         variables.putAll(
                 Map.of("PGHOST", ADDRESS, "PGPORT", Integer.toString(port), "PGUSER", USER, "PGPASSWORD", PASSWORD));
-        try {
+        return Unchecked.call(() -> {
             Process process = builder.start();
             process.getOutputStream().close();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -200,9 +184,7 @@ public final class Postgres implements AutoCloseable {
                         command + " failed:\n" + output + (Files.exists(log) ? Files.readString(log) : ""));
             }
             return output;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
     private static Path programs() {

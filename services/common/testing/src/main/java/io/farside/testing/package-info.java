@@ -1,5 +1,3 @@
 /** Throw-away servers for tests. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.testing;
-
-import org.jspecify.annotations.NullMarked;

@@ -9,7 +9,7 @@ import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.DeadLetter;
 import io.farside.events.v1.Failure;
-import io.farside.ingest.publish.Steps;
+import io.farside.ingest.publish.Publisher;
 import io.farside.runtime.kafka.DeadLetters;
 import io.farside.runtime.kafka.KafkaSettings;
 import io.farside.runtime.service.UnavailableException;
@@ -32,14 +32,8 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** Reads the dead-letter topic from end to end. It keeps no index, because it is seldom asked. */
 @Singleton
-public final class DeadLetterReader {
+public record DeadLetterReader(KafkaSettings settings) {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
-
-    private final KafkaSettings settings;
-
-    DeadLetterReader(KafkaSettings settings) {
-        this.settings = settings;
-    }
 
     /** One reading at a time, so that memory holds at most one letter from each partition. */
     public synchronized void forEach(Consumer<DeadLetter> visitor) {
@@ -92,7 +86,8 @@ public final class DeadLetterReader {
         } catch (InvalidProtocolBufferException | UnreadableRecordException e) {
             letter = DeadLetters.at(record.topic(), record.partition(), record.offset())
                     .setRecordValue(ByteString.copyFrom(value))
-                    .setFailure(Failure.newBuilder().setService(Steps.SERVICE).setCause(DeadLetters.describe(e)));
+                    .setFailure(
+                            Failure.newBuilder().setService(Publisher.SERVICE).setCause(DeadLetters.describe(e)));
         }
         if (letter.getSetAsideEpochMillis() == 0) {
             letter.setSetAsideEpochMillis(record.timestamp());

@@ -17,14 +17,7 @@ import java.util.List;
 
 /** Puts a record that was set aside back on its topic, and marks its letter. */
 @Singleton
-public final class DeadLetterReplay {
-    private final Publisher publisher;
-    private final StreamCatalog catalog;
-
-    DeadLetterReplay(Publisher publisher, StreamCatalog catalog) {
-        this.publisher = publisher;
-        this.catalog = catalog;
-    }
+public record DeadLetterReplay(Publisher publisher, StreamCatalog catalog) {
 
     public void replay(DeadLetter letter) {
         Topic topic = Topic.named(letter.getTopic())

@@ -4,20 +4,36 @@ import io.farside.events.Schema;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.definition.Definitions;
 import io.farside.formats.field.ReadOptions;
-import io.farside.ingest.sensor.Names;
-import io.farside.ingest.sensor.Section;
 import io.farside.ingest.sensor.SensorStream;
+import io.farside.runtime.http.HttpProblem;
+import io.farside.runtime.service.Limit;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
 import io.farside.solver.internal.Problems;
 import io.farside.solver.internal.engine.Needs;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
 public final class DefinitionParser {
     private DefinitionParser() {}
+
+    /** Reads a definition, whose length a chunked request does not declare. */
+    public static byte[] readBounded(InputStream body) throws IOException {
+        int most = Limit.DEFINITION_BYTES.in(ConfigProvider.getConfig());
+        byte[] content = body.readNBytes(most + 1);
+        if (content.length > most) {
+            throw new HttpProblem(
+                    Response.Status.REQUEST_ENTITY_TOO_LARGE,
+                    "A definition can have at most " + most + " bytes (" + Limit.DEFINITION_BYTES.variable() + ").");
+        }
+        return content;
+    }
 
     /** The definition, without the incarnation and revision that the registry gives it. */
     public static StreamDefinition parse(String name, Map<String, ?> keys) {
@@ -32,7 +48,7 @@ public final class DefinitionParser {
         }
         StreamDefinition.Builder definition = StreamDefinition.newBuilder()
                 .setSchemaVersion(Schema.VERSION)
-                .setName(Names.stream(name))
+                .setName(checkedName(name))
                 .setProblem(problem)
                 .setLearn(takeSwitch(options, "learn", true))
                 .setSimulated(takeSwitch(options, "simulated", false))
@@ -56,12 +72,21 @@ public final class DefinitionParser {
             definition.getOutputsBuilder().setKafka(outputs.isOn("kafka")).setMqtt(outputs.isOn("mqtt"));
         }
         if (live) {
-            definition.setLive(SensorDefinitions.parse(
-                    needs instanceof Needs.Log log ? DepthSensors.completed(keys, log) : keys, needs));
+            definition.setLive(SensorDefinitions.parse(keys, needs));
             // Does now what the assembler will do, so that it cannot fail there.
-            new SensorStream(definition.build()).zone();
+            SensorStream.of(definition.build()).zone();
         }
         return definition.build();
+    }
+
+    /** A name appears in URLs, so it keeps to characters that need no escaping. */
+    private static String checkedName(String name) {
+        if (!name.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {
+            throw new InvalidInputException(
+                    "'" + name
+                            + "' cannot name a stream: use up to 64 letters, digits, '.', '_' or '-', starting with a letter or digit.");
+        }
+        return name;
     }
 
     private static boolean takeSwitch(Map<String, String> options, String key, boolean absent) {

@@ -1,7 +1,6 @@
 package io.farside.ingest.definition;
 
 import io.farside.events.v1.ProbeDefinition;
-import io.farside.ingest.sensor.Section;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Probe;
 import io.farside.solver.internal.engine.ProblemType;

@@ -9,7 +9,6 @@ import io.farside.formats.definition.Definitions;
 import io.farside.ingest.sensor.Durations;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.LineProtocol;
-import io.farside.ingest.sensor.Section;
 import io.farside.ingest.sensor.SensorLayout;
 import io.farside.ingest.sensor.TopicTemplate;
 import io.farside.solver.InvalidInputException;
@@ -17,10 +16,15 @@ import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the keys of a definition that describe its sensors. */
 public final class SensorDefinitions {
@@ -33,7 +37,8 @@ public final class SensorDefinitions {
     private SensorDefinitions() {}
 
     static SensorSetup parse(Map<String, ?> keys, Needs needs) {
-        if (!(keys.get("sensors") instanceof List<?> entries) || entries.isEmpty() || entries.size() > MOST_SENSORS) {
+        Object listed = needs instanceof Needs.Log log ? atDepths(keys.get("sensors"), log) : keys.get("sensors");
+        if (!(listed instanceof List<?> entries) || entries.isEmpty() || entries.size() > MOST_SENSORS) {
             throw new InvalidInputException("A stream with a window, a grace or mqtt needs 'sensors': a list of up to "
                     + MOST_SENSORS + " entries such as {id: t1, position: [0mm, 25mm]}.");
         }
@@ -62,24 +67,47 @@ public final class SensorDefinitions {
         return setup.build();
     }
 
+    /** A stream that takes a log names its sensors and depths in {@code sensor}, so {@code sensors} only adds to them. */
+    private static List<?> atDepths(@Nullable Object listed, Needs.Log log) {
+        Map<String, Map<Object, Object>> entries = new LinkedHashMap<>();
+        for (int sensor = 0; sensor < log.sensors().size(); sensor++) {
+            String id = log.sensors().get(sensor);
+            entries.put(id, new HashMap<>(Map.of("id", id, "position", Double.toString(log.depths()[sensor]))));
+        }
+        Set<Object> described = new HashSet<>();
+        List<?> items = listed instanceof List<?> list
+                ? list
+                : Stream.ofNullable(listed).toList();
+        for (Object item : items) {
+            if (!(item instanceof Map<?, ?> given)
+                    || !entries.containsKey(given.get("id"))
+                    || !described.add(given.get("id"))) {
+                throw new InvalidInputException(
+                        "Each entry of 'sensors' must have a different one of the ids in 'sensor': "
+                                + Excerpt.settings(log.sensors()) + ".");
+            }
+            String id = String.valueOf(given.get("id"));
+            Map<Object, Object> entry = Objects.requireNonNull(entries.get(id));
+            entry.putAll(given);
+            String position = String.valueOf(
+                    Definitions.options(Map.of("position", Objects.requireNonNull(entry.get("position"))))
+                            .get("position"));
+            if (Dimension.LENGTH.parse("The position of " + Excerpt.setting(id), position)
+                    != log.depths()[log.sensors().indexOf(id)]) {
+                throw new InvalidInputException(
+                        "The position of " + Excerpt.setting(id) + " is not its depth in 'sensor'. Leave it out.");
+            }
+        }
+        return List.copyOf(entries.values());
+    }
+
     /** The keys that give the same setup again. */
     public static Map<String, Object> describe(SensorSetup setup) {
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("window", Durations.seconds(setup.getWindowNanos()));
         keys.put("grace", Durations.seconds(setup.getGraceNanos()));
         if (setup.hasMqtt()) {
-            MqttMapping mqtt = setup.getMqtt();
-            keys.put(
-                    "mqtt",
-                    filled(Map.of(
-                            "topic",
-                            mqtt.getTopic(),
-                            "key",
-                            mqtt.getKey(),
-                            "timeKey",
-                            mqtt.getTimeKey(),
-                            "timeUnit",
-                            mqtt.getTimeUnit())));
+            keys.put("mqtt", describe(setup.getMqtt()));
         }
         keys.put(
                 "sensors",
@@ -93,22 +121,19 @@ public final class SensorDefinitions {
         keys.put("position", sensor.getPositionList());
         keys.put("scale", sensor.getScale());
         keys.put("offset", sensor.getOffset());
-        keys.putAll(filled(Map.of(
-                "input",
-                sensor.getInput(),
-                "series",
-                sensor.getSeries(),
-                "topic",
-                sensor.getTopic(),
-                "key",
-                sensor.getKey())));
+        keys.put("input", sensor.getInput());
+        keys.put("key", sensor.getKey());
+        keys.put("series", sensor.getSeries());
+        keys.put("topic", sensor.getTopic());
+        keys.values().removeIf(""::equals);
         return keys;
     }
 
-    private static Map<String, String> filled(Map<String, String> texts) {
-        Map<String, String> filled = new TreeMap<>(texts);
-        filled.values().removeIf(String::isEmpty);
-        return filled;
+    private static Map<String, String> describe(MqttMapping mqtt) {
+        Map<String, String> keys = new TreeMap<>(Map.of("topic", mqtt.getTopic(), "key", mqtt.getKey()));
+        keys.putAll(Map.of("timeKey", mqtt.getTimeKey(), "timeUnit", mqtt.getTimeUnit()));
+        keys.values().removeIf(String::isEmpty);
+        return keys;
     }
 
     private static Sensor sensor(int number, Object entry, Needs needs) {
@@ -161,7 +186,7 @@ public final class SensorDefinitions {
     }
 
     private static void checkTogether(List<Sensor> sensors, List<String> inputs) {
-        Map<List<String>, Sensor> claimed = new HashMap<>();
+        Set<List<String>> claimed = new HashSet<>();
         for (Sensor sensor : sensors) {
             if (sensor.getPositionCount() != sensors.get(0).getPositionCount()) {
                 throw new InvalidInputException("The positions of sensors "
@@ -169,7 +194,7 @@ public final class SensorDefinitions {
                         + " have different numbers of coordinates.");
             }
             for (List<String> claim : List.of(List.of("id", sensor.getId()), List.of("series", sensor.getSeries()))) {
-                if (!claim.get(1).isEmpty() && claimed.put(claim, sensor) != null) {
+                if (!claim.get(1).isEmpty() && !claimed.add(claim)) {
                     throw new InvalidInputException(
                             "Two sensors have the " + claim.get(0) + " " + Excerpt.setting(claim.get(1)) + ".");
                 }

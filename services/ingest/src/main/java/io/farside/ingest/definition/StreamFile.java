@@ -62,7 +62,7 @@ record StreamFile(Path path, String name, Map<String, Object> keys) {
 
     private static byte[] content(Path path) {
         try (InputStream in = Files.newInputStream(path)) {
-            return StreamLimits.readDefinition(in);
+            return DefinitionParser.readBounded(in);
         } catch (HttpProblem tooLarge) {
             throw new InvalidInputException(path + ": " + tooLarge.getMessage(), tooLarge);
         } catch (IOException e) {

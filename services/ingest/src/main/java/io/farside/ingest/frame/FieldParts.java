@@ -21,7 +21,6 @@ import java.util.Set;
 
 /** Reads and checks a frame whose parts are fields. */
 final class FieldParts {
-    static final String TRUTH = "truth";
 
     private FieldParts() {}
 
@@ -42,7 +41,7 @@ final class FieldParts {
                 .forEach(note -> frame.addNotesBuilder()
                         .setCode(FieldFile.NOTE_CODE)
                         .setMessage("part '" + name + "': " + note)));
-        FieldFile truth = files.remove(TRUTH);
+        FieldFile truth = files.remove(FrameIntake.TRUTH);
         if (truth != null) {
             addTruth(frame, truth.field(), first.field().layout());
         }
@@ -56,7 +55,7 @@ final class FieldParts {
         List<String> allowed = new ArrayList<>(needs.required());
         allowed.addAll(needs.optional());
         if (stream.getSimulated()) {
-            allowed.add(TRUTH);
+            allowed.add(FrameIntake.TRUTH);
         }
         for (String name : given) {
             if (!allowed.contains(name)) {

@@ -4,8 +4,6 @@ import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.ingest.publish.Publisher;
-import io.farside.ingest.publish.Steps;
-import io.farside.ingest.sensor.Names;
 import io.farside.runtime.engine.Engines;
 import io.farside.runtime.engine.StreamEngine;
 import io.farside.runtime.stage.Flow;
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class FrameIntake {
     /** The part, or the column of a log, in which a simulated stream's frame may bring its exact answer. */
-    public static final String TRUTH = FieldParts.TRUTH;
+    public static final String TRUTH = "truth";
 
     private final Engines engines;
     private final Publisher publisher;
@@ -36,7 +34,7 @@ public final class FrameIntake {
     FrameIntake(Engines engines, Publisher publisher, MeterRegistry meters) {
         this.engines = engines;
         this.publisher = publisher;
-        this.duration = Flow.timer(Steps.SERVICE, meters);
+        this.duration = Flow.timer(Publisher.SERVICE, meters);
         this.accepted = Counter.builder("farside.frames.accepted")
                 .description("Frames that Kafka has taken")
                 .register(meters);
@@ -53,8 +51,7 @@ public final class FrameIntake {
         Timer.Sample started = Timer.start();
         StreamEngine<?, ?, ?> engine = engines.of(stream);
         Needs needs = engine.engine().needs();
-        Frame.Builder frame =
-                Frame.newBuilder().setId(Names.frame(id)).setTime((time == null ? Instant.now() : time).toString());
+        Frame.Builder frame = Frame.newBuilder().setId(id).setTime((time == null ? Instant.now() : time).toString());
         Inputs inputs = needs instanceof Needs.Log log
                 ? LogParts.read(stream, log.sensors(), time, parts, frame)
                 : FieldParts.read(stream, needs, parts, frame);

@@ -48,7 +48,6 @@ public final class IntakeQueue {
     private final ExecutorService workers = Executors.newFixedThreadPool(cores + SPARE_THREADS);
     private final Map<String, Deque<Job>> waiting = new LinkedHashMap<>();
     private final List<Job> running = new ArrayList<>();
-    private int waitingCount;
 
     IntakeQueue(@ConfigProperty(name = "farside.ingest.queue") int capacity) {
         if (capacity < 1) {
@@ -64,13 +63,12 @@ public final class IntakeQueue {
                     Response.Status.TOO_MANY_REQUESTS,
                     "This stream has " + capacity + " frames waiting. Send this one again shortly.");
         }
-        if (waitingCount >= STREAMS_WORTH * capacity || workers.isShutdown()) {
+        if (waiting.values().stream().mapToInt(Deque::size).sum() >= STREAMS_WORTH * capacity || workers.isShutdown()) {
             throw new UnavailableException("Too many frames are waiting. Send this one again shortly.");
         }
         CompletableFuture<T> result =
                 CompletableFuture.supplyAsync(() -> withinMemory(work), task -> line.add(new Job(stream, bytes, task)));
         waiting.put(stream, line);
-        waitingCount++;
         dispatch();
         return result;
     }
@@ -92,7 +90,6 @@ public final class IntakeQueue {
                 return;
             }
             Job job = next.get().removeFirst();
-            waitingCount--;
             // To the back of the queue of streams.
             waiting.remove(job.stream());
             if (!next.get().isEmpty()) {

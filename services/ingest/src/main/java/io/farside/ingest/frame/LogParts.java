@@ -59,8 +59,9 @@ final class LogParts {
                         frame.addNotesBuilder().setCode(FieldFile.NOTE_CODE).setMessage("part 'log': " + note));
         frame.addAllPreviews(Previews.of(sensors, readings, start));
         log.columns().stream()
-                .filter(column -> stream.getSimulated() && column.name().equals(FieldParts.TRUTH))
-                .forEach(truth -> frame.addPreviews(Previews.of(FieldParts.TRUTH, log.times(), truth.values(), start)));
+                .filter(column -> stream.getSimulated() && column.name().equals(FrameIntake.TRUTH))
+                .forEach(
+                        truth -> frame.addPreviews(Previews.of(FrameIntake.TRUTH, log.times(), truth.values(), start)));
         return new Inputs.Rows(readings, Instant.EPOCH.until(start, ChronoUnit.NANOS));
     }
 

@@ -43,17 +43,10 @@ public final class Previews {
                 .filter(row -> !Double.isNaN(values[row]))
                 .toArray();
         double origin = start.getEpochSecond() + start.getNano() / 1e9;
-        Layout instants = new Layout.Points(
-                1, Arrays.stream(rows).mapToDouble(row -> origin + times[row]).toArray());
-        return encode(
-                name,
-                Sketch.of(
-                        new Field(
-                                instants,
-                                Arrays.stream(rows)
-                                        .mapToDouble(row -> values[row])
-                                        .toArray()),
-                        MOST_ROWS));
+        double[] instants =
+                Arrays.stream(rows).mapToDouble(row -> origin + times[row]).toArray();
+        double[] known = Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+        return encode(name, Sketch.of(new Field(new Layout.Points(1, instants), known), MOST_ROWS));
     }
 
     private static Preview encode(String input, Sketch sketch) {

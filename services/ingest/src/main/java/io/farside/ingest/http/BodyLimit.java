@@ -13,34 +13,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses an oversized body from its header, with a problem detail. Quarkus's own refusal has no body. */
 @Singleton
-public final class BodyLimit {
+final class BodyLimit {
     private static final Pattern LENGTH = Pattern.compile("[0-9]{1,18}");
-
-    private final int frameBytes;
-
-    BodyLimit(Config config) {
-        frameBytes = Limit.BODY_BYTES.in(config);
-    }
 
     /** Zero if the header gives none. */
     static long declaredLength(@Nullable String header) {
         return header != null && LENGTH.matcher(header).matches() ? Long.parseLong(header) : 0;
     }
 
-    void install(@Observes Router router) {
-        router.route().order(Integer.MIN_VALUE).handler(this::check);
+    void install(@Observes Router router, Config config) {
+        int most = Limit.BODY_BYTES.in(config);
+        router.route().order(Integer.MIN_VALUE).handler(request -> check(request, most));
     }
 
-    private void check(RoutingContext request) {
+    private static void check(RoutingContext request, int most) {
         long length = declaredLength(request.request().getHeader(HttpHeaders.CONTENT_LENGTH));
-        if (length <= frameBytes) {
+        if (length <= most) {
             request.next();
             return;
         }
-        ProblemDetail.of(
-                        413,
-                        "The body has " + length + " bytes, and the limit is " + frameBytes + " ("
-                                + Limit.BODY_BYTES.variable() + ").")
+        String detail = "The body has " + length + " bytes, and the limit is " + most + " ("
+                + Limit.BODY_BYTES.variable() + ").";
+        ProblemDetail.of(413, detail)
                 .send(request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE))
                 .onComplete(sent -> request.request().connection().close());
     }

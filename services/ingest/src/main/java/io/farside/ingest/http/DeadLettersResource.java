@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -39,22 +40,12 @@ import org.jspecify.annotations.Nullable;
 /** The routes that list the records that were set aside, and replay them. */
 @Path(DeadLettersResource.PATH)
 @Produces(MediaType.APPLICATION_JSON)
-public final class DeadLettersResource {
+public record DeadLettersResource(DeadLetterReader letters, DeadLetterReplay replay, Admission admission) {
     static final String PATH = "/v1/dead-letters";
 
     private static final int MOST_ITEMS = 1000;
     private static final int LONGEST_KEY = 256;
     private static final Pattern CURSOR = Pattern.compile("(-?[0-9]{1,18})_(.+)");
-
-    private final DeadLetterReader letters;
-    private final DeadLetterReplay replay;
-    private final Admission admission;
-
-    DeadLettersResource(DeadLetterReader letters, DeadLetterReplay replay, Admission admission) {
-        this.letters = letters;
-        this.replay = replay;
-        this.admission = admission;
-    }
 
     /** A record that was set aside. Its id is its topic, partition and offset. */
     public record Letter(
@@ -107,11 +98,8 @@ public final class DeadLettersResource {
             Rank last = newest.lastKey();
             next = PATH + "?limit=" + count + "&before=" + last.millis() + "_" + URLEncoder.encode(last.id(), UTF_8);
         }
-        return new LetterPage(
-                newest.values().stream()
-                        .map(letter -> letter.replayed(replayed.contains(letter.id())))
-                        .toList(),
-                next);
+        Stream<Letter> items = newest.values().stream().map(letter -> letter.replayed(replayed.contains(letter.id())));
+        return new LetterPage(items.toList(), next);
     }
 
     @GET

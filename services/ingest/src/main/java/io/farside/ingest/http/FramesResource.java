@@ -4,15 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.ingest.frame.FrameIntake;
 import io.farside.ingest.frame.IntakeQueue;
-import io.farside.ingest.sensor.Names;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Warning;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +21,6 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,22 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The route that takes frames. */
 @Path("/v1/streams/{name}/frames")
-public final class FramesResource {
+public record FramesResource(StreamCatalog catalog, FrameIntake intake, IntakeQueue queue, Admission admission) {
+    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:-]{0,127}");
     private static final Pattern SPACED_OFFSET = Pattern.compile(" (\\d\\d:\\d\\d)$");
-
-    private final StreamCatalog catalog;
-    private final FrameIntake intake;
-
-    private final IntakeQueue queue;
-    private final Admission admission;
-
-    FramesResource(StreamCatalog catalog, FrameIntake intake, IntakeQueue queue, Admission admission) {
-        this.admission = admission;
-
-        this.catalog = catalog;
-        this.intake = intake;
-        this.queue = queue;
-    }
 
     /** The frame's id, where its result will be, and what was doubtful in its files. */
     public record Receipt(String id, String result, List<Warning> warnings) {}
@@ -70,13 +57,16 @@ public final class FramesResource {
             @RestPath String name,
             @RestQuery @Nullable String id,
             @RestQuery @Nullable String time,
-            MultipartFormDataInput form) {
-        String frameId = id == null ? UUID.randomUUID().toString() : Names.frame(id);
+            MultipartFormDataInput form,
+            @Context HttpServerRequest request) {
+        String frameId = id == null ? UUID.randomUUID().toString() : checkedId(id);
         Instant measured = time == null ? null : parseTime(time);
         admission.requireRoom(name);
+        // The form has been read, so this counts a chunked body too, and the event loop need not ask the disk.
+        long bytes = request.bytesRead();
         return catalog.findLatestLater(name)
                 .thenApply(found -> found.orElseThrow(() -> HttpProblem.noSuchStream(name)))
-                .thenCompose(stream -> queue.submit(name, size(form), () -> {
+                .thenCompose(stream -> queue.submit(name, bytes, () -> {
                     admission.requireKafka();
                     return intake.accept(stream, frameId, measured, contents(form));
                 }))
@@ -84,20 +74,14 @@ public final class FramesResource {
                 .thenApply(warnings -> new Receipt(frameId, "/v1/streams/" + name + "/results/" + frameId, warnings));
     }
 
-    private static long size(MultipartFormDataInput form) {
-        try {
-            long bytes = 0;
-            for (Collection<FormValue> parts : form.getValues().values()) {
-                for (FormValue part : parts) {
-                    bytes += part.isFileItem()
-                            ? part.getFileItem().getFileSize()
-                            : part.getValue().length();
-                }
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    /** An id appears in URLs, so it keeps to characters that need no escaping. */
+    private static String checkedId(String id) {
+        if (!ID.matcher(id).matches()) {
+            throw new InvalidInputException(
+                    "'" + id
+                            + "' cannot be a frame's id: use up to 128 letters, digits, '.', '_', ':' or '-', starting with a letter or digit.");
         }
+        return id;
     }
 
     private static Instant parseTime(String text) {

@@ -1,7 +1,10 @@
 package io.farside.ingest.http;
 
+import io.farside.events.Topic;
 import io.farside.events.v1.AssemblyState;
 import io.farside.events.v1.Reading;
+import io.farside.events.v1.ReadingBatch;
+import io.farside.events.v1.Rejection;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorState;
 import io.farside.events.v1.SensorStatus;
@@ -19,6 +22,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,18 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes that show how a stream's sensors are doing, and close its windows. */
 @Path("/v1/streams/{name}/sensors")
 @Produces(MediaType.APPLICATION_JSON)
-public final class SensorsResource {
-    private final SensorCatalog streams;
-    private final SensorBoard board;
-    private final MqttInlet mqtt;
-    private final Publisher publisher;
-
-    SensorsResource(SensorCatalog streams, SensorBoard board, MqttInlet mqtt, Publisher publisher) {
-        this.streams = streams;
-        this.board = board;
-        this.mqtt = mqtt;
-        this.publisher = publisher;
-    }
+public record SensorsResource(SensorCatalog streams, SensorBoard board, MqttInlet mqtt, Publisher publisher) {
 
     /** A reading after scale and offset. */
     public record LastReading(Instant time, double value, Instant received) {}
@@ -80,21 +73,17 @@ public final class SensorsResource {
     public SensorsView flush(@RestPath String name) {
         SensorStream stream = streams.require(name);
         long now = Stamp.now();
-        publisher.flush(stream, now);
+        ReadingBatch flush = stream.batch(now).setFlush(true).build();
+        publisher.send(Topic.BATCHES, name, flush.toByteArray());
         return view(stream, board.awaitFlush(stream, now));
     }
 
     private SensorsView view(SensorStream stream, SensorStatus status) {
         AssemblyState assembly = status.getAssembly();
+        Collection<Rejection> problems = new TreeMap<>(assembly.getProblemsMap()).values();
         return new SensorsView(
                 Outcomes.counts(assembly.getCountsMap()),
-                new TreeMap<>(assembly.getProblemsMap())
-                        .values().stream()
-                                .map(problem -> new Problem(
-                                        Outcomes.label(problem.getOutcome()),
-                                        Stamp.instant(problem.getReceived()),
-                                        problem.getCause() + "."))
-                                .toList(),
+                problems.stream().map(SensorsResource::view).toList(),
                 status.getWaiting(),
                 assembly.getWindows(),
                 assembly.getFrames(),
@@ -118,5 +107,9 @@ public final class SensorsResource {
                                 Stamp.instant(last.getTime()), last.getValue(), Stamp.instant(state.getReceived()))
                         : null,
                 Outcomes.counts(state.getCountsMap()));
+    }
+
+    private static Problem view(Rejection last) {
+        return new Problem(Outcomes.label(last.getOutcome()), Stamp.instant(last.getReceived()), last.getCause() + ".");
     }
 }

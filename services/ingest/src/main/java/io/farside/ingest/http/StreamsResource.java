@@ -3,9 +3,9 @@ package io.farside.ingest.http;
 import io.farside.events.v1.Outputs;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.definition.Definitions;
+import io.farside.ingest.definition.DefinitionParser;
 import io.farside.ingest.definition.ProbeDefinitions;
 import io.farside.ingest.definition.SensorDefinitions;
-import io.farside.ingest.definition.StreamLimits;
 import io.farside.ingest.definition.StreamRegistry;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
@@ -30,14 +30,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** The routes that define, list and delete streams. */
 @Path("/v1/streams")
 @Produces(MediaType.APPLICATION_JSON)
-public final class StreamsResource {
-    private final StreamRegistry registry;
-    private final StreamCatalog catalog;
-
-    StreamsResource(StreamRegistry registry, StreamCatalog catalog) {
-        this.registry = registry;
-        this.catalog = catalog;
-    }
+public record StreamsResource(StreamRegistry registry, StreamCatalog catalog) {
 
     /** A stream as clients see it. Its definition can be sent back as it is. */
     public record StreamView(String name, Map<String, Object> definition, List<String> inputs, String results) {
@@ -99,7 +92,7 @@ public final class StreamsResource {
             summary = "Define or redefine a stream",
             description = "The body is JSON or YAML: `problem`, and the flags of `farside solve` in camelCase.")
     public RestResponse<StreamView> define(@RestPath String name, InputStream body) throws IOException {
-        Map<String, Object> keys = Definitions.read(StreamLimits.readDefinition(body), "request body");
+        Map<String, Object> keys = Definitions.read(DefinitionParser.readBounded(body), "request body");
         StreamRegistry.Defined defined = registry.define(name, keys);
         return RestResponse.status(
                 defined.created() ? Response.Status.CREATED : Response.Status.OK, StreamView.of(defined.definition()));

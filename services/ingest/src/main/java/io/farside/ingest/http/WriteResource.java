@@ -90,14 +90,11 @@ public final class WriteResource {
             return Response.noContent().build();
         } catch (HttpProblem | InvalidInputException | UnavailableException e) {
             ProblemDetail problem = ProblemMapper.describe(e);
+            String code = problem.title().toLowerCase(Locale.ROOT);
+            Refusal refusal = new Refusal(
+                    problem.type(), problem.title(), problem.status(), problem.detail(), code, problem.detail());
             return Response.fromResponse(new ProblemMapper().toResponse(e))
-                    .entity(new Refusal(
-                            problem.type(),
-                            problem.title(),
-                            problem.status(),
-                            problem.detail(),
-                            problem.title().toLowerCase(Locale.ROOT),
-                            problem.detail()))
+                    .entity(refusal)
                     .build();
         }
     }

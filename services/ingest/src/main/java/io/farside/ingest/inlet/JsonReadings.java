@@ -3,16 +3,14 @@ package io.farside.ingest.inlet;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
 import io.farside.events.v1.Outcome;
-import io.farside.ingest.publish.Steps;
+import io.farside.ingest.publish.ReadingsProcessor;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.Payloads;
 import io.farside.ingest.sensor.Senml;
 import io.farside.ingest.sensor.SensorMetrics;
 import io.farside.ingest.sensor.SensorStreams;
-import io.farside.runtime.kafka.DeadLetters;
 import io.farside.runtime.kafka.Outgoing;
-import io.farside.runtime.service.UnavailableException;
 import io.farside.runtime.stage.PacedConsumer;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
@@ -21,28 +19,24 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Turns the records of the JSON readings topic into batches, keyed by stream as the other ways in are. */
-public final class JsonReadings extends ContextualProcessor<String, byte[], String, byte[]> {
+public final class JsonReadings extends ReadingsProcessor {
     private static final int VERSION = 1;
 
     private final SensorStreams streams;
     private final InletDuty duty;
-    private final MeterRegistry meters;
     private final Counter strays;
 
     public JsonReadings(SensorStreams streams, InletDuty duty, MeterRegistry meters) {
+        super(meters);
         this.duty = duty;
         this.streams = streams;
-        this.meters = meters;
         this.strays = SensorMetrics.strays("kafka", meters);
     }
 
@@ -59,18 +53,7 @@ public final class JsonReadings extends ContextualProcessor<String, byte[], Stri
     }
 
     @Override
-    public void process(Record<String, byte[]> input) {
-        try {
-            convert(input);
-        } catch (UnavailableException | KafkaException e) {
-            throw e;
-        } catch (RuntimeException | StackOverflowError e) {
-            Steps.setAside(context(), input, DeadLetters.describe(e), meters);
-        }
-    }
-
-    private void convert(Record<String, byte[]> input) {
-        String key = Objects.requireNonNullElse(input.key(), "");
+    protected void read(String key, byte[] value, Record<String, byte[]> input) {
         long received = TimeUnit.MILLISECONDS.toNanos(input.timestamp());
         String place =
                 "Offset " + context().recordMetadata().orElseThrow().offset() + " of " + Topic.READINGS.kafkaName();
@@ -79,7 +62,7 @@ public final class JsonReadings extends ContextualProcessor<String, byte[], Stri
                 name, unused -> streams.find(name).map(stream -> new Delivery(stream, received)));
         Optional<String> stray = Optional.empty();
         try {
-            JsonNode message = Payloads.json(Objects.requireNonNullElse(input.value(), new byte[0]));
+            JsonNode message = Payloads.json(value);
             boolean list = message.isArray() && !message.isEmpty() && !Senml.recognises(message);
             for (JsonNode item : list ? message : List.of(message)) {
                 String name = item.path("stream").asText(key);
@@ -94,19 +77,18 @@ public final class JsonReadings extends ContextualProcessor<String, byte[], Stri
             }
         } catch (InvalidInputException e) {
             String cause = String.valueOf(e.getMessage());
-            if (deliveryTo
-                    .apply(key)
-                    .map(found -> found.reject(Outcome.UNREADABLE, "", place, cause))
-                    .isEmpty()) {
+            Optional<Delivery> keyed = deliveryTo.apply(key);
+            keyed.ifPresent(found -> found.reject(Outcome.UNREADABLE, "", place, cause));
+            if (keyed.isEmpty()) {
                 stray = Optional.of(cause);
             }
         }
         deliveries.forEach((name, delivery) -> delivery.map(Delivery::batches)
                 .orElse(List.of())
-                .forEach(batch -> Steps.send(context(), new Outgoing(Topic.BATCHES, name, batch.toByteArray()))));
+                .forEach(batch -> send(new Outgoing(Topic.BATCHES, name, batch.toByteArray()))));
         if (stray.isPresent()) {
             strays.increment();
-            Steps.setAside(context(), input, stray.get(), meters);
+            setAside(input, stray.get());
         }
     }
 

@@ -8,6 +8,7 @@ import io.farside.ingest.sensor.Stamp;
 import io.farside.solver.InvalidInputException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,50 +17,43 @@ import java.util.Optional;
 public final class LineBatch {
     private static final int FAULTS_SHOWN = 5;
 
-    private final Delivery delivery;
-    private final EpochUnit precision;
-    private final List<String> faults = new ArrayList<>();
-    private int lineNumber;
-    private int badLines;
-
-    private LineBatch(Delivery delivery, EpochUnit precision) {
-        this.delivery = delivery;
-        this.precision = precision;
-    }
+    private LineBatch() {}
 
     /** Returns what was wrong, if anything. */
     public static Optional<String> read(String body, EpochUnit precision, Delivery delivery) {
-        LineBatch batch = new LineBatch(delivery, precision);
-        body.replaceFirst("^\uFEFF", "").lines().forEach(batch::add);
-        return batch.badLines == 0
+        List<String> faults = new ArrayList<>();
+        int badLines = 0;
+        Iterator<String> lines = body.replaceFirst("^\uFEFF", "").lines().iterator();
+        for (int number = 1; lines.hasNext(); number++) {
+            Optional<String> fault = add("Line " + number, lines.next(), precision, delivery);
+            if (fault.isPresent() && ++badLines <= FAULTS_SHOWN) {
+                faults.add(fault.get());
+            }
+        }
+        return badLines == 0
                 ? Optional.empty()
-                : Optional.of("Lines refused: " + batch.badLines + ". Readings kept: " + delivery.kept() + ". "
-                        + String.join(". ", batch.faults) + ".");
+                : Optional.of("Lines refused: " + badLines + ". Readings kept: " + delivery.kept() + ". "
+                        + String.join(". ", faults) + ".");
     }
 
-    private void add(String line) {
-        lineNumber++;
+    private static Optional<String> add(String place, String line, EpochUnit precision, Delivery delivery) {
         if (line.isBlank() || line.stripLeading().startsWith("#")) {
-            return;
+            return Optional.empty();
         }
-        String place = "Line " + lineNumber;
-        Optional<String> fault;
         try {
-            fault = add(place, LineProtocol.parse(line));
+            return add(place, LineProtocol.parse(line), precision, delivery);
         } catch (InvalidInputException e) {
-            fault = Optional.of(delivery.reject(Outcome.UNREADABLE, "", place, String.valueOf(e.getMessage())));
-        }
-        if (fault.isPresent() && ++badLines <= FAULTS_SHOWN) {
-            faults.add(fault.get());
+            return Optional.of(delivery.reject(Outcome.UNREADABLE, "", place, String.valueOf(e.getMessage())));
         }
     }
 
     /** Fields of no sensor are counted, but are a fault only if the line has nothing else. */
-    private Optional<String> add(String place, LineProtocol.Point point) {
+    private static Optional<String> add(
+            String place, LineProtocol.Point point, EpochUnit precision, Delivery delivery) {
         Stamp stamp = point.time()
                 .<Stamp>map(
                         count -> new Stamp.Counted(count, precision, unit -> "Send it with precision=" + unit.symbol()))
-                .orElseGet(Stamp.OnArrival::new);
+                .orElse(Stamp.ON_ARRIVAL);
         Map<Boolean, Optional<String>> faultByKnown = new HashMap<>();
         point.fields().forEach((field, value) -> {
             String sensor = delivery.stream().series().sensor(point, field);

@@ -5,9 +5,7 @@ import io.farside.events.Topic;
 import io.farside.events.v1.Chunk;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.ReadingBatch;
-import io.farside.events.v1.StreamDefinition;
 import io.farside.ingest.sensor.Delivery;
-import io.farside.ingest.sensor.SensorStream;
 import io.farside.runtime.kafka.KafkaCalls;
 import io.farside.runtime.kafka.KafkaSettings;
 import jakarta.annotation.PreDestroy;
@@ -19,44 +17,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes to Kafka. A method returns, or its stage completes, only once Kafka has what it was given. */
 @Singleton
 public final class Publisher {
+    /** The name that ingest gives itself in failures and metrics. */
+    public static final String SERVICE = "ingest";
+
     private static final int DELIVERY_MILLIS = 10_000;
     private static final Duration PATIENCE = Duration.ofMillis(DELIVERY_MILLIS).plusSeconds(5);
 
-    private final RenewedProducer producer;
+    private record Connected(Producer<String, byte[]> producer, Metric refusals) {}
+
+    private final Map<String, Object> config;
+    private Connected current;
 
     Publisher(KafkaSettings settings) {
-        Map<String, Object> config = settings.over(Map.of(
+        config = settings.over(Map.ofEntries(
                 // Under load, one request and one write to disk then serve several frames.
-                ProducerConfig.LINGER_MS_CONFIG,
-                5,
-                ProducerConfig.BATCH_SIZE_CONFIG,
-                128 << 10,
-                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
-                1,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                5_000,
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
-                5_000,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                DELIVERY_MILLIS));
+                Map.entry(ProducerConfig.LINGER_MS_CONFIG, 5), Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10),
+                Map.entry(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1),
+                        Map.entry(ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000),
+                Map.entry(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5_000),
+                        Map.entry(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS)));
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-        producer = new RenewedProducer(config);
-    }
-
-    public void define(StreamDefinition definition) {
-        send(Topic.STREAMS, definition.getName(), definition.toByteArray());
-    }
-
-    public void undefine(String name) {
-        send(Topic.STREAMS, name, null);
+        current = connect(config);
     }
 
     public void publish(Event event) {
@@ -64,38 +58,19 @@ public final class Publisher {
     }
 
     /** One chunk at a time: the last completes the event, so it must not get through if another did not. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public // The callback has the outcome.
-    CompletableFuture<Void> publishLater(Event event) {
+    public CompletableFuture<Void> publishLater(Event event) {
         String stream = event.getStream().getName();
         List<Chunk> chunks = Chunks.of(event);
-        for (Chunk chunk : chunks.subList(0, chunks.size() - 1)) {
-            send(Topic.FRAMES, stream, chunk.toByteArray());
-        }
-        CompletableFuture<Void> taken = new CompletableFuture<>();
-        producer.get()
-                .send(
-                        new ProducerRecord<>(
-                                Topic.FRAMES.kafkaName(),
-                                stream,
-                                chunks.get(chunks.size() - 1).toByteArray()),
-                        (place, failure) -> {
-                            if (failure == null) {
-                                taken.complete(null);
-                            } else {
-                                taken.completeExceptionally(failure);
-                            }
-                        });
-        return KafkaCalls.later(taken);
+        int last = chunks.size() - 1;
+        chunks.subList(0, last).forEach(chunk -> send(Topic.FRAMES, stream, chunk.toByteArray()));
+        return KafkaCalls.later(sendLater(Topic.FRAMES, stream, chunks.get(last).toByteArray()));
     }
 
     public void deliver(Collection<Delivery> deliveries) {
         List<Future<?>> sending = new ArrayList<>();
         for (Delivery delivery : deliveries) {
             for (ReadingBatch batch : delivery.batches()) {
-                Future<?> sent = producer.get()
-                        .send(new ProducerRecord<>(
-                                Topic.BATCHES.kafkaName(), delivery.stream().name(), batch.toByteArray()));
+                Future<?> sent = sendLater(Topic.BATCHES, delivery.stream().name(), batch.toByteArray());
                 sending.add(sent);
                 if (sent.isDone()) {
                     // With Kafka away, each of the others would block for as long before it failed.
@@ -106,19 +81,48 @@ public final class Publisher {
         sending.forEach(sent -> KafkaCalls.answer(sent, PATIENCE));
     }
 
-    public void flush(SensorStream stream, long now) {
-        send(
-                Topic.BATCHES,
-                stream.name(),
-                stream.batch(now).setFlush(true).build().toByteArray());
-    }
-
     public void send(Topic topic, @Nullable String key, byte @Nullable [] value) {
-        KafkaCalls.answer(producer.get().send(new ProducerRecord<>(topic.kafkaName(), key, value)), PATIENCE);
+        KafkaCalls.answer(sendLater(topic, key, value), PATIENCE);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    private CompletableFuture<Void> sendLater(Topic topic, @Nullable String key, byte @Nullable [] value) {
+        CompletableFuture<Void> taken = new CompletableFuture<>();
+        producer().send(new ProducerRecord<>(topic.kafkaName(), key, value), (place, failure) -> {
+            if (failure == null) {
+                taken.complete(null);
+            } else {
+                taken.completeExceptionally(failure);
+            }
+        });
+        return taken;
+    }
+
+    /**
+     * Replaced once a broker has refused its login. A producer that is refused while it asks for its id never asks again,
+     * and all that it is given then expires, even after the user has been set up.
+     */
+    private synchronized Producer<String, byte[]> producer() {
+        if (current.refusals().metricValue() instanceof Double count && count > 0) {
+            close();
+            current = connect(config);
+        }
+        return current.producer();
+    }
+
+    /** Whatever is still in flight was never acknowledged, so nothing is waited for. */
     @PreDestroy
-    void close() {
-        producer.close();
+    synchronized void close() {
+        current.producer().close(Duration.ZERO);
+    }
+
+    private static Connected connect(Map<String, Object> config) {
+        Producer<String, byte[]> producer =
+                new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+        Metric refusals = producer.metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("failed-authentication-total"))
+                .findFirst()
+                .orElseThrow();
+        return new Connected(producer, refusals);
     }
 }

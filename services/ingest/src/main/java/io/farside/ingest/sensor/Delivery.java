@@ -117,14 +117,11 @@ public final class Delivery {
             for (EpochUnit unit : EpochUnit.values()) {
                 long time = unit.toNanos(counted.count());
                 if (time >= received - BELIEVABLE_AGE && time <= latest) {
-                    return reject(
-                            Outcome.WRONG_UNIT,
-                            sensor,
-                            place,
-                            "the time " + Excerpt.setting(counted.count().toString()) + " makes no sense in "
-                                    + counted.unit().symbol() + ", but in " + unit.symbol() + " it is "
-                                    + Stamp.instant(time) + ". "
-                                    + counted.remedy().apply(unit));
+                    String cause = "the time " + Excerpt.setting(counted.count().toString()) + " makes no sense in "
+                            + counted.unit().symbol() + ", but in " + unit.symbol() + " it is "
+                            + Stamp.instant(time) + ". "
+                            + counted.remedy().apply(unit);
+                    return reject(Outcome.WRONG_UNIT, sensor, place, cause);
                 }
             }
         }
@@ -132,11 +129,8 @@ public final class Delivery {
         String claim = time == Long.MAX_VALUE
                 ? "centuries ahead"
                 : time < 0 ? "before 1970" : Stamp.instant(time).toString();
-        return reject(
-                Outcome.WILD_CLOCK,
-                sensor,
-                place,
-                "the time of sensor " + Excerpt.setting(sensor) + " is " + claim + ", but it arrived at "
-                        + Stamp.instant(received) + ". Set the device's clock");
+        String cause = "the time of sensor " + Excerpt.setting(sensor) + " is " + claim + ", but it arrived at "
+                + Stamp.instant(received) + ". Set the device's clock";
+        return reject(Outcome.WILD_CLOCK, sensor, place, cause);
     }
 }

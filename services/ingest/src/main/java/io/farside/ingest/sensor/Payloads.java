@@ -61,7 +61,7 @@ public final class Payloads {
         }
         OptionalDouble plain = Values.parse(new String(payload, UTF_8));
         return plain.isPresent()
-                ? List.of(new Entry("", "", new Stamp.OnArrival(), plain.getAsDouble()))
+                ? List.of(new Entry("", "", Stamp.ON_ARRIVAL, plain.getAsDouble()))
                 : read(json(payload), timing);
     }
 
@@ -115,7 +115,7 @@ public final class Payloads {
                 : timing.unit();
         Stamp stamp = timeKey.map(members::remove)
                 .map(time -> stamp(time, unit, timing))
-                .orElseGet(Stamp.OnArrival::new);
+                .orElse(Stamp.ON_ARRIVAL);
         members.keySet().removeAll(NOT_VALUES);
         members.forEach(
                 (key, node) -> entries.add(new Entry(object.path("sensor").asText(""), key, stamp, value(node))));

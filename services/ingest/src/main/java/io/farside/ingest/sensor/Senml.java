@@ -43,9 +43,7 @@ public final class Senml {
     }
 
     private static Stamp stamp(BigDecimal time) {
-        if (time.signum() == 0) {
-            return new Stamp.OnArrival();
-        }
+
         return time.doubleValue() < FIRST_ABSOLUTE_TIME
                 ? new Stamp.Relative(time.doubleValue())
                 : new Stamp.Counted(time, EpochUnit.S, unit -> "SenML counts in seconds");

@@ -52,7 +52,7 @@ public final class SensorCatalog implements SensorStreams {
 
     private Optional<SensorStream> indexed(StreamDefinition stream) {
         return stream.hasLive()
-                ? Optional.of(byRevision.get(stream.getRevision(), revision -> new SensorStream(stream)))
+                ? Optional.of(byRevision.get(stream.getRevision(), revision -> SensorStream.of(stream)))
                 : Optional.empty();
     }
 }

@@ -36,11 +36,10 @@ public final class SensorLayout {
         StringBuilder text =
                 new StringBuilder("x,y,z,".substring(0, 2 * places.get(0).size())).append("value\n");
         for (int row = 0; row < places.size(); row++) {
-            places.get(row)
-                    .forEach(coordinate -> text.append(BigDecimal.valueOf(coordinate)
-                                    .stripTrailingZeros()
-                                    .toPlainString())
-                            .append(','));
+            for (double coordinate : places.get(row)) {
+                BigDecimal plain = BigDecimal.valueOf(coordinate).stripTrailingZeros();
+                text.append(plain.toPlainString()).append(',');
+            }
             // The value tells where the row went. The half keeps it from looking like a mark for missing data.
             text.append(row + 0.5).append('\n');
         }

@@ -1,7 +1,5 @@
 package io.farside.ingest.sensor;
 
-import static java.util.Objects.requireNonNull;
-
 import io.farside.events.v1.AssemblyState;
 import io.farside.events.v1.Outcome;
 import io.farside.events.v1.SensorStatus;
@@ -12,7 +10,6 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 
 /** One stream's series. Only the process that assembles the stream has them, so they add up across processes. */
@@ -20,12 +17,12 @@ public final class SensorMetrics implements AutoCloseable {
     private record View(SensorStream stream, SensorStatus status) {}
 
     private final MeterRegistry registry;
-    private final AtomicReference<View> latest;
     private final List<Meter> meters = new ArrayList<>();
+    private volatile View latest;
 
     public SensorMetrics(SensorStream stream, SensorStatus status, MeterRegistry registry) {
         this.registry = registry;
-        this.latest = new AtomicReference<>(new View(stream, status));
+        this.latest = new View(stream, status);
         for (Outcome outcome : Outcomes.ALL) {
             meters.add(counter("farside.readings", state -> state.getCountsOrDefault(outcome.getNumber(), 0))
                     .description("Readings, by what became of them")
@@ -52,7 +49,7 @@ public final class SensorMetrics implements AutoCloseable {
     }
 
     public void update(SensorStream stream, SensorStatus status) {
-        latest.set(new View(stream, status));
+        latest = new View(stream, status);
     }
 
     @Override
@@ -60,15 +57,13 @@ public final class SensorMetrics implements AutoCloseable {
         meters.forEach(registry::remove);
     }
 
-    private FunctionCounter.Builder<AtomicReference<View>> counter(String name, ToDoubleFunction<AssemblyState> value) {
+    private FunctionCounter.Builder<SensorMetrics> counter(String name, ToDoubleFunction<AssemblyState> value) {
         return FunctionCounter.builder(
-                name,
-                latest,
-                view -> value.applyAsDouble(requireNonNull(view.get()).status().getAssembly()));
+                name, this, own -> value.applyAsDouble(own.latest.status().getAssembly()));
     }
 
     private long count(SensorHealth health) {
-        View view = requireNonNull(latest.get());
+        View view = latest;
         return view.stream().setup().getSensorsList().stream()
                 .filter(sensor -> SensorHealth.of(sensor, view.status()) == health)
                 .count();

@@ -13,41 +13,44 @@ import io.farside.solver.internal.Problems;
 import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.options.Option;
 import java.time.ZoneId;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
-/** One revision of a stream with sensors, indexed for finding the sensor that a reading is from. Immutable. */
-public final class SensorStream {
+/**
+ * One revision of a stream with sensors, indexed for finding the sensor that a reading is from. Immutable.
+ *
+ * @param lag where a frame is two windows, the nanoseconds between them
+ * @param layout empty for sensors at depths, which are not samples of a field
+ */
+public record SensorStream(
+        StreamDefinition definition,
+        Needs needs,
+        Map<String, Sensor> sensors,
+        SeriesMapping series,
+        TopicMapping topics,
+        Optional<SensorLayout> layout,
+        Optional<Long> lag) {
     /** Each of the windows between is kept until its partner has closed. */
     private static final int MOST_WINDOWS_APART = 1000;
 
-    private final StreamDefinition definition;
-    private final Needs needs;
-    private final Optional<Long> lag;
-    private final Map<String, Sensor> sensors = new HashMap<>();
-    private final SeriesMapping series;
-    private final TopicMapping topics;
-
-    /** Sensors at depths are not samples of a field. */
-    private final @Nullable SensorLayout layout;
-
-    public SensorStream(StreamDefinition definition) {
-        this.definition = definition;
+    public static SensorStream of(StreamDefinition definition) {
         List<Sensor> all = definition.getLive().getSensorsList();
-        all.forEach(sensor -> sensors.put(sensor.getId(), sensor));
-        series = new SeriesMapping(all);
-        topics = new TopicMapping(definition.getLive());
-        needs = Problems.needs(definition.getProblem(), definition.getOptionsMap());
-        layout = needs instanceof Needs.Fields ? new SensorLayout(all) : null;
-        lag = needs.lag().map(this::lag);
+        Needs needs = Problems.needs(definition.getProblem(), definition.getOptionsMap());
+        return new SensorStream(
+                definition,
+                needs,
+                all.stream().collect(Collectors.toMap(Sensor::getId, sensor -> sensor)),
+                new SeriesMapping(all),
+                new TopicMapping(definition.getLive()),
+                needs instanceof Needs.Fields ? Optional.of(new SensorLayout(all)) : Optional.empty(),
+                needs.lag().map(option -> lag(definition, option)));
     }
 
-    private long lag(Option option) {
+    private static long lag(StreamDefinition definition, Option option) {
         long nanos = Durations.nanos("'" + option.key() + "'", definition.getOptionsOrThrow(option.key()));
-        long window = setup().getWindowNanos();
+        long window = definition.getLive().getWindowNanos();
         if (nanos < window || nanos % window != 0 || nanos / window > MOST_WINDOWS_APART) {
             throw new InvalidInputException("A " + definition.getProblem() + " stream pairs windows that are its '"
                     + option.key() + "' apart, so '" + option.key() + "' (" + Durations.seconds(nanos)
@@ -57,37 +60,12 @@ public final class SensorStream {
         return nanos;
     }
 
-    /** Where a frame is two windows, the nanoseconds between them. */
-    public Optional<Long> lag() {
-        return lag;
-    }
-
-    public Needs needs() {
-        return needs;
-    }
-
-    public StreamDefinition definition() {
-        return definition;
-    }
-
     public String name() {
         return definition.getName();
     }
 
     public SensorSetup setup() {
         return definition.getLive();
-    }
-
-    public SeriesMapping series() {
-        return series;
-    }
-
-    public TopicMapping topics() {
-        return topics;
-    }
-
-    public SensorLayout layout() {
-        return requireNonNull(layout);
     }
 
     public boolean has(String sensor) {

@@ -8,6 +8,9 @@ import java.util.function.Function;
 public sealed interface Stamp {
     long NANOS_PER_SECOND = 1_000_000_000;
 
+    /** The device gave no time. */
+    Stamp ON_ARRIVAL = new Relative(0);
+
     /** In nanoseconds since 1970, as is the time at which the reading was received. */
     long nanos(long received);
 
@@ -17,14 +20,6 @@ public sealed interface Stamp {
 
     static Instant instant(long nanos) {
         return Instant.EPOCH.plusNanos(nanos);
-    }
-
-    /** The device gave no time. */
-    record OnArrival() implements Stamp {
-        @Override
-        public long nanos(long received) {
-            return received;
-        }
     }
 
     /** Seconds from the time of arrival, as SenML allows. */

@@ -71,31 +71,19 @@ public final class TopicMapping {
             for (Payloads.Entry entry : Payloads.read(payload, timing)) {
                 Optional<String> sensor = sensor(entry, named, owners);
                 if (sensor.isEmpty()) {
-                    delivery.reject(
-                            Outcome.UNKNOWN_SENSOR,
-                            "",
-                            place,
-                            "no sensor takes "
-                                    + (entry.key().isEmpty()
-                                            ? "its plain number"
-                                            : "the key " + Excerpt.setting(entry.key())));
-                } else if (retained
-                        && (entry.stamp() instanceof Stamp.OnArrival || entry.stamp() instanceof Stamp.Relative)) {
-                    delivery.reject(
-                            Outcome.RETAINED,
-                            sensor.get(),
-                            place,
-                            "a retained message without a time could be of any age");
+                    String value =
+                            entry.key().isEmpty() ? "its plain number" : "the key " + Excerpt.setting(entry.key());
+                    delivery.reject(Outcome.UNKNOWN_SENSOR, "", place, "no sensor takes " + value);
+                } else if (retained && entry.stamp() instanceof Stamp.Relative) {
+                    String cause = "a retained message without a time could be of any age";
+                    delivery.reject(Outcome.RETAINED, sensor.get(), place, cause);
                 } else {
                     delivery.add(place, sensor.get(), entry.stamp(), entry.value());
                 }
             }
         } catch (InvalidInputException e) {
-            delivery.reject(
-                    Outcome.UNREADABLE,
-                    owners.size() == 1 ? owners.get(0).getId() : named,
-                    place,
-                    String.valueOf(e.getMessage()));
+            String sender = owners.size() == 1 ? owners.get(0).getId() : named;
+            delivery.reject(Outcome.UNREADABLE, sender, place, String.valueOf(e.getMessage()));
         }
     }
 

@@ -8,13 +8,11 @@ import io.farside.events.v1.AssemblyState;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.SensorStatus;
-import io.farside.ingest.publish.Steps;
+import io.farside.ingest.publish.ReadingsProcessor;
 import io.farside.ingest.sensor.SensorMetrics;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.SensorStreams;
-import io.farside.runtime.kafka.DeadLetters;
 import io.farside.runtime.kafka.Outgoing;
-import io.farside.runtime.service.UnavailableException;
 import io.farside.runtime.stage.PacedConsumer;
 import io.farside.runtime.stage.SlowStreamScheduler;
 import io.farside.runtime.state.ChangeloggedState;
@@ -22,18 +20,15 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Keeps the windows of one partition's streams, hands on those that close, and publishes each stream's status. */
-public final class Assembler implements Processor<String, byte[], String, byte[]> {
+public final class Assembler extends ReadingsProcessor {
     public static final String STORE = "windows-v1";
     public static final Duration TICK = Duration.ofMillis(250);
 
@@ -44,63 +39,40 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
     private static final Duration TURN = Duration.ofSeconds(5);
 
     private final SensorStreams streams;
-    private final WindowHandler handler;
-    private final WindowSmoothing smoothing;
-    private final MeterRegistry meters;
+    private final WindowFrames frames;
     private final Map<String, Assembly> assemblies = new HashMap<>();
     private long newestReceived;
     private boolean busy;
     private Cancellable ticks = () -> {};
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
-    private ProcessorContext<String, byte[]> context;
+    private SlowStreamScheduler scheduler;
 
-    @SuppressWarnings("NullAway.Init")
-    private SlowStreamScheduler sidetrack;
-
-    public Assembler(SensorStreams streams, WindowHandler handler, WindowSmoothing smoothing, MeterRegistry meters) {
-        this.smoothing = smoothing;
+    public Assembler(SensorStreams streams, WindowFrames frames, MeterRegistry meters) {
+        super(meters);
         this.streams = streams;
-        this.handler = handler;
-        this.meters = meters;
+        this.frames = frames;
     }
 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
-        this.context = context;
-        sidetrack = new SlowStreamScheduler(
-                context,
-                Topic.BATCHES,
-                ChangeloggedState.of(context, STORE),
-                smoothing,
-                record -> Steps.send(context, record));
+        super.init(context);
+        scheduler = new SlowStreamScheduler(context, Topic.BATCHES, store(), frames, this::send);
         for (String name : index().keys()) {
             String incarnation =
                     index().get(name, AssemblyState.parser()).orElseThrow().getIncarnation();
-            Optional<SensorStream> stream = current(name, incarnation);
-            if (stream.isPresent()) {
-                Assembly restored = new Assembly(stream.get());
+            current(name, incarnation).map(Assembly::new).ifPresent(restored -> {
                 restored.quietNanos = -START_ALLOWANCE.toNanos();
                 assemblies.put(name, restored);
-            }
+            });
         }
         ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
-    public void process(Record<String, byte[]> input) {
-        try {
-            ReadingBatch batch = ReadingBatch.parseFrom(Objects.requireNonNullElse(input.value(), new byte[0]));
-            Schema.requireReadable(batch.getSchemaVersion());
-            add(Objects.requireNonNullElse(input.key(), ""), batch);
-        } catch (UnavailableException | KafkaException e) {
-            throw e;
-        } catch (InvalidProtocolBufferException | RuntimeException e) {
-            Steps.setAside(context, input, DeadLetters.describe(e), meters);
-        }
-    }
-
-    private void add(String name, ReadingBatch batch) {
+    protected void read(String name, byte[] value, Record<String, byte[]> input) throws InvalidProtocolBufferException {
+        ReadingBatch batch = ReadingBatch.parseFrom(value);
+        Schema.requireReadable(batch.getSchemaVersion());
         busy = true;
         newestReceived = Math.max(newestReceived, batch.getReceived());
         Assembly known = assemblies.get(name);
@@ -117,21 +89,18 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
     public void close() {
         assemblies.values().forEach(assembly -> assembly.metrics.close());
         assemblies.clear();
-        sidetrack.close();
+        scheduler.close();
         PacedConsumer.closed();
         // A task that is revived keeps its schedule, and two ticks would halve the patience with sensors.
         ticks.cancel();
     }
 
     private void tick(long epochMillis) {
+        long now = TimeUnit.MILLISECONDS.toNanos(epochMillis);
         for (String name : index().keys()) {
-            Assembly assembly = assemblies.get(name);
-            Optional<SensorStream> stream = assembly == null ? Optional.empty() : current(name, assembly.incarnation());
-            if (stream.isPresent()) {
-                assembly(stream.get()).tick(TimeUnit.MILLISECONDS.toNanos(epochMillis));
-            } else {
-                forget(name);
-            }
+            Optional.ofNullable(assemblies.get(name))
+                    .flatMap(known -> current(name, known.state.getIncarnation()))
+                    .ifPresentOrElse(stream -> assembly(stream).tick(now), () -> forget(name));
         }
         busy = false;
     }
@@ -144,23 +113,14 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
     private Assembly assembly(SensorStream stream) {
         String incarnation = stream.definition().getIncarnation();
         Assembly assembly = assemblies.get(stream.name());
-        if (assembly == null || !assembly.incarnation().equals(incarnation)) {
+        if (assembly == null || !assembly.state.getIncarnation().equals(incarnation)) {
             forget(stream.name());
-            index().put(
-                            stream.name(),
-                            AssemblyState.newBuilder()
-                                    .setIncarnation(incarnation)
-                                    .build());
+            AssemblyState.Builder entry = AssemblyState.newBuilder().setIncarnation(incarnation);
+            index().put(stream.name(), entry.build());
             assembly = new Assembly(stream);
             assemblies.put(stream.name(), assembly);
         }
-        if (!assembly.windows.stream()
-                .definition()
-                .getRevision()
-                .equals(stream.definition().getRevision())) {
-            assembly.windows.redefine(stream);
-            assembly.changed = true;
-        }
+        assembly.changed |= assembly.windows.redefine(stream);
         return assembly;
     }
 
@@ -168,22 +128,27 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
         Optional.ofNullable(assemblies.remove(name)).ifPresent(assembly -> assembly.metrics.close());
         index().delete(name);
         shelf(name).clear();
-        Steps.send(context, new Outgoing(Topic.SENSORS, name, null));
+        send(new Outgoing(Topic.SENSORS, name, null));
+    }
+
+    private ChangeloggedState store() {
+        return ChangeloggedState.of(context(), STORE);
     }
 
     /** Holds the name and incarnation of every stream that has a shelf. */
     private PrefixedStore index() {
-        return new PrefixedStore(ChangeloggedState.of(context, STORE), "index/");
+        return new PrefixedStore(store(), "index/");
     }
 
     private PrefixedStore shelf(String name) {
-        return new PrefixedStore(ChangeloggedState.of(context, STORE), "stream/").within(name);
+        return new PrefixedStore(store(), "stream/").within(name);
     }
 
     /** One stream's part. */
     private final class Assembly {
         private final PrefixedStore memory;
         private final Ledger ledger;
+        private final AssemblyState.Builder state;
         private final HeldReadings held;
         private final Windows windows;
         private final SensorMetrics metrics;
@@ -197,22 +162,18 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
             PrefixedStore shelf = shelf(stream.name());
             memory = shelf.within("handler");
             ledger = new Ledger(shelf);
-            ledger.assembly().setIncarnation(stream.definition().getIncarnation());
+            state = ledger.assembly().setIncarnation(stream.definition().getIncarnation());
             held = new HeldReadings(shelf.within("reading"));
             windows = new Windows(stream, ledger, held);
             metrics = new SensorMetrics(stream, status(), meters);
         }
 
-        String incarnation() {
-            return ledger.assembly().getIncarnation();
-        }
-
         void add(ReadingBatch batch) {
-            long heard = ledger.assembly().getLastHeard();
+            long heard = state.getLastHeard();
             int waiting = held.size();
             lastRevision = batch.getRevision();
             windows.add(batch);
-            if (ledger.assembly().getLastHeard() > heard || held.size() > waiting) {
+            if (state.getLastHeard() > heard || held.size() > waiting) {
                 quietNanos = Math.min(quietNanos, 0);
             }
             handOn();
@@ -221,18 +182,18 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
         void tick(long now) {
             quietNanos += TICK.toNanos();
             // While there is a backlog, this stream's next readings may be in it.
-            boolean caughtUp = !busy || newestReceived - ledger.assembly().getLastHeard() >= windows.patience();
-            boolean wasSilent = ledger.assembly().getSilent();
+            boolean caughtUp = !busy || newestReceived - state.getLastHeard() >= windows.patience();
+            boolean wasSilent = state.getSilent();
             if (caughtUp && quietNanos >= windows.patience()) {
                 windows.fallSilent(now);
             }
-            if (windows.hasClosed() || wasSilent != ledger.assembly().getSilent()) {
+            if (windows.hasClosed() || wasSilent != state.getSilent()) {
                 handOn();
             }
             if (changed) {
                 SensorStatus status = status();
                 metrics.update(windows.stream(), status);
-                Steps.send(context, new Outgoing(Topic.SENSORS, windows.stream().name(), status.toByteArray()));
+                send(new Outgoing(Topic.SENSORS, windows.stream().name(), status.toByteArray()));
                 changed = false;
             }
         }
@@ -250,16 +211,16 @@ public final class Assembler implements Processor<String, byte[], String, byte[]
             long deadline = System.nanoTime() + TURN.toNanos();
             while (windows.isOverfull() || (windows.hasClosed() && System.nanoTime() - deadline < 0)) {
                 windows.takeClosed()
-                        .flatMap(window -> handler.handle(windows.stream(), window, memory))
-                        .ifPresent(this::send);
+                        .flatMap(window -> frames.assemble(windows.stream(), window, memory))
+                        .ifPresent(this::offer);
             }
             ledger.save();
             changed = true;
         }
 
-        private void send(Event event) {
-            ledger.assembly().setFrames(ledger.assembly().getFrames() + 1);
-            sidetrack.offer(Arrival.newBuilder().setEvent(event).build());
+        private void offer(Event event) {
+            state.setFrames(state.getFrames() + 1);
+            scheduler.offer(Arrival.newBuilder().setEvent(event).build());
         }
     }
 }

@@ -1,11 +1,42 @@
 package io.farside.ingest.window;
 
 import io.farside.events.v1.Reading;
+import io.farside.events.v1.WindowMeans;
+import io.farside.solver.Readings;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A span of event time that takes no more readings. Its start is in nanoseconds since 1970.
  *
  * @param readings at least one, after scale and offset, oldest first, each from a sensor that the stream has
  */
-public record ClosedWindow(long start, List<Reading> readings) {}
+public record ClosedWindow(long start, List<Reading> readings) {
+    WindowMeans means() {
+        Map<String, Double> bySensor = readings.stream()
+                .collect(Collectors.groupingBy(Reading::getSensor, Collectors.averagingDouble(Reading::getValue)));
+        return WindowMeans.newBuilder()
+                .putAllValues(bySensor)
+                .setReadings(readings.size())
+                .build();
+    }
+
+    Readings rows(List<String> sensors) {
+        double[] times = readings.stream().mapToDouble(this::seconds).distinct().toArray();
+        double[][] values = new double[sensors.size()][times.length];
+        for (double[] column : values) {
+            Arrays.fill(column, Double.NaN);
+        }
+        for (Reading reading : readings) {
+            values[sensors.indexOf(reading.getSensor())][Arrays.binarySearch(times, seconds(reading))] =
+                    reading.getValue();
+        }
+        return new Readings(times, List.of(values), 1);
+    }
+
+    private double seconds(Reading reading) {
+        return (reading.getTime() - start) / 1e9;
+    }
+}

@@ -1,39 +1,72 @@
 package io.farside.ingest.window;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.google.protobuf.ByteString;
+import io.farside.events.Topic;
+import io.farside.events.v1.Arrival;
 import io.farside.events.v1.AssembledWindows;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.Failure;
 import io.farside.events.v1.Frame;
-import io.farside.events.v1.Reading;
 import io.farside.events.v1.Sensor;
+import io.farside.events.v1.StreamDefinition;
 import io.farside.events.v1.WindowMeans;
+import io.farside.formats.field.Arrangement;
+import io.farside.ingest.frame.Previews;
+import io.farside.ingest.publish.Publisher;
+import io.farside.ingest.sensor.SensorLayout;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
+import io.farside.runtime.kafka.DeadLetters;
+import io.farside.runtime.kafka.Outgoing;
+import io.farside.runtime.service.UnavailableException;
+import io.farside.runtime.stage.Flow;
+import io.farside.runtime.stage.SlowStreamScheduler;
+import io.farside.runtime.state.StageState;
+import io.farside.solver.Field;
+import io.farside.solver.InvalidInputException;
+import io.farside.solver.Readings;
+import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.options.Excerpt;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
 
-/** Makes a frame of each closed window, from the mean of each sensor's readings in it. */
-public record WindowFrames(Preparer preparer) implements WindowHandler {
-    @Override
-    public Optional<Event> handle(SensorStream stream, ClosedWindow window, PrefixedStore memory) {
-        WindowMeans means = WindowMeans.newBuilder()
-                .putAllValues(window.readings().stream()
-                        .collect(Collectors.groupingBy(
-                                Reading::getSensor, Collectors.averagingDouble(Reading::getValue))))
-                .setReadings(window.readings().size())
-                .build();
+/**
+ * Turns closed windows into frames. A frame of fields is assembled from the mean of each sensor's readings, and smoothed
+ * later, when the scheduler gives its stream a turn.
+ */
+public class WindowFrames implements SlowStreamScheduler.Work {
+    private final BiConsumer<Inputs, Event.Builder> preparer;
+    private final Timer duration;
+    private final Cache<String, SensorStream> byRevision =
+            Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(10)).build();
+
+    /** {@code preparer} is the first step of the engine of the event's stream, which gives the event its body. */
+    public WindowFrames(BiConsumer<Inputs, Event.Builder> preparer, MeterRegistry meters) {
+        this.preparer = preparer;
+        this.duration = Flow.timer(Publisher.SERVICE, meters);
+    }
+
+    /**
+     * The window's frame, if it gives one. Windows come in order of time, and exactly once.
+     *
+     * @param memory this stream's own, committed with the window and deleted with the stream
+     */
+    public Optional<Event> assemble(SensorStream stream, ClosedWindow window, PrefixedStore memory) {
+        WindowMeans means = window.means();
         if (stream.needs() instanceof Needs.Log log) {
-            return Optional.of(WindowRows.event(
-                    preparer,
-                    stream.definition(),
-                    log.sensors(),
-                    window,
-                    describe(stream, window.start(), List.of(means))));
+            return Optional.of(withRows(event(stream, window.start(), List.of(means)), log.sensors(), window));
         }
         if (stream.lag().isEmpty()) {
-            return Optional.of(frame(stream, window.start(), List.of(means)));
+            return Optional.of(withMeans(stream, window.start(), List.of(means)));
         }
         long lag = stream.lag().get();
         long start = window.start() - lag;
@@ -41,18 +74,16 @@ public record WindowFrames(Preparer preparer) implements WindowHandler {
         memory.keys().stream().filter(key -> Long.parseLong(key) <= start).forEach(memory::delete);
         memory.put(Long.toString(window.start()), means);
         // The velocity that is found is that of the earlier window, so the frame takes its time.
-        return first.map(earlier -> frame(stream, start, List.of(earlier, means)));
+        return first.map(earlier -> withMeans(stream, start, List.of(earlier, means)));
     }
 
-    private static Event frame(SensorStream stream, long start, List<WindowMeans> windows) {
-        return Event.newBuilder()
-                .setStream(stream.definition())
-                .setFrame(describe(stream, start, windows).setAcceptedEpochMillis(System.currentTimeMillis()))
+    private static Event withMeans(SensorStream stream, long start, List<WindowMeans> windows) {
+        return event(stream, start, windows)
                 .setAssembled(AssembledWindows.newBuilder().addAllWindows(windows))
                 .build();
     }
 
-    private static Frame.Builder describe(SensorStream stream, long start, List<WindowMeans> windows) {
+    private static Event.Builder event(SensorStream stream, long start, List<WindowMeans> windows) {
         String time = Stamp.instant(start).toString();
         List<String> stale = stream.setup().getSensorsList().stream()
                 .map(Sensor::getId)
@@ -61,6 +92,7 @@ public record WindowFrames(Preparer preparer) implements WindowHandler {
         Frame.Builder frame = Frame.newBuilder()
                 .setId(time)
                 .setTime(time)
+                .setAcceptedEpochMillis(System.currentTimeMillis())
                 .setReadings(windows.stream().mapToInt(WindowMeans::getReadings).sum())
                 .addAllStaleSensors(stale);
         if (!stale.isEmpty()) {
@@ -69,6 +101,51 @@ public record WindowFrames(Preparer preparer) implements WindowHandler {
                     .setMessage("This frame has no reading from " + stale.size() + " of "
                             + stream.setup().getSensorsCount() + " sensors: " + Excerpt.settings(stale) + ".");
         }
-        return frame;
+        return Event.newBuilder().setStream(stream.definition()).setFrame(frame);
+    }
+
+    /** In a log each reading keeps its own time. */
+    private Event withRows(Event.Builder event, List<String> sensors, ClosedWindow window) {
+        try {
+            Readings rows = window.rows(sensors);
+            preparer.accept(new Inputs.Rows(rows, window.start()), event);
+            event.getFrameBuilder().addAllPreviews(Previews.of(sensors, rows, Stamp.instant(window.start())));
+        } catch (InvalidInputException e) {
+            event.getFailureBuilder().setService(Publisher.SERVICE).setCause(String.valueOf(e.getMessage()));
+        }
+        return event.build();
+    }
+
+    @Override
+    public List<Outgoing> on(Arrival arrival, StageState state) {
+        Event event = arrival.getEvent();
+        return Outgoing.of(Topic.FRAMES, event.hasAssembled() ? smooth(event) : event);
+    }
+
+    private Event smooth(Event assembled) {
+        Timer.Sample started = Timer.start();
+        StreamDefinition stream = assembled.getStream();
+        List<WindowMeans> windows = assembled.getAssembled().getWindowsList();
+        Event.Builder event = assembled.toBuilder();
+        try {
+            SensorStream sensors = byRevision.get(stream.getRevision(), revision -> SensorStream.of(stream));
+            SensorLayout layout = sensors.layout().orElseThrow();
+            Map<String, Field> inputs = new LinkedHashMap<>();
+            for (String input : sensors.needs().required()) {
+                WindowMeans means = windows.get(inputs.size() % windows.size());
+                inputs.put(input, layout.field(input, means.getValuesMap()));
+            }
+            Arrangement arrangement = layout.arrangement().forResult(stream.getProblem(), stream.getOptionsMap());
+            event.getFrameBuilder().setArrangement(ByteString.copyFrom(arrangement.toBytes()));
+            preparer.accept(new Inputs.Fields(inputs), event);
+            event.getFrameBuilder().addAllPreviews(Previews.of(sensors.needs(), inputs));
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // Throwing would bring the same window back for ever.
+            event.setFailure(Failure.newBuilder().setService(Publisher.SERVICE).setCause(DeadLetters.describe(e)));
+        }
+        started.stop(duration);
+        return event.build();
     }
 }

@@ -43,9 +43,12 @@ public final class Windows {
         return stream;
     }
 
-    /** Readings that wait are kept, and fall into the windows of the new definition. */
-    void redefine(SensorStream redefined) {
-        stream = redefined;
+    /** Returns whether the revision is new. Readings that wait are kept, and fall into its windows. */
+    boolean redefine(SensorStream latest) {
+        boolean revised =
+                !latest.definition().getRevision().equals(stream.definition().getRevision());
+        stream = latest;
+        return revised;
     }
 
     /** How long sensors are waited for by the wall clock, in nanoseconds. */
@@ -98,11 +101,8 @@ public final class Windows {
                 if (stream.has(raw.getSensor())) {
                     readings.add(stream.calibrate(raw));
                 } else {
-                    reject(
-                            Outcome.UNKNOWN_SENSOR,
-                            raw,
-                            state.getLastHeard(),
-                            "was waiting when the sensor was removed");
+                    String cause = "was waiting when the sensor was removed";
+                    reject(Outcome.UNKNOWN_SENSOR, raw, state.getLastHeard(), cause);
                 }
             }
             state.setHandledUntil(end);
@@ -125,12 +125,9 @@ public final class Windows {
         if (!stream.has(reading.getSensor())) {
             reject(Outcome.UNKNOWN_SENSOR, reading, received, "came after the sensor was removed");
         } else if (late && !repeatsLast) {
-            reject(
-                    Outcome.LATE,
-                    reading,
-                    received,
-                    "came when the windows up to " + Stamp.instant(state.getClosedUntil())
-                            + " were closed. Raise grace, or check the device's clock");
+            String cause = "came when the windows up to " + Stamp.instant(state.getClosedUntil())
+                    + " were closed. Raise grace, or check the device's clock";
+            reject(Outcome.LATE, reading, received, cause);
         } else if (late || !held.add(reading)) {
             reject(Outcome.DUPLICATE, reading, received, "came twice. The first one stands");
         } else {
@@ -176,11 +173,8 @@ public final class Windows {
     private void makeRoom() {
         long horizon = horizon();
         while (isOverfull() && held.newestTimeBefore(Long.MAX_VALUE) >= horizon) {
-            reject(
-                    Outcome.OVERFLOW,
-                    held.takeNewest(),
-                    state.getLastHeard(),
-                    "was far ahead of most sensors when " + MOST_HELD + " readings were waiting");
+            String cause = "was far ahead of most sensors when " + MOST_HELD + " readings were waiting";
+            reject(Outcome.OVERFLOW, held.takeNewest(), state.getLastHeard(), cause);
         }
         if (isOverfull()) {
             closeWindowsOfReadingsBefore(held.oldestTime() + 1);

@@ -2,13 +2,10 @@ package io.farside.load.bench;
 
 import io.farside.load.Waiting;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Sends frames to a target, as fast as it finishes them or at a set rate. */
@@ -30,7 +27,7 @@ final class Driver {
         long start = System.nanoTime();
         AtomicLong finished = new AtomicLong(before);
         AtomicLong end = new AtomicLong();
-        List<Runnable> tasks = senders(thread -> {
+        Runnable sending = () -> onEachThread(thread -> {
             while (end.get() == 0) {
                 if (sent.get() - finished.get() < window) {
                     target.send(thread, sent.getAndIncrement(), System.currentTimeMillis());
@@ -39,14 +36,14 @@ final class Driver {
                 }
             }
         });
-        tasks.add(() -> {
+        Waiting.together(sending, () -> {
             while (System.nanoTime() - start < time.toNanos()) {
                 Waiting.sleep(LOOK);
                 finished.set(target.finished());
             }
             end.set(System.nanoTime());
         });
-        Waiting.inParallel(tasks);
+
         drain();
         return (finished.get() - before) * 1e9 / (end.get() - start);
     }
@@ -60,7 +57,7 @@ final class Driver {
     void paceUnless(BooleanSupplier hopeless, Duration time, double rate) {
         long first = sent.get();
         long start = System.currentTimeMillis();
-        Waiting.inParallel(senders(thread -> {
+        onEachThread(thread -> {
             for (long number = thread;
                     number < rate * time.toSeconds() && !hopeless.getAsBoolean();
                     number += threads) {
@@ -69,7 +66,7 @@ final class Driver {
                 target.send(thread, first + number, due);
                 sent.incrementAndGet();
             }
-        }));
+        });
     }
 
     /** The median and the 99th percentile at a rate, in milliseconds. */
@@ -84,9 +81,7 @@ final class Driver {
         Waiting.until("every frame is finished", () -> target.finished() >= sent.get());
     }
 
-    private List<Runnable> senders(IntConsumer sender) {
-        return IntStream.range(0, threads)
-                .<Runnable>mapToObj(thread -> () -> sender.accept(thread))
-                .collect(Collectors.toCollection(ArrayList::new));
+    private void onEachThread(Consumer<Integer> sender) {
+        Waiting.inParallel(IntStream.range(0, threads).boxed().toList(), sender);
     }
 }

@@ -6,13 +6,16 @@ import io.farside.events.StreamsTuning;
 import io.farside.events.Topic;
 import io.farside.runtime.stage.PacedConsumer;
 import io.farside.runtime.stage.StageClients;
+import io.farside.testing.Unchecked;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -38,19 +41,16 @@ final class PassThrough implements Target, AutoCloseable {
     private final List<KafkaStreams> hops = new ArrayList<>();
     private final Producer<String, byte[]> producer;
     private final AtomicLong finished = new AtomicLong();
-    private final List<long[]> arrivals = new ArrayList<>();
+    private final Queue<long[]> arrivals = new ConcurrentLinkedQueue<>();
 
     PassThrough(String servers, int partitions, int streams, Map<Topic, Integer> sizes, Path folder) {
         this.sizes = sizes;
         this.streams = streams;
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
-            admin.createTopics(TOPICS.stream()
-                            .map(topic -> new NewTopic(topic.kafkaName(), partitions, (short) 1))
-                            .toList())
-                    .all()
-                    .toCompletionStage()
-                    .toCompletableFuture()
-                    .join();
+            List<NewTopic> topics = TOPICS.stream()
+                    .map(topic -> new NewTopic(topic.kafkaName(), partitions, (short) 1))
+                    .toList();
+            Unchecked.call(() -> admin.createTopics(topics).all().get());
         }
         for (int hop = 0; hop < TOPICS.size(); hop++) {
             Map<String, Object> settings = new HashMap<>(StreamsTuning.SETTINGS);
@@ -80,7 +80,7 @@ final class PassThrough implements Target, AutoCloseable {
     }
 
     @Override
-    public synchronized long[] latenciesSince(long epochMillis) {
+    public long[] latenciesSince(long epochMillis) {
         return arrivals.stream()
                 .filter(times -> times[0] >= epochMillis)
                 .mapToLong(times -> times[1] - times[0])
@@ -94,18 +94,15 @@ final class PassThrough implements Target, AutoCloseable {
     }
 
     private Topology topology(int hop) {
+        String from = TOPICS.get(hop).kafkaName();
         Topology topology = new Topology()
-                .addSource(
-                        "in",
-                        new StringDeserializer(),
-                        new ByteArrayDeserializer(),
-                        TOPICS.get(hop).kafkaName());
-        if (hop == TOPICS.size() - 1) {
-            return topology.addProcessor("count", () -> new Count(), "in");
+                .addSource("in", new StringDeserializer(), new ByteArrayDeserializer(), from)
+                .addProcessor("hop", () -> new Hop(hop + 1), "in");
+        if (hop + 1 < TOPICS.size()) {
+            String to = TOPICS.get(hop + 1).kafkaName();
+            topology.addSink("out", to, new StringSerializer(), new ByteArraySerializer(), "hop");
         }
-        Topic next = TOPICS.get(hop + 1);
-        return topology.addProcessor("resize", () -> new Resize(next), "in")
-                .addSink("out", next.kafkaName(), new StringSerializer(), new ByteArraySerializer(), "resize");
+        return topology;
     }
 
     private byte[] record(Topic topic, long due) {
@@ -114,37 +111,29 @@ final class PassThrough implements Target, AutoCloseable {
                 .array();
     }
 
-    private abstract static class Hop<K, V> extends ContextualProcessor<String, byte[], K, V> {
-        @Override
-        public void close() {
-            PacedConsumer.closed();
-        }
-    }
+    /** Passes a record on at the next topic's size, or counts it after the last. It commits as a stage does. */
+    private final class Hop extends ContextualProcessor<String, byte[], String, byte[]> {
+        private final int next;
 
-    private final class Resize extends Hop<String, byte[]> {
-        private final Topic next;
-
-        Resize(Topic next) {
+        Hop(int next) {
             this.next = next;
         }
 
         @Override
         public void process(Record<String, byte[]> input) {
             PacedConsumer.worked(context());
-            context()
-                    .forward(input.withValue(
-                            record(next, ByteBuffer.wrap(input.value()).getLong())));
-        }
-    }
-
-    private final class Count extends Hop<Void, Void> {
-        @Override
-        public void process(Record<String, byte[]> input) {
-            PacedConsumer.worked(context());
-            synchronized (PassThrough.this) {
-                arrivals.add(new long[] {ByteBuffer.wrap(input.value()).getLong(), System.currentTimeMillis()});
+            long due = ByteBuffer.wrap(input.value()).getLong();
+            if (next < TOPICS.size()) {
+                context().forward(input.withValue(record(TOPICS.get(next), due)));
+            } else {
+                arrivals.add(new long[] {due, System.currentTimeMillis()});
+                finished.incrementAndGet();
             }
-            finished.incrementAndGet();
+        }
+
+        @Override
+        public void close() {
+            PacedConsumer.closed();
         }
     }
 }

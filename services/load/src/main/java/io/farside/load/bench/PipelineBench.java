@@ -25,7 +25,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Prints the pipeline's figures of docs/performance.md. Its arguments name the parts to run; without any, all run. */
-public final class PipelineBench {
+public record PipelineBench(Product product) {
     private static final Duration WARM_UP = Duration.ofSeconds(100);
     private static final Duration MEASURE = Duration.ofSeconds(15);
     private static final int STREAMS = 32;
@@ -34,12 +34,6 @@ public final class PipelineBench {
 
     /** As on a cluster, where copies take the place of syncing. The baseline's broker does not sync either. */
     private static final Map<String, String> UNSYNCED = Map.of("FARSIDE_UP_SYNC", "false");
-
-    private final Product product;
-
-    private PipelineBench(Product product) {
-        this.product = product;
-    }
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("farside-bench");
@@ -60,24 +54,23 @@ public final class PipelineBench {
 
     private void throughput() throws IOException {
         int kafkaPort = Ports.free();
-        Node up = started(product.up("throughput", UNSYNCED, "--kafka-port=" + kafkaPort));
-        Driver rows = new Driver(new Streams(up, up, Streams.Input.ROW, STREAMS), THREADS);
+        Node up = product.up("throughput", UNSYNCED, "--kafka-port=" + kafkaPort);
+        Driver rows = new Driver(new Streams(up.api(), up.api(), Streams.Input.ROW, STREAMS), THREADS);
         rows.saturate(WARM_UP, WINDOW);
         double ours = rows.saturate(MEASURE, WINDOW);
         long[] ourLatency = rows.latency(MEASURE, ours / 2);
         Map<Topic, Integer> sizes = recordSizes(Node.ADDRESS + ":" + kafkaPort, rows);
-        Driver readings = new Driver(new Streams(up, up, Streams.Input.READINGS, STREAMS), THREADS);
+        Driver readings = new Driver(new Streams(up.api(), up.api(), Streams.Input.READINGS, STREAMS), THREADS);
         readings.saturate(MEASURE, WINDOW / 2);
         say(
                 "line protocol, to stored results: %.0f readings/s",
                 Streams.SENSORS * readings.saturate(MEASURE, WINDOW / 2));
-        Driver camera = new Driver(new Streams(up, up, Streams.Input.CAMERA, 2), 2);
+        Driver camera = new Driver(new Streams(up.api(), up.api(), Streams.Input.CAMERA, 2), 2);
         camera.saturate(MEASURE, 60);
         say("480x640 frames over HTTP, to stored results: %.0f frames/s", camera.saturate(MEASURE, 60));
         up.kill();
 
-        Brokers broker =
-                Brokers.start(product.folder().resolve("baseline"), 1, List.of("-Xmx1g", "-XX:+UseSerialGC"), Map.of());
+        Brokers broker = Brokers.start(product.folder().resolve("baseline"), 1, List.of("-Xmx1g", "-XX:+UseSerialGC"));
         try (PassThrough baseline = new PassThrough(broker.servers(), 2, STREAMS, sizes, product.folder())) {
             Driver driver = new Driver(baseline, 1);
             driver.saturate(WARM_UP.dividedBy(3), 10 * WINDOW);
@@ -120,30 +113,33 @@ public final class PipelineBench {
 
     /** On one machine an added instance has no core of its own, so this shows its share of the work, and not a speed-up. */
     private void spread() throws IOException {
-        Brokers broker =
-                Brokers.start(product.folder().resolve("spread"), 1, List.of("-Xmx512m", "-XX:+UseSerialGC"), Map.of());
+        Brokers broker = Brokers.start(product.folder().resolve("spread"), 1, List.of("-Xmx512m", "-XX:+UseSerialGC"));
         Map<String, String> settings = Map.of("FARSIDE_KAFKA_BOOTSTRAP_SERVERS", broker.servers());
         List<Node> nodes = new ArrayList<>(Stream.of("ingest", "report", "iterate", "optimize")
                 .map(service -> product.service(service, 1, settings))
                 .toList());
         nodes.forEach(Node::start);
         nodes.forEach(Node::awaitReady);
-        Driver driver = new Driver(new Streams(nodes.get(0), nodes.get(1), Streams.Input.ROW, 200), THREADS);
+        Driver driver =
+                new Driver(new Streams(nodes.get(0).api(), nodes.get(1).api(), Streams.Input.ROW, 200), THREADS);
         for (int instances = 1; instances <= 2; instances++) {
             if (instances > 1) {
-                nodes.add(started(product.service("iterate", instances, settings)));
-                nodes.add(started(product.service("optimize", instances, settings)));
+                nodes.add(product.service("iterate", instances, settings).startReady());
+                nodes.add(product.service("optimize", instances, settings).startReady());
             }
             driver.pace(Duration.ofSeconds(10), 100);
             Map<String, Double> shares = new TreeMap<>();
-            nodes.forEach(node -> shares.put(node.name(), -Metrics.of(node).sum("farside_stage_seconds_count", "")));
+            nodes.forEach(node -> shares.put(node.name(), -handled(node)));
             driver.pace(Duration.ofSeconds(10), 100);
-            nodes.forEach(node ->
-                    shares.merge(node.name(), Metrics.of(node).sum("farside_stage_seconds_count", ""), Double::sum));
+            nodes.forEach(node -> shares.merge(node.name(), handled(node), Double::sum));
             say("1000 frames of 200 streams, by instance: %s", shares);
         }
         nodes.forEach(Node::kill);
         broker.nodes().forEach(Node::kill);
+    }
+
+    private static double handled(Node node) {
+        return Metrics.of(node.api()).sum("farside_stage_seconds_count", "");
     }
 
     /** At one frame a second for each stream, or if this machine falls behind with that, at one in two seconds. */
@@ -156,17 +152,17 @@ public final class PipelineBench {
     private boolean soak(int period) {
         int streams = 1000;
         double rate = (double) streams / period;
-        Node up = started(product.up("soak-" + period, Map.of()));
-        Streams target = new Streams(up, up, Streams.Input.ROW, streams);
+        Node up = product.up("soak-" + period, Map.of());
+        Streams target = new Streams(up.api(), up.api(), Streams.Input.ROW, streams);
         Driver driver = new Driver(target, 50);
         driver.saturate(WARM_UP, 2 * WINDOW);
         long before = target.finished();
         AtomicBoolean hopeless = new AtomicBoolean();
         long start = System.currentTimeMillis();
-        Waiting.inParallel(List.of(() -> driver.paceUnless(hopeless::get, Duration.ofMinutes(10), rate), () -> {
+        Waiting.together(() -> driver.paceUnless(hopeless::get, Duration.ofMinutes(10), rate), () -> {
             for (int minute = 1; minute <= 10 && !hopeless.get(); minute++) {
                 Waiting.sleep(Duration.ofMillis(start + 60_000L * minute - System.currentTimeMillis()));
-                Metrics metrics = Metrics.of(up);
+                Metrics metrics = Metrics.of(up.api());
                 double behind = Math.min(System.currentTimeMillis() - start, 600_000) / 1000.0
                         - (metrics.sum("farside_results_total", "solved") - before) / rate;
                 say(
@@ -178,15 +174,9 @@ public final class PipelineBench {
                         up.residentBytes() / 1_000_000);
                 hopeless.set(behind > 30);
             }
-        }));
+        });
         up.kill();
         return !hopeless.get();
-    }
-
-    private static Node started(Node node) {
-        node.start();
-        node.awaitReady();
-        return node;
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is in no library that we use.

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.load.Api;
-import io.farside.load.Node;
 import io.farside.load.Scenes;
+import io.farside.testing.Unchecked;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
@@ -35,15 +35,15 @@ final class Streams implements Target {
         CAMERA
     }
 
-    private final Node ingest;
-    private final Node report;
+    private final Api ingest;
+    private final Api report;
     private final Input input;
     private final int count;
     private final List<byte[]> frames = new ArrayList<>();
     private final Map<Integer, Connection> connections = new ConcurrentHashMap<>();
     private final long finishedBefore;
 
-    Streams(Node ingest, Node report, Input input, int count) {
+    Streams(Api ingest, Api report, Input input, int count) {
         this.ingest = ingest;
         this.report = report;
         this.input = input;
@@ -56,7 +56,7 @@ final class Streams implements Target {
         };
         for (int stream = 0; stream < count; stream++) {
             String name = name(stream);
-            Api.insist(() -> new Api(ingest.port()).define(name, definition));
+            Api.insist(() -> ingest.define(name, definition));
         }
         SplittableRandom noise = new SplittableRandom(1);
         for (int draw = 0; draw < (input == Input.CAMERA ? 101 : DRAWS); draw++) {
@@ -64,23 +64,26 @@ final class Streams implements Target {
         }
     }
 
-    String name(long frame) {
+    private String name(long frame) {
         return input.name().toLowerCase(Locale.ROOT) + "-" + frame % count;
     }
 
     @Override
     public void send(int thread, long frame, long due) {
-        Connection connection = connections.computeIfAbsent(thread, unused -> new Connection(ingest.port()));
         if (input == Input.READINGS) {
-            byte[] line = Scenes.line(
-                            Scenes.spot(1, SENSORS, new SplittableRandom(frame)),
-                            FIRST_WINDOW.getEpochSecond() + frame / count)
-                    .getBytes(UTF_8);
-            Api.insist(() -> connection.post("/api/v2/write?precision=s&bucket=" + name(frame), "text/plain", line));
+            String line =
+                    Scenes.line(SENSORS, new SplittableRandom(frame), FIRST_WINDOW.getEpochSecond() + frame / count);
+            post(thread, "/api/v2/write?precision=s&bucket=" + name(frame), "text/plain", line.getBytes(UTF_8));
         } else {
             String path = "/v1/streams/" + name(frame) + "/frames?id=" + frame + "&time=" + Instant.ofEpochMilli(due);
-            Api.insist(() -> connection.post(path, Api.FRAME_TYPE, frames.get((int) (frame % frames.size()))));
+            post(thread, path, Api.FRAME_TYPE, frames.get((int) (frame % frames.size())));
         }
+    }
+
+    private void post(int thread, String path, String type, byte[] body) {
+        Connection connection =
+                connections.computeIfAbsent(thread, unused -> Unchecked.call(() -> new Connection(ingest.port())));
+        Api.insist(() -> Unchecked.call(() -> connection.post(path, type, body)));
     }
 
     @Override
@@ -94,8 +97,7 @@ final class Streams implements Target {
         for (int stream = 0; stream < count; stream++) {
             String next = "/v1/streams/" + name(stream) + "/results?limit=200";
             while (next != null) {
-                JsonNode page =
-                        new Api(report.port()).get(next).requireAccepted().json();
+                JsonNode page = report.get(next).requireAccepted().json();
                 next = page.path("next").textValue();
                 for (JsonNode result : page.path("items")) {
                     long due = Instant.parse(result.path("time").asText()).toEpochMilli();

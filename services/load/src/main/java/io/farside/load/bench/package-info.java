@@ -1,5 +1,3 @@
 /** Measures the pipeline's throughput, latency and memory. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.load.bench;
-
-import org.jspecify.annotations.NullMarked;

@@ -11,7 +11,6 @@ import io.farside.testing.Postgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,9 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -71,17 +68,16 @@ public final class Chaos implements Callable<Integer> {
 
         say("sending the same frames to an undisturbed 'farside up'");
         Node undisturbed = product.up("undisturbed", Map.of("FARSIDE_UP_SYNC", "false"));
-        undisturbed.start();
-        undisturbed.awaitReady();
-        Api reference = new Api(undisturbed.port());
-        new Load(() -> reference).repeat(load);
-        awaitResults(load, () -> reference);
-        deployment.awaitReady();
-        awaitResults(load, () -> deployment.any("report"));
 
-        Verdict verdict = verify(product, load.ledger(), deployment, reference);
+        Api reference = undisturbed.api();
+        new Load(() -> reference).repeat(load);
+        load.awaitResults(() -> reference);
+        deployment.awaitReady();
+        load.awaitResults(() -> deployment.any("report"));
+
+        Verdict verdict = verify(load.ledger(), deployment, reference);
         say("verifier: " + verdict.text());
-        if (verdict.status() != 0 || !noticesTampering(product, load.ledger(), deployment, reference)) {
+        if (verdict.status() != 0 || !noticesTampering(load.ledger(), deployment, reference)) {
             return 1;
         }
         say("PASSED: " + load.total() + " frames and " + injected + " faults; HTTP answers by status "
@@ -95,7 +91,7 @@ public final class Chaos implements Callable<Integer> {
     private int disturb(Deployment deployment, Load load) {
         Faults injector = new Faults(deployment, seed, this::say);
         AtomicBoolean over = new AtomicBoolean();
-        Waiting.inParallel(List.of(() -> load.sendSteadily(rate, over::get), () -> {
+        Waiting.together(() -> load.sendSteadily(rate, over::get), () -> {
             while (injector.injected() < faults || load.total() < frames) {
                 // Faults must meet a pipeline that is at work, and not one that never gets going.
                 long stored = deployment.storedResults();
@@ -104,43 +100,25 @@ public final class Chaos implements Callable<Integer> {
                 injector.round();
             }
             over.set(true);
-        }));
+        });
         return injector.injected();
     }
 
-    /** A stream keeps its order, so its last result comes last. */
-    private static void awaitResults(Load load, Supplier<Api> report) {
-        Map<String, String> lastIds = new HashMap<>();
-        load.ledger()
-                .forEach(frame ->
-                        lastIds.put(frame.substring(0, frame.indexOf('/')), frame.substring(frame.indexOf('/') + 1)));
-        lastIds.forEach((stream, id) -> Waiting.until(
-                stream + " has its last result",
-                () -> report.get()
-                        .get("/v1/streams/" + stream + "/results/" + id)
-                        .isAccepted()));
-    }
-
     /** Removes one stored result and doubles another on the topic. The verifier must name those two and no others. */
-    private boolean noticesTampering(Product product, List<String> ledger, Deployment deployment, Api reference)
-            throws IOException {
+    private boolean noticesTampering(List<String> ledger, Deployment deployment, Api reference) throws IOException {
         Feed feed = Feed.all().get(0);
-        deployment.database().query(Postgres.DATABASE, "DELETE FROM results WHERE id = '" + feed.id(1) + "'");
-        Map<String, Object> kafka = Map.of(
-                ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, deployment.brokers().servers());
+        deployment.database.query(Postgres.DATABASE, "DELETE FROM results WHERE id = '" + feed.id(1) + "'");
+        Map<String, Object> kafka = Map.of("bootstrap.servers", deployment.brokers.servers());
         try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new ByteArraySerializer())) {
-            byte[] again = deployment
-                    .any("report")
-                    .get("/v1/streams/" + feed.name() + "/results/" + feed.id(2))
-                    .requireAccepted()
-                    .body();
-            Future<?> sent = producer.send(new ProducerRecord<>(Topic.JSON_RESULTS.kafkaName(), feed.name(), again));
+            Api.Reply again = deployment.any("report").get(feed.resultPath(2)).requireAccepted();
+            Future<?> sent =
+                    producer.send(new ProducerRecord<>(Topic.JSON_RESULTS.kafkaName(), feed.name(), again.body()));
             Waiting.until("the double is sent", sent::isDone);
         }
         List<String> ofFeed = ledger.stream()
                 .filter(frame -> frame.startsWith(feed.name() + "/"))
                 .toList();
-        Verdict verdict = verify(product, ofFeed, deployment, reference);
+        Verdict verdict = verify(ofFeed, deployment, reference);
         say("verifier, after one result was removed and another doubled:\n" + verdict.text());
         return verdict.status() == 1
                 && verdict.text().contains(feed.id(1) + " has 0 results")
@@ -148,14 +126,13 @@ public final class Chaos implements Callable<Integer> {
                 && verdict.text().endsWith(" 2 findings");
     }
 
-    private static Verdict verify(Product product, List<String> ledger, Deployment deployment, Api reference)
-            throws IOException {
-        Path file = Files.write(product.folder().resolve("acknowledged.txt"), ledger);
+    private static Verdict verify(List<String> ledger, Deployment deployment, Api reference) throws IOException {
+        Path file = Files.write(deployment.product.folder().resolve("acknowledged.txt"), ledger);
         Process verifier = new ProcessBuilder(Product.java(
                         JAVA_OPTIONS,
                         Verifier.class.getName(),
                         file.toString(),
-                        deployment.brokers().servers(),
+                        deployment.brokers.servers(),
                         Integer.toString(deployment.any("report").port()),
                         Integer.toString(reference.port())))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

@@ -18,29 +18,21 @@ import java.util.concurrent.ThreadLocalRandom;
 final class Deployment {
     static final List<String> SERVICES = List.of("ingest", "iterate", "optimize", "report");
 
-    private final Product product;
-    private final Brokers brokers;
-    private final Postgres database = Postgres.start();
+    final Product product;
+    final Brokers brokers;
+    final Postgres database = Postgres.start();
     private final Map<String, List<Node>> services = new HashMap<>();
     private int launched;
 
     Deployment(Product product) throws IOException {
         this.product = product;
-        brokers = Brokers.start(product.folder(), 3, product.javaOptions(), Map.of());
+        brokers = Brokers.start(product.folder(), 3, product.javaOptions());
         for (String service : SERVICES) {
             services.put(service, new CopyOnWriteArrayList<>());
             add(service);
             add(service);
         }
         awaitReady();
-    }
-
-    Brokers brokers() {
-        return brokers;
-    }
-
-    Postgres database() {
-        return database;
     }
 
     /** The list itself, so that an instance can be taken out. */
@@ -51,8 +43,7 @@ final class Deployment {
     /** Any one, as a load balancer that knows nothing of their health would choose. */
     Api any(String service) {
         List<Node> nodes = List.copyOf(instances(service));
-        return new Api(
-                nodes.get(ThreadLocalRandom.current().nextInt(nodes.size())).port());
+        return nodes.get(ThreadLocalRandom.current().nextInt(nodes.size())).api();
     }
 
     Node add(String service) {

@@ -10,9 +10,9 @@ import io.farside.events.Topic;
 import io.farside.events.v1.Chunk;
 import io.farside.load.Api;
 import io.farside.load.Waiting;
+import io.farside.testing.Unchecked;
 import java.io.IOException;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,16 +46,14 @@ final class Evidence {
     /** As a user gets them: each summary, with the bytes of its field and its standard deviation. */
     static List<Sighting> served(Api report, Set<String> streams) {
         Queue<Sighting> sightings = new ConcurrentLinkedQueue<>();
-        Waiting.inParallel(streams.stream()
-                .<Runnable>map(stream -> () -> {
-                    for (String next = "/v1/streams/" + stream + "/results?limit=500"; next != null; ) {
-                        JsonNode page = fetch(report, next).json();
-                        page.path("items")
-                                .forEach(result -> sightings.add(new Sighting(frame(result), digest(report, result))));
-                        next = page.path("next").textValue();
-                    }
-                })
-                .toList());
+        Waiting.inParallel(streams, stream -> {
+            for (String next = "/v1/streams/" + stream + "/results?limit=500"; next != null; ) {
+                JsonNode page = fetch(report, next).json();
+                page.path("items")
+                        .forEach(result -> sightings.add(new Sighting(frame(result), digest(report, result))));
+                next = page.path("next").textValue();
+            }
+        });
         return List.copyOf(sightings);
     }
 
@@ -74,11 +72,7 @@ final class Evidence {
                             partitions.put(new TopicPartition(each.topic(), each.partition()), OffsetSpec.latest()));
             consumer.assign(partitions.keySet());
             // The very end, and not the consumer's, which stops at a transaction that is still open.
-            var ends = admin.listOffsets(partitions)
-                    .all()
-                    .toCompletionStage()
-                    .toCompletableFuture()
-                    .join();
+            var ends = Unchecked.call(() -> admin.listOffsets(partitions).all().get());
             long deadline = System.nanoTime() + Duration.ofMinutes(3).toNanos();
             while (ends.entrySet().stream()
                     .anyMatch(end ->
@@ -114,20 +108,15 @@ final class Evidence {
         if (!result.path("status").asText().equals("solved")) {
             return FAILED;
         }
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(
-                    result.<ObjectNode>deepCopy().without("stored").toString().getBytes(UTF_8));
-            for (String link : List.of("field", "sd")) {
-                if (result.path("links").has(link)) {
-                    digest.update(fetch(report, result.path("links").path(link).asText())
-                            .body());
-                }
+        MessageDigest digest = Unchecked.call(() -> MessageDigest.getInstance("SHA-256"));
+        digest.update(result.<ObjectNode>deepCopy().without("stored").toString().getBytes(UTF_8));
+        JsonNode links = result.path("links");
+        for (String link : List.of("field", "sd")) {
+            if (links.has(link)) {
+                digest.update(fetch(report, links.path(link).asText()).body());
             }
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
         }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     private static Api.Reply fetch(Api report, String path) {

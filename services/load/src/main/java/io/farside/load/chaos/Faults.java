@@ -1,6 +1,5 @@
 package io.farside.load.chaos;
 
-import io.farside.load.Api;
 import io.farside.load.Brokers;
 import io.farside.load.Node;
 import io.farside.load.Waiting;
@@ -41,10 +40,11 @@ final class Faults {
     }
 
     void round() {
-        Waiting.inParallel(List.of(
-                () -> inAnyOrder(
-                        forServices, this::killService, this::pauseService, this::eraseState, this::scale, this::scale),
-                () -> inAnyOrder(forServers, this::killBroker, this::pauseBroker, this::stopDatabase)));
+        Runnable kill = () -> killService(false);
+        Runnable erase = () -> killService(true);
+        Waiting.together(
+                () -> inAnyOrder(forServices, kill, this::pauseService, erase, this::scale, this::scale),
+                () -> inAnyOrder(forServers, this::killBroker, this::pauseBroker, this::stopDatabase));
     }
 
     private static void inAnyOrder(Random random, Runnable... faults) {
@@ -56,17 +56,14 @@ final class Faults {
         }
     }
 
-    private void killService() {
+    private void killService(boolean erase) {
         Node victim = pick(deployment.instances(nextService()), forServices);
-        crash(victim, "", forServices);
-        restartService(victim);
-    }
-
-    private void eraseState() {
-        Node victim = pick(deployment.instances(nextService()), forServices);
-        crash(victim, " and delete its files", forServices);
-        victim.eraseFolder();
-        restartService(victim);
+        crash(victim, erase ? " and delete its files" : "", forServices);
+        if (erase) {
+            victim.eraseFolder();
+        }
+        victim.start();
+        awaitLive(victim);
     }
 
     private void pauseService() {
@@ -95,22 +92,22 @@ final class Faults {
     }
 
     private void killBroker() {
-        Node victim = pick(deployment.brokers().nodes(), forServers);
+        Node victim = pick(deployment.brokers.nodes(), forServers);
         crash(victim, "", forServers);
         victim.start();
         Brokers.awaitListening(victim);
     }
 
     private void pauseBroker() {
-        pause(pick(deployment.brokers().nodes(), forServers), seconds(forServers, 3, 15));
+        pause(pick(deployment.brokers.nodes(), forServers), seconds(forServers, 3, 15));
     }
 
     private void stopDatabase() {
         Duration time = seconds(forServers, 2, 10);
         announce("crash the database for " + time.toSeconds() + " s");
-        deployment.database().stopImmediately();
+        deployment.database.stopImmediately();
         Waiting.sleep(time);
-        deployment.database().restart();
+        deployment.database.restart();
     }
 
     private void crash(Node victim, String more, Random random) {
@@ -125,14 +122,8 @@ final class Faults {
         victim.pauseFor(time);
     }
 
-    private static void restartService(Node victim) {
-        victim.start();
-        awaitLive(victim);
-    }
-
     private static void awaitLive(Node service) {
-        service.awaitThat(
-                "is live", () -> new Api(service.port()).get("/q/health/live").isAccepted());
+        service.awaitThat("is live", () -> service.api().get("/q/health/live").isAccepted());
     }
 
     /** Each service in turn, in a new order each time round. */

@@ -63,15 +63,18 @@ record Feed(String name, Kind kind) {
         return START.plusSeconds(frame).toString();
     }
 
+    String resultPath(int frame) {
+        return "/v1/streams/" + name + "/results/" + id(frame);
+    }
+
     Api.Reply send(int frame, Api ingest) {
         SplittableRandom noise = new SplittableRandom(((long) name.hashCode() << 32) + frame);
         return switch (kind) {
-            case WALL -> post(frame, "value", Scenes.csv(Scenes.spot(1, 64, noise), 64), ingest);
-            case PLATE, FORGETFUL_PLATE -> post(frame, "later", Scenes.csv(Scenes.spot(12, 16, noise), 16), ingest);
-            case ROD -> ingest.write(name, Scenes.line(Scenes.spot(1, SENSORS, noise), START.getEpochSecond() + frame));
+            case WALL -> post(frame, "value", Scenes.csv(1, 64, noise), ingest);
+            case PLATE, FORGETFUL_PLATE -> post(frame, "later", Scenes.csv(12, 16, noise), ingest);
+            case ROD -> ingest.write(name, Scenes.line(SENSORS, noise, START.getEpochSecond() + frame));
             case DIE -> post(frame, "log", log(frame, noise), ingest);
-            case LARGE ->
-                post(frame, "later", Scenes.csv(Scenes.spot(LARGE_SIDE, LARGE_SIDE, noise), LARGE_SIDE), ingest);
+            case LARGE -> post(frame, "later", Scenes.csv(LARGE_SIDE, LARGE_SIDE, noise), ingest);
         };
     }
 

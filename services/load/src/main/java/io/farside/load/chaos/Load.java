@@ -1,17 +1,13 @@
 package io.farside.load.chaos;
 
-import static java.util.Objects.requireNonNull;
-
 import io.farside.load.Api;
 import io.farside.load.Waiting;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -21,7 +17,7 @@ final class Load {
     private static final int REPEAT_ONE_IN = 25;
 
     private final Supplier<Api> ingest;
-    private final Map<Feed, AtomicInteger> acknowledged = new LinkedHashMap<>();
+    private final Map<Feed, Integer> acknowledged = new ConcurrentHashMap<>();
     private final Map<Integer, Integer> answers = new ConcurrentSkipListMap<>();
 
     /** {@code ingest} is asked anew for each request. */
@@ -29,14 +25,13 @@ final class Load {
         this.ingest = ingest;
         for (Feed feed : Feed.all()) {
             Api.insist(() -> ingest.get().define(feed.name(), feed.definition()));
-            acknowledged.put(feed, new AtomicInteger());
         }
     }
 
     void sendSteadily(double framesPerSecond, BooleanSupplier enough) {
         long start = System.nanoTime();
         double beatNanos = 1e9 * Feed.framesPerBeat() / framesPerSecond;
-        forEachFeed(feed -> {
+        Waiting.inParallel(Feed.all(), feed -> {
             for (int frame = 0; !enough.getAsBoolean(); frame++) {
                 send(feed, frame);
                 if (frame % REPEAT_ONE_IN == 3) {
@@ -52,11 +47,19 @@ final class Load {
 
     /** Sends, without pauses or repeats, the frames that another load has had acknowledged. */
     void repeat(Load other) {
-        forEachFeed(feed -> IntStream.range(0, other.count(feed).get()).forEach(frame -> send(feed, frame)));
+        Waiting.inParallel(
+                Feed.all(), feed -> IntStream.range(0, other.count(feed)).forEach(frame -> send(feed, frame)));
+    }
+
+    /** A stream keeps its order, so its last result comes last. */
+    void awaitResults(Supplier<Api> report) {
+        acknowledged.forEach((feed, count) -> Waiting.until(
+                feed.name() + " has its last result",
+                () -> report.get().get(feed.resultPath(count - 1)).isAccepted()));
     }
 
     int total() {
-        return acknowledged.values().stream().mapToInt(AtomicInteger::get).sum();
+        return Feed.all().stream().mapToInt(this::count).sum();
     }
 
     /** How often each HTTP status came. 0 stands for no answer. */
@@ -67,8 +70,7 @@ final class Load {
     /** STREAM/ID for each acknowledged frame. */
     List<String> ledger() {
         return Feed.all().stream()
-                .flatMap(feed ->
-                        IntStream.range(0, count(feed).get()).mapToObj(frame -> feed.name() + "/" + feed.id(frame)))
+                .flatMap(feed -> IntStream.range(0, count(feed)).mapToObj(frame -> feed.name() + "/" + feed.id(frame)))
                 .toList();
     }
 
@@ -78,16 +80,10 @@ final class Load {
             answers.merge(reply.status(), 1, Integer::sum);
             return reply;
         });
-        count(feed).set(frame + 1);
+        acknowledged.put(feed, frame + 1);
     }
 
-    private AtomicInteger count(Feed feed) {
-        return requireNonNull(acknowledged.get(feed));
-    }
-
-    private static void forEachFeed(Consumer<Feed> task) {
-        Waiting.inParallel(Feed.all().stream()
-                .<Runnable>map(feed -> () -> task.accept(feed))
-                .toList());
+    private int count(Feed feed) {
+        return acknowledged.getOrDefault(feed, 0);
     }
 }

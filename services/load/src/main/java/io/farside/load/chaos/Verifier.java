@@ -2,6 +2,7 @@ package io.farside.load.chaos;
 
 import io.farside.events.Topic;
 import io.farside.load.Api;
+import io.farside.load.chaos.Evidence.Sighting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,14 +27,10 @@ public final class Verifier {
         Set<String> streams = acknowledged.stream()
                 .map(frame -> frame.substring(0, frame.indexOf('/')))
                 .collect(Collectors.toSet());
-        List<Evidence.Sighting> undisturbed = Evidence.served(new Api(Integer.parseInt(arguments[3])), streams);
-        List<String> findings =
-                new ArrayList<>(findings("the undisturbed run", acknowledged, undisturbed, undisturbed));
-        findings.addAll(findings(
-                "the database",
-                acknowledged,
-                Evidence.served(new Api(Integer.parseInt(arguments[2])), streams),
-                undisturbed));
+        List<Sighting> undisturbed = Evidence.served(new Api(Integer.parseInt(arguments[3])), streams);
+        List<Sighting> stored = Evidence.served(new Api(Integer.parseInt(arguments[2])), streams);
+        List<String> findings = findings("the undisturbed run", acknowledged, undisturbed, undisturbed);
+        findings.addAll(findings("the database", acknowledged, stored, undisturbed));
         for (Topic topic : List.of(Topic.RESULTS, Topic.JSON_RESULTS)) {
             findings.addAll(findings(
                     topic.kafkaName(), acknowledged, Evidence.committed(arguments[1], topic, streams), undisturbed));
@@ -44,10 +41,7 @@ public final class Verifier {
     }
 
     static List<String> findings(
-            String place,
-            List<String> acknowledged,
-            List<Evidence.Sighting> seen,
-            List<Evidence.Sighting> undisturbed) {
+            String place, List<String> acknowledged, List<Sighting> seen, List<Sighting> undisturbed) {
         Map<String, String> expected = new HashMap<>();
         undisturbed.forEach(result -> expected.put(result.frame(), result.digest()));
         Map<String, List<String>> found = new TreeMap<>();

@@ -1,5 +1,3 @@
 /** Injects faults into a pipeline under load, and verifies its results. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.load.chaos;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,7 @@
 package io.farside.report.document;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import java.util.Arrays;
@@ -19,11 +20,7 @@ record ExportedField(int[] shape, double @Nullable [][] positions, ArrayNode val
         double[][] positions = new double[layout.size()][];
         Arrays.setAll(positions, sample -> position(layout, sample));
         boolean known = Arrays.stream(positions[0]).noneMatch(Double::isNaN);
-        return new ExportedField(
-                shape,
-                known ? positions : null,
-                JsonNumbers.exact(field.values()),
-                JsonNumbers.exact(deviation.values()));
+        return new ExportedField(shape, known ? positions : null, exact(field.values()), exact(deviation.values()));
     }
 
     private static double[] position(Layout layout, int sample) {
@@ -39,5 +36,14 @@ record ExportedField(int[] shape, double @Nullable [][] positions, ArrayNode val
             rest /= axis.count();
         }
         return position;
+    }
+
+    /** JSON has no NaN, so a place without a value is null. */
+    private static ArrayNode exact(double[] values) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
+        for (double value : values) {
+            array.add(Double.isFinite(value) ? Double.valueOf(value) : null);
+        }
+        return array;
     }
 }

@@ -16,18 +16,8 @@ import java.util.Optional;
 
 /** Reads probes on new results. An alert's state is stored with each result, so a restart or a replay cannot upset it. */
 @Singleton
-public final class Probes {
+public record Probes(ResultStore store, PendingResults pending, ObjectMapper json) {
     static final String KEY = "probes";
-
-    private final ResultStore store;
-    private final PendingResults pending;
-    private final ObjectMapper json;
-
-    Probes(ResultStore store, PendingResults pending, ObjectMapper json) {
-        this.store = store;
-        this.pending = pending;
-        this.json = json;
-    }
 
     List<ProbeReading> read(StreamDefinition stream, Result result) {
         List<ProbeReading> before = of(stream, pending.newestSolved(stream.getIncarnation()));
@@ -46,7 +36,7 @@ public final class Probes {
 
     private List<ProbeReading> of(StreamDefinition stream, Optional<String> result) {
         return result.stream()
-                .flatMap(document -> in(ResultStore.parse(document, json)).stream())
+                .flatMap(document -> in(ResultStore.parse(document)).stream())
                 .filter(reading -> stream.getProbesList().stream().anyMatch(reading::belongsTo))
                 .toList();
     }

@@ -20,24 +20,12 @@ import java.time.temporal.ChronoUnit;
 
 /** The JSON that describes a result: the solver's summary, what is known of the frame, and links. */
 @Singleton
-public final class ResultDocuments {
+public record ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes, Engines engines) {
     private static final String SOLVED = "solved";
     private static final int EXPORT_VERSION = 1;
 
     /** Keeps an exported result within one Kafka record. */
     private static final int MOST_EXPORTED_SAMPLES = 4096;
-
-    private final ObjectMapper json;
-    private final PendingResults pending;
-    private final Probes probes;
-    private final Engines engines;
-
-    ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes, Engines engines) {
-        this.engines = engines;
-        this.pending = pending;
-        this.probes = probes;
-        this.json = json;
-    }
 
     public static String path(String stream, String id) {
         return "/v1/streams/" + stream + "/results/" + id;
@@ -57,7 +45,7 @@ public final class ResultDocuments {
         ObjectNode document = json.createObjectNode().put("version", EXPORT_VERSION);
         // As it was stored, because an alert depends on the result that came before.
         document.setAll(pending.document(NewResult.Key.of(event))
-                .map(stored -> ResultStore.parse(stored, json))
+                .map(ResultStore::parse)
                 .orElseGet(() -> document(event)));
         addLinks(document, event.getStream().getName(), event.getFrame().getId());
         if (engines.result(event).orElse(null) instanceof FieldResult solution) {
@@ -89,24 +77,21 @@ public final class ResultDocuments {
                                 .put("service", event.getFailure().getService())
                                 .put("cause", event.getFailure().getCause()));
         for (Note note : frame.getNotesList()) {
-            document.withArrayProperty("warnings")
-                    .addObject()
-                    .put("code", note.getCode())
-                    .put("message", note.getMessage());
+            ObjectNode warning = document.withArrayProperty("warnings").addObject();
+            warning.put("code", note.getCode()).put("message", note.getMessage());
         }
         return document;
     }
 
     public JsonNode serve(String stream, ResultStore.Row row) {
-        ObjectNode document = row.parse(json);
+        ObjectNode document = row.parse();
         addLinks(document, stream, row.id());
         return document;
     }
 
     private void addResult(ObjectNode document, Event event, Result result) {
         if (result instanceof HistoryResult history) {
-            SurfaceDocuments.describe(history, event.getSurface())
-                    .forEach((key, value) -> document.set(key, json.valueToTree(value)));
+            SurfaceDocuments.describe(document, history, event.getSurface());
         }
         result.describe().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
         if (event.getStream().getProbesCount() > 0) {

@@ -1,5 +1,6 @@
 package io.farside.report.document;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.events.v1.SurfaceRevision;
 import io.farside.formats.log.HistoryCsv;
@@ -12,7 +13,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -23,37 +23,24 @@ public final class SurfaceDocuments {
 
     private SurfaceDocuments() {}
 
-    static Map<String, @Nullable Object> describe(HistoryResult history, SurfaceRevision revision) {
-        Map<String, @Nullable Object> document = new LinkedHashMap<>();
-        int count = revision.getTimesCount();
-        int last = history.running().orElse(-1);
-        document.put(ESTIMATE, last < 0 ? null : estimate(SurfacePoint.of(revision, last)));
-        document.put("delay", revision.getDelay());
-        document.put(
-                "revised",
-                count == 0
-                        ? null
-                        : new TreeMap<>(Map.of(
-                                "from",
-                                SurfacePoint.spell(revision.getTimes(0)),
-                                "to",
-                                SurfacePoint.spell(revision.getUntil()),
-                                "points",
-                                count)));
-
-        return document;
-    }
-
-    private static Map<String, Object> estimate(SurfacePoint point) {
-        Map<String, Object> estimate = new LinkedHashMap<>();
-        estimate.put("time", SurfacePoint.spell(point.time()));
-        estimate.put("value", point.value());
-        estimate.put("sd", point.sd());
-        if (!Double.isNaN(point.flux())) {
-            estimate.put("flux", point.flux());
-            estimate.put("fluxSd", point.fluxSd());
+    static void describe(ObjectNode document, HistoryResult history, SurfaceRevision revision) {
+        document.putNull(ESTIMATE).put("delay", revision.getDelay()).putNull("revised");
+        history.running().ifPresent(last -> {
+            SurfacePoint point = SurfacePoint.of(revision, last);
+            ObjectNode estimate = document.putObject(ESTIMATE)
+                    .put("time", SurfacePoint.spell(point.time()))
+                    .put("value", point.value())
+                    .put("sd", point.sd());
+            if (!Double.isNaN(point.flux())) {
+                estimate.put("flux", point.flux()).put("fluxSd", point.fluxSd());
+            }
+        });
+        if (revision.getTimesCount() > 0) {
+            document.putObject("revised")
+                    .put("from", SurfacePoint.spell(revision.getTimes(0)))
+                    .put("points", revision.getTimesCount())
+                    .put("to", SurfacePoint.spell(revision.getUntil()));
         }
-        return estimate;
     }
 
     /** One list for each quantity, as charts take them. Times are in seconds since 1970. */

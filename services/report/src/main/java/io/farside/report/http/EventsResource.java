@@ -3,8 +3,6 @@ package io.farside.report.http;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.report.document.ResultDocuments;
 import io.farside.report.store.ResultStore;
-import io.farside.runtime.http.HttpProblem;
-import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.runtime.service.UnavailableException;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
@@ -20,6 +18,7 @@ import jakarta.ws.rs.sse.Sse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
@@ -35,13 +34,11 @@ public final class EventsResource {
     private static final Duration KEEP_ALIVE_INTERVAL = Duration.ofSeconds(15);
     private static final int BATCH = 50;
 
-    private final StreamCatalog catalog;
-    private final ResultStore store;
+    private final Lookup lookup;
     private final ResultDocuments documents;
 
-    EventsResource(StreamCatalog catalog, ResultStore store, ResultDocuments documents) {
-        this.catalog = catalog;
-        this.store = store;
+    EventsResource(Lookup lookup, ResultDocuments documents) {
+        this.lookup = lookup;
         this.documents = documents;
     }
 
@@ -51,10 +48,11 @@ public final class EventsResource {
     @Operation(summary = "Follow a stream's results", description = "New results, or all those after Last-Event-ID.")
     public Multi<OutboundSseEvent> follow(
             @RestPath String name, @RestHeader("Last-Event-ID") @Nullable String lastEventId, @Context Sse sse) {
-        StreamDefinition stream = catalog.find(name).orElseThrow(() -> HttpProblem.noSuchStream(name));
+        StreamDefinition stream = lookup.stream(name);
         long start = lastEventId != null
-                ? Cursors.parse(lastEventId, "Last-Event-ID")
-                : store.newest(stream.getIncarnation())
+                ? Paging.parseCursor(lastEventId, "Last-Event-ID")
+                : lookup.store()
+                        .newest(stream.getIncarnation())
                         .map(ResultStore.Row::sequence)
                         .orElse(0L);
         Reader reader = new Reader(stream, start, sse);
@@ -98,10 +96,9 @@ public final class EventsResource {
         }
 
         private List<OutboundSseEvent> read() {
-            streamExists = catalog.find(stream.getName())
-                    .filter(current -> current.getIncarnation().equals(stream.getIncarnation()))
-                    .isPresent();
-            List<ResultStore.Row> rows = store.after(stream.getIncarnation(), sequence, BATCH);
+            Optional<StreamDefinition> current = lookup.catalog().find(stream.getName());
+            streamExists = current.isPresent() && current.get().getIncarnation().equals(stream.getIncarnation());
+            List<ResultStore.Row> rows = lookup.store().after(stream.getIncarnation(), sequence, BATCH);
             caughtUp = rows.size() < BATCH;
             if (rows.isEmpty()) {
                 return keepAlive();

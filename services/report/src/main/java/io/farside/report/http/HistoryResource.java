@@ -32,8 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes that serve a stream's history, with every revision so far applied. */
 @Path("/v1/streams/{name}")
 public final class HistoryResource {
-    private static final int DEFAULT_LIMIT = 2000;
-    private static final int MAX_LIMIT = 100_000;
+    private static final PageSize SIZE = new PageSize(2000, 100_000);
 
     private final Lookup lookup;
     private final HistoryStore store;
@@ -55,7 +54,7 @@ public final class HistoryResource {
             @RestQuery @Nullable String to,
             @RestQuery @Nullable String limit) {
         StreamDefinition stream = stream(name);
-        int size = new PageSize(DEFAULT_LIMIT, MAX_LIMIT).parse(limit);
+        int size = SIZE.parse(limit);
         long first = parseTime("from", from, Long.MIN_VALUE);
         List<SurfacePoint> points =
                 store.newest(stream.getIncarnation(), first, parseTime("to", to, Long.MAX_VALUE), size + 1);
@@ -77,19 +76,15 @@ public final class HistoryResource {
     @Operation(summary = "Download a hidden surface's history")
     public Response csv(@RestPath String name, @RestQuery @Nullable String from, @RestQuery @Nullable String to) {
         StreamDefinition stream = stream(name);
-        return SurfaceDocuments.csv(
-                stream,
-                store.all(
-                        stream.getIncarnation(),
-                        parseTime("from", from, Long.MIN_VALUE),
-                        parseTime("to", to, Long.MAX_VALUE)));
+        long first = parseTime("from", from, Long.MIN_VALUE);
+        long last = parseTime("to", to, Long.MAX_VALUE);
+        return SurfaceDocuments.csv(stream, store.all(stream.getIncarnation(), first, last));
     }
 
     private StreamDefinition stream(String name) {
         StreamDefinition stream = lookup.stream(name);
         if (Problems.named(stream.getProblem()).result() != Result.Kind.HISTORY) {
-            throw new HttpProblem(
-                    Response.Status.NOT_FOUND, "A " + stream.getProblem() + " stream has no history. See its results.");
+            throw HttpProblem.notFound("A " + stream.getProblem() + " stream has no history. See its results.");
         }
         return stream;
     }

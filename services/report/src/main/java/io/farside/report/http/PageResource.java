@@ -3,16 +3,15 @@ package io.farside.report.http;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.Preview;
 import io.farside.events.v1.StreamDefinition;
-import io.farside.formats.field.Arrangement;
 import io.farside.formats.plot.Sketch;
-import io.farside.report.document.JsonNumbers;
 import io.farside.report.document.ProbeReading;
 import io.farside.report.document.Probes;
 import io.farside.report.document.ResultDocuments;
 import io.farside.report.store.ResultStore;
-import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.solver.Band;
 import io.farside.solver.Field;
 import io.farside.solver.ProblemInfo;
@@ -26,6 +25,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,17 +40,16 @@ import org.jspecify.annotations.Nullable;
 public final class PageResource {
     private static final int VIEW_SAMPLES = 40_000;
     private static final int THUMBNAIL_SAMPLES = 4096;
+    private static final int MOST_RESULTS = 100;
+    private static final int ENOUGH_ROWS = 1000;
+    private static final String TRUTH = "truth";
 
-    private final StreamCatalog catalog;
     private final Lookup lookup;
-    private final ResultStore store;
     private final ResultDocuments documents;
     private final Probes probes;
 
-    PageResource(StreamCatalog catalog, Lookup lookup, ResultStore store, ResultDocuments documents, Probes probes) {
-        this.catalog = catalog;
+    PageResource(Lookup lookup, ResultDocuments documents, Probes probes) {
         this.lookup = lookup;
-        this.store = store;
         this.documents = documents;
         this.probes = probes;
     }
@@ -96,6 +95,12 @@ public final class PageResource {
             List<Band> spectrum,
             List<Snapshot> snapshots) {}
 
+    /** One sensor, oldest first, over seconds since 1970. */
+    public record Series(String name, List<Double> time, List<Float> values) {}
+
+    /** The readings of a result and of those just before it. */
+    public record Recent(List<Series> sensors, @Nullable Series truth) {}
+
     @GET
     @Path("/problems")
     @Operation(hidden = true)
@@ -109,7 +114,7 @@ public final class PageResource {
     @Path("/streams")
     @Operation(hidden = true)
     public Overview overview() {
-        List<StreamCard> cards = catalog.all().stream().map(this::card).toList();
+        List<StreamCard> cards = lookup.catalog().all().stream().map(this::card).toList();
         return new Overview(Instant.now(), cards);
     }
 
@@ -125,27 +130,23 @@ public final class PageResource {
     @Path("/streams/{name}/results/{id}")
     @Operation(hidden = true)
     public Views views(@RestPath String name, @RestPath String id) {
-        Lookup.Solved solved = lookup.solved(name, id);
-        Event event = solved.event();
+        SolvedFrame solved = lookup.solved(name, id);
+        StreamDefinition stream = solved.event().getStream();
         FieldResult solution = solved.result();
         Field field = solution.field();
         Map<String, Drawing> measured = new LinkedHashMap<>();
-        Measured.of(event, solution)
+        solved.inputPreviews()
                 .forEach((input, sketch) -> measured.put(
-                        input,
-                        drawing(
-                                event,
-                                sketch.placedLike(
-                                        field.layout(), event.getStream().getOptionsMap()))));
-        double[] truth = Measured.array(event.getFrame().getTruthList());
+                        input, drawing(solved, sketch.placedLike(field.layout(), stream.getOptionsMap()))));
+        double[] truth = solved.truth();
         return new Views(
                 measured,
-                drawing(event, Sketch.of(field, VIEW_SAMPLES)),
-                drawing(event, Sketch.of(solution.standardDeviation(), VIEW_SAMPLES)),
+                drawing(solved, Sketch.of(field, VIEW_SAMPLES)),
+                drawing(solved, Sketch.of(solution.standardDeviation(), VIEW_SAMPLES)),
                 truth.length == field.values().length
-                        ? drawing(event, Sketch.of(new Field(field.layout(), truth), VIEW_SAMPLES))
+                        ? drawing(solved, Sketch.of(new Field(field.layout(), truth), VIEW_SAMPLES))
                         : null,
-                event.getStream().getLive().getSensorsList().stream()
+                stream.getLive().getSensorsList().stream()
                         .map(sensor -> new SensorPlace(sensor.getId(), sensor.getPositionList()))
                         .toList(),
                 solution.spectrum(),
@@ -156,21 +157,49 @@ public final class PageResource {
     @Path("/streams/{name}/results/{id}/thumbnail")
     @Operation(hidden = true)
     public Drawing thumbnail(@RestPath String name, @RestPath String id) {
-        Lookup.Solved solved = lookup.solved(name, id);
-        return drawing(solved.event(), Sketch.of(solved.result().field(), THUMBNAIL_SAMPLES));
+        SolvedFrame solved = lookup.solved(name, id);
+        return drawing(solved, Sketch.of(solved.result().field(), THUMBNAIL_SAMPLES));
     }
 
     @GET
     @Path("/streams/{name}/results/{id}/snapshots/{steps}")
     @Operation(hidden = true)
     public Drawing iterate(@RestPath String name, @RestPath String id, @RestPath String steps) {
-        Lookup.Solved solved = lookup.solved(name, id);
-        return drawing(solved.event(), Sketch.of(Lookup.iterate(solved.result(), steps), VIEW_SAMPLES));
+        SolvedFrame solved = lookup.solved(name, id);
+        return drawing(solved, Sketch.of(solved.iterate(steps), VIEW_SAMPLES));
+    }
+
+    /** What is drawn beside a hidden surface's history. */
+    @GET
+    @Path("/streams/{name}/results/{id}/readings")
+    @Operation(hidden = true)
+    public Recent recent(@RestPath String name, @RestPath String id) {
+        StreamDefinition stream = lookup.stream(name);
+        Map<String, Series> series = new LinkedHashMap<>();
+        long after = lookup.row(name, id).sequence() + 1;
+        for (ResultStore.Row row : lookup.store().solvedBefore(stream.getIncarnation(), after, MOST_RESULTS)) {
+            Optional<Event> event = lookup.store().findEvent(stream.getIncarnation(), row.id());
+            if (event.isPresent() && event.get().hasSurface()) {
+                event.get().getFrame().getPreviewsList().forEach(preview -> prepend(preview, series));
+            }
+            if (series.values().stream().anyMatch(sensor -> sensor.time().size() >= ENOUGH_ROWS)) {
+                break;
+            }
+        }
+        Series truth = stream.getSimulated() ? series.remove(TRUTH) : null;
+        return new Recent(List.copyOf(series.values()), truth);
+    }
+
+    private static void prepend(Preview preview, Map<String, Series> series) {
+        Series sensor = series.computeIfAbsent(
+                preview.getInput(), name -> new Series(name, new ArrayList<>(), new ArrayList<>()));
+        sensor.time().addAll(0, preview.getCoordinates(0).getValuesList());
+        sensor.values().addAll(0, preview.getValuesList());
     }
 
     private StreamCard card(StreamDefinition stream) {
         // First, because the page draws the probes anew only when the newest result changes.
-        Optional<ResultStore.Row> newest = store.newest(stream.getIncarnation());
+        Optional<ResultStore.Row> newest = lookup.store().newest(stream.getIncarnation());
         return new StreamCard(
                 stream.getName(),
                 stream.getRevision(),
@@ -184,14 +213,22 @@ public final class PageResource {
                 newest.map(row -> documents.serve(stream.getName(), row)).orElse(null));
     }
 
-    private static Drawing drawing(Event event, Sketch sketch) {
+    private static Drawing drawing(SolvedFrame solved, Sketch sketch) {
         return new Drawing(
                 sketch.coordinates(),
                 sketch.scattered(),
                 sketch.inMetres(),
-                Arrangement.fromBytes(event.getFrame().getArrangement().toByteArray())
-                        .rowsRunDown(),
-                event.getStream().containsOptions("outerRadius"),
-                JsonNumbers.brief(sketch.values()));
+                solved.arrangement().rowsRunDown(),
+                solved.event().getStream().containsOptions("outerRadius"),
+                brief(sketch.values()));
+    }
+
+    /** With about seven digits, which is enough to draw. JSON has no NaN, so a place without a value is null. */
+    private static ArrayNode brief(double[] values) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
+        for (double value : values) {
+            array.add(Float.isFinite((float) value) ? Float.valueOf((float) value) : null);
+        }
+        return array;
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.writer.CsvWriter;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.report.document.ProbeReading;
 import io.farside.report.document.Probes;
@@ -17,8 +17,10 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.net.URLEncoder;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -28,16 +30,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/streams/{name}/probes")
 @Produces(MediaType.APPLICATION_JSON)
 public final class ProbesResource {
-    private final Lookup lookup;
-    private final ResultStore store;
-    private final Probes probes;
-    private final ObjectMapper json;
 
-    ProbesResource(Lookup lookup, ResultStore store, Probes probes, ObjectMapper json) {
+    private final Lookup lookup;
+    private final Probes probes;
+
+    ProbesResource(Lookup lookup, Probes probes) {
         this.lookup = lookup;
-        this.store = store;
         this.probes = probes;
-        this.json = json;
     }
 
     /** Each probe's newest reading. */
@@ -48,7 +47,35 @@ public final class ProbesResource {
             String time, String result, @JsonUnwrapped ProbeReading reading) {}
 
     /** Readings, newest first, and the URL of the next page if there is one. */
-    public record History(List<Entry> items, @Nullable String next) {}
+    public record History(List<Entry> items, @Nullable String next) {
+        public String toCsv() throws IOException {
+            StringWriter table = new StringWriter();
+            try (CsvWriter csv = CsvWriter.builder().build(table)) {
+                csv.writeRecord("time", "result", "probe", "value", "sd", "probability", "alert");
+                for (Entry entry : items) {
+                    ProbeReading reading = entry.reading();
+                    csv.writeRecord(
+                            text(entry.time()),
+                            entry.result(),
+                            text(reading.name()),
+                            cell(reading.value()),
+                            cell(reading.sd()),
+                            cell(reading.probability()),
+                            cell(reading.alert()));
+                }
+            }
+            return table.toString();
+        }
+
+        /** A spreadsheet would run text that starts like a formula, also after a semicolon if that is its separator. */
+        private static String text(String text) {
+            return text.replaceAll("(^|;)(?=[\\s\"]*[-+=@])", "$1'");
+        }
+
+        private static String cell(@Nullable Object value) {
+            return Objects.toString(value, "");
+        }
+    }
 
     @GET
     @Operation(summary = "Show each probe's newest reading and alert")
@@ -78,7 +105,7 @@ public final class ProbesResource {
             @RestQuery @Nullable String cursor)
             throws IOException {
         History history = read(name, probe, Paging.parse(limit, cursor), "history.csv");
-        Response.ResponseBuilder response = Response.ok(ProbeCsv.of(history.items()));
+        Response.ResponseBuilder response = Response.ok(history.toCsv());
         return (history.next() == null ? response : response.link(history.next(), "next")).build();
     }
 
@@ -87,13 +114,13 @@ public final class ProbesResource {
         if (probe != null
                 && stream.getProbesList().stream()
                         .noneMatch(defined -> defined.getName().equals(probe))) {
-            throw new HttpProblem(
-                    Response.Status.NOT_FOUND, "Stream '" + name + "' has no probe named '" + probe + "'.");
+            throw HttpProblem.notFound("Stream '" + name + "' has no probe named '" + probe + "'.");
         }
-        List<ResultStore.Row> rows = store.solvedBefore(stream.getIncarnation(), paging.before(), paging.size() + 1);
+        List<ResultStore.Row> rows =
+                lookup.store().solvedBefore(stream.getIncarnation(), paging.before(), paging.size() + 1);
         List<Entry> entries = rows.stream()
                 .limit(paging.size())
-                .map(row -> row.parse(json))
+                .map(ResultStore.Row::parse)
                 .flatMap(result -> probes.in(result).stream()
                         .filter(reading -> probe == null || reading.name().equals(probe))
                         .map(reading ->

@@ -25,13 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** The routes that serve stored results. */
 @Path("/v1/streams/{name}/results")
 public final class ResultsResource {
+
     private final Lookup lookup;
-    private final ResultStore store;
     private final ResultDocuments documents;
 
-    ResultsResource(Lookup lookup, ResultStore store, ResultDocuments documents) {
+    ResultsResource(Lookup lookup, ResultDocuments documents) {
         this.lookup = lookup;
-        this.store = store;
         this.documents = documents;
     }
 
@@ -50,13 +49,12 @@ public final class ResultsResource {
     public Page list(@RestPath String name, @RestQuery @Nullable String limit, @RestQuery @Nullable String cursor) {
         Paging paging = Paging.parse(limit, cursor);
         List<ResultStore.Row> rows =
-                store.before(lookup.stream(name).getIncarnation(), paging.before(), paging.size() + 1);
-        return new Page(
-                rows.stream()
-                        .limit(paging.size())
-                        .map(row -> documents.serve(name, row))
-                        .toList(),
-                paging.next("/v1/streams/" + name + "/results", rows));
+                lookup.store().before(lookup.stream(name).getIncarnation(), paging.before(), paging.size() + 1);
+        List<JsonNode> items = rows.stream()
+                .limit(paging.size())
+                .map(row -> documents.serve(name, row))
+                .toList();
+        return new Page(items, paging.next("/v1/streams/" + name + "/results", rows));
     }
 
     @GET
@@ -85,7 +83,7 @@ public final class ResultsResource {
     public Map<String, Object> revision(@RestPath String name, @RestPath String id) {
         Event event = lookup.answered(name, id);
         if (!event.hasSurface()) {
-            throw new HttpProblem(Response.Status.NOT_FOUND, "Only a part of a history has a revision.");
+            throw HttpProblem.notFound("Only a part of a history has a revision.");
         }
         return SurfaceDocuments.columns(event.getStream(), SurfacePoint.allOf(event.getSurface()));
     }
@@ -103,12 +101,12 @@ public final class ResultsResource {
     @Path("/{id}/truth.{extension}")
     @Operation(summary = "Download the exact answer that a simulated frame came with")
     public Response truth(@RestPath String name, @RestPath String id, @RestPath String extension) throws IOException {
-        Lookup.Solved solved = lookup.solved(name, id);
-        Event event = solved.event();
-        if (event.getFrame().getTruthCount() == 0) {
-            throw new HttpProblem(Response.Status.NOT_FOUND, "Frame '" + id + "' came without a truth.");
+        SolvedFrame solved = lookup.solved(name, id);
+        double[] values = solved.truth();
+        if (values.length == 0) {
+            throw HttpProblem.notFound("Frame '" + id + "' came without a truth.");
         }
-        double[] values = Measured.array(event.getFrame().getTruthList());
+
         return new Download(solved, extension)
                 .field("Truth", solution -> new Field(solution.field().layout(), values));
     }
@@ -120,11 +118,8 @@ public final class ResultsResource {
     public SnapshotList snapshots(@RestPath String name, @RestPath String id) {
         String base = ResultDocuments.path(name, id) + "/snapshots/";
         List<SnapshotView> items = lookup.solved(name, id).result().snapshots().stream()
-                .map(snapshot -> new SnapshotView(
-                        snapshot.steps(),
-                        snapshot.residual(),
-                        snapshot.estimatedError(),
-                        base + snapshot.steps() + "/field.npy"))
+                .map(each -> new SnapshotView(
+                        each.steps(), each.residual(), each.estimatedError(), base + each.steps() + "/field.npy"))
                 .toList();
         return new SnapshotList(items, base + "limit/field.npy");
     }
@@ -135,7 +130,7 @@ public final class ResultsResource {
     public Response snapshot(
             @RestPath String name, @RestPath String id, @RestPath String steps, @RestPath String extension)
             throws IOException {
-        return new Download(lookup.solved(name, id), extension)
-                .field("Iterate", solution -> Lookup.iterate(solution, steps));
+        SolvedFrame solved = lookup.solved(name, id);
+        return new Download(solved, extension).field("Iterate", solution -> solved.iterate(steps));
     }
 }

@@ -2,6 +2,7 @@ package io.farside.report.store;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import io.farside.runtime.service.BadSetting;
 import io.farside.runtime.service.Supervisor;
 import io.farside.runtime.service.UnavailableException;
 import io.quarkus.runtime.Startup;
@@ -11,11 +12,14 @@ import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Readiness;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
 
 /** The database, migrated to this release's schema. While it is away, calls throw {@link UnavailableException}. */
 @Startup
@@ -23,20 +27,20 @@ import org.eclipse.microprofile.health.Readiness;
 @Default
 @Readiness
 public final class Database implements HealthCheck {
-    private final SqlDialect engine;
+    private final SqlDialect dialect;
     private final HikariDataSource connections;
     private final Supervisor lateMigration = new Supervisor("database", this::migrate);
     private volatile boolean migrated;
 
     /** Fails for a wrong setting or a later release's schema, but not for a server that is away. */
-    public Database(SqlDialect engine) {
-        this.engine = engine;
+    public Database(SqlDialect dialect) {
+        this.dialect = dialect;
         try {
             migrate();
         } catch (UnavailableException e) {
             lateMigration.start();
         }
-        HikariConfig pool = engine.pool();
+        HikariConfig pool = dialect.pool();
         pool.setInitializationFailTimeout(-1);
         connections = new HikariDataSource(pool);
     }
@@ -52,7 +56,7 @@ public final class Database implements HealthCheck {
     /** Runs one transaction. See {@link SqlDialect#write}. */
     <T> T write(Set<String> locks, long bytes, Statements.Work<T> work) {
         try (Connection connection = connect()) {
-            return engine.write(connection, locks, bytes, work);
+            return dialect.write(connection, locks, bytes, work);
         } catch (SQLException e) {
             throw unavailable("written", e);
         }
@@ -79,10 +83,33 @@ public final class Database implements HealthCheck {
         connections.close();
     }
 
+    /** Flyway's lock lets replicas do this together. */
     private void migrate() {
-        if (!migrated) {
-            Migrations.apply(engine);
+        if (migrated) {
+            return;
+        }
+        try {
+            Flyway.configure(Database.class.getClassLoader())
+                    .dataSource(dialect.migrationSource())
+                    .locations("classpath:db/" + dialect.name())
+                    .failOnMissingLocations(true)
+                    .placeholders(Map.of("now", Long.toString(System.currentTimeMillis())))
+                    // By default Flyway lets a database from a later release pass.
+                    .ignoreMigrationPatterns(new String[0])
+                    .load()
+                    .migrate();
             migrated = true;
+        } catch (FlywayException e) {
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof SQLException failure) {
+                    String message =
+                            "The database in FARSIDE_REPORT_DATABASE could not be opened: " + failure.getMessage();
+                    throw dialect.isPassing(failure)
+                            ? new UnavailableException(message, failure)
+                            : BadSetting.refusal(message);
+                }
+            }
+            throw e;
         }
     }
 

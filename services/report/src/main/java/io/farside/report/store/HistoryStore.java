@@ -4,12 +4,14 @@ import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Each sideways-heat stream's history, as last revised. Times are nanoseconds since 1970, and ranges include their ends. */
 @Singleton
-public final class HistoryStore {
+public record HistoryStore(Database database) {
     private static final int PAGE = 10_000;
     private static final String SELECT =
             "SELECT time, value, sd, flux, flux_sd FROM history WHERE incarnation = ? AND time BETWEEN ? AND ? ORDER BY time ";
@@ -18,24 +20,15 @@ public final class HistoryStore {
             ON CONFLICT (incarnation, time) DO UPDATE SET result = excluded.result, value = excluded.value,
                 sd = excluded.sd, flux = excluded.flux, flux_sd = excluded.flux_sd""";
 
-    private final Database database;
-
-    HistoryStore(Database database) {
-        this.database = database;
-    }
-
     /** Replaces the range that a result covers, in the transaction that has just stored it. */
     static void revise(Statements transaction, NewResult result) throws SQLException {
         if (result.points().isEmpty()) {
             return;
         }
         String incarnation = result.key().incarnation();
+        String find = "SELECT sequence FROM results WHERE incarnation = ? AND id = ?";
         long sequence = transaction
-                .query(
-                        row -> row.getLong(1),
-                        "SELECT sequence FROM results WHERE incarnation = ? AND id = ?",
-                        incarnation,
-                        result.key().id())
+                .query(row -> row.getLong(1), find, incarnation, result.key().id())
                 .get(0);
         transaction.update(
                 "DELETE FROM history WHERE incarnation = ? AND time BETWEEN ? AND ?",
@@ -61,26 +54,13 @@ public final class HistoryStore {
 
     /** A whole range, read a page at a time so that a slow client holds no connection. */
     public Iterable<SurfacePoint> all(String incarnation, long from, long to) {
-        return () -> new Iterator<>() {
-            private Iterator<SurfacePoint> page = Collections.emptyIterator();
-            private long next = from;
-
-            @Override
-            public boolean hasNext() {
-                if (!page.hasNext()) {
-                    page = database.query(HistoryStore::point, SELECT + "LIMIT ?", incarnation, next, to, PAGE)
-                            .iterator();
-                }
-                return page.hasNext();
-            }
-
-            @Override
-            public SurfacePoint next() {
-                SurfacePoint point = page.next();
-                next = point.time() + 1;
-                return point;
-            }
-        };
+        LongFunction<List<SurfacePoint>> pageFrom =
+                time -> database.query(HistoryStore::point, SELECT + "LIMIT ?", incarnation, time, to, PAGE);
+        UnaryOperator<List<SurfacePoint>> next =
+                page -> pageFrom.apply(page.get(page.size() - 1).time() + 1);
+        return () -> Stream.iterate(pageFrom.apply(from), page -> !page.isEmpty(), next)
+                .flatMap(List::stream)
+                .iterator();
     }
 
     private static SurfacePoint point(ResultSet row) throws SQLException {

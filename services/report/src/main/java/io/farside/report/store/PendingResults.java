@@ -76,11 +76,8 @@ public final class PendingResults {
             newestSolved.clear();
             bytes = 0;
         }
-        limits.forEach((incarnation, keep) -> {
-            if (keep > 0) {
-                store.keepNewest(incarnation, keep);
-            }
-        });
+        limits.values().removeIf(keep -> keep <= 0);
+        limits.forEach(store::keepNewest);
         limits.clear();
     }
 

@@ -1,20 +1,27 @@
 package io.farside.report.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.zaxxer.hikari.HikariConfig;
+import io.farside.runtime.service.BadSetting;
+import java.net.URLDecoder;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
+import org.postgresql.Driver;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** A server that replicas share. Every wait has a limit, since the server or another replica can freeze at any point. */
-final class PostgresDialect implements SqlDialect {
+record PostgresDialect(DataSource source, DataSource migrationSource) implements SqlDialect {
     private static final Logger LOG = Logger.getLogger(PostgresDialect.class);
     private static final int CONNECT_SECONDS = 3;
     private static final int READ_SECONDS = 5;
@@ -24,6 +31,9 @@ final class PostgresDialect implements SqlDialect {
     private static final int WRITE_ATTEMPTS = 4;
     private static final String LOCK_TIMED_OUT = "55P03";
     private static final String DEADLOCK = "40P01";
+    private static final String HOST = "([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?";
+    private static final Pattern ADDRESS =
+            Pattern.compile("jdbc:postgresql://" + HOST + "(," + HOST + ")*/[^/@;=&\\s]*");
 
     /** The first half of each advisory lock's key, which sets ours apart from other programs'. */
     private static final int LOCK_SPACE = 0x46617273;
@@ -40,12 +50,8 @@ final class PostgresDialect implements SqlDialect {
                 AND state_change < clock_timestamp() - INTERVAL '5 seconds'
                 AND pid IN (SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND granted AND classid::bigint = ?)""";
 
-    private final PGSimpleDataSource source;
-    private final PGSimpleDataSource migrationSource;
-
     PostgresDialect(String url, Optional<String> user, Optional<String> password) {
-        source = source(url, user, password, READ_SECONDS);
-        migrationSource = source(url, user, password, MIGRATION_SECONDS);
+        this(source(url, user, password, READ_SECONDS), source(url, user, password, MIGRATION_SECONDS));
     }
 
     private static PGSimpleDataSource source(
@@ -58,7 +64,7 @@ final class PostgresDialect implements SqlDialect {
         source.setTcpKeepAlive(true);
         // Otherwise a failed batch quotes its rows.
         source.setLogServerErrorDetail(false);
-        PostgresUrl.apply(url, source);
+        setUrl(url, source);
         user.ifPresent(source::setUser);
         password.ifPresent(source::setPassword);
         return source;
@@ -67,11 +73,6 @@ final class PostgresDialect implements SqlDialect {
     @Override
     public String name() {
         return "postgresql";
-    }
-
-    @Override
-    public DataSource migrationSource() {
-        return migrationSource;
     }
 
     @Override
@@ -123,9 +124,9 @@ final class PostgresDialect implements SqlDialect {
                         || !Set.of(LOCK_TIMED_OUT, DEADLOCK).contains(state(e))) {
                     throw e;
                 }
-                if (!statements
-                        .commit(transaction -> transaction.query(row -> true, END_STALLED_WRITERS, LOCK_SPACE))
-                        .isEmpty()) {
+                List<Boolean> ended = statements.commit(
+                        transaction -> transaction.query(row -> true, END_STALLED_WRITERS, LOCK_SPACE));
+                if (!ended.isEmpty()) {
                     LOG.warn("Ended the database session of a replica that had stalled in the middle of a write");
                 }
             }
@@ -144,5 +145,36 @@ final class PostgresDialect implements SqlDialect {
 
     private static String state(SQLException failure) {
         return Objects.requireNonNullElse(failure.getSQLState(), "");
+    }
+
+    /** Takes a JDBC URL apart, because the driver repeats a URL that it cannot read, password and all. */
+    private static void setUrl(String url, PGSimpleDataSource source) {
+        String[] parts = url.split("\\?", 2);
+        if (!ADDRESS.matcher(parts[0]).matches() || Driver.parseURL(parts[0], null) == null) {
+            throw BadSetting.refusal("FARSIDE_REPORT_DATABASE must be a file, or"
+                    + " jdbc:postgresql://HOST[:PORT]/DATABASE[?NAME=VALUE&...]. A user and a password go in"
+                    + " FARSIDE_REPORT_DATABASE_USER and FARSIDE_REPORT_DATABASE_PASSWORD.");
+        }
+        PGSimpleDataSource address = new PGSimpleDataSource();
+        address.setUrl(parts[0]);
+        source.setServerNames(address.getServerNames());
+        source.setPortNumbers(address.getPortNumbers());
+        source.setDatabaseName(address.getDatabaseName());
+        String[] parameters = parts.length == 1 ? new String[0] : parts[1].split("&", -1);
+        for (int index = 0; index < parameters.length; index++) {
+            if (!parameters[index].isEmpty()) {
+                setParameter(parameters[index].split("=", 2), index + 1, source);
+            }
+        }
+    }
+
+    @SuppressWarnings("UnusedException") // The cause would repeat what may be part of a password.
+    private static void setParameter(String[] parameter, int place, PGSimpleDataSource source) {
+        try {
+            source.setProperty(parameter[0], parameter.length == 1 ? "" : URLDecoder.decode(parameter[1], UTF_8));
+        } catch (SQLException | IllegalArgumentException e) {
+            throw BadSetting.refusal("Parameter " + place + " of the URL in FARSIDE_REPORT_DATABASE is not"
+                    + " one that the PostgreSQL driver knows, or its value is not percent-encoded.");
+        }
     }
 }

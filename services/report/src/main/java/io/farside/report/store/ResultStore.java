@@ -19,36 +19,35 @@ import java.util.stream.Collectors;
 
 /** Results, by the incarnation of their stream, in order of arrival. */
 @Singleton
-public final class ResultStore {
+public record ResultStore(Database database) {
     /** Few enough rows that no other writer waits long for them. */
     static final int DELETION_BATCH = 200;
 
     /** The size that a batch is given time for. With too little, one of large results would never get through. */
     static final long DELETION_BYTES = 100 << 20;
 
-    private static final String SELECT_ROWS = "SELECT sequence, id, document FROM results WHERE incarnation = ? ";
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final String OLDEST =
             "FROM results WHERE incarnation = ? AND sequence <= ? ORDER BY sequence LIMIT " + DELETION_BATCH;
+    private static final String DISPLACE =
+            "INSERT INTO displaced (incarnation, id, displaced_at) SELECT incarnation, id, ? " + OLDEST
+                    + " ON CONFLICT DO NOTHING";
+    private static final String DELETE =
+            "DELETE FROM results WHERE incarnation = ? AND sequence IN (SELECT sequence " + OLDEST + ")";
     private static final String INSERT = """
             INSERT INTO results (incarnation, id, document, schema_version, event, solved, stored_at)
             SELECT ?, ?, ?, ?, ?, ?, ? WHERE NOT EXISTS (SELECT 1 FROM displaced WHERE incarnation = ? AND id = ?)
             ON CONFLICT (incarnation, id) DO NOTHING""";
 
-    private final Database database;
-
-    public ResultStore(Database database) {
-        this.database = database;
-    }
-
     public record Row(long sequence, String id, String document) {
-        public ObjectNode parse(ObjectMapper json) {
-            return ResultStore.parse(document, json);
+        public ObjectNode parse() {
+            return ResultStore.parse(document);
         }
     }
 
-    public static ObjectNode parse(String document, ObjectMapper json) {
+    public static ObjectNode parse(String document) {
         try {
-            return json.readValue(document, ObjectNode.class);
+            return JSON.readValue(document, ObjectNode.class);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
@@ -62,38 +61,34 @@ public final class ResultStore {
         // Under its lock a stream's rows commit in the order of their numbers, so a reader's cursor passes none over.
         Set<String> streams =
                 results.stream().map(result -> result.key().incarnation()).collect(Collectors.toSet());
-        return database.write(
-                streams, results.stream().mapToLong(NewResult::bytes).sum(), transaction -> {
-                    int[] changed = transaction.updateEach(INSERT, rows);
-                    List<NewResult> added = new ArrayList<>();
-                    for (int index = 0; index < changed.length; index++) {
-                        if (changed[index] > 0) {
-                            added.add(results.get(index));
-                            HistoryStore.revise(transaction, results.get(index));
-                        }
-                    }
-                    return added;
-                });
+        long bytes = results.stream().mapToLong(NewResult::bytes).sum();
+        return database.write(streams, bytes, transaction -> {
+            int[] changed = transaction.updateEach(INSERT, rows);
+            List<NewResult> added = new ArrayList<>();
+            for (int index = 0; index < changed.length; index++) {
+                if (changed[index] > 0) {
+                    added.add(results.get(index));
+                    HistoryStore.revise(transaction, results.get(index));
+                }
+            }
+            return added;
+        });
     }
 
     /** Deletes all but the newest results. */
     void keepNewest(String incarnation, int count) {
-        database.query(
-                        row -> row.getLong(1),
-                        "SELECT sequence FROM results WHERE incarnation = ? ORDER BY sequence DESC LIMIT 1 OFFSET ?",
-                        incarnation,
-                        count)
+        String sql = "SELECT sequence FROM results WHERE incarnation = ? ORDER BY sequence DESC LIMIT 1 OFFSET ?";
+        database.query(row -> row.getLong(1), sql, incarnation, count)
                 .forEach(last -> deleteThrough(incarnation, last, true));
     }
 
     /** Makes room for the result of a frame that has been replayed. */
     public void deleteIfFailed(NewResult.Key key) {
+        Object[] parameters = {key.incarnation(), key.id()};
         database.write(Set.of(key.incarnation()), 0, transaction -> {
-            transaction.update("DELETE FROM displaced WHERE incarnation = ? AND id = ?", key.incarnation(), key.id());
+            transaction.update("DELETE FROM displaced WHERE incarnation = ? AND id = ?", parameters);
             return transaction.update(
-                    "DELETE FROM results WHERE incarnation = ? AND id = ? AND solved = FALSE",
-                    key.incarnation(),
-                    key.id());
+                    "DELETE FROM results WHERE incarnation = ? AND id = ? AND solved = FALSE", parameters);
         });
     }
 
@@ -104,18 +99,9 @@ public final class ResultStore {
     private void deleteThrough(String incarnation, long last, boolean displaced) {
         Statements.Work<Integer> batch = transaction -> {
             if (displaced) {
-                transaction.update(
-                        "INSERT INTO displaced (incarnation, id, displaced_at) SELECT incarnation, id, ? " + OLDEST
-                                + " ON CONFLICT DO NOTHING",
-                        System.currentTimeMillis(),
-                        incarnation,
-                        last);
+                transaction.update(DISPLACE, System.currentTimeMillis(), incarnation, last);
             }
-            return transaction.update(
-                    "DELETE FROM results WHERE incarnation = ? AND sequence IN (SELECT sequence " + OLDEST + ")",
-                    incarnation,
-                    incarnation,
-                    last);
+            return transaction.update(DELETE, incarnation, incarnation, last);
         };
         int deleted;
         do {
@@ -124,39 +110,22 @@ public final class ResultStore {
     }
 
     public Optional<Row> find(String incarnation, String id) {
-        return database.query(ResultStore::row, SELECT_ROWS + "AND id = ?", incarnation, id).stream()
-                .findFirst();
+        return rows("AND id = ?", incarnation, id).stream().findFirst();
     }
 
     public Optional<Event> findEvent(String incarnation, String id) {
-        return database
-                .query(
-                        ResultStore::event,
-                        "SELECT schema_version, event FROM results WHERE incarnation = ? AND id = ?",
-                        incarnation,
-                        id)
-                .stream()
-                .findFirst();
+        String sql = "SELECT schema_version, event FROM results WHERE incarnation = ? AND id = ?";
+        return database.query(ResultStore::event, sql, incarnation, id).stream().findFirst();
     }
 
     /** Newest first. */
     public List<Row> before(String incarnation, long sequence, int limit) {
-        return database.query(
-                ResultStore::row,
-                SELECT_ROWS + "AND sequence < ? ORDER BY sequence DESC LIMIT ?",
-                incarnation,
-                sequence,
-                limit);
+        return rows("AND sequence < ? ORDER BY sequence DESC LIMIT ?", incarnation, sequence, limit);
     }
 
     /** Oldest first. */
     public List<Row> after(String incarnation, long sequence, int limit) {
-        return database.query(
-                ResultStore::row,
-                SELECT_ROWS + "AND sequence > ? ORDER BY sequence LIMIT ?",
-                incarnation,
-                sequence,
-                limit);
+        return rows("AND sequence > ? ORDER BY sequence LIMIT ?", incarnation, sequence, limit);
     }
 
     public Optional<Row> newest(String incarnation) {
@@ -165,12 +134,7 @@ public final class ResultStore {
 
     /** Newest first, without the frames that failed. */
     public List<Row> solvedBefore(String incarnation, long sequence, int limit) {
-        return database.query(
-                ResultStore::row,
-                SELECT_ROWS + "AND solved = TRUE AND sequence < ? ORDER BY sequence DESC LIMIT ?",
-                incarnation,
-                sequence,
-                limit);
+        return rows("AND solved = TRUE AND sequence < ? ORDER BY sequence DESC LIMIT ?", incarnation, sequence, limit);
     }
 
     public Optional<Row> newestSolved(String incarnation) {
@@ -193,8 +157,11 @@ public final class ResultStore {
         };
     }
 
-    private static Row row(ResultSet row) throws SQLException {
-        return new Row(row.getLong("sequence"), row.getString("id"), row.getString("document"));
+    private List<Row> rows(String condition, Object... parameters) {
+        return database.query(
+                row -> new Row(row.getLong("sequence"), row.getString("id"), row.getString("document")),
+                "SELECT sequence, id, document FROM results WHERE incarnation = ? " + condition,
+                parameters);
     }
 
     private static Event event(ResultSet row) throws SQLException {

@@ -22,7 +22,9 @@ sealed interface SqlDialect permits SqliteDialect, PostgresDialect {
     HikariConfig pool();
 
     /** Whether a failure to migrate can pass without anyone changing a setting. */
-    boolean isPassing(SQLException failure);
+    default boolean isPassing(SQLException failure) {
+        return false;
+    }
 
     /**
      * Runs the work and commits it, while no other writer that names one of the same locks runs.
@@ -31,7 +33,7 @@ sealed interface SqlDialect permits SqliteDialect, PostgresDialect {
      */
     <T> T write(Connection connection, Set<String> locks, long bytes, Statements.Work<T> work) throws SQLException;
 
-    /** Chooses the engine that the settings name. */
+    /** Chooses the dialect that the settings name. */
     final class Choice {
         private static final String DATABASE = "farside.report.database";
 

@@ -58,11 +58,6 @@ final class SqliteDialect implements SqlDialect {
     }
 
     @Override
-    public boolean isPassing(SQLException failure) {
-        return false;
-    }
-
-    @Override
     public <T> T write(Connection connection, Set<String> locks, long bytes, Statements.Work<T> work)
             throws SQLException {
         turn.lock();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.farside.events.v1.ProbeDefinition;
-import io.farside.report.http.ProbeCsv;
 import io.farside.report.http.ProbesResource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,8 +58,8 @@ class ProbeReadingTest {
         ProbeReading reading = ProbeReading.of(
                 ProbeDefinition.newBuilder().setName("=1+1;@a,b").build(), -2, 0.5, List.of());
 
-        assertThat(ProbeCsv.of(List.of(new ProbesResource.Entry("2025-03-01T12:00:00Z", "a", reading)))
-                        .lines())
+        var entry = new ProbesResource.Entry("2025-03-01T12:00:00Z", "a", reading);
+        assertThat(new ProbesResource.History(List.of(entry), null).toCsv().lines())
                 .containsExactly(
                         "time,result,probe,value,sd,probability,alert",
                         "2025-03-01T12:00:00Z,a,\"'=1+1;'@a,b\",-2.0,0.5,,");

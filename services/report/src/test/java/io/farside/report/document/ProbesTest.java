@@ -28,7 +28,7 @@ class ProbesTest extends StoreTestBase {
         add(event("one", "b").setFailure(Failure.getDefaultInstance()), "{}");
         database.close();
 
-        Database after = new Database(engine);
+        Database after = new Database(dialect);
         try {
             ResultStore reopened = new ResultStore(after);
             Probes probes =

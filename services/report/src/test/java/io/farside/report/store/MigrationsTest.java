@@ -14,20 +14,20 @@ import org.junit.jupiter.api.io.TempDir;
 class MigrationsTest {
     @Test
     void aResultFromBeforeRetentionIsKeptForAWholePeriod(@TempDir Path folder) throws SQLException {
-        SqlDialect engine = new SqliteDialect(folder.resolve("results.db"));
+        SqlDialect dialect = new SqliteDialect(folder.resolve("results.db"));
         Flyway.configure()
-                .dataSource(engine.migrationSource())
+                .dataSource(dialect.migrationSource())
                 .locations("classpath:db/sqlite")
                 .target("3")
                 .load()
                 .migrate();
-        try (Connection connection = engine.migrationSource().getConnection()) {
+        try (Connection connection = dialect.migrationSource().getConnection()) {
             new Statements(connection).update("""
                     INSERT INTO results (incarnation, id, document, schema_version, event)
                     VALUES ('one', 'old', '{"stored":"2020-01-01T00:00:00Z"}', 1, x'')""");
         }
 
-        Database database = new Database(engine);
+        Database database = new Database(dialect);
         try {
             ResultStore store = new ResultStore(database);
             Retention retention = new Retention(database, "30d");

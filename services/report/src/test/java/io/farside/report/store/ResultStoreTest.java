@@ -105,6 +105,6 @@ class ResultStoreTest extends StoreTestBase {
                     (installed_rank, version, description, type, script, installed_by, execution_time, success)
                 VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', '', 0, TRUE)"""));
 
-        assertThatThrownBy(() -> new Database(engine)).hasMessageContaining("99");
+        assertThatThrownBy(() -> new Database(dialect)).hasMessageContaining("99");
     }
 }

@@ -122,10 +122,10 @@ class SharedDatabaseTest {
 
     @Test
     void aWrongPasswordStopsTheStartAndIsNotShown() {
-        SqlDialect engine = new PostgresDialect(
+        SqlDialect dialect = new PostgresDialect(
                 server.url(name) + "?password=mistyped", Optional.of(Postgres.USER), Optional.empty());
 
-        assertThatThrownBy(() -> new Database(engine))
+        assertThatThrownBy(() -> new Database(dialect))
                 .hasMessageContainingAll("FARSIDE_REPORT_DATABASE", "password authentication failed")
                 .hasMessageNotContaining("mistyped");
     }

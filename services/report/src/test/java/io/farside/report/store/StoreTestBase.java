@@ -17,14 +17,14 @@ public abstract class StoreTestBase {
     @Parameter
     TestDatabase kind;
 
-    public SqlDialect engine;
+    public SqlDialect dialect;
     public Database database;
     ResultStore store;
 
     @BeforeEach
     void openDatabase(@TempDir Path folder) {
-        engine = kind.create(folder);
-        database = new Database(engine);
+        dialect = kind.create(folder);
+        database = new Database(dialect);
         store = new ResultStore(database);
     }
 

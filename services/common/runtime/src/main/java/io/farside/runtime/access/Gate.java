@@ -102,11 +102,9 @@ final class Gate {
     private boolean isWithinRate(RoutingContext request, String client) {
         boolean admitted = rate.admits(client, System.nanoTime());
         if (!admitted) {
-            ProblemDetail.of(
-                            429,
-                            "A client can make " + rate.perSecond() + " requests a second (" + Limit.RATE.variable()
-                                    + ").")
-                    .send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "1"));
+            String detail =
+                    "A client can make " + rate.perSecond() + " requests a second (" + Limit.RATE.variable() + ").";
+            ProblemDetail.of(429, detail).send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "1"));
         }
         return admitted;
     }

@@ -14,11 +14,8 @@ public final class LiteralSecrets implements ConfigSourceInterceptor {
 
     @Override
     public ConfigValue getValue(ConfigSourceInterceptorContext context, String name) {
-        for (String prefix : PREFIXES) {
-            if (name.startsWith(prefix)) {
-                return Expressions.withoutExpansion(() -> context.proceed(name));
-            }
-        }
-        return context.proceed(name);
+        return PREFIXES.stream().anyMatch(name::startsWith)
+                ? Expressions.withoutExpansion(() -> context.proceed(name))
+                : context.proceed(name);
     }
 }

@@ -14,7 +14,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** The routes with which the page signs in and out. They are open to everyone, and lead to no other route. */
-final class SignIn {
+record SignIn(Credentials credentials) {
     static final String ROUTES = "/auth/";
     static final String CALLBACK = ROUTES + "callback";
     static final String BAD_TOKEN = "The token is unknown, has expired, or is meant for another service.";
@@ -23,12 +23,6 @@ final class SignIn {
 
     /** The ways to sign in, and the role of whoever has. */
     record Session(boolean tokens, boolean oidc, @Nullable String role) {}
-
-    private final Credentials credentials;
-
-    SignIn(Credentials credentials) {
-        this.credentials = credentials;
-    }
 
     void handle(RoutingContext request) {
         request.response().putHeader(HttpHeaders.CACHE_CONTROL, "no-store");

@@ -13,8 +13,12 @@ public final class HttpProblem extends RuntimeException {
         this.status = status;
     }
 
+    public static HttpProblem notFound(String detail) {
+        return new HttpProblem(Response.Status.NOT_FOUND, detail);
+    }
+
     public static HttpProblem noSuchStream(String name) {
-        return new HttpProblem(Response.Status.NOT_FOUND, "No stream is named '" + name + "'.");
+        return notFound("No stream is named '" + name + "'.");
     }
 
     Response.Status status() {

@@ -42,16 +42,15 @@ public final class ProblemMapper implements ExceptionMapper<Throwable> {
         }
         if (failure instanceof WebApplicationException refusal) {
             int status = refusal.getResponse().getStatus();
-            return ProblemDetail.of(
-                    status,
-                    switch (status) {
-                        case 404 -> "There is no such route on this service. /q/openapi lists its routes.";
-                        case 405 -> "This route does not take that method. /q/openapi lists the routes.";
-                        case 413 -> TOO_LARGE;
-                        case 415 ->
-                            "Send a frame as multipart/form-data with one file for each input, as curl -F later=@frame.csv does.";
-                        default -> message;
-                    });
+            String detail = switch (status) {
+                case 404 -> "There is no such route on this service. /q/openapi lists its routes.";
+                case 405 -> "This route does not take that method. /q/openapi lists the routes.";
+                case 413 -> TOO_LARGE;
+                case 415 ->
+                    "Send a frame as multipart/form-data with one file for each input, as curl -F later=@frame.csv does.";
+                default -> message;
+            };
+            return ProblemDetail.of(status, detail);
         }
         // The multipart parser has no exception type for a body that ends early.
         if (failure instanceof MalformedMessageException

@@ -135,23 +135,21 @@ public final class Cluster {
     private void adopt(Topic topic) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.kafkaName());
         try {
-            var current = requireNonNull(
-                    KafkaCalls.answer(admin.describeConfigs(List.of(resource)).all(), SET_UP_PATIENCE)
-                            .get(resource));
-            List<AlterConfigOp> changes = plan.chosenRetention(topic).entrySet().stream()
-                    .filter(wanted -> !wanted.getValue()
-                            .equals(current.get(wanted.getKey()).value()))
-                    .map(wanted -> new AlterConfigOp(
-                            new ConfigEntry(wanted.getKey(), wanted.getValue()), AlterConfigOp.OpType.SET))
-                    .toList();
+            var described = admin.describeConfigs(List.of(resource)).all();
+            var current =
+                    requireNonNull(KafkaCalls.answer(described, SET_UP_PATIENCE).get(resource));
+            List<AlterConfigOp> changes = new ArrayList<>();
+            plan.chosenRetention(topic).forEach((name, wanted) -> {
+                if (!wanted.equals(current.get(name).value())) {
+                    changes.add(new AlterConfigOp(new ConfigEntry(name, wanted), AlterConfigOp.OpType.SET));
+                }
+            });
             if (!changes.isEmpty()) {
                 KafkaCalls.answer(
                         admin.incrementalAlterConfigs(Map.of(resource, changes)).all(), SET_UP_PATIENCE);
             }
-            minimumInSync.put(
-                    topic.kafkaName(),
-                    Integer.valueOf(
-                            current.get(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG).value()));
+            ConfigEntry minimum = current.get(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG);
+            minimumInSync.put(topic.kafkaName(), Integer.valueOf(minimum.value()));
         } catch (UnavailableException e) {
             if (!(e.getCause() instanceof AuthorizationException)) {
                 throw e;

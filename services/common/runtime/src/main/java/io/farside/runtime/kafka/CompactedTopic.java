@@ -19,16 +19,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** This process's copy of a compacted topic of one partition, kept up to date by a thread of its own. */
 public final class CompactedTopic<T> {
@@ -79,10 +74,20 @@ public final class CompactedTopic<T> {
 
     /** Waits until a key's value passes the test, or patience runs out. */
     public synchronized Optional<T> awaitValue(String key, Predicate<T> test, Duration patience) {
-        Supplier<Optional<T>> passing =
-                () -> Optional.ofNullable(values.get(key)).filter(test);
-        waitUntil(() -> passing.get().isPresent(), patience);
-        return passing.get();
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            while (true) {
+                Optional<T> passing = Optional.ofNullable(values.get(key)).filter(test);
+                long remaining = deadline - System.nanoTime();
+                if (passing.isPresent() || remaining <= 0) {
+                    return passing;
+                }
+                TimeUnit.NANOSECONDS.timedWait(this, remaining);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("The service is stopping.", e);
+        }
     }
 
     public boolean isLoaded() {
@@ -109,8 +114,7 @@ public final class CompactedTopic<T> {
         cluster.createTopics();
         Map<String, Object> config = settings.over(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
-                DeadLetterPost post = new DeadLetterPost(settings)) {
+        try (TopicReader consumer = new TopicReader(settings, config)) {
             consumer.assign(List.of(partition));
             consumer.seek(partition, position());
             try {
@@ -120,7 +124,7 @@ public final class CompactedTopic<T> {
                     if (position() >= firstEnd) {
                         loading.countDown();
                     }
-                    consumer.poll(Duration.ofMillis(250)).forEach(change -> apply(change, post));
+                    consumer.poll(Duration.ofMillis(250)).forEach(change -> apply(change, consumer));
                     advanceTo(consumer.position(partition));
                 }
             } catch (InterruptException stopping) {
@@ -130,7 +134,7 @@ public final class CompactedTopic<T> {
         }
     }
 
-    private void apply(ConsumerRecord<String, byte[]> change, DeadLetterPost post) {
+    private void apply(ConsumerRecord<String, byte[]> change, TopicReader consumer) {
         if (change.key() == null) {
             return;
         }
@@ -141,7 +145,7 @@ public final class CompactedTopic<T> {
         try {
             values.put(change.key(), decoder.decode(change.value()));
         } catch (InvalidProtocolBufferException | UnreadableRecordException e) {
-            post.send(change, e);
+            consumer.setAside(change, e);
         }
     }
 
@@ -168,21 +172,5 @@ public final class CompactedTopic<T> {
                         .computeIfAbsent(offset, unused -> new CompletableFuture<>())
                         .copy()
                         .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    private synchronized void waitUntil(BooleanSupplier condition, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
-        try {
-            while (!condition.getAsBoolean()) {
-                long remaining = deadline - System.nanoTime();
-                if (remaining <= 0) {
-                    return;
-                }
-                TimeUnit.NANOSECONDS.timedWait(this, remaining);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("The service is stopping.", e);
-        }
     }
 }

@@ -46,13 +46,8 @@ public final class DeadLetters {
     /** Gives the letter its cause, logs it, and returns its records. */
     public static List<Outgoing> seal(DeadLetter.Builder letter, String service, String cause) {
         String brief = cause.substring(0, Math.min(cause.length(), LONGEST_CAUSE));
-        LOG.warnf(
-                "%s set aside offset %d of %s-%d: %s",
-                service,
-                letter.getOffset(),
-                letter.getTopic(),
-                letter.getPartition(),
-                brief.replaceAll("\\p{Cntrl}", " "));
+        String place = "offset " + letter.getOffset() + " of " + letter.getTopic() + "-" + letter.getPartition();
+        LOG.warnf("%s set aside %s: %s", service, place, brief.replaceAll("\\p{Cntrl}", " "));
         letter.setFailure(Failure.newBuilder().setService(service).setCause(brief));
         if (letter.getSetAsideEpochMillis() == 0) {
             letter.setSetAsideEpochMillis(System.currentTimeMillis());

@@ -32,10 +32,8 @@ public final class KafkaCalls {
     /** The same for a call that has a time limit of its own, without waiting. */
     public static <T> CompletableFuture<T> later(CompletionStage<T> call) {
         return call.toCompletableFuture().exceptionally(failure -> {
-            throw unavailable(
-                    failure instanceof CompletionException
-                            ? Objects.requireNonNullElse(failure.getCause(), failure)
-                            : failure);
+            Throwable cause = failure instanceof CompletionException ? failure.getCause() : null;
+            throw unavailable(Objects.requireNonNullElse(cause, failure));
         });
     }
 

@@ -25,16 +25,12 @@ public final class KafkaSettings {
             }
         }
         String login = passedThrough.get(SaslConfigs.SASL_JAAS_CONFIG);
-        if (login != null) {
-            requireWellFormed(login);
-        }
-    }
-
-    /** Kafka's own complaint quotes the word that it stumbled on, which may be part of the password. */
-    private static void requireWellFormed(String login) {
         try {
-            JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(login)));
+            if (login != null) {
+                JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(login)));
+            }
         } catch (IllegalArgumentException | KafkaException e) {
+            // Kafka's own complaint quotes the word that it stumbled on, which may be part of the password.
             throw BadSetting.refusal(
                     "FARSIDE_KAFKA_SASL_JAAS_CONFIG must have the form: LOGIN_MODULE required"
                             + " username=\"USER\" password=\"PASSWORD\"; with a backslash before any quote or backslash in them.");

@@ -8,25 +8,20 @@ import io.farside.runtime.service.UnavailableException;
 import io.farside.solver.ShapeStore;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jboss.logging.Logger;
 
@@ -54,10 +49,8 @@ final class KafkaShapes implements ShapeStore {
     @Override
     public Optional<byte[]> find(String id) {
         long end = KafkaCalls.answer(cluster.endOffset(PARTITION), PATIENCE);
-        Map<Integer, ByteString> pieces = new HashMap<>();
-        try (var consumer = new KafkaConsumer<>(
-                        settings.over(Map.of()), new StringDeserializer(), new ByteArrayDeserializer());
-                DeadLetterPost post = new DeadLetterPost(settings)) {
+        SortedMap<Integer, ByteString> pieces = new TreeMap<>();
+        try (TopicReader consumer = new TopicReader(settings, settings.over(Map.of()))) {
             consumer.assign(List.of(PARTITION));
             consumer.seekToBeginning(List.of(PARTITION));
             while (consumer.position(PARTITION, PATIENCE) < end) {
@@ -70,17 +63,17 @@ final class KafkaShapes implements ShapeStore {
                         continue;
                     }
                     if (!KEY.matcher(record.key()).matches()) {
-                        post.send(record, new UnreadableRecordException("The record's key is not ID/INDEX/COUNT."));
+                        consumer.setAside(
+                                record, new UnreadableRecordException("The record's key is not ID/INDEX/COUNT."));
                     } else if (record.key().startsWith(id + "/")) {
                         String[] key = record.key().split("/", -1);
                         pieces.put(Integer.parseInt(key[1]), ByteString.copyFrom(record.value()));
                         int count = Integer.parseInt(key[2]);
-                        if (IntStream.range(0, count).allMatch(pieces::containsKey)) {
+                        if (pieces.headMap(count).size() == count) {
                             kept.add(id);
-                            return Optional.of(ByteString.copyFrom(IntStream.range(0, count)
-                                            .mapToObj(pieces::get)
-                                            .toList())
-                                    .toByteArray());
+                            return Optional.of(
+                                    ByteString.copyFrom(pieces.headMap(count).values())
+                                            .toByteArray());
                         }
                     }
                 }
@@ -98,11 +91,9 @@ final class KafkaShapes implements ShapeStore {
         var producer = new KafkaProducer<>(settings.over(Map.of()), new StringSerializer(), new ByteArraySerializer());
         try {
             for (int index = 0; index < pieces.size(); index++) {
-                Future<RecordMetadata> sent = producer.send(new ProducerRecord<>(
-                        PARTITION.topic(),
-                        id + "/" + index + "/" + pieces.size(),
-                        pieces.get(index).toByteArray()));
-                KafkaCalls.answer(sent, PATIENCE);
+                String key = id + "/" + index + "/" + pieces.size();
+                byte[] piece = pieces.get(index).toByteArray();
+                KafkaCalls.answer(producer.send(new ProducerRecord<>(PARTITION.topic(), key, piece)), PATIENCE);
             }
         } finally {
             producer.close(Duration.ZERO);

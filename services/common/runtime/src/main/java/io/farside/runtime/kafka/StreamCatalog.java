@@ -46,27 +46,31 @@ public final class StreamCatalog implements HealthCheck {
 
     /** The definition as last seen, which can be a moment behind another process. Kafka is asked only on a miss. */
     public Optional<StreamDefinition> find(String name) {
-        return Optional.ofNullable(definitions.values().get(name)).or(() -> findLatest(name));
+        return lastSeen(name).or(() -> findLatest(name));
     }
 
     /** The definition after every change that any process has acknowledged. */
     public Optional<StreamDefinition> findLatest(String name) {
-        catchUp();
-        return Optional.ofNullable(definitions.values().get(name));
+        return knownToBeLatest(name).or(() -> {
+            catchUp();
+            return lastSeen(name);
+        });
     }
 
     /** As {@link #findLatest}, without blocking. */
     public CompletionStage<Optional<StreamDefinition>> findLatestLater(String name) {
-        if (alone) {
-            Optional<StreamDefinition> known =
-                    Optional.ofNullable(definitions.values().get(name));
-            if (known.isPresent()) {
-                return CompletableFuture.completedFuture(known);
-            }
-        }
-        return definitions
-                .caughtUp()
-                .thenApply(position -> Optional.ofNullable(definitions.values().get(name)));
+        Optional<StreamDefinition> known = knownToBeLatest(name);
+        return known.isPresent()
+                ? CompletableFuture.completedFuture(known)
+                : definitions.caughtUp().thenApply(position -> lastSeen(name));
+    }
+
+    private Optional<StreamDefinition> knownToBeLatest(String name) {
+        return alone ? lastSeen(name) : Optional.empty();
+    }
+
+    private Optional<StreamDefinition> lastSeen(String name) {
+        return Optional.ofNullable(definitions.values().get(name));
     }
 
     /** The definitions as last seen, by name. */

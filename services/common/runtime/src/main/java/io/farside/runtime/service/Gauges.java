@@ -31,18 +31,13 @@ public final class Gauges {
                 registry.remove(requireNonNull(held.remove(series)).gauge());
             }
         }
-        values.forEach((series, value) -> held.computeIfAbsent(series, key -> register(key, value))
-                .value()
-                .set(value));
+        values.forEach((series, value) ->
+                held.computeIfAbsent(series, key -> register(key, value)).value.set(value));
     }
 
     private Held register(Series series, double first) {
         AtomicReference<Double> value = new AtomicReference<>(first);
-        return new Held(
-                Gauge.builder(series.name(), value::get)
-                        .description(series.description())
-                        .tags(series.labels())
-                        .register(registry),
-                value);
+        var gauge = Gauge.builder(series.name(), value::get).description(series.description());
+        return new Held(gauge.tags(series.labels()).register(registry), value);
     }
 }

@@ -12,17 +12,11 @@ import java.util.Optional;
  * Joins chunks into messages. Chunks of different messages can interleave, and a transaction can end between two
  * of them, so the early ones wait in changelogged state.
  */
-final class ChunkJoiner {
+record ChunkJoiner(ChangeloggedState waiting) {
     /** A sender that died in mid-message acknowledged nothing, so what it left can go after this long. */
     static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
     private static final String STARTED = "started/";
-
-    private final ChangeloggedState waiting;
-
-    ChunkJoiner(ChangeloggedState waiting) {
-        this.waiting = waiting;
-    }
 
     /** The whole message, if this is its last chunk. The timestamp is the record's, so a replay acts the same. */
     Optional<ByteString> add(Chunk chunk, long timestamp) {

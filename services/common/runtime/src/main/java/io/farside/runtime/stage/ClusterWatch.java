@@ -5,15 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.farside.events.Topic;
 import io.farside.runtime.kafka.Cluster;
 import io.farside.runtime.service.Gauges;
-import io.farside.runtime.service.Lifecycle;
 import io.farside.runtime.service.Ticker;
 import io.farside.runtime.service.UnavailableException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
@@ -32,7 +27,7 @@ import org.eclipse.microprofile.health.Readiness;
 @Singleton
 @Default
 @Readiness
-public final class ClusterWatch implements HealthCheck {
+public final class ClusterWatch extends Ticker implements HealthCheck {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
     /** About the time that a cluster needs to replace one lost broker, which should not make every service unready. */
@@ -43,12 +38,12 @@ public final class ClusterWatch implements HealthCheck {
     private final List<String> services;
     private final Cluster cluster;
     private final Gauges gauges;
-    private final Ticker ticker = new Ticker();
     private volatile Map<Topic, long[]> lags = Map.of();
     private volatile Optional<Outage> outage =
             Optional.of(new Outage(System.nanoTime() - TOLERATED_OUTAGE.toNanos(), "Kafka has not answered yet."));
 
     ClusterWatch(Instance<Flow> flows, Cluster cluster, MeterRegistry meters) {
+        super(INTERVAL);
         this.services = flows.stream().map(Flow::service).toList();
         this.cluster = cluster;
         this.gauges = new Gauges(meters);
@@ -74,15 +69,8 @@ public final class ClusterWatch implements HealthCheck {
         return HealthCheckResponse.named("kafka").status(outage().isEmpty()).build();
     }
 
-    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
-        ticker.start(INTERVAL, this::refresh);
-    }
-
-    void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
-        ticker.stop();
-    }
-
-    private void refresh() {
+    @Override
+    protected void tick() {
         long began = System.nanoTime();
         Map<Gauges.Series, Double> values = new HashMap<>();
         try {

@@ -3,6 +3,7 @@ package io.farside.runtime.stage;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.farside.events.v1.Event;
+import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.kafka.Outgoing;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -43,9 +44,8 @@ final class Costs {
         boolean quick = THREADS.getCurrentThreadCpuTime() - start < QUICK_NANOS;
         // A repeat is dropped at once, which says nothing of the next frame.
         if (!records.isEmpty()) {
-            byStream.put(
-                    event.getStream().getName(),
-                    new Last(event.getStream().getRevision(), event.getSerializedSize(), quick));
+            StreamDefinition stream = event.getStream();
+            byStream.put(stream.getName(), new Last(stream.getRevision(), event.getSerializedSize(), quick));
         }
         return records;
     }

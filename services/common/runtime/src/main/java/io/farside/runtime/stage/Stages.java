@@ -1,9 +1,13 @@
 package io.farside.runtime.stage;
 
+import io.farside.events.StreamsTuning;
+import io.farside.events.Topic;
 import io.farside.runtime.kafka.Cluster;
 import io.farside.runtime.kafka.KafkaSettings;
+import io.farside.runtime.kafka.TopicPlan;
 import io.farside.runtime.service.Lifecycle;
 import io.farside.runtime.service.Supervisor;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -13,7 +17,17 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -24,36 +38,36 @@ import org.eclipse.microprofile.health.Readiness;
 @Singleton
 @Readiness
 final class Stages implements HealthCheck {
-    private final List<StageRunner> runners;
-    private final List<Supervisor> supervisors;
+    private final String instance;
+    private final KafkaSettings settings;
+    private final Cluster cluster;
+    private final MeterRegistry meters;
+    private final List<Runner> runners;
 
     Stages(Instance<Flow> stages, KafkaSettings settings, Cluster cluster, MeterRegistry meters, Config config) {
-        String instance = config.getOptionalValue("farside.instance", String.class)
+        this.settings = settings;
+        this.cluster = cluster;
+        this.meters = meters;
+        instance = config.getOptionalValue("farside.instance", String.class)
                 .orElseGet(() -> hostName() + "-" + config.getValue("quarkus.http.port", String.class));
-        runners = stages.stream()
-                .map(stage -> new StageRunner(stage, instance, settings, cluster, meters))
-                .toList();
-        supervisors = runners.stream()
-                .map(runner -> new Supervisor(runner.service(), runner::run))
-                .toList();
+        runners = stages.stream().map(Runner::new).toList();
     }
 
     @Override
     public HealthCheckResponse call() {
         HealthCheckResponseBuilder response =
-                HealthCheckResponse.named("stages").status(runners.stream().allMatch(StageRunner::isWorking));
-        runners.forEach(
-                runner -> response.withData(runner.service(), runner.state().name()));
+                HealthCheckResponse.named("stages").status(runners.stream().allMatch(runner -> runner.working));
+        runners.forEach(runner -> response.withData(runner.stage.service(), runner.state.name()));
         return response.build();
     }
 
     void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event) {
-        supervisors.forEach(Supervisor::start);
+        runners.forEach(runner -> runner.supervisor.start());
     }
 
     void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
-        supervisors.forEach(Supervisor::interrupt);
-        supervisors.forEach(Supervisor::join);
+        runners.forEach(runner -> runner.supervisor.interrupt());
+        runners.forEach(runner -> runner.supervisor.join());
     }
 
     private static String hostName() {
@@ -61,6 +75,71 @@ final class Stages implements HealthCheck {
             return InetAddress.getLocalHost().getHostName();
         } catch (UnknownHostException e) {
             throw new IllegalStateException("This host has no name, so set farside.instance to a unique one.", e);
+        }
+    }
+
+    /** Keeps one stage running on Kafka Streams, exactly once. */
+    private final class Runner {
+        private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
+
+        private final Flow stage;
+        private final Workers workers;
+        private final Supervisor supervisor;
+
+        /** A rebalance is part of the work, or one process's restart would make all the others unready. */
+        private volatile boolean working;
+
+        private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
+
+        Runner(Flow stage) {
+            this.stage = stage;
+            this.supervisor = new Supervisor(stage.service(), this::run);
+            this.workers = Workers.pooled(stage.service());
+            Gauge.builder("farside.waiting.events", workers.waiting()::get)
+                    .description("Events of costly streams that a service has taken from Kafka and not yet finished")
+                    .tag("service", stage.service())
+                    .register(meters);
+            // A bad setting should stop the start-up, not be retried in the background.
+            configuration(new TopicPlan.Replication(1));
+        }
+
+        /** Returns when the stage has failed. Starting afresh keeps the group and transaction ids; a new thread would not. */
+        void run() throws InterruptedException {
+            StreamsConfig configuration = configuration(cluster.createTopics());
+            StageClients clients =
+                    new StageClients(Topic.consumerGroup(stage.service()) + "-" + instance, workers.full());
+            KafkaStreams streams = new KafkaStreams(stage.topology(meters), configuration, clients);
+            CountDownLatch failed = new CountDownLatch(1);
+            try {
+                streams.setUncaughtExceptionHandler(problem -> StreamThreadExceptionResponse.SHUTDOWN_CLIENT);
+                streams.setStateListener((next, previous) -> {
+                    state = next;
+                    working = next == KafkaStreams.State.RUNNING || (working && next == KafkaStreams.State.REBALANCING);
+                    if (next == KafkaStreams.State.ERROR) {
+                        failed.countDown();
+                    }
+                });
+                streams.start();
+                failed.await();
+            } finally {
+                streams.close(CLOSE_PATIENCE);
+            }
+        }
+
+        private StreamsConfig configuration(TopicPlan.Replication replication) {
+            Map<String, Object> defaults = new HashMap<>(StreamsTuning.SETTINGS);
+            defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.replicas());
+            defaults.put(
+                    StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), replication.minimumInSync());
+            defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), TopicPlan.SEGMENT_BYTES);
+            defaults.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+
+            Map<String, Object> config = settings.over(defaults);
+            config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.consumerGroup(stage.service()));
+            config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+            config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instance);
+            config.put(Workers.SETTING, workers);
+            return new StreamsConfig(config);
         }
     }
 }

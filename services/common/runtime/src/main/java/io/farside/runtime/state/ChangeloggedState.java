@@ -15,15 +15,9 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** Keeps each value in pieces, because a changelog record has the size limit of any other. */
-public final class ChangeloggedState implements StageState {
+public record ChangeloggedState(KeyValueStore<String, byte[]> store) implements StageState {
     /** Ends a key, before the number of the piece. It sorts below any character of a key. */
     private static final char END = '\0';
-
-    private final KeyValueStore<String, byte[]> store;
-
-    private ChangeloggedState(KeyValueStore<String, byte[]> store) {
-        this.store = store;
-    }
 
     /** A store to add to a topology. Its name is the version of what it holds. */
     public static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {

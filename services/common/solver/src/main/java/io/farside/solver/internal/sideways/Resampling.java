@@ -3,23 +3,22 @@ package io.farside.solver.internal.sideways;
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.internal.sideways.series.Steps;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Carries estimates from the smoother's steps to the times that were asked for. */
 final class Resampling {
-    private final double[] stops;
+    private static final double FORGOTTEN = 3; // Empirical: this many resolutions from a reading, nothing is known
+
     private final int[] before;
     private final double[] shares;
-
-    /** From 0 to 1: how far each time is from any that the readings speak of. */
-    private final double[] unseen;
-
+    private final double[] unseen; // From 0 to 1: how far each time is from any that the readings speak of
     private final double[] times;
 
     Resampling(Steps steps, double[] times, double resolution) {
         this.times = times;
-        stops = steps.times();
+        double[] stops = steps.times();
         before = new int[times.length];
         shares = new double[times.length];
         unseen = new double[times.length];
@@ -34,15 +33,14 @@ final class Resampling {
                 shares[row] = distance / (stops[step + 1] - stops[step]);
                 distance = steps.restarts().get(step + 1) ? Math.min(distance, stops[step + 1] - times[row]) : 0;
             }
-            unseen[row] = distance == 0 ? 0 : Math.min(1, distance / (3 * resolution));
+            unseen[row] = distance == 0 ? 0 : Math.min(1, distance / (FORGOTTEN * resolution));
         }
     }
 
     /** Where nothing was seen, the surface may have been anywhere in the range that it has elsewhere. */
     SurfaceHistory.Curve curve(double[] means, double[] deviations, double level, double factor) {
-        double reach = (Arrays.stream(means).max().orElse(0)
-                        - Arrays.stream(means).min().orElse(0))
-                / Math.sqrt(2);
+        DoubleSummaryStatistics range = Arrays.stream(means).summaryStatistics();
+        double reach = (range.getMax() - range.getMin()) / Math.sqrt(2);
         double[] values = new double[times.length];
         double[] doubts = new double[times.length];
         for (int row = 0; row < times.length; row++) {

@@ -1,8 +1,7 @@
 package io.farside.solver.internal.sideways;
 
+import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
-import io.farside.solver.internal.sideways.body.Slab;
-import io.farside.solver.internal.sideways.body.SlabReduction;
 import io.farside.solver.internal.sideways.kalman.Bursts;
 import io.farside.solver.internal.sideways.kalman.Checkpoint;
 import io.farside.solver.internal.sideways.kalman.PriorSearch;
@@ -16,111 +15,111 @@ import io.farside.solver.internal.sideways.series.Steps;
 import io.farside.solver.internal.sideways.series.TemperatureScaling;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the prior for a stretch, and smooths it.
+ * Chooses the prior for any number of steps and smooths them, a segment at a time, so that the cost is linear.
  *
  * @param quanta the step in which each sensor reads, in the readings' unit
  * @param horizon how long the readings may go on, in seconds
  */
-record SegmentSolver(Rig rig, TemperatureScaling gauge, double[] quanta, double horizon) {
+record SegmentSolver(Rig rig, TemperatureScaling scaling, double[] quanta, double horizon) {
+
+    static final int LONGEST = 3072; // Steps in a segment, which bound the smoother's memory
+    static final int LEAD_IN = 64; // The steps at its start that let the correlated noise and the weights settle
+    private static final int LOOK_AHEAD = 384; // The steps at its end that only inform those before them
+    private static final int WARM_PASSES = 20; // Empirical: enough to converge from the last segment's prior
+    private static final double NOVEL = 4; // Empirical: the prior's form is chosen again for this much more swing
+    private static final double LONGER = 1.5; // or this many more steps
+    private static final double STRAY = 5.5; // In deviations, which noise passes once in 26 million readings
+    private static final double ISOLATED = 2.5; // Empirical: how far a spike stands above its neighbours
+    private static final double LEAST_SPAN = 1e-9; // Gives readings that never change a scale
+
     /** @param strays for each sensor, the steps that were left out */
-    record Solved(Segment stretch, SmootherOutput pass, CarryOver course, List<BitSet> strays) {}
+    record Solved(Segment segment, SmootherOutput output, CarryOver carryOver, List<BitSet> strays) {}
 
-    private static final int WARM_PASSES = 20;
-    private static final double STRAY = 5.5;
-
-    /** The form of the prior is chosen again when the readings swing this much more than when it was last. */
-    private static final double NOVEL = 4;
-
-    /** {@code checkpoint} is the step after which the course's checkpoint is taken, or negative to keep the one that it has. */
-    Solved solve(Steps steps, @Nullable CarryOver before, int checkpoint) {
-        CarryOver course = before == null
-                        || steps.swing() > NOVEL * before.searchedSwing()
-                        || steps.size() > 1.5 * before.searchedSteps()
-                ? search(steps, before)
+    /** Returns the carry-over from which the last {@code open} steps, or a few more, can be solved again. */
+    CarryOver solve(Steps steps, @Nullable CarryOver before, int open, HistoryBuilder history) {
+        CarryOver carried = before == null || (before.start() == null && steps.size() > LONGEST)
+                ? search(liveliest(steps), null)
                 : before;
-        Segment stretch = stretch(steps, course.slab(), course);
-        VarianceFit fit = new VarianceFit(stretch);
-        SmootherOutput even = fit.converge(course.prior(), WARM_PASSES);
+        for (int origin = 0, done = 0; done < steps.size(); origin = done - LEAD_IN) {
+            int end = Math.min(steps.size(), origin + LONGEST);
+            boolean last = end == steps.size();
+            int keep = last ? end : end - LOOK_AHEAD;
+            Solved solved = smooth(steps.slice(origin, end), carried, keep - (last ? open : LEAD_IN) - 1 - origin);
+            history.take(solved, origin, done, keep);
+            carried = solved.carryOver();
+            done = keep;
+        }
+        return carried;
+    }
+
+    /** A log that begins at rest says nothing there about the body. */
+    private static Steps liveliest(Steps steps) {
+        int last = Math.max(0, steps.size() - LONGEST);
+        return IntStream.concat(
+                        IntStream.iterate(0, from -> from < last, from -> from + LONGEST / 2), IntStream.of(last))
+                .mapToObj(from -> steps.slice(from, Math.min(steps.size(), from + LONGEST)))
+                .max(Comparator.comparingDouble(Steps::swing))
+                .orElseThrow();
+    }
+
+    /** {@code checkpoint} is the step after which the next checkpoint is taken, or negative to keep the last. */
+    private Solved smooth(Steps steps, CarryOver before, int checkpoint) {
+        boolean novel =
+                steps.swing() > NOVEL * before.searchedSwing() || steps.size() > LONGER * before.searchedSteps();
+        CarryOver known = novel ? search(steps, before) : before;
+        Segment segment = segment(steps, known.model(), known);
+        VarianceFit fit = new VarianceFit(segment);
+        SmootherOutput even = fit.converge(known.prior(), WARM_PASSES);
         List<BitSet> strays = strays(even, steps.interval());
-        if (strays.stream().anyMatch(found -> !found.isEmpty())) {
-            stretch = stretch(steps.without(strays), course.slab(), course);
-            fit = new VarianceFit(stretch);
+        if (!strays.stream().allMatch(BitSet::isEmpty)) {
+            segment = segment(steps.without(strays), known.model(), known);
+            fit = new VarianceFit(segment);
             even = fit.converge(even.prior, WARM_PASSES);
         }
-        SmootherOutput chosen = Bursts.weigh(stretch, fit, even);
-        SmootherOutput pass =
-                Smoother.estimate(stretch, UnseenStart.allowedFor(stretch, chosen), chosen.weights, checkpoint);
-        Checkpoint next = checkpoint < 0 ? course.start() : pass.checkpoint;
-        return new Solved(
-                stretch,
-                pass,
-                new CarryOver(
-                        course.slab(),
-                        even.prior,
-                        next,
-                        stretch.span(),
-                        course.searchedSwing(),
-                        course.searchedSteps()),
-                strays);
+        SmootherOutput chosen = Bursts.weigh(segment, fit, even);
+        SmootherOutput output =
+                Smoother.estimate(segment, UnseenStart.allowedFor(segment, chosen), chosen.weights, checkpoint);
+        Checkpoint start = checkpoint < 0 ? known.start() : output.checkpoint;
+        CarryOver next = new CarryOver(
+                known.model(), even.prior, start, segment.span(), known.searchedSwing(), known.searchedSteps());
+        return new Solved(segment, output, next, strays);
     }
 
-    CarryOver search(Steps steps, @Nullable CarryOver before) {
+    private CarryOver search(Steps steps, @Nullable CarryOver before) {
         Checkpoint start = before == null ? null : before.start();
-        List<Slab> slabs = before != null && start != null ? List.of(before.slab()) : slabs(steps);
-        PriorSearch best = slabs.stream()
-                .map(slab -> new PriorSearch(stretch(steps, slab, before)))
-                .reduce((first, second) -> second.likelihood() > first.likelihood() + 1 ? second : first)
-                .orElseThrow();
+        double step = Math.max(rig.binWidth(), steps.size() < 2 ? 1 : steps.interval());
+        Stream<ReducedModel> models = before != null && start != null
+                ? Stream.of(before.model())
+                : rig.conductors(step, horizon).stream().map(body -> body.reduce(rig.depths(), step));
+        PriorSearch.Choice best = PriorSearch.among(
+                models.map(model -> segment(steps, model, before)).toList());
         return new CarryOver(
-                best.stretch().slab(),
-                best.refine().prior,
-                start,
-                best.stretch().span(),
-                steps.swing(),
-                steps.size());
+                best.segment().model(), best.prior(), start, best.segment().span(), steps.swing(), steps.size());
     }
 
-    /**
-     * Unknown heat at the deepest sensor can stand for anything behind it, so any thickness is right for a measured
-     * back. The one that needs less of that heat gives the sharper result: a body that goes on, or one that ends there.
-     */
-    private List<Slab> slabs(Steps steps) {
-        double step = Math.max(rig.binWidth(), steps.size() < 2 ? Math.max(1, rig.binWidth()) : steps.interval());
-        double reach =
-                Math.min(3 * Math.sqrt(rig.diffusivity() * horizon), 8 * Math.sqrt(rig.diffusivity() / rig.loss()));
-        double nearest = Math.max(rig.depths()[0], Math.sqrt(rig.diffusivity() * step));
-        DoubleStream thicknesses = rig.back() instanceof Rig.Insulated insulated
-                ? DoubleStream.of(insulated.thickness())
-                : rig.back() instanceof Rig.Measured
-                        ? DoubleStream.of(5 * rig.deepest(), rig.deepest())
-                        : DoubleStream.of(2 * rig.deepest() + Math.max(nearest, Math.min(1e4 * nearest, reach)));
-        return thicknesses
-                .mapToObj(thickness -> SlabReduction.reduce(rig, thickness, step))
-                .toList();
-    }
-
-    private Segment stretch(Steps steps, Slab slab, @Nullable CarryOver before) {
-        double ambient = rig.loss() > 0 ? gauge.inward(rig.surroundings().ambient()) : 0;
-        double lost = Math.abs(ambient) * Math.min(1, Math.sqrt(rig.loss() * slab.seconds(rig)));
-        double calibration = rig.calibration() / gauge.scale();
-        double span =
-                Math.max(Math.max(steps.span(), Math.max(lost, calibration)), before == null ? 1e-9 : before.span());
+    private Segment segment(Steps steps, ReducedModel model, @Nullable CarryOver before) {
+        double ambient = rig.loss() > 0 ? scaling.inward(rig.surroundings().ambient()) : 0;
+        double lost = Math.abs(ambient) * Math.min(1, Math.sqrt(rig.loss() * rig.timeAcross(model.unit())));
+        double calibration = rig.calibration() / scaling.scale();
+        double span = Math.max(
+                Math.max(steps.span(), Math.max(lost, calibration)), before == null ? LEAST_SPAN : before.span());
         double[] scaled =
-                Arrays.stream(quanta).map(quantum -> quantum / gauge.scale()).toArray();
+                Arrays.stream(quanta).map(quantum -> quantum / scaling.scale()).toArray();
         return new Segment(
-                rig, slab, steps, before == null ? null : before.start(), ambient, span, scaled, calibration);
+                rig, model, steps, before == null ? null : before.start(), ambient, span, scaled, calibration);
     }
 
-    private List<BitSet> strays(SmootherOutput pass, double interval) {
+    private List<BitSet> strays(SmootherOutput output, double interval) {
         return IntStream.range(0, rig.count())
                 .mapToObj(sensor -> Screening.isQuick(interval, rig.diffusionTime(sensor))
-                        ? isolated(pass.strays[sensor])
+                        ? isolated(output.strays[sensor])
                         : new BitSet())
                 .toList();
     }
@@ -132,7 +131,7 @@ record SegmentSolver(Rig rig, TemperatureScaling gauge, double[] quanta, double 
             double around = Math.max(
                     Math.max(Math.abs(strays[step - 2]), Math.abs(strays[step - 1])),
                     Math.max(Math.abs(strays[step + 1]), Math.abs(strays[step + 2])));
-            found.set(step, Math.abs(strays[step]) > Math.max(STRAY, 2.5 * around));
+            found.set(step, Math.abs(strays[step]) > Math.max(STRAY, ISOLATED * around));
         }
         return found;
     }

@@ -3,14 +3,14 @@ package io.farside.solver.internal.sideways;
 import io.farside.solver.Warning;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /** The warnings' codes and wording. Users' programs rely on the codes, which the other problems share where they fit. */
 final class SidewaysWarnings {
-    private static final int PLACES_NAMED = 3;
+    private static final int PLACES_NAMED = 3; // Keeps a warning to a line or two
 
     private SidewaysWarnings() {}
 
@@ -18,12 +18,16 @@ final class SidewaysWarnings {
         return new BigDecimal(time, new MathContext(7)).stripTrailingZeros().toPlainString() + " s";
     }
 
-    static Warning dropped(String sensor, List<Double> times, DoubleFunction<String> place) {
-        String places = times.stream().limit(PLACES_NAMED).map(place::apply).collect(Collectors.joining("; "));
+    static Warning dropped(String sensor, double[] times, DoubleFunction<String> place) {
+        String places = Arrays.stream(times)
+                .sorted()
+                .limit(PLACES_NAMED)
+                .mapToObj(place)
+                .collect(Collectors.joining("; "));
         return new Warning(
                 "samples-dropped",
-                "Left out as stuck or spiked: " + times.size() + " of " + sensor + "'s readings (" + places
-                        + (times.size() > PLACES_NAMED ? "; ..." : "") + "). Check that sensor and its wiring.");
+                "Left out as stuck or spiked: " + times.length + " of " + sensor + "'s readings (" + places
+                        + (times.length > PLACES_NAMED ? "; ..." : "") + "). Check that sensor and its wiring.");
     }
 
     static Warning uninformative(double diffusionTime, double duration) {

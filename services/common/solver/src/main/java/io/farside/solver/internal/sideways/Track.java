@@ -22,19 +22,16 @@ import org.jspecify.annotations.Nullable;
  * @param fit null while there are too few readings
  */
 public record Track(TimeBins bins, @Nullable Fit fit) {
-    private static final int FEWEST_BINS = 12;
-
-    /** The steps that stay open to revision, unless the delay asks for more. */
-    private static final int OPEN = 512;
-
-    /** A process can change its rhythm without getting any larger, so the prior's form is chosen anew this often. */
-    private static final int SEARCH_EVERY = 2048;
-
-    /** In diffusion times or steps. A deep body is taken to be as thick as heat can travel in this long. */
-    private static final double HORIZON = 1e6;
+    private static final int FEWEST_BINS = 12; // Empirical: fewer cannot tell noise from signal
+    private static final int OPEN = 512; // The steps that stay open to revision, unless the delay asks for more
+    private static final int SEARCH_EVERY = 2048; // In bins. A process can change its rhythm without growing
+    private static final double HORIZON = 1e6; // In diffusion times or steps: how long a deep body must seem endless
+    private static final double REVISED_DELAYS = 4; // Empirical: a new reading changes nothing further back than this,
+    private static final double REVISED_RESOLUTIONS = 3; // this,
+    private static final double REVISED_STEPS = 32; // and this
 
     /** What has been learned, and how many bins have come since the last regular choice of the prior's form. */
-    public record Fit(TemperatureScaling gauge, CarryOver course, int unsearched) {}
+    public record Fit(TemperatureScaling scaling, CarryOver carryOver, int unsearched) {}
 
     /**
      * What a frame gave.
@@ -53,49 +50,39 @@ public record Track(TimeBins bins, @Nullable Fit fit) {
         if (all.size() < FEWEST_BINS || (fit == null && frame.newest() - all.opened()[0] < rig.diffusionTime() / 2)) {
             return new Outcome(Optional.empty(), rig.delay(0), new Track(all, fit));
         }
-        TemperatureScaling gauge = fit == null ? TemperatureScaling.of(all) : fit.gauge();
-        Checkpoint start = fit == null ? null : fit.course().start();
-        Steps every = all.steps(rig, gauge);
+        TemperatureScaling scaling = fit == null ? TemperatureScaling.of(all) : fit.scaling();
+        Checkpoint start = fit == null ? null : fit.carryOver().start();
+        Steps every = all.steps(rig, scaling);
         Steps steps = start == null ? every : every.slice(every.countUntil(start.time()), every.size());
         double interval = steps.interval();
         double known = bins.size() == 0 ? Double.NEGATIVE_INFINITY : bins.time(bins.size() - 1);
         // The last two steps could not be judged then.
-        HistoryBuilder findings = new HistoryBuilder(rig, gauge, steps, known - 1.5 * interval);
-        for (int sensor = 0; sensor < rig.count(); sensor++) {
-            for (double time : frame.dropped()[sensor]) {
-                findings.drop(sensor, time);
-            }
-        }
+        HistoryBuilder history = new HistoryBuilder(rig, scaling, steps, frame.dropped(), known - 1.5 * interval);
         double delay = rig.delay(interval);
-        int open =
-                (int) Math.max(OPEN, Math.min(SegmentLoop.STRETCH / 2.0, SegmentLoop.LEAD_IN + 2 * delay / interval));
+        int open = (int)
+                Math.max(OPEN, Math.min(SegmentSolver.LONGEST / 2.0, SegmentSolver.LEAD_IN + 2 * delay / interval));
         int unsearched = fit == null ? 0 : fit.unsearched() + all.size() - bins.size();
         CarryOver before = fit == null
                 ? null
-                : unsearched < SEARCH_EVERY ? fit.course() : fit.course().unsearched();
+                : unsearched < SEARCH_EVERY ? fit.carryOver() : fit.carryOver().unsearched();
         SegmentSolver solver =
-                new SegmentSolver(rig, gauge, frame.quanta(), HORIZON * Math.max(rig.diffusionTime(), interval));
-        CarryOver course = SegmentLoop.over(steps, solver, before, open, findings);
+                new SegmentSolver(rig, scaling, frame.quanta(), HORIZON * Math.max(rig.diffusionTime(), interval));
+        CarryOver carryOver = solver.solve(steps, before, open, history);
 
-        double reach = Math.max(Math.max(4 * delay, 3 * findings.resolution()), 32 * interval);
+        double reach = Math.max(
+                Math.max(REVISED_DELAYS * delay, REVISED_RESOLUTIONS * history.resolution()), REVISED_STEPS * interval);
         int from = start == null
                 ? 0
-                : Math.min(steps.countUntil(known), Math.max(SegmentLoop.LEAD_IN, steps.countUntil(known - reach)));
+                : Math.min(steps.countUntil(known), Math.max(SegmentSolver.LEAD_IN, steps.countUntil(known - reach)));
         DoubleFunction<String> place =
                 time -> SidewaysWarnings.seconds(frame.newest() - time) + " before the newest reading";
-        SurfaceHistory revised = findings.history(
-                Arrays.copyOfRange(steps.times(), Math.min(from, steps.size() - 1), steps.size()),
-                frame.degree(),
-                frame.missing(),
-                place,
-                warnings(frame, steps, known, place));
-        Checkpoint next = course.start();
-        return new Outcome(
-                Optional.of(revised),
-                delay,
-                new Track(
-                        next == null ? all : all.since(next.time(), FEWEST_BINS),
-                        new Fit(gauge, course, unsearched < SEARCH_EVERY ? Math.max(0, unsearched) : 0)));
+        double[] times = Arrays.copyOfRange(steps.times(), Math.min(from, steps.size() - 1), steps.size());
+        SurfaceHistory revised =
+                history.build(times, frame.degree(), frame.missing(), place, warnings(frame, steps, known, place));
+        Checkpoint next = carryOver.start();
+        Fit learned = new Fit(scaling, carryOver, unsearched < SEARCH_EVERY ? Math.max(0, unsearched) : 0);
+        TimeBins kept = next == null ? all : all.since(next.time(), FEWEST_BINS);
+        return new Outcome(Optional.of(revised), delay, new Track(kept, learned));
     }
 
     private static List<Warning> warnings(Screened frame, Steps steps, double known, DoubleFunction<String> place) {

@@ -26,15 +26,18 @@ public record Rig(
     public sealed interface Back {}
 
     /** The deepest sensor is the boundary. */
-    public record Measured() implements Back {}
+    record Measured() implements Back {}
 
-    public record Insulated(double thickness) implements Back {}
+    record Insulated(double thickness) implements Back {}
 
     /** Heat never reaches the back. */
-    public record Deep() implements Back {}
+    record Deep() implements Back {}
 
-    /** Whatever is faster than this share of {@link #diffusionTime} fades a millionfold on its way in. */
-    private static final double FINEST = 1.0 / 150;
+    private static final double FINEST = 1.0 / 150; // Of the diffusion time. Anything faster fades a millionfold
+    private static final double GOES_ON = 5; // Empirical: a body this many times its last depth acts as endless
+    private static final double DIFFUSION_LENGTHS = 3; // Heat that goes this far and back returns as about e^-9
+    private static final double LOSS_LENGTHS = 8; // or as e^-16, where the sides lose it
+    static final double MOST_DEPTH_RATIO = 1e4; // To the first depth. A thicker body is as good as a deep one
 
     public int count() {
         return depths.length;
@@ -50,7 +53,36 @@ public record Rig(
     }
 
     public double diffusionTime(int sensor) {
-        return depths[sensor] * depths[sensor] / diffusivity;
+        return timeAcross(depths[sensor]);
+    }
+
+    public double timeAcross(double length) {
+        return length * length / diffusivity;
+    }
+
+    /** At how many depths unknown heat enters: the surface, and a measured back. */
+    public int sources() {
+        return back instanceof Measured ? 2 : 1;
+    }
+
+    /** The depth at which the body is known to end. */
+    public Optional<Double> thickness() {
+        return back instanceof Insulated wall ? Optional.of(wall.thickness()) : Optional.empty();
+    }
+
+    /**
+     * The bodies for the likelihood to choose from, for times from a step to a horizon, in seconds. Unknown heat at a
+     * measured back can stand for anything behind it, but the body that needs less of it gives the sharper result.
+     */
+    public List<Conductor> conductors(double step, double horizon) {
+        if (back instanceof Measured) {
+            return List.of(new Slab(diffusivity, GOES_ON * deepest(), true), new Slab(diffusivity, deepest(), true));
+        }
+        double reach = Math.min(
+                DIFFUSION_LENGTHS * Math.sqrt(diffusivity * horizon), LOSS_LENGTHS * Math.sqrt(diffusivity / loss));
+        double nearest = Math.max(depths[0], Math.sqrt(diffusivity * step));
+        double endless = 2 * deepest() + Math.max(nearest, Math.min(MOST_DEPTH_RATIO * nearest, reach));
+        return List.of(new Slab(diffusivity, thickness().orElse(endless), false));
     }
 
     /** A copy, which the caller may alter. */
@@ -78,6 +110,6 @@ public record Rig(
 
     /** Whether the sensors can contradict each other, which shows up offsets and wrong constants. */
     public boolean redundant() {
-        return count() > (back instanceof Measured ? 2 : 1);
+        return count() > sources();
     }
 }

@@ -5,7 +5,6 @@ import io.farside.solver.ProblemInfo;
 import io.farside.solver.internal.options.Dimension;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
-import io.farside.solver.internal.options.Temperature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,13 +31,8 @@ public final class RigOptions {
                     Option.AMBIENT.info("The temperature around the sides, in the log's own unit, or such as 20C."),
                     Option.CALIBRATION.info()));
 
-    /** Keeps the smoother's variances, which hold high powers of the constants, within a double. */
-    private static final int MOST_DIGITS = 20;
-
-    private static final int MOST_SENSORS = 16;
-
-    /** A thicker body is as good as a deep one, and its thickness is more likely in the wrong unit. */
-    private static final double MOST_DEPTH_RATIO = 1e4;
+    private static final int MOST_DIGITS = 20; // Keeps variances, with high powers of the constants, in a double
+    private static final int MOST_SENSORS = 16; // The smoother's cost grows as about their cube
 
     private static final Pattern SENSOR = Pattern.compile("\\G(.+?)@([^@,]+)(?:,|$)", Pattern.DOTALL);
 
@@ -55,18 +49,14 @@ public final class RigOptions {
             throw new InvalidInputException("ambient is used only with loss.");
         }
         Rig.Back back = back(given, depths);
+
         return new Rig(
                 sensors.stream().map(Sensor::name).toList(),
                 depths,
                 given.required(Option.DIFFUSIVITY),
                 back,
                 loss,
-                loss > 0
-                        ? new Surroundings(
-                                Temperature.ambient(given, Option.LOSS.key()),
-                                Temperature.ofData(given),
-                                Temperature.stated(given).isPresent())
-                        : new Surroundings(0, Temperature.stated(given), true),
+                Surroundings.of(given, loss > 0),
                 given.positive(Option.CONDUCTIVITY),
                 given.positive(Option.CALIBRATION).orElse(0.0),
                 given.notNegative(Option.DELAY));
@@ -116,7 +106,7 @@ public final class RigOptions {
             throw new InvalidInputException(
                     stated + ", but a sensor lies deeper than that. A bare number is in metres.");
         }
-        if (depths[0] > 0 && thickness > MOST_DEPTH_RATIO * depths[0]) {
+        if (depths[0] > 0 && thickness > Rig.MOST_DEPTH_RATIO * depths[0]) {
             throw new InvalidInputException(
                     stated + ", over 10,000 times the first sensor's depth. Check its unit, or set back to deep.");
         }

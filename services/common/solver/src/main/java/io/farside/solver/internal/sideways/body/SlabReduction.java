@@ -3,9 +3,10 @@ package io.farside.solver.internal.sideways.body;
 import io.farside.solver.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.complex.Complex;
@@ -16,19 +17,19 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * Finds a slab's few modes. Cosines would take hundreds, and a deep body has no discrete ones. So the heat equation is
  * projected on its own exact responses to periodic heating, adding the one that is matched worst until all are matched.
  */
-public final class SlabReduction {
-    private static final int MAX_MODES = 48;
-    private static final double RELATIVE_ERROR = 1e-3;
-
-    /** A response below this share of the heated plane's own is lost in any noise. */
-    private static final double NEGLIGIBLE = 0.03;
-
-    /** The heated plane's own response touches no reading, so it may be this much less exact. */
-    private static final double LENIENCE = 5;
+final class SlabReduction {
+    private static final int MAX_MODES = 48; // Bounds the smoother's cost, which grows as their square
+    private static final double RELATIVE_ERROR = 1e-3; // Finer than any depth or diffusivity is known
+    private static final double NEGLIGIBLE = 0.03; // This share of the heated plane's response is lost in any noise
+    private static final double LENIENCE = 5; // The heated plane's own response touches no reading
+    private static final double LEAST_NOVELTY = 1e-9; // A response that adds less to the basis is rounding
+    private static final double SOURCE_PREFERENCE = 3; // Empirical: a source's response serves every probe
+    private static final double FADED = 40; // A wave that has decayed by e to this power is below rounding
+    private static final double PANEL_GROWTH = 2.5; // Empirical: six Gauss points still follow a wave across one
 
     private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(6);
 
-    private record Response(int source, int probe, double frequency) {}
+    record Response(int source, int probe, double frequency) {}
 
     private final double length;
     private final double[] probes;
@@ -40,7 +41,7 @@ public final class SlabReduction {
 
     private final double[][] stiffness = new double[MAX_MODES][MAX_MODES];
 
-    private SlabReduction(double length, double[] probes, double finest) {
+    SlabReduction(double length, double[] probes, double finest) {
         this.length = length;
         this.probes = probes;
         double[] knots = knots(finest);
@@ -58,55 +59,26 @@ public final class SlabReduction {
         extend(uniform);
     }
 
-    /**
-     * @param thickness to an insulated back, in metres
-     * @param step the shortest time that matters, in seconds
-     */
-    public static Slab reduce(Rig rig, double thickness, double step) {
-        double unit = Math.max(rig.depths()[0], Math.min(thickness, Math.sqrt(rig.diffusivity() * step)));
-        double length = thickness / unit;
-        double[] probes = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(rig.depths()))
-                .map(depth -> depth / unit)
-                .toArray();
-        double lowest = 1 / (length * length);
-        double highest = Math.max(30 * lowest, Math.PI * unit * unit / (rig.diffusivity() * step));
-        List<Response> responses = new ArrayList<>();
-        for (double frequency = highest; frequency > lowest / 2; frequency /= 1.7) {
-            for (int probe = 0; probe < probes.length; probe++) {
-                responses.add(new Response(0, probe, frequency));
-                if (rig.back() instanceof Rig.Measured) {
-                    responses.add(new Response(probes.length - 1, probe, frequency));
-                }
-            }
-        }
-        return new SlabReduction(length, probes, 0.5 / Math.sqrt(highest)).match(unit, responses);
-    }
-
-    private Slab match(double unit, List<Response> responses) {
+    ReducedModel match(double unit, List<Response> responses) {
         while (true) {
-            Slab slab = modes(unit);
-            double[] errors = responses.stream()
-                    .mapToDouble(response -> error(slab, response))
-                    .toArray();
-            int worst = IntStream.range(0, errors.length)
-                    .reduce(0, (one, other) -> errors[other] > errors[one] ? other : one);
-            Response response = responses.get(worst);
+            ReducedModel model = modes(unit);
+            Response worst = Collections.max(responses, Comparator.comparingDouble(each -> error(model, each)));
             // The error is the product of those in the source's response and the probe's, so either will mend it.
-            if (errors[worst] < RELATIVE_ERROR || !addWorseOf(response)) {
-                return slab;
+            if (error(model, worst) < RELATIVE_ERROR || !addWorseOf(worst)) {
+                return model;
             }
         }
     }
 
     private boolean addWorseOf(Response response) {
         double[] best = null;
-        double most = 1e-9;
+        double most = LEAST_NOVELTY;
         for (int plane : new int[] {response.source(), response.probe()}) {
             for (double[] part : sampled(probes[plane], response.frequency())) {
                 orthogonalise(part);
                 double novelty = Math.sqrt(energy(part, part) + response.frequency() * mass(part, part))
                         * Math.pow(response.frequency(), 0.25)
-                        * (plane == response.source() ? 3 : 1);
+                        * (plane == response.source() ? SOURCE_PREFERENCE : 1);
                 if (novelty > most) {
                     most = novelty;
                     best = part;
@@ -120,24 +92,16 @@ public final class SlabReduction {
         return true;
     }
 
-    private double error(Slab slab, Response response) {
-        double real = 0;
-        double imaginary = 0;
+    private double error(ReducedModel model, Response response) {
         double frequency = response.frequency();
-        for (int mode = 0; mode < slab.size(); mode++) {
-            double rate = slab.rates()[mode];
-            double weight = slab.shapes()[response.source()][mode]
-                    * slab.shapes()[response.probe()][mode]
-                    / (rate * rate + frequency * frequency);
-            real += weight * rate;
-            imaginary -= weight * frequency;
+        Complex exact = green(probes[response.source()], probes[response.probe()], frequency)[0];
+        Complex missed = exact;
+        for (int mode = 0; mode < model.size(); mode++) {
+            double weight = model.shapes()[response.source()][mode] * model.shapes()[response.probe()][mode];
+            missed = missed.subtract(new Complex(weight).divide(new Complex(model.rates()[mode], frequency)));
         }
-        double source = probes[response.source()];
-        Complex exact = green(source, probes[response.probe()], frequency)[0];
         double allowed = exact.abs() + NEGLIGIBLE / Math.sqrt(frequency);
-        return exact.subtract(new Complex(real, imaginary)).abs()
-                / allowed
-                / (response.source() == response.probe() ? LENIENCE : 1);
+        return missed.abs() / allowed / (response.source() == response.probe() ? LENIENCE : 1);
     }
 
     /** The temperature and its slope at x, under unit heating of this frequency at the source, by the method of images. */
@@ -160,7 +124,7 @@ public final class SlabReduction {
 
     private static Complex wave(Complex k, double path) {
         double phase = k.getReal() * path;
-        return phase > 40 ? Complex.ZERO : new Complex(Math.cos(phase), -Math.sin(phase)).multiply(Math.exp(-phase));
+        return phase > FADED ? Complex.ZERO : new Complex(Math.cos(phase), -Math.sin(phase)).multiply(Math.exp(-phase));
     }
 
     private double[][] sampled(double source, double frequency) {
@@ -212,7 +176,7 @@ public final class SlabReduction {
         return sum;
     }
 
-    private Slab modes(double unit) {
+    private ReducedModel modes(double unit) {
         int size = basis.size();
         double[] rates = new double[size];
         double[][] shapes = new double[probes.length][size];
@@ -233,7 +197,7 @@ public final class SlabReduction {
                 }
             }
         }
-        return new Slab(unit, rates, shapes);
+        return new ReducedModel(unit, rates, shapes);
     }
 
     /** Panels that widen away from each probe, where the responses have their kinks and their steepest parts. */
@@ -245,7 +209,7 @@ public final class SlabReduction {
         for (int i = 1; i < ends.length; i++) {
             double half = (ends[i] - ends[i - 1]) / 2;
             knots.add(ends[i]).add(ends[i] - half);
-            for (double reach = finest; reach < half; reach *= 2.5) {
+            for (double reach = finest; reach < half; reach *= PANEL_GROWTH) {
                 knots.add(ends[i - 1] + reach).add(ends[i] - reach);
             }
         }

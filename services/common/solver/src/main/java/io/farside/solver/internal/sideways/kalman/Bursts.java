@@ -7,57 +7,51 @@ import java.util.Arrays;
  * while the calm between is averaged for longer. The weights are kept only if the likelihood pays for them.
  */
 public final class Bursts {
-    /** The neighbourhood from which a weight is judged, in independent values on either side. */
-    private static final double REACH = 1;
-
-    /** How many values' worth of belief there is that a weight is 1. */
-    private static final double EVENNESS = 0.5;
-
-    /** The likelihood that weights gain on a steady signal, by chance, for each independent value. */
-    private static final double CHANCE = 0.28;
-
-    private static final double LEAST_GAIN = 3;
-    private static final double MANY = 60;
-    private static final int ROUNDS = 12;
-
-    private static final double HEAVIEST = 1e10;
+    private static final double REACH = 1; // A weight is judged from this many independent values on either side
+    private static final double EVENNESS = 0.5; // How many values' worth of belief there is that a weight is 1
+    private static final double CHANCE = 0.28; // The likelihood that weights gain on a steady signal, for each value
+    private static final double LEAST_GAIN = 3; // Odds of 20 to 1, beyond that
+    private static final int ROUNDS = 12; // Empirical
+    private static final double EARLY_ROUNDS = 3; // Empirical: real bursts pay within these
+    private static final double MANY = 60; // Empirical: with more independent values, a segment is long
+    private static final double LONG_HASTE = 1.4; // Empirical: how much sooner than that a long one must pay
+    private static final double SHORT_HASTE = 0.7; // A short one is cheap, and its gains are erratic
+    private static final double STALLED = 0.005; // Empirical: a round that adds this share of the gain is the last
+    private static final double HEAVIEST = 1e10; // Heavier weights would cost the filter its digits
 
     private Bursts() {}
 
-    public static SmootherOutput weigh(Segment stretch, VarianceFit fit, SmootherOutput even) {
+    public static SmootherOutput weigh(Segment segment, VarianceFit fit, SmootherOutput even) {
         double freedom = Arrays.stream(even.expected, 0, Prior.START_FLUX).sum();
         double price = LEAST_GAIN + CHANCE * freedom;
         SmootherOutput best = even;
         SmootherOutput latest = even;
         for (int round = 0; round < ROUNDS; round++) {
             double before = latest.likelihood;
-            latest = Smoother.score(stretch, fit.improved(latest), reweighted(latest));
+            latest = Smoother.score(segment, fit.improved(latest), reweighted(latest));
             if (latest.likelihood > best.likelihood) {
                 best = latest;
             }
             double gain = latest.likelihood - even.likelihood;
-            // Real bursts pay early. A short stretch gets more patience, as it is cheap and its gains are erratic.
-            double due = Math.min(1, (round + 1) / 3.0) * (freedom > MANY ? 1.4 : 0.7);
-            if (!(gain > price * Math.min(1, due)) || latest.likelihood - before < 0.005 * gain) {
+            double due = Math.min(1, (round + 1) / EARLY_ROUNDS) * (freedom > MANY ? LONG_HASTE : SHORT_HASTE);
+            if (!(gain > price * Math.min(1, due)) || latest.likelihood - before < STALLED * gain) {
                 break;
             }
         }
         return best.likelihood > even.likelihood + price ? best : even;
     }
 
-    private static double[][] reweighted(SmootherOutput pass) {
-        double[][] weights = new double[pass.foundAt.length][];
+    private static double[][] reweighted(SmootherOutput output) {
+        double[][] weights = new double[output.foundAt.length][];
         for (int source = 0; source < weights.length; source++) {
-
-            double[] expected = pass.expectedAt[source];
-            double[] kept = Arrays.stream(expected)
-                    .map(share -> Math.exp(-share / REACH))
-                    .toArray();
-            double[] foundNearby = nearby(pass.foundAt[source], kept);
+            double[] expected = output.expectedAt[source];
+            double[] kept = new double[expected.length];
+            Arrays.setAll(kept, step -> Math.exp(-expected[step] / REACH));
+            double[] foundNearby = nearby(output.foundAt[source], kept);
             double[] expectedNearby = nearby(expected, kept);
             weights[source] = new double[kept.length];
             for (int step = 0; step < kept.length; step++) {
-                double weight = pass.weights.length == 0 ? 1 : pass.weights[source][step];
+                double weight = output.weights.length == 0 ? 1 : output.weights[source][step];
                 weights[source][step] =
                         Math.min(HEAVIEST, (weight * foundNearby[step] + EVENNESS) / (expectedNearby[step] + EVENNESS));
             }

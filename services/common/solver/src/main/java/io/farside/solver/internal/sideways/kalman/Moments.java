@@ -20,8 +20,36 @@ final class Moments {
 
     void clear() {
         Arrays.fill(vector, 0);
-        for (double[] row : matrix) {
-            Arrays.fill(row, 0);
+        Arrays.stream(matrix).forEach(row -> Arrays.fill(row, 0));
+    }
+
+    /** A copy of the first {@code size} elements. */
+    Checkpoint checkpoint(double time, int size) {
+        double[][] covariance = new double[size][];
+        Arrays.setAll(covariance, row -> Arrays.copyOf(matrix[row], size));
+        return new Checkpoint(time, Arrays.copyOf(vector, size), covariance);
+    }
+
+    /** Fills and returns {@code product} with the matrix times a vector, which is often sparse. */
+    double[] times(double[] factors, double[] product) {
+        Arrays.fill(product, 0);
+        for (int i = 0; i < factors.length; i++) {
+            if (factors[i] != 0) {
+                Vectors.add(product, factors[i], matrix[i]);
+            }
+        }
+        return product;
+    }
+
+    /** Adds u vᵀ + v uᵀ, which keeps the matrix symmetric to the last bit. */
+    void addSymmetric(double[] u, double[] v) {
+        for (int i = 0; i < u.length; i++) {
+            double[] row = matrix[i];
+            double ui = u[i];
+            double vi = v[i];
+            for (int j = 0; j < row.length; j++) {
+                row[j] += ui * v[j] + vi * u[j];
+            }
         }
     }
 
@@ -40,13 +68,13 @@ final class Moments {
     void spread(int source, double[] gains) {
         System.arraycopy(matrix[source], 0, work, 0, work.length);
         Vectors.add(work, matrix[source][source] / 2, gains);
-        Vectors.addSymmetric(matrix, gains, work);
+        addSymmetric(gains, work);
         Vectors.add(vector, vector[source], gains);
     }
 
     /** The transpose of {@link #spread}. */
     void gather(int target, double[] gains) {
-        Vectors.multiply(matrix, gains, work);
+        times(gains, work);
         double corner = matrix[target][target] + 2 * work[target] + Vectors.dot(gains, work);
         for (int i = 0; i < work.length; i++) {
             matrix[target][i] += work[i];
@@ -85,9 +113,7 @@ final class Moments {
     }
 
     private void mix(double[] values, int start, double[][] map, boolean transposed) {
-        for (int i = 0; i < map.length; i++) {
-            work[i] = values[start + i];
-        }
+        System.arraycopy(values, start, work, 0, map.length);
         for (int i = 0; i < map.length; i++) {
             double sum = 0;
             for (int j = 0; j < map.length; j++) {

@@ -3,7 +3,7 @@ package io.farside.solver.internal.sideways.kalman;
 /**
  * All that is chosen from the data. Each plane where unknown heat enters has a flux q with q' = a + w₁,
  * a' = −damping a + b + w₂ and b' = −frequency² a − damping b + w₃, for white noises w. So a flux can be rough, smooth
- * or periodic. Times are in the slab's unit.
+ * or periodic. Times are in the model's unit.
  *
  * @param variances at the indices that this record names
  * @param correlation the time over which the sensors' correlated noise fades, or 0 if there is none

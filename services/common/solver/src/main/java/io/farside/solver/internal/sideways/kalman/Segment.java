@@ -1,7 +1,7 @@
 package io.farside.solver.internal.sideways.kalman;
 
+import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
-import io.farside.solver.internal.sideways.body.Slab;
 import io.farside.solver.internal.sideways.series.Steps;
 import org.jspecify.annotations.Nullable;
 
@@ -15,31 +15,35 @@ import org.jspecify.annotations.Nullable;
  */
 public record Segment(
         Rig rig,
-        Slab slab,
+        ReducedModel model,
         Steps steps,
         @Nullable Checkpoint start,
         double ambient,
         double span,
         double[] quanta,
         double calibration) {
+    /** The model's unit of time. */
+    double seconds() {
+        return rig.timeAcross(model.unit());
+    }
 
     boolean restartsAt(int step) {
         return steps.restarts().get(step) || (step == 0 && start == null);
     }
 
-    /** The time that leads up to a step, in the slab's unit. */
+    /** The time that leads up to a step, in the model's unit. */
     double before(int step) {
         double[] times = steps.times();
         double previous = step > 0 ? times[step - 1] : start == null ? times[0] : start.time();
-        return (times[step] - previous) / slab.seconds(rig);
+        return (times[step] - previous) / seconds();
     }
 
-    /** The usual time between steps, in the slab's unit. */
+    /** The usual time between steps, in the model's unit. */
     double interval() {
-        return steps.size() < 2 ? 1 : steps.interval() / slab.seconds(rig);
+        return steps.size() < 2 ? 1 : steps.interval() / seconds();
     }
 
     double duration() {
-        return interval() + steps.duration() / slab.seconds(rig);
+        return interval() + steps.duration() / seconds();
     }
 }

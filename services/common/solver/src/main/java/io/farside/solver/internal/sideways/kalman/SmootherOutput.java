@@ -9,31 +9,16 @@ public final class SmootherOutput {
 
     public final Prior prior;
     public final double[][] weights;
-
-    /** For each variance, the sum of the squared shocks that the data calls for, in units of that variance. */
-    public final double[] found;
-
-    /** What {@link #found} would be if the variance were right. It is also how many values the data fixes. */
-    final double[] expected;
-
-    /** The same for each unknown flux, the surface's first, step by step. */
-    final double[][] foundAt;
-
+    public final double[] found; // For each variance, the squared shocks that the data calls for, in units of it
+    final double[] expected; // What they would be if it were right, which is also how many values the data fixes
+    final double[][] foundAt; // The same two for each unknown flux, the surface's first, step by step
     public final double[][] expectedAt;
-
-    /** Each reading's distance from what the earlier ones predict, in standard deviations. */
-    final double[][] surprises;
-
-    /** Its distance from what all the others predict. */
-    public final double[][] strays;
-
+    final double[][] surprises; // Each reading's distance from what the earlier ones predict, in standard deviations
+    public final double[][] strays; // and from what all the others predict
     public final double[][] means;
     public final double[][] variances;
     public final double[] offsets;
-
-    /** Its logarithm, less a constant. */
-    double likelihood;
-
+    double likelihood; // Its logarithm, less a constant
     public @Nullable Checkpoint checkpoint;
 
     SmootherOutput(Prior prior, double[][] weights, int steps, int sensors) {

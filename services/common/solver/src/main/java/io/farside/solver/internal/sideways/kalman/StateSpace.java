@@ -1,8 +1,9 @@
 package io.farside.solver.internal.sideways.kalman;
 
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
-import io.farside.solver.internal.sideways.body.Slab;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,42 +14,35 @@ import java.util.List;
  */
 final class StateSpace {
     /** Random variation along a direction of the state, of a size that the prior holds at {@code variance}. */
-    record Shock(int variance, int start, double[] direction) {}
+    record Shock(int variance, int start, double... direction) {}
 
-    /** How much more a profile varies across the whole body than around the sensors. */
-    private static final double FAR = 3;
+    private static final double FAR = 3; // Empirical: how much more a profile varies across the body than near by
+    private static final double SECOND_STAGE = 0.7; // About 1/√2: how the two stages of settled noise correlate
 
     final Rig rig;
-    final Slab slab;
+    final ReducedModel model;
     final Prior prior;
     final int sources;
     final int size;
-
-    /** The number of elements before the correlated noise. Their layout does not depend on the prior. */
-    final int lasting;
-
-    /** The side loss, in the slab's unit of time. */
-    final double loss;
-
-    /** In the unit of the steps' values. */
-    final double ambient;
-
+    final int lasting; // The elements before the correlated noise, whose layout does not depend on the prior
+    final double loss; // From the sides, in the model's unit of time
+    final double ambient; // In the unit of the steps' values
     final double[] surface;
     final double[][] sensors;
 
-    StateSpace(Rig rig, Slab slab, Prior prior, double ambient) {
-        this.rig = rig;
-        this.slab = slab;
+    StateSpace(Segment segment, Prior prior) {
         this.prior = prior;
-        this.ambient = ambient;
-        sources = rig.back() instanceof Rig.Measured ? 2 : 1;
+        rig = segment.rig();
+        model = segment.model();
+        ambient = segment.ambient();
+        sources = rig.sources();
         lasting = offset(rig.hasOffsets() ? rig.count() : 0);
         size = noise(prior.correlation() > 0 ? rig.count() : 0);
-        loss = rig.loss() * slab.seconds(rig);
-        surface = Arrays.copyOf(slab.atSurface(), size);
+        loss = rig.loss() * segment.seconds();
+        surface = Arrays.copyOf(model.atSource(0), size);
         sensors = new double[rig.count()][];
         for (int sensor = 0; sensor < sensors.length; sensor++) {
-            sensors[sensor] = Arrays.copyOf(slab.atSensor(sensor), size);
+            sensors[sensor] = Arrays.copyOf(model.atSensor(sensor), size);
             if (rig.hasOffsets()) {
                 sensors[sensor][offset(sensor)] = 1;
             }
@@ -59,7 +53,7 @@ final class StateSpace {
     }
 
     int flux(int source) {
-        return slab.size() + Prior.ORDERS * source;
+        return model.size() + Prior.ORDERS * source;
     }
 
     int offset(int sensor) {
@@ -68,10 +62,6 @@ final class StateSpace {
 
     int noise(int sensor) {
         return lasting + 2 * sensor;
-    }
-
-    double[] sourceShape(int source) {
-        return source == 0 ? slab.atSurface() : slab.atDeepest();
     }
 
     /** The state of a body that is at one temperature throughout. */
@@ -83,50 +73,47 @@ final class StateSpace {
 
     /** The ways in which an unknown state can differ from a uniform one. */
     List<Shock> unknownState() {
-        List<Shock> shocks = new ArrayList<>(unknownNoise());
-        double near = Math.max(1, 2 * rig.deepest() / slab.unit());
+        List<Shock> shocks = unknownNoise();
+        double near = Math.max(1, 2 * rig.deepest() / model.unit());
         double far = Math.max(
-                near,
-                rig.back() instanceof Rig.Insulated insulated ? insulated.thickness() / slab.unit() / 2 : 2 * near);
-        for (int mode = 1; mode < slab.size(); mode++) {
+                near, rig.thickness().map(whole -> whole / model.unit() / 2).orElse(2 * near));
+        for (int mode = 1; mode < model.size(); mode++) {
             double amplitude = Math.hypot(bumpiness(mode, near), FAR * bumpiness(mode, far));
-            shocks.add(new Shock(Prior.START_PROFILE, mode, new double[] {amplitude}));
+            shocks.add(new Shock(Prior.START_PROFILE, mode, amplitude));
         }
         double speed = Math.hypot(prior.damping(), prior.frequency());
         double settled = 1 / Math.sqrt(4 * prior.damping());
         for (int source = 0; source < sources; source++) {
             int first = Prior.FRONT + Prior.ORDERS * source;
-            shocks.add(new Shock(Prior.START_FLUX, flux(source), new double[] {1}));
-            shocks.add(new Shock(first + 1, flux(source) + 1, new double[] {settled}));
-            shocks.add(new Shock(first + 2, flux(source) + 1, new double[] {settled / speed}));
-            shocks.add(new Shock(first + 2, flux(source) + 2, new double[] {settled}));
+            shocks.add(new Shock(Prior.START_FLUX, flux(source), 1));
+            shocks.add(new Shock(first + 1, flux(source) + 1, settled));
+            shocks.add(new Shock(first + 2, flux(source) + 1, settled / speed));
+            shocks.add(new Shock(first + 2, flux(source) + 2, settled));
         }
         // One sensor cannot tell a deep body's standing gradient from its level, so there it is taken to have none.
         if (rig.count() > 1) {
             shocks.add(new Shock(Prior.START_STEADY, 0, steadyFlow()));
-        } else if (rig.back() instanceof Rig.Insulated insulated || loss > 0) {
+        } else if (rig.thickness().isPresent() || loss > 0) {
             // With a variance of its own, a steady flow could explain one sensor alone, and hide the doubt behind it.
-            double[] flow = steadyFlow();
-            Vectors.scale(flow, 1 / far);
-            shocks.add(new Shock(Prior.START_PROFILE, 0, flow));
+            shocks.add(new Shock(Prior.START_PROFILE, 0, Dense.scaled(steadyFlow(), 1 / far)));
         }
         for (int sensor = 0; rig.hasOffsets() && sensor < rig.count(); sensor++) {
-            shocks.add(new Shock(Prior.OFFSET, offset(sensor), new double[] {1}));
+            shocks.add(new Shock(Prior.OFFSET, offset(sensor), 1));
         }
         return shocks;
     }
 
     /** A mode's share of a smooth random profile that varies by 1 over this length (Matérn's, of order 3/2). */
     private double bumpiness(int mode, double length) {
-        return 2 * Math.sqrt(length) / (1 + slab.rates()[mode] * length * length);
+        return 2 * Math.sqrt(length) / (1 + model.rates()[mode] * length * length);
     }
 
     List<Shock> unknownNoise() {
         List<Shock> shocks = new ArrayList<>();
         for (int sensor = 0; size > lasting && sensor < rig.count(); sensor++) {
-            shocks.add(new Shock(Prior.correlated(sensor), noise(sensor), new double[] {1}));
-            shocks.add(new Shock(Prior.correlated(sensor) + 1, noise(sensor), new double[] {0.7}));
-            shocks.add(new Shock(Prior.correlated(sensor) + 1, noise(sensor), new double[] {0.7, 1}));
+            shocks.add(new Shock(Prior.correlated(sensor), noise(sensor), 1));
+            shocks.add(new Shock(Prior.correlated(sensor) + 1, noise(sensor), SECOND_STAGE));
+            shocks.add(new Shock(Prior.correlated(sensor) + 1, noise(sensor), SECOND_STAGE, 1));
         }
         return shocks;
     }
@@ -137,8 +124,8 @@ final class StateSpace {
         for (int source = 0; source < sources; source++) {
             double sign = source == 0 ? 1 : -1;
             state[flux(source)] = sign;
-            for (int mode = 1; mode < slab.size(); mode++) {
-                state[mode] += sign * sourceShape(source)[mode] / (slab.rates()[mode] + loss);
+            for (int mode = 1; mode < model.size(); mode++) {
+                state[mode] += sign * model.atSource(source)[mode] / (model.rates()[mode] + loss);
             }
         }
         Vectors.add(state, -Vectors.dot(state, surface), uniform());

@@ -8,41 +8,40 @@ import io.farside.solver.internal.sideways.series.Steps;
  * much there may be, and tends to say none. That is right only for a body at rest.
  */
 public final class UnseenStart {
-    /** The log likelihood by which a start at rest must fail before it is given up. */
-    private static final double CONVINCING = 3;
-
-    /** The size of a running body's profile, as a share of what the sensor goes on to show. */
-    private static final double SHARE = 0.25;
+    private static final double CONVINCING = 3; // The log likelihood by which a start at rest must fail
+    private static final double SHARE =
+            0.25; // Empirical: a running body's profile, over what the sensor goes on to show
+    private static final double REACH = 3; // Empirical: heat within this many depths soon reaches the sensor
+    private static final int FEWEST_STEPS = 30; // Empirical: enough to show a swing
 
     private UnseenStart() {}
 
-    /** The pass's prior, with room for that heat if the body was not at rest. */
-    public static Prior allowedFor(Segment stretch, SmootherOutput pass) {
-        Steps steps = stretch.steps();
-        int start = stretch.restartsAt(0) ? 0 : steps.restarts().nextSetBit(0);
-        if (stretch.rig().count() > 1 || start < 0) {
-            return pass.prior;
+    /** The output's prior, with room for that heat if the body was not at rest. */
+    public static Prior allowedFor(Segment segment, SmootherOutput output) {
+        Rig rig = segment.rig();
+        Steps steps = segment.steps();
+        int start = segment.restartsAt(0) ? 0 : steps.restarts().nextSetBit(0);
+        if (rig.count() > 1 || start < 0) {
+            return output.prior;
         }
-        double reach = Math.max(
-                3 * stretch.rig().deepest(),
-                stretch.rig().back() instanceof Rig.Insulated insulated ? insulated.thickness() : 0);
-        double settled = steps.times()[start] + reach * reach / stretch.rig().diffusivity();
+        double reach = Math.max(REACH * rig.deepest(), rig.thickness().orElse(0.0));
+        double settled = steps.times()[start] + rig.timeAcross(reach);
         int end = start;
-        while (end < steps.size() && (steps.times()[end] < settled || end < start + 30)) {
+        while (end < steps.size() && (steps.times()[end] < settled || end < start + FEWEST_STEPS)) {
             end++;
         }
-        double[] variances = pass.prior.variances().clone();
+        double[] variances = output.prior.variances().clone();
         variances[Prior.START_PROFILE] = 0;
         variances[Prior.START_FLUX] = 0;
-        if (Smoother.score(stretch, pass.prior.withVariances(variances), pass.weights).likelihood
-                > pass.likelihood - CONVINCING) {
-            return pass.prior;
+        SmootherOutput atRest = Smoother.score(segment, output.prior.withVariances(variances), output.weights);
+        if (atRest.likelihood > output.likelihood - CONVINCING) {
+            return output.prior;
         }
         double swing = steps.slice(start, end).swing();
         variances[Prior.START_PROFILE] =
-                Math.max(pass.prior.variances()[Prior.START_PROFILE], Math.pow(SHARE * swing, 2));
+                Math.max(output.prior.variances()[Prior.START_PROFILE], Math.pow(SHARE * swing, 2));
         // Else that heat could be spent on making the first flux zero.
-        variances[Prior.START_FLUX] = Math.max(pass.prior.variances()[Prior.START_FLUX], swing * swing);
-        return pass.prior.withVariances(variances);
+        variances[Prior.START_FLUX] = Math.max(output.prior.variances()[Prior.START_FLUX], swing * swing);
+        return output.prior.withVariances(variances);
     }
 }

@@ -4,7 +4,6 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
 import io.farside.solver.internal.sideways.body.Rig;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -19,8 +18,8 @@ import java.util.stream.DoubleStream;
  * @param stuckAt for each sensor, the value at which it was last stuck, or NaN
  */
 public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stuckAt, double[] quanta) {
-    private static final int TAIL = 96;
-    private static final int UNSETTLED = Screening.SHORTEST_STUCK + 4;
+    private static final int TAIL = 96; // Room for a stuck spell and its witnesses
+    private static final int UNSETTLED = Screening.SHORTEST_STUCK + 4; // Later rows can still show these as faults
 
     /** A frame's rows, and the screen for the next frame. */
     public record Outcome(Screened screened, LiveScreen next) {}
@@ -35,11 +34,9 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
     /** Throws {@link InvalidInputException} if the frame has no row after those so far, or is in another unit. */
     public Outcome add(Rig rig, Readings frame) {
         int known = tail.times().length;
-        int late = known == 0
-                ? 0
-                : (int) Arrays.stream(frame.times())
-                        .filter(time -> time <= tail.times()[known - 1])
-                        .count();
+        double newest = known == 0 ? Double.NEGATIVE_INFINITY : tail.times()[known - 1];
+        int late = (int)
+                Arrays.stream(frame.times()).filter(time -> time <= newest).count();
         if (late == frame.times().length) {
             throw new InvalidInputException(
                     "no row of this frame is later than the stream's newest reading. A stream's time only moves forward, so send an older log to a new stream.");
@@ -51,10 +48,7 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
         }
         double[] times = joined(tail.times(), frame.times(), late);
         double[][] raw = rig.valuesOf(frame);
-        int[] missing = Arrays.stream(raw)
-                .mapToInt(column -> (int)
-                        Arrays.stream(column).skip(late).filter(Double::isNaN).count())
-                .toArray();
+        int[] missing = Screening.missing(Steps.slice(raw, late, frame.times().length));
         Arrays.setAll(raw, sensor -> joined(tail.values().get(sensor), raw[sensor], late));
         int firm = Math.max(settled, times.length - UNSETTLED);
         double[][] clean = Steps.slice(raw, 0, times.length);
@@ -63,41 +57,28 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
         double[] steps = quanta.clone();
         int from = Math.max(0, times.length - TAIL);
         for (int sensor = 0; sensor < raw.length; sensor++) {
-            double[] read = raw[sensor];
-            double[] column = clean[sensor];
-            BitSet faults = Screening.faults(times, column, rig.diffusionTime(sensor), stuckAt[sensor]);
-            faults.stream().forEach(row -> column[row] = Double.NaN);
-            dropped[sensor] = faults.stream()
+            int[] faults = Screening.blankFaults(times, clean[sensor], rig.diffusionTime(sensor), stuckAt[sensor]);
+            dropped[sensor] = Arrays.stream(faults)
                     .filter(row -> row >= settled && row < firm)
                     .mapToDouble(row -> times[row])
                     .toArray();
             // Once a stuck spell fills the tail, nothing else shows that the sensor is usually restless.
-            double[] faulty = faults.stream().mapToDouble(row -> read[row]).toArray();
-            for (int i = 1; i < faulty.length; i++) {
-                stuck[sensor] = faulty[i] == faulty[i - 1] ? faulty[i] : stuck[sensor];
+            for (int i = 1; i < faults.length; i++) {
+                double value = raw[sensor][faults[i]];
+                stuck[sensor] = value == raw[sensor][faults[i - 1]] ? value : stuck[sensor];
             }
-            double quantum = Jitter.quantum(column);
+            double quantum = Jitter.quantum(clean[sensor]);
             steps[sensor] = quantum > 0 ? quantum : quanta[sensor];
         }
         TimeBins firmBins = open.with(times, clean, settled, firm, rig.binWidth());
         Readings nextTail = new Readings(
                 Arrays.copyOfRange(times, from, times.length), List.of(Steps.slice(raw, from, times.length)), degree);
+        TimeBins bins = firmBins.with(times, clean, firm, times.length, rig.binWidth());
+        TimeBins lastFirm = firmBins.slice(Math.max(0, firmBins.size() - 1), firmBins.size());
+        double revisedFrom = open.size() > 0 ? open.opened()[0] : times[0];
         return new Outcome(
-                new Screened(
-                        firmBins.with(times, clean, firm, times.length, rig.binWidth()),
-                        open.size() > 0 ? open.opened()[0] : times[0],
-                        times[times.length - 1],
-                        degree,
-                        steps,
-                        missing,
-                        dropped,
-                        late),
-                new LiveScreen(
-                        nextTail,
-                        firm - from,
-                        firmBins.slice(Math.max(0, firmBins.size() - 1), firmBins.size()),
-                        stuck,
-                        steps));
+                new Screened(bins, revisedFrom, times[times.length - 1], degree, steps, missing, dropped, late),
+                new LiveScreen(nextTail, firm - from, lastFirm, stuck, steps));
     }
 
     private static double[] joined(double[] earlier, double[] later, int skipped) {

@@ -78,11 +78,13 @@ public record Steps(double[] times, double[][] values, int[][] counts, BitSet re
 
     /** The median time between steps, or NaN for one step. */
     public double interval() {
-        return Vectors.quantile(
-                IntStream.range(1, size())
-                        .mapToDouble(i -> times[i] - times[i - 1])
-                        .toArray(),
-                0.5);
+        return Vectors.quantile(gaps(times), 0.5);
+    }
+
+    static double[] gaps(double[] times) {
+        return IntStream.range(1, times.length)
+                .mapToDouble(i -> times[i] - times[i - 1])
+                .toArray();
     }
 
     /** How many steps are no later than a time. */

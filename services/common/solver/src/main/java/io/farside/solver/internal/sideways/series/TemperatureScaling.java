@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 
 /** Takes temperatures to numbers near 0 and 1, so that no result depends on their unit. */
 public record TemperatureScaling(double reference, double scale) {
+    private static final double SMALLEST = 1e-200; // Dividing by less could overflow
+
     public static TemperatureScaling of(TimeBins bins) {
         double[] values = IntStream.range(0, bins.counts().length)
                 .boxed()
@@ -13,7 +15,7 @@ public record TemperatureScaling(double reference, double scale) {
                         .mapToDouble(bin -> bins.means()[sensor][bin]))
                 .toArray();
         double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
-        return new TemperatureScaling(values[0], largest > 1e-200 ? largest : 1);
+        return new TemperatureScaling(values[0], largest > SMALLEST ? largest : 1);
     }
 
     public double inward(double temperature) {

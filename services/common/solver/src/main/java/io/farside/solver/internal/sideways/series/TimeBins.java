@@ -15,10 +15,12 @@ import java.util.stream.IntStream;
  * @param lags the mean time of a sensor's readings, after that
  */
 public record TimeBins(double[] opened, double[][] lags, double[][] means, int[][] counts) {
-    /** A gap of more usual steps than this leaves nothing worth carrying over, if the body has had time to forget. */
-    private static final int LONGEST_BRIDGE = 300;
-
-    private static final int MOST_PIERS = 100;
+    private static final int LONGEST_BRIDGE = 300; // Empirical: in usual steps. Ten times this while the body remembers
+    private static final int MOST_PIERS = 100; // Bounds the steps that one gap costs
+    private static final double PIER_MARGIN = 0.3; // Empirical: a gap of 1.7 usual steps gets a pier
+    private static final double USUAL = 0.75; // The quantile of the gaps. Above the median, as rows can come in pairs
+    private static final double FINEST_PIERS = 50; // Empirical: in the diffusion time. More would add nothing
+    private static final double WIDTH_MARGIN = 1e-6; // Else rounding decides, if the width is a whole number of rows
 
     public static TimeBins none(int sensors) {
         return new TimeBins(new double[0], new double[sensors][0], new double[sensors][0], new int[sensors][0]);
@@ -46,8 +48,7 @@ public record TimeBins(double[] opened, double[][] lags, double[][] means, int[]
                 if (Double.isNaN(values[sensor][row])) {
                     continue;
                 }
-                // The margin keeps rounding from deciding when the width is a whole number of intervals.
-                if (last < 0 || times[row] - grown.opened[last] > width * (1 - 1e-6)) {
+                if (last < 0 || times[row] - grown.opened[last] > width * (1 - WIDTH_MARGIN)) {
                     grown.opened[++last] = times[row];
                 }
                 int count = ++grown.counts[sensor][last];
@@ -92,12 +93,10 @@ public record TimeBins(double[] opened, double[][] lags, double[][] means, int[]
     }
 
     /** A step for each bin, and more to carry the fluxes across gaps. */
-    public Steps steps(Rig rig, TemperatureScaling gauge) {
+    public Steps steps(Rig rig, TemperatureScaling scaling) {
         double[] times = IntStream.range(0, size()).mapToDouble(this::time).toArray();
-        double[] gaps = IntStream.range(1, size())
-                .mapToDouble(bin -> times[bin] - times[bin - 1])
-                .toArray();
-        double usual = Math.max(Vectors.quantile(gaps, 0.75), rig.diffusionTime() / 50);
+        double[] gaps = Steps.gaps(times);
+        double usual = Math.max(Vectors.quantile(gaps, USUAL), rig.diffusionTime() / FINEST_PIERS);
         double memory = rig.diffusionTime(rig.count() - 1);
         double longest = Math.max(LONGEST_BRIDGE * usual, Math.min(memory, 10 * LONGEST_BRIDGE * usual));
         DoubleStream.Builder stops = DoubleStream.builder().add(times[0]);
@@ -105,7 +104,7 @@ public record TimeBins(double[] opened, double[][] lags, double[][] means, int[]
         BitSet restarts = new BitSet();
         for (int bin = 1; bin < size(); bin++) {
             double gap = gaps[bin - 1];
-            int parts = gap > longest ? 1 : (int) Math.max(1, Math.min(MOST_PIERS, gap / usual + 0.3));
+            int parts = gap > longest ? 1 : (int) Math.max(1, Math.min(MOST_PIERS, gap / usual + PIER_MARGIN));
             for (int part = 1; part < parts; part++) {
                 stops.add(times[bin - 1] + gap * part / parts);
             }
@@ -120,7 +119,7 @@ public record TimeBins(double[] opened, double[][] lags, double[][] means, int[]
             Arrays.fill(values[sensor], Double.NaN);
             for (int bin = 0; bin < size(); bin++) {
                 if (counts[sensor][bin] > 0) {
-                    values[sensor][places[bin]] = gauge.inward(meanAt(sensor, bin, times[bin]));
+                    values[sensor][places[bin]] = scaling.inward(meanAt(sensor, bin, times[bin]));
                     read[sensor][places[bin]] = counts[sensor][bin];
                 }
             }

@@ -1,20 +1,24 @@
-package io.farside.cli;
+package io.farside.cli.send;
 
+import io.farside.cli.console.ExitStatus;
+import io.farside.cli.console.Flags;
+import io.farside.cli.console.Progress;
+import io.farside.cli.console.Terminal;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.OptionInfo;
 import io.farside.solver.ProblemInfo;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code farside send STREAM}: posts files, or replays a log, to a running pipeline. */
-final class SendCommand {
+public final class SendCommand {
     private static final OptionInfo URL =
             new OptionInfo("url", "URL", "Where ingest listens (default: http://127.0.0.1:8080).");
     private static final OptionInfo LOG =
@@ -34,16 +38,9 @@ final class SendCommand {
             .map(name -> new OptionInfo(name, "FILE", "The input '" + name + "', as a file or a folder of them."))
             .toList();
 
-    CommandSpec specification() {
+    public CommandSpec specification() {
         CommandSpec command = CommandSpec.wrapWithoutInspection(this)
-                .addPositional(PositionalParamSpec.builder()
-                        .index("0")
-                        .arity("1")
-                        .required(true)
-                        .type(String.class)
-                        .paramLabel("STREAM")
-                        .description("The stream's name.")
-                        .build())
+                .addPositional(Flags.firstWord("STREAM", "The stream's name."))
                 .addPositional(PositionalParamSpec.builder()
                         .index("1..*")
                         .arity("0..*")
@@ -51,19 +48,16 @@ final class SendCommand {
                         .paramLabel("FILE")
                         .description("Files or folders of frames, for a stream with one input.")
                         .build());
-        Stream.of(List.of(URL, QUIET), RemoteAccess.OPTIONS, inputs, List.of(LOG), REPLAY)
-                .flatMap(List::stream)
-                .forEach(option -> command.addOption(Flags.specification(option)));
+        Flags.add(command, List.of(List.of(URL, QUIET), RemoteAccess.OPTIONS, inputs, List.of(LOG), REPLAY));
         command.addOption(OptionSpec.builder(SENSOR)
                 .type(String[].class)
                 .paramLabel("ID=COLUMN")
                 .description("The log's column for a sensor, where it is not headed by the id. Can be repeated.")
                 .build());
-        Flags.READING.forEach(option -> command.addOption(Flags.specification(option)));
-        return command;
+        return Flags.add(command, List.of(Flags.READING));
     }
 
-    ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException {
+    public ExitStatus run(ParseResult parsed, Terminal terminal) throws IOException, InterruptedException {
         Map<String, String> flags = Flags.given(List.of(URL, LOG, QUIET), parsed);
         Map<String, String> named = Flags.given(inputs, parsed);
         Map<String, String> replay = Flags.given(REPLAY, parsed);
@@ -71,10 +65,7 @@ final class SendCommand {
         List<String> files = List.of(parsed.matchedPositionalValue(1, new String[0]));
         List<String> columns = List.of(parsed.matchedOptionValue(SENSOR, new String[0]));
         String log = flags.get(LOG.name());
-        if (Stream.of(log != null, !named.isEmpty(), !files.isEmpty())
-                        .filter(given -> given)
-                        .count()
-                != 1) {
+        if (Collections.frequency(List.of(log != null, !named.isEmpty(), !files.isEmpty()), true) != 1) {
             throw new InvalidInputException("give one of: files, inputs by their flags, or --log FILE");
         }
         if (log == null && !(replay.isEmpty() && reading.isEmpty() && columns.isEmpty())) {
@@ -84,7 +75,7 @@ final class SendCommand {
         RemoteStream stream = new RemoteStream(
                 flags.getOrDefault(URL.name(), "http://127.0.0.1:8080"),
                 parsed.matchedPositionalValue(0, ""),
-                new RemoteAccess(Flags.given(RemoteAccess.OPTIONS, parsed), System.getenv()),
+                RemoteAccess.of(Flags.given(RemoteAccess.OPTIONS, parsed)),
                 terminal);
         Progress progress = new Progress(terminal, flags.containsKey(QUIET.name()));
         return log == null

@@ -1,7 +1,12 @@
-package io.farside.cli;
+package io.farside.cli.send;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.farside.cli.console.ExitStatus;
+import io.farside.cli.console.Flags;
+import io.farside.cli.console.Folders;
+import io.farside.cli.console.Progress;
+import io.farside.cli.console.Terminal;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -23,7 +28,7 @@ import me.tongfei.progressbar.ProgressBar;
 /** Posts files as frames, in order. One that is refused is reported, and stops no other. */
 record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
     /** Either {@code files} are frames of the stream's only input, or {@code named} has a file or folder for each. */
-    ExitStatus send(List<String> files, Map<String, String> named) throws IOException {
+    ExitStatus send(List<String> files, Map<String, String> named) throws IOException, InterruptedException {
         List<Map<String, Path>> frames = named.isEmpty() ? singles(files) : paired(named);
         int sent = 0;
         try (ProgressBar bar = progress.start("frames", frames.size())) {
@@ -36,7 +41,7 @@ record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
         return sent == frames.size() ? ExitStatus.ANSWERED : ExitStatus.BAD_INPUT;
     }
 
-    private List<Map<String, Path>> singles(List<String> files) throws IOException {
+    private List<Map<String, Path>> singles(List<String> files) throws IOException, InterruptedException {
         List<Path> all = new ArrayList<>();
         for (String file : files) {
             all.addAll(filesAt(Path.of(file)));
@@ -44,15 +49,13 @@ record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
         List<String> inputs = stream.get("").each("inputs", "");
         if (inputs.size() != 1) {
             throw new InvalidInputException("a frame of this stream has several inputs. Give "
-                    + inputs.stream()
-                            .map(input -> Commands.flag(input) + " FILE")
-                            .collect(Collectors.joining(" and ")));
+                    + inputs.stream().map(input -> Flags.flag(input) + " FILE").collect(Collectors.joining(" and ")));
         }
         return all.stream().map(file -> Map.of(inputs.get(0), file)).toList();
     }
 
     /** Folders are paired by file name, and a plain file goes with every frame. */
-    private List<Map<String, Path>> paired(Map<String, String> named) throws IOException {
+    private List<Map<String, Path>> paired(Map<String, String> named) throws IOException, InterruptedException {
         Set<Path> names = new TreeSet<>();
         for (String place : named.values()) {
             List<Path> files = filesAt(Path.of(place));
@@ -63,10 +66,10 @@ record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
         List<Map<String, Path>> frames = new ArrayList<>();
         for (Path name : names.isEmpty() ? Set.of(Path.of("")) : names) {
             Map<String, Path> frame = new LinkedHashMap<>();
-            named.forEach((input, place) -> frame.put(
-                    input,
-                    requireFile(
-                            Files.isDirectory(Path.of(place)) ? Path.of(place).resolve(name) : Path.of(place))));
+            named.forEach((input, text) -> {
+                Path place = Path.of(text);
+                frame.put(input, requireFile(Files.isDirectory(place) ? place.resolve(name) : place));
+            });
             frames.add(frame);
         }
         stream.get("");
@@ -84,7 +87,7 @@ record FrameSender(RemoteStream stream, Terminal terminal, Progress progress) {
         return file;
     }
 
-    private boolean post(Map<String, Path> frame) throws IOException {
+    private boolean post(Map<String, Path> frame) throws IOException, InterruptedException {
         String boundary = UUID.randomUUID().toString();
         MessageDigest digest = sha256();
         List<byte[]> pieces = new ArrayList<>();

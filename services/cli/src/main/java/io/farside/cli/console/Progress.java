@@ -1,4 +1,4 @@
-package io.farside.cli;
+package io.farside.cli.console;
 
 import java.io.Console;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -7,10 +7,10 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 
 /** A progress bar: redrawn in place on a terminal, and a line now and then in a log. */
-record Progress(Terminal terminal, boolean quiet) {
+public record Progress(Terminal terminal, boolean quiet) {
     private static final int WIDTH = 79;
 
-    ProgressBar start(String unit, long total) {
+    public ProgressBar start(String unit, long total) {
         boolean interactive = isTerminal();
         return new ProgressBarBuilder()
                 .setTaskName(unit)
@@ -22,13 +22,13 @@ record Progress(Terminal terminal, boolean quiet) {
     }
 
     /** What is said next then starts on the bar's line, and the bar is drawn again below it. */
-    void clear() {
+    public void clear() {
         if (!quiet && isTerminal()) {
             draw(" ".repeat(WIDTH), true);
         }
     }
 
-    void summarise(String line) {
+    public void summarise(String line) {
         clear();
         if (!quiet) {
             terminal.say(line);

@@ -1,4 +1,4 @@
-package io.farside.cli;
+package io.farside.cli.console;
 
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
@@ -8,22 +8,22 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 
 /** Results go to {@code out}; everything meant for a person goes to {@code err}, a whole line at a time. */
-record Terminal(OutputStream out, PrintWriter err) {
+public record Terminal(OutputStream out, PrintWriter err) {
     /** File names and cells are users' text, so nothing in them may act on the terminal or forge a line. */
-    static String harmless(String line) {
+    public static String harmless(String line) {
         return line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
     }
 
-    void say(String line) {
+    public void say(String line) {
         err.println(harmless(line));
     }
 
-    void error(String message) {
+    public void error(String message) {
         say("farside: " + message);
     }
 
     /** Only a fault of the program gets a stack trace. */
-    ExitStatus failure(String prefix, Throwable cause) {
+    public ExitStatus failure(String prefix, Throwable cause) {
         if (cause instanceof InvalidInputException || cause instanceof InvalidPathException) {
             error(prefix + cause.getMessage());
             return ExitStatus.BAD_INPUT;
@@ -32,7 +32,7 @@ record Terminal(OutputStream out, PrintWriter err) {
             error(prefix + "out of memory. Allow more, as in JAVA_OPTS=-Xmx8g, or lower --threads for a folder");
         } else if (cause instanceof AccessDeniedException) {
             error(prefix + cause.getMessage() + ": permission denied");
-        } else if (cause instanceof IOException) {
+        } else if (cause instanceof IOException || cause instanceof InterruptedException) {
             error(prefix + cause.getMessage());
         } else {
             error(prefix + "this is a fault in Farside; please report it with the lines below");

@@ -1,5 +1,8 @@
-package io.farside.cli;
+package io.farside.cli.send;
 
+import io.farside.cli.console.ExitStatus;
+import io.farside.cli.console.Progress;
+import io.farside.cli.console.Terminal;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.log.Log;
 import io.farside.formats.log.LogReader;
@@ -10,7 +13,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,7 @@ record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
 
     /** The stream's own options for reading files hold, unless {@code reading} overrides them. */
     ExitStatus send(Path file, Map<String, String> reading, List<String> assignments, Map<String, String> flags)
-            throws IOException {
+            throws IOException, InterruptedException {
         double speed = speed(flags.get("speed"));
         Map<String, String> options = new HashMap<>();
         stream.get("").object("definition").forEach((key, value) -> options.put(key.toString(), value.toString()));
@@ -50,23 +53,21 @@ record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
             progress.summarise("Sent " + log.rows() + " rows. Results: " + stream.resultsUrl());
             return ExitStatus.ANSWERED;
         }
-        return report(
-                log,
-                before,
-                stream.post("/sensors/flush", "text/plain", BodyPublishers.noBody())
-                        .required());
+        RemoteStream.Reply after = stream.post("/sensors/flush", "text/plain", BodyPublishers.noBody());
+        return report(log, before, after.required());
     }
 
-    private void replay(Log log, Map<String, double[]> columns, Instant start, double speed) throws IOException {
+    private void replay(Log log, Map<String, double[]> columns, Instant start, double speed)
+            throws IOException, InterruptedException {
         long began = System.nanoTime();
         StringBuilder lines = new StringBuilder();
         try (ProgressBar bar = progress.start("rows", log.rows())) {
             for (int row = 0; row < log.rows(); row++) {
-                RemoteStream.pause(untilDue(log.times()[row] / speed, began));
+                TimeUnit.NANOSECONDS.sleep(nanosUntil(log.times()[row] / speed, began));
                 appendRow(lines, columns, row, start.plusNanos(nanos(log.times()[row])));
                 if (row + 1 == log.rows()
                         || lines.length() >= REQUEST_CHARACTERS
-                        || !untilDue(log.times()[row + 1] / speed, began).isNegative()) {
+                        || nanosUntil(log.times()[row + 1] / speed, began) >= 0) {
                     stream.write(lines.toString()).required();
                     lines.setLength(0);
                     bar.stepTo(row + 1L);
@@ -85,8 +86,8 @@ record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
                 .longValue();
     }
 
-    private static Duration untilDue(double seconds, long began) {
-        return Duration.ofNanos((long) (seconds * 1e9) - (System.nanoTime() - began));
+    private static long nanosUntil(double seconds, long began) {
+        return (long) (seconds * 1e9) - (System.nanoTime() - began);
     }
 
     private static void appendRow(StringBuilder lines, Map<String, double[]> columns, int row, Instant time) {
@@ -94,11 +95,8 @@ record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
         columns.forEach((field, values) ->
                 lines.append(field).append('=').append(values[row]).append(','));
         lines.setCharAt(lines.length() - 1, ' ');
-        lines.append(BigDecimal.valueOf(time.getEpochSecond())
-                        .movePointRight(9)
-                        .add(BigDecimal.valueOf(time.getNano()))
-                        .toPlainString())
-                .append('\n');
+        BigDecimal seconds = BigDecimal.valueOf(time.getEpochSecond()).add(BigDecimal.valueOf(time.getNano(), 9));
+        lines.append(seconds.movePointRight(9).toPlainString()).append('\n');
     }
 
     /** By the sensor's id, escaped as a field's name. */
@@ -117,9 +115,8 @@ record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
         String advice = "";
         for (String id : sensors) {
             try {
-                columns.put(
-                        id.replaceAll("[,= ]", "\\\\$0"),
-                        assigned.computeIfAbsent(id, log::column).values());
+                Log.Column column = assigned.computeIfAbsent(id, log::column);
+                columns.put(id.replaceAll("[,= ]", "\\\\$0"), column.values());
             } catch (InvalidInputException e) {
                 absent.add(id);
                 advice =

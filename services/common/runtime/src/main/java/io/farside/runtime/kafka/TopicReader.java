@@ -3,27 +3,30 @@ package io.farside.runtime.kafka;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Sets aside records that are read outside a transaction. A record read twice gives the same letter twice. */
-public final class DeadLetterPost implements AutoCloseable {
+/** A consumer outside any transaction, which can set records aside. A record read twice gives the same letter twice. */
+public final class TopicReader extends KafkaConsumer<String, byte[]> {
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(5);
 
     private final KafkaSettings settings;
-    private @Nullable Producer<String, byte[]> producer;
+    private @Nullable KafkaProducer<String, byte[]> producer;
 
-    public DeadLetterPost(KafkaSettings settings) {
+    public TopicReader(KafkaSettings settings, Map<String, Object> config) {
+        super(config, new StringDeserializer(), new ByteArrayDeserializer());
         this.settings = settings;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The log has the record's place, and the record stays where it is.
-    public void send(ConsumerRecord<String, byte[]> unreadable, Throwable problem) {
+    public void setAside(ConsumerRecord<String, byte[]> unreadable, Throwable problem) {
         if (producer == null) {
             producer = new KafkaProducer<>(settings.over(Map.of()), new StringSerializer(), new ByteArraySerializer());
         }
@@ -38,8 +41,12 @@ public final class DeadLetterPost implements AutoCloseable {
 
     @Override
     public void close() {
-        if (producer != null) {
-            producer.close(CLOSE_PATIENCE);
+        try {
+            if (producer != null) {
+                producer.close(CLOSE_PATIENCE);
+            }
+        } finally {
+            super.close();
         }
     }
 }

@@ -1,7 +1,7 @@
-package io.farside.cli;
+package io.farside.cli.console;
 
 /** How a run ended, from best to worst. */
-enum ExitStatus {
+public enum ExitStatus {
     ANSWERED(0),
     BAD_INPUT(2),
     FAILED(1);
@@ -12,7 +12,7 @@ enum ExitStatus {
         this.code = code;
     }
 
-    int code() {
+    public int code() {
         return code;
     }
 }

@@ -1,4 +1,4 @@
-package io.farside.cli;
+package io.farside.cli.send;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,8 +7,6 @@ import io.farside.solver.OptionInfo;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -23,7 +21,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
 /** The token that {@code farside send} shows, and whom it trusts. No flag takes the token, since other users see flags. */
-final class RemoteAccess {
+record RemoteAccess(Optional<String> token, Optional<SSLContext> trust) {
     private static final OptionInfo TOKEN_FILE = new OptionInfo(
             "tokenFile", "FILE", "A file that holds the API token (default: the variable FARSIDE_TOKEN).");
     private static final OptionInfo CA = new OptionInfo(
@@ -32,38 +30,22 @@ final class RemoteAccess {
 
     private static final int MOST_FILE_BYTES = 4 << 20;
 
-    private final Optional<String> token;
-    private final Optional<SSLContext> trust;
-
-    RemoteAccess(Map<String, String> flags, Map<String, String> environment) {
-        token = Optional.ofNullable(flags.get(TOKEN_FILE.name()))
+    static RemoteAccess of(Map<String, String> flags) {
+        Optional<String> token = Optional.ofNullable(flags.get(TOKEN_FILE.name()))
                 .map(file -> new String(read(file, "--token-file"), UTF_8))
-                .or(() -> variable(environment, "FARSIDE_TOKEN"))
+                .or(() -> variable("FARSIDE_TOKEN"))
                 .map(String::strip);
         // The HTTP client's own complaint would quote the token.
         if (token.isPresent() && !token.get().matches("\\p{Graph}+")) {
             throw new InvalidInputException(
                     "the token in --token-file or FARSIDE_TOKEN must be one word of ASCII characters");
         }
-        trust = Optional.ofNullable(flags.get(CA.name()))
-                .or(() -> variable(environment, "FARSIDE_CA"))
-                .map(RemoteAccess::trusting);
+        Optional<String> authority = Optional.ofNullable(flags.get(CA.name())).or(() -> variable("FARSIDE_CA"));
+        return new RemoteAccess(token, authority.map(RemoteAccess::trusting));
     }
 
-    HttpClient.Builder client() {
-        HttpClient.Builder client = HttpClient.newBuilder();
-        trust.ifPresent(client::sslContext);
-        return client;
-    }
-
-    HttpRequest.Builder request() {
-        HttpRequest.Builder request = HttpRequest.newBuilder();
-        token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
-        return request;
-    }
-
-    private static Optional<String> variable(Map<String, String> environment, String name) {
-        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+    private static Optional<String> variable(String name) {
+        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
     }
 
     private static SSLContext trusting(String file) {

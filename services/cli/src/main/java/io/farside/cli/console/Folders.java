@@ -1,4 +1,4 @@
-package io.farside.cli;
+package io.farside.cli.console;
 
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the frames in a folder. */
-final class Folders {
+public final class Folders {
     /** What systems, spreadsheets and mapping programs leave beside the data. */
     private static final Pattern SIDE_FILE =
             Pattern.compile("(?is)\\..*|~\\$.*|thumbs\\.db|desktop\\.ini|.*\\.(prj|tfw|ovr|aux\\.xml)");
@@ -18,7 +18,7 @@ final class Folders {
     private Folders() {}
 
     /** At least one, in order of name. */
-    static List<Path> framesIn(Path folder, Predicate<Path> wanted) throws IOException {
+    public static List<Path> framesIn(Path folder, Predicate<Path> wanted) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             List<Path> files = entries.filter(wanted)
                     .filter(file ->

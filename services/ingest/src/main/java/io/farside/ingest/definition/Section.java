@@ -1,4 +1,4 @@
-package io.farside.ingest.sensor;
+package io.farside.ingest.definition;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 
 /** A nested part of a definition, whose errors say where in the definition they are. */
-public final class Section {
+final class Section {
     private final String place;
     private final Map<?, ?> keys;
 
-    public Section(String place, Object content, String... known) {
+    Section(String place, Object content, String... known) {
         if (!(content instanceof Map<?, ?> map)) {
             throw new InvalidInputException(place + " must have keys, from: " + String.join(", ", known) + ".");
         }
@@ -28,30 +28,30 @@ public final class Section {
         this.keys = map;
     }
 
-    public String name(String key) {
+    String name(String key) {
         return "'" + key + "' of " + place;
     }
 
     /** Empty if it is absent. A list's items are joined by commas. */
-    public String text(String key) {
+    String text(String key) {
         Object value = keys.get(key);
         return value == null
                 ? ""
                 : requireNonNull(Definitions.options(Map.of(name(key), value)).get(name(key)));
     }
 
-    public double number(String key, double absent) {
+    double number(String key, double absent) {
         return keys.containsKey(key) ? Dimension.NUMBER.parse(name(key), text(key)) : absent;
     }
 
-    public boolean isOn(String key) {
+    boolean isOn(String key) {
         if (!text(key).matches("true|false|")) {
             throw refuse(key, "must be true or false, not " + Excerpt.setting(text(key)));
         }
         return text(key).equals("true");
     }
 
-    public InvalidInputException refuse(String key, String cause) {
+    InvalidInputException refuse(String key, String cause) {
         return new InvalidInputException(name(key) + " " + cause + ".");
     }
 }

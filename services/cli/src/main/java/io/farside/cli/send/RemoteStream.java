@@ -1,9 +1,9 @@
-package io.farside.cli;
+package io.farside.cli.send;
 
+import io.farside.cli.console.Terminal;
 import io.farside.formats.definition.Definitions;
 import io.farside.solver.InvalidInputException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -14,6 +14,7 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 
@@ -21,6 +22,7 @@ import javax.net.ssl.SSLException;
 final class RemoteStream {
     private static final Duration REQUEST_PATIENCE = Duration.ofMinutes(10);
     private static final int MOST_ATTEMPTS = 30;
+    private static final String STREAMS = "/v1/streams/";
 
     /** The body is a JSON object as {@link Definitions} reads it, with every scalar as text. */
     record Reply(int status, Map<String, Object> body) {
@@ -32,17 +34,14 @@ final class RemoteStream {
             return String.valueOf(body.getOrDefault("detail", "the server answered " + status));
         }
 
-        List<?> list(String key) {
-            return body.get(key) instanceof List<?> list ? list : List.of();
-        }
-
         Map<?, ?> object(String key) {
             return body.get(key) instanceof Map<?, ?> map ? map : Map.of();
         }
 
         /** One member of each object in a list. */
         List<String> each(String key, String member) {
-            return list(key).stream()
+            List<?> items = body.get(key) instanceof List<?> list ? list : List.of();
+            return items.stream()
                     .map(item -> String.valueOf(item instanceof Map<?, ?> map ? map.get(member) : item))
                     .toList();
         }
@@ -55,7 +54,7 @@ final class RemoteStream {
         }
     }
 
-    private final RemoteAccess access;
+    private final Optional<String> token;
     private final HttpClient http;
     private final String base;
     private final String name;
@@ -74,46 +73,33 @@ final class RemoteStream {
         this.base = url.replaceFirst("/+$", "");
         this.name = name;
         this.terminal = terminal;
-        this.access = access;
-        this.http = access.client()
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(Duration.ofSeconds(10))
-                .build();
+        this.token = access.token();
+        HttpClient.Builder client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
+        access.trust().ifPresent(client::sslContext);
+        this.http = client.connectTimeout(Duration.ofSeconds(10)).build();
     }
 
     String resultsUrl() {
-        return base + path() + "/results";
+        return base + STREAMS + name + "/results";
     }
 
-    Reply get(String below) throws IOException {
-        return send(request(path() + below)).required();
+    Reply get(String below) throws IOException, InterruptedException {
+        return send(STREAMS + name + below, HttpRequest.newBuilder()).required();
     }
 
-    Reply post(String below, String contentType, BodyPublisher body) throws IOException {
-        return send(request(path() + below).header("Content-Type", contentType).POST(body));
+    Reply post(String below, String contentType, BodyPublisher body) throws IOException, InterruptedException {
+        return send(
+                STREAMS + name + below,
+                HttpRequest.newBuilder().header("Content-Type", contentType).POST(body));
     }
 
-    Reply write(String lines) throws IOException {
-        return send(request("/api/v2/write?bucket=" + name).POST(BodyPublishers.ofString(lines)));
+    Reply write(String lines) throws IOException, InterruptedException {
+        return send("/api/v2/write?bucket=" + name, HttpRequest.newBuilder().POST(BodyPublishers.ofString(lines)));
     }
 
-    static void pause(Duration time) throws InterruptedIOException {
-        try {
-            TimeUnit.NANOSECONDS.sleep(time.toNanos());
-        } catch (InterruptedException e) {
-            throw interrupted();
-        }
-    }
-
-    private String path() {
-        return "/v1/streams/" + name;
-    }
-
-    private HttpRequest.Builder request(String path) {
-        return access.request().uri(URI.create(base + path)).timeout(REQUEST_PATIENCE);
-    }
-
-    private Reply send(HttpRequest.Builder request) throws IOException {
+    private Reply send(String path, HttpRequest.Builder request) throws IOException, InterruptedException {
+        request.uri(URI.create(base + path)).timeout(REQUEST_PATIENCE);
+        token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
         for (int attempt = 1; ; attempt++) {
             String trouble;
             int seconds = 2;
@@ -148,8 +134,6 @@ final class RemoteStream {
                 if (!reached) {
                     throw new IOException(trouble + ". Start farside up, or give --url", e);
                 }
-            } catch (InterruptedException e) {
-                throw interrupted();
             }
             if (attempt == MOST_ATTEMPTS) {
                 throw new IOException(trouble + " (" + attempt + " attempts). It is safe to send everything again");
@@ -157,7 +141,7 @@ final class RemoteStream {
             if (attempt == 1) {
                 terminal.error("will try again: " + trouble);
             }
-            pause(Duration.ofSeconds(seconds));
+            TimeUnit.SECONDS.sleep(seconds);
         }
     }
 
@@ -165,10 +149,5 @@ final class RemoteStream {
         return response.headers().firstValue("Content-Type").orElse("").contains("json")
                 ? Definitions.read(response.body(), "the answer of " + base)
                 : Map.of();
-    }
-
-    private static InterruptedIOException interrupted() {
-        Thread.currentThread().interrupt();
-        return new InterruptedIOException("interrupted");
     }
 }

@@ -1,0 +1,3 @@
+/** {@code farside send}: a client of a running pipeline. */
+@org.jspecify.annotations.NullMarked
+package io.farside.cli.send;
