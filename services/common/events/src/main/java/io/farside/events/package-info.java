@@ -1,5 +1,3 @@
 /** What travels between the services, and on which topics. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.events;
-
-import org.jspecify.annotations.NullMarked;

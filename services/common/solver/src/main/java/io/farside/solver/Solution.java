@@ -3,10 +3,7 @@ package io.farside.solver;
 import io.farside.solver.internal.engine.FieldResult;
 import java.util.List;
 
-/**
- * A frame's answer. It holds coefficients, and forms a field each time one is asked for. No field holds NaN or infinity inside the body.
- *
- */
+/** A frame's answer. It holds coefficients, and forms a field each time one is asked for. No field holds NaN or infinity inside the body. */
 public final class Solution {
     private final FieldResult content;
 

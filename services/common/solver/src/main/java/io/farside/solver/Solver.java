@@ -42,7 +42,7 @@ public final class Solver {
 
     /** Checks a frame, estimates its noise, and reduces it to the modes that matter. Throws as {@link #solve} does. */
     public SmoothedFrame smooth(Map<String, Field> inputs) {
-        return new SmoothedFrame(Smoothing.start(setup, inputs, shapes).finish());
+        return new SmoothedFrame(new Smoothing(setup, inputs, shapes).finish());
     }
 
     public Snapshots iterate(SmoothedFrame frame) {

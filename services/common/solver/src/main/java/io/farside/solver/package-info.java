@@ -1,5 +1,3 @@
 /** The solver's supported Java interface. Start at {@code Solver}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver;
-
-import org.jspecify.annotations.NullMarked;

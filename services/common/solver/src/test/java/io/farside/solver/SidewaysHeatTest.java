@@ -289,9 +289,9 @@ class SidewaysHeatTest {
             back=cold                               | must be one of measured, insulated, deep
             back=deep loss=0.1                      | needs ambient
             back=deep ambient=20                    | only with loss
-            back=deep loss=1 ambient=20C            | own unit
+            back=deep loss=1 ambient=293K           | the log does not seem to be
             back=deep conductivity=45W              | in W/m/K
-            back=deep diffusivity=-1                | diffusivity must be positive
+            back=deep diffusivity=-1                | diffusivity must be greater than zero
             back=deep sensor=T1                     | COLUMN@DEPTH
             back=deep sensor=T1@2,5mm               | COLUMN@DEPTH
             back=deep sensor=T1@2s                  | the depth of T1 must be a length

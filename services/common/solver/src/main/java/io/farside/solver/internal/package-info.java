@@ -1,5 +1,3 @@
 /** The solver's workings. No package from here down is part of the supported Java interface. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -9,7 +9,7 @@ import java.util.Map;
 public sealed interface Inputs {
     record Fields(Map<String, Field> byName) implements Inputs {}
 
-    /** @param origin the instant of the time 0, in nanoseconds since 1970 */
+    /** A log. Its time 0 is {@code origin}, in nanoseconds since 1970. */
     record Rows(Readings readings, long origin) implements Inputs {
         /** Counted from another origin. Times become whole nanoseconds, so that a row has one time in any frame. */
         public Readings since(long other) {

@@ -1,5 +1,3 @@
 /** What every way of solving offers to the services and the command line. It knows none of them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

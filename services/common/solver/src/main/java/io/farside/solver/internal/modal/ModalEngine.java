@@ -59,7 +59,7 @@ public record ModalEngine(Setup setup, boolean learns, ShapeStore shapes)
 
     @Override
     public PreparedFrame prepare(Inputs inputs) {
-        Smoothing smoothing = Smoothing.start(setup, ((Inputs.Fields) inputs).byName(), shapes);
+        Smoothing smoothing = new Smoothing(setup, ((Inputs.Fields) inputs).byName(), shapes);
         Optional<ProjectedFrame> unfitted = learns ? smoothing.forStream() : Optional.empty();
         return unfitted.isPresent() ? unfitted.get() : smoothing.finish();
     }

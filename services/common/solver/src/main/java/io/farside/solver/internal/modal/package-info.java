@@ -2,7 +2,5 @@
  * The Kozlov-Maz'ya iteration on a body's modes, where one sweep is φ ← Fφ + z for each (Baumeister and Leitão).
  * docs/method.md has the whole method.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.modal;
-
-import org.jspecify.annotations.NullMarked;

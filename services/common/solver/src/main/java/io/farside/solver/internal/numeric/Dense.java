@@ -1,5 +1,7 @@
 package io.farside.solver.internal.numeric;
 
+import java.util.Arrays;
+
 /** Dense kernels, written as loops over whole rows because those are the ones that the JIT vectorises. */
 public final class Dense {
     private Dense() {}
@@ -102,5 +104,20 @@ public final class Dense {
             }
         }
         return transposed;
+    }
+
+    public static void scale(double[] values, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** Of the values that are numbers; NaN if there are none. */
+    public static double quantile(double[] values, double share) {
+        double[] sorted = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1) + 0.5)];
     }
 }

@@ -1,5 +1,3 @@
 /** The innermost loops, which know nothing of the mathematics that they serve. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.numeric;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The one table of options and the one of units, and how users' text is read against them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.options;
-
-import org.jspecify.annotations.NullMarked;

@@ -5,7 +5,7 @@ import io.farside.solver.InputSummary;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.Warning;
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.kalman.Prior;
 import io.farside.solver.internal.sideways.kalman.SmootherOutput;
@@ -177,7 +177,7 @@ final class HistoryBuilder {
 
     /** Too short for heat to arrive, or so faint that the doubt is larger than all that the sensors show. */
     private boolean uninformative() {
-        double doubt = Vectors.quantile(deviations[SmootherOutput.TEMPERATURE], 0.5) / scaling.scale();
+        double doubt = Dense.quantile(deviations[SmootherOutput.TEMPERATURE], 0.5) / scaling.scale();
         return steps.duration() < rig.diffusionTime() / 2 || doubt > Math.max(HOPELESS * steps.span(), LEAST_DOUBT);
     }
 

@@ -31,7 +31,7 @@ public record SidewaysEngine(Rig rig, boolean learns)
     public static final StreamState.Slot<Screen> SCREEN = new StreamState.Slot<>("screen", Screen.class);
     public static final StreamState.Slot<Track> TRACK = new StreamState.Slot<>("track", Track.class);
 
-    /** @param origin that of the stream's first frame, from which all its times count */
+    /** Iterate's state. All the stream's times count from {@code origin}, that of its first frame. */
     public record Screen(LiveScreen live, long origin) {}
 
     /** What iterate passes on. */

@@ -3,7 +3,5 @@
  * depths. {@code series} screens and bins them, {@code body} reduces the equation to modes, and {@code kalman} smooths
  * a segment at a time. A value called empirical has no derivation. Judge a change to one by {@code make accuracy}.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.sideways;
-
-import org.jspecify.annotations.NullMarked;

@@ -3,7 +3,5 @@
  * axes of cos(kᵢxᵢ − phase), with k² = Σkᵢ². The phase is 0 if insulated, π/2 if fixed, and atan(B/kᵢ) if convective.
  * The fast transforms are Cooley and Tukey's and Makhoul's: see "Bodies" in docs/method.md.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.spectrum;
-
-import org.jspecify.annotations.NullMarked;

@@ -19,6 +19,7 @@ import io.farside.solver.internal.spectrum.Modes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Decides which warnings a frame deserves. Clean, well-posed input must get none. */
 final class Diagnosis {
@@ -182,14 +183,9 @@ final class Diagnosis {
         }
         FittedInput primary = frame.primary();
         double[] shares = posterior.signalShares();
-        return Arrays.stream(shares, shares.length * 9 / 10, shares.length)
-                                .average()
-                                .orElse(0)
-                        > 0.5
-                || primary.restEnergy()
-                        > 2
-                                * Math.pow(primary.quality().noise(), 2)
-                                * scene.spectrum().cells();
+        DoubleStream last = Arrays.stream(shares, shares.length * 9 / 10, shares.length);
+        double noise = Math.pow(primary.quality().noise(), 2) * scene.spectrum().cells();
+        return last.average().orElse(0) > 0.5 || primary.restEnergy() > 2 * noise;
     }
 
     private boolean isMismatched() {
@@ -198,11 +194,8 @@ final class Diagnosis {
         int first = posterior.modes().wavenumber(0) == 0 ? 1 : 0;
         double variation = Dense.dot(coefficients, first, coefficients, first, coefficients.length - first);
         double mismatch = mismatch();
-        return mismatch > Math.pow(HARMLESS_MISMATCH, 2) * variation
-                && mismatch
-                        > ROUNDING_MARGIN
-                                * primary.quality().floor()
-                                * scene.spectrum().cells();
+        double rounding = primary.quality().floor() * scene.spectrum().cells();
+        return mismatch > Math.max(Math.pow(HARMLESS_MISMATCH, 2) * variation, ROUNDING_MARGIN * rounding);
     }
 
     /** Whatever the fit called it, noise that most neighbours do not show is no sensor's, unless a camera blurred it. */
@@ -210,10 +203,8 @@ final class Diagnosis {
         FittedInput.Quality quality = frame.primary().quality();
         double finest = Math.sqrt(spectra.isotropicNoise(scene.spectrum().highestWavenumber()));
         boolean blurred = spectra.correlated() && !spectra.striped() && finest < quality.roughness() / 3;
-        boolean unseen = quality.roughness() > 0
-                && quality.noise()
-                        > (blurred ? MOST_BLURRED_NOISE : spectra.striped() ? MOST_STRIPED_NOISE : MOST_PLAIN_NOISE)
-                                * quality.roughness();
+        double most = blurred ? MOST_BLURRED_NOISE : spectra.striped() ? MOST_STRIPED_NOISE : MOST_PLAIN_NOISE;
+        boolean unseen = quality.roughness() > 0 && quality.noise() > most * quality.roughness();
         return Math.max(
                 spectra.mismatch(),
                 unseen ? quality.noise() * quality.noise() * scene.spectrum().cells() : 0);

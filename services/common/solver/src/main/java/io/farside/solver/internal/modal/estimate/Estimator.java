@@ -16,9 +16,7 @@ import java.util.List;
 interface Estimator {
     Answer estimate(Evidence evidence);
 
-    /**
-     * @param linear the part that the summary's misfit, resolution and uncertainty describe
-     */
+    /** An estimate, and the linear part of it that the summary's misfit, resolution and uncertainty describe. */
     record Answer(Estimate estimate, Linear linear, List<Warning> warnings) {}
 
     /** A rule, applied to so many modes up to this wavenumber, and the coefficients that it gives. */

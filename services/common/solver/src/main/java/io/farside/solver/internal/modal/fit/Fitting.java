@@ -31,7 +31,7 @@ public final class Fitting {
         return observation.isWhole() ? afresh(observation) : new Completion(observation).refine(start);
     }
 
-    /** @param inflation what these spectra gave on the same samples; null if those cover the body */
+    /** With spectra that are known. {@code inflation} is what they gave on the same samples, or null if those cover the body. */
     public static ModalFrame under(
             ProjectedFrame observation, List<PowerSpectra> spectra, @Nullable Inflation inflation) {
         if (inflation != null) {

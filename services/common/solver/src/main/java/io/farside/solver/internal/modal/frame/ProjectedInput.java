@@ -11,7 +11,6 @@ import java.util.Optional;
  * @param quality without its noise, which is yet to be found
  * @param plane what was taken out of the samples
  * @param absent never changed
- *
  * @param energy their weighted sum of squares; if they cover the body, less that of the coefficients
  */
 public record ProjectedInput(

@@ -4,7 +4,5 @@
  * scoring, and weighed by Laplace's approximation to its evidence: see "Choosing from the data" in docs/method.md.
  * A value called empirical has no derivation. Judge a change to one by {@code make accuracy}.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.modal.prior;
-
-import org.jspecify.annotations.NullMarked;

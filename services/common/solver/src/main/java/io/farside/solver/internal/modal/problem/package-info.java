@@ -3,7 +3,5 @@
  * z/(1 − F). The source is Baumeister and Leitão, "On iterative methods for solving ill-posed problems modeled by
  * partial differential equations"; docs/method.md lists each F and z, and the corrections to the paper.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.modal.problem;
-
-import org.jspecify.annotations.NullMarked;

@@ -3,7 +3,5 @@
  * through its neighbours, and lifts one at distance d by less than b²/2 of its own height, where the problem's blur is
  * b = ∫gain(k)·cos(kd) dk / ∫gain(k) dk. See "Spikes and stuck samples" in docs/method.md.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.modal.screen;
-
-import org.jspecify.annotations.NullMarked;

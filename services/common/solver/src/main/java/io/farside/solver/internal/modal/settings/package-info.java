@@ -1,5 +1,3 @@
 /** A field problem's options, turned into checked values. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.modal.settings;
-
-import org.jspecify.annotations.NullMarked;

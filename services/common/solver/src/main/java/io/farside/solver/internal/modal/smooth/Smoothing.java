@@ -53,7 +53,8 @@ public final class Smoothing {
     private final boolean guessed;
     private final ProjectedFrame observation;
 
-    private Smoothing(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
+    /** Does the first half: checks, screens and projects the frame. */
+    public Smoothing(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
         this.setup = setup;
         inputs = new FrameInputs(setup, fields);
         boolean isShaped = ShapedBody.isWanted(setup, inputs);
@@ -72,11 +73,6 @@ public final class Smoothing {
         observation = observe();
     }
 
-    /** Does the first half: checks, screens and projects the frame. */
-    public static Smoothing start(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
-        return new Smoothing(setup, fields, shapes);
-    }
-
     /** What a stream's own fit can finish, unless the frame is solved by hand or too large to send in this form. */
     public Optional<ProjectedFrame> forStream() {
         return Optional.of(observation)
@@ -85,15 +81,11 @@ public final class Smoothing {
 
     public ModalFrame finish() {
         ModalFrame frame = Fitting.afresh(observation);
-        return guessed
-                ? new ModalFrame(
-                        scene,
-                        frame.maxWavenumber(),
-                        frame.channels(),
-                        guess(frame),
-                        frame.inflation(),
-                        frame.warnings())
-                : narrowed(setup, frame);
+        if (!guessed) {
+            return narrowed(setup, frame);
+        }
+        return new ModalFrame(
+                scene, frame.maxWavenumber(), frame.channels(), guess(frame), frame.inflation(), frame.warnings());
     }
 
     private ProjectedFrame observe() {
@@ -163,14 +155,9 @@ public final class Smoothing {
     /** Without the modes that hold only noise. */
     public static ModalFrame narrowed(Setup setup, ModalFrame frame) {
         FrameModes data = new FrameModes(frame);
-        Scene scene = frame.scene();
-        Modes kept = data.modes()
-                .upTo(Math.max(
-                        Math.max(
-                                needed(setup, scene),
-                                CARRIED_MARGIN
-                                        * WavenumberLimits.of(setup, data).signal()),
-                        scene.spectrum().wavenumberHolding(FEWEST_MODES_CARRIED)));
+        double fewest = frame.scene().spectrum().wavenumberHolding(FEWEST_MODES_CARRIED);
+        double signal = CARRIED_MARGIN * WavenumberLimits.of(setup, data).signal();
+        Modes kept = data.modes().upTo(Math.max(Math.max(needed(setup, frame.scene()), signal), fewest));
         double dropped = 0;
         for (int mode = kept.size(); mode < data.modes().size(); mode++) {
             dropped += Math.pow(data.data(mode), 2);

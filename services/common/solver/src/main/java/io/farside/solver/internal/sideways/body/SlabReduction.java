@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.body;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -145,13 +145,13 @@ final class SlabReduction {
         // Once is not enough when little is left.
         for (int sweep = 0; sweep < 2; sweep++) {
             for (double[] known : basis) {
-                Vectors.add(function, -mass(function, known), known);
+                Dense.addScaled(function, -mass(function, known), known);
             }
         }
     }
 
     private void extend(double[] function) {
-        Vectors.scale(function, 1 / Math.sqrt(mass(function, function)));
+        Dense.scale(function, 1 / Math.sqrt(mass(function, function)));
         basis.add(function);
         int last = basis.size() - 1;
         for (int i = 0; i <= last; i++) {

@@ -2,7 +2,5 @@
  * The body and its sensors. Under heating of frequency ω at the depth s, a reduced model's temperature at x is
  * Σ shape(s) shape(x) / (rate + iω). It stands for the G that solves iωG − G_xx = δ(x − s) between insulated faces.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.sideways.body;
-
-import org.jspecify.annotations.NullMarked;

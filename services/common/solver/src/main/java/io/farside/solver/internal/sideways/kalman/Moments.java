@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.kalman;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 
 /**
@@ -35,7 +35,7 @@ final class Moments {
         Arrays.fill(product, 0);
         for (int i = 0; i < factors.length; i++) {
             if (factors[i] != 0) {
-                Vectors.add(product, factors[i], matrix[i]);
+                Dense.addScaled(product, factors[i], matrix[i]);
             }
         }
         return product;
@@ -67,21 +67,21 @@ final class Moments {
     /** Adds {@code gains} times one element to the vector. */
     void spread(int source, double[] gains) {
         System.arraycopy(matrix[source], 0, work, 0, work.length);
-        Vectors.add(work, matrix[source][source] / 2, gains);
+        Dense.addScaled(work, matrix[source][source] / 2, gains);
         addSymmetric(gains, work);
-        Vectors.add(vector, vector[source], gains);
+        Dense.addScaled(vector, vector[source], gains);
     }
 
     /** The transpose of {@link #spread}. */
     void gather(int target, double[] gains) {
         times(gains, work);
-        double corner = matrix[target][target] + 2 * work[target] + Vectors.dot(gains, work);
+        double corner = matrix[target][target] + 2 * work[target] + Dense.dot(gains, work);
         for (int i = 0; i < work.length; i++) {
             matrix[target][i] += work[i];
             matrix[i][target] = matrix[target][i];
         }
         matrix[target][target] = corner;
-        vector[target] += Vectors.dot(gains, vector);
+        vector[target] += Dense.dot(gains, vector);
     }
 
     /** Applies a small square map, or its transpose, to the elements from {@code start} on. */

@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.kalman;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.sideways.body.Rig;
 import java.util.Arrays;
 import java.util.List;
@@ -84,10 +84,10 @@ public final class PriorSearch {
     /** The Box–Pierce test. */
     private static boolean looksWhite(double[] surprises) {
         double[] values = Arrays.stream(surprises).filter(value -> value != 0).toArray();
-        double energy = Vectors.dot(values, values);
+        double energy = Dense.dot(values, values);
         double statistic = 0;
         for (int lag = 1; lag <= LAGS; lag++) {
-            double sum = Vectors.dot(Arrays.copyOfRange(values, Math.min(lag, values.length), values.length), values);
+            double sum = Dense.dot(Arrays.copyOfRange(values, Math.min(lag, values.length), values.length), values);
             statistic += values.length * Math.pow(sum / energy, 2);
         }
         return !(statistic > WHITE_BELOW);

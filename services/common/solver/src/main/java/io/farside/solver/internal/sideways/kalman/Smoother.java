@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.kalman;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +79,7 @@ public final class Smoother {
             int now = step;
             if (segment.restartsAt(step)) {
                 state.clear();
-                Vectors.add(state.vector, segment.steps().firstValueFrom(step), space.uniform());
+                Dense.addScaled(state.vector, segment.steps().firstValueFrom(step), space.uniform());
                 state.widen(0, space.uniform(), Math.pow(UNKNOWN_LEVEL * segment.span(), 2));
                 widen(state, unknownState);
             } else {
@@ -92,7 +92,7 @@ public final class Smoother {
             }
             for (int which = 0; which < outputs.length; which++) {
                 outputCovariances[which][step] = state.times(outputs[which], new double[space.size]);
-                output.means[which][step] = Vectors.dot(outputs[which], state.vector);
+                output.means[which][step] = Dense.dot(outputs[which], state.vector);
             }
             if (step == checkpoint) {
                 output.checkpoint = state.checkpoint(segment.steps().times()[step], space.lasting);
@@ -120,14 +120,14 @@ public final class Smoother {
         }
         double[] row = space.sensors[sensor];
         double[] gain = state.times(row, new double[space.size]);
-        double spread = Math.max(0, Vectors.dot(row, gain)) + noise(sensor, step);
-        double innovation = value - Vectors.dot(row, state.vector);
-        Vectors.scale(gain, 1 / Math.sqrt(spread));
+        double spread = Math.max(0, Dense.dot(row, gain)) + noise(sensor, step);
+        double innovation = value - Dense.dot(row, state.vector);
+        Dense.scale(gain, 1 / Math.sqrt(spread));
         for (int i = 0; i < gain.length; i++) {
-            Vectors.add(state.matrix[i], -gain[i], gain);
+            Dense.addScaled(state.matrix[i], -gain[i], gain);
         }
-        Vectors.scale(gain, 1 / Math.sqrt(spread));
-        Vectors.add(state.vector, innovation, gain);
+        Dense.scale(gain, 1 / Math.sqrt(spread));
+        Dense.addScaled(state.vector, innovation, gain);
         updates[sensor][step] = new Update(gain, innovation, spread);
         output.surprises[sensor][step] = innovation / Math.sqrt(spread);
         output.likelihood -= (Math.log(spread) + innovation * innovation / spread) / 2;
@@ -140,9 +140,9 @@ public final class Smoother {
             int now = step;
             for (int which = 0; which < outputs.length; which++) {
                 double[] covariance = outputCovariances[which][step];
-                double explained = Vectors.dot(covariance, adjoint.times(covariance, work));
-                double filtered = Vectors.dot(outputs[which], covariance);
-                output.means[which][step] += Vectors.dot(covariance, adjoint.vector);
+                double explained = Dense.dot(covariance, adjoint.times(covariance, work));
+                double filtered = Dense.dot(outputs[which], covariance);
+                output.means[which][step] += Dense.dot(covariance, adjoint.vector);
                 output.variances[which][step] = Math.max(filtered - explained, LEAST_SHARE * Math.abs(filtered));
             }
             for (int sensor = updates.length - 1; sensor >= 0; sensor--) {
@@ -163,11 +163,11 @@ public final class Smoother {
         Update update = updates[sensor][step];
         double[] gain = update.gain();
         double[] row = space.sensors[sensor];
-        double pull = update.innovation() / update.spread() - Vectors.dot(gain, adjoint.vector);
-        double precision = 1 / update.spread() + Math.max(0, Vectors.dot(gain, adjoint.times(gain, work)));
-        Vectors.add(adjoint.vector, pull, row);
-        Vectors.scale(work, -1);
-        Vectors.add(work, precision / 2, row);
+        double pull = update.innovation() / update.spread() - Dense.dot(gain, adjoint.vector);
+        double precision = 1 / update.spread() + Math.max(0, Dense.dot(gain, adjoint.times(gain, work)));
+        Dense.addScaled(adjoint.vector, pull, row);
+        Dense.scale(work, -1);
+        Dense.addScaled(work, precision / 2, row);
         adjoint.addSymmetric(row, work);
         double noise = noise(sensor, step);
         output.found[Prior.white(sensor)] += noise * pull * pull;

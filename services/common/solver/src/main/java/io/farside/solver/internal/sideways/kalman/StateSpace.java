@@ -1,7 +1,6 @@
 package io.farside.solver.internal.sideways.kalman;
 
 import io.farside.solver.internal.numeric.Dense;
-import io.farside.solver.internal.numeric.Vectors;
 import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
 import java.util.ArrayList;
@@ -128,7 +127,7 @@ final class StateSpace {
                 state[mode] += sign * model.atSource(source)[mode] / (model.rates()[mode] + loss);
             }
         }
-        Vectors.add(state, -Vectors.dot(state, surface), uniform());
+        Dense.addScaled(state, -Dense.dot(state, surface), uniform());
         return state;
     }
 }

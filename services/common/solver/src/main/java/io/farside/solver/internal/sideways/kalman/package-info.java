@@ -3,7 +3,5 @@
  * of variance F, adds −(ln F + v²/F)/2 to the log likelihood. Going back, de Jong's r and N turn the filtered mean a and
  * covariance P into a + P r and P − P N P. A variance along g is then multiplied by Σ (g·r)² / Σ gᵀN g until it settles.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.solver.internal.sideways.kalman;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.series;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -40,7 +40,7 @@ public final class Jitter {
 
     private static double atLag(double[] values, int lag) {
         double[] sizes = Arrays.stream(jerks(values, lag)).map(Math::abs).toArray();
-        return sizes.length == 0 ? 0 : Vectors.quantile(sizes, 0.5) / MEDIAN_OF_NORMAL / Math.sqrt(20);
+        return sizes.length == 0 ? 0 : Dense.quantile(sizes, 0.5) / MEDIAN_OF_NORMAL / Math.sqrt(20);
     }
 
     /** Third differences. */

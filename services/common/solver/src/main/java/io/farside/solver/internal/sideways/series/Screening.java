@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.series;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -131,7 +131,7 @@ public final class Screening {
         double least =
                 Arrays.stream(sizes).filter(size -> size > rounding).min().orElse(Double.POSITIVE_INFINITY);
         long repeats = count(from + 1, to, i -> values[i] == values[i - 1]);
-        return 5 * repeats < to - from && 2 * turns > jerks.length && Vectors.quantile(sizes, 0.5) > RESTLESS * least;
+        return 5 * repeats < to - from && 2 * turns > jerks.length && Dense.quantile(sizes, 0.5) > RESTLESS * least;
     }
 
     private static long count(int from, int to, IntPredicate test) {

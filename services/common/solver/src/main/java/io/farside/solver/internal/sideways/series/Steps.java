@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.series;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -78,7 +78,7 @@ public record Steps(double[] times, double[][] values, int[][] counts, BitSet re
 
     /** The median time between steps, or NaN for one step. */
     public double interval() {
-        return Vectors.quantile(gaps(times), 0.5);
+        return Dense.quantile(gaps(times), 0.5);
     }
 
     static double[] gaps(double[] times) {

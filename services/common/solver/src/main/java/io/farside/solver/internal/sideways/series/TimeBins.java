@@ -1,6 +1,6 @@
 package io.farside.solver.internal.sideways.series;
 
-import io.farside.solver.internal.numeric.Vectors;
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.sideways.body.Rig;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -96,7 +96,7 @@ public record TimeBins(double[] opened, double[][] lags, double[][] means, int[]
     public Steps steps(Rig rig, TemperatureScaling scaling) {
         double[] times = IntStream.range(0, size()).mapToDouble(this::time).toArray();
         double[] gaps = Steps.gaps(times);
-        double usual = Math.max(Vectors.quantile(gaps, USUAL), rig.diffusionTime() / FINEST_PIERS);
+        double usual = Math.max(Dense.quantile(gaps, USUAL), rig.diffusionTime() / FINEST_PIERS);
         double memory = rig.diffusionTime(rig.count() - 1);
         double longest = Math.max(LONGEST_BRIDGE * usual, Math.min(memory, 10 * LONGEST_BRIDGE * usual));
         DoubleStream.Builder stops = DoubleStream.builder().add(times[0]);
