@@ -1,5 +1,3 @@
 /** The service that takes stream definitions, frames and sensor readings, and smooths each frame. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The service that drops repeated frames and publishes snapshots of the iteration. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.iterate;
-
-import org.jspecify.annotations.NullMarked;

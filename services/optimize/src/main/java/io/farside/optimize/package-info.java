@@ -1,5 +1,3 @@
 /** The service that chooses each frame's result from its snapshots. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.optimize;
-
-import org.jspecify.annotations.NullMarked;

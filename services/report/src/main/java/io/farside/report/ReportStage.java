@@ -53,20 +53,14 @@ record ReportStage(
 
     @Override
     public List<Outgoing> process(Event event, StageState state) {
-        switch (event.getBodyCase()) {
-            case SOLUTION, SURFACE, FAILURE -> {
-                // Exported even if it was stored before: the transaction that stored it may have been aborted.
-                Optional<Event> stored = owner(event.getStream()).map(owner -> store(event, owner));
-                return stored.filter(ReportStage::isExported).map(this::export).stream()
-                        .toList();
-            }
-            case DELETION -> {
-                pending.write();
-                store.deleteAll(event.getStream().getIncarnation());
-            }
-            default -> throw Topic.RESULTS.refusal(event);
+        if (event.hasDeletion()) {
+            pending.write();
+            store.deleteAll(event.getStream().getIncarnation());
+            return List.of();
         }
-        return List.of();
+        // Exported even if it was stored before: the transaction that stored it may have been aborted.
+        Optional<Event> stored = owner(event.getStream()).map(owner -> store(event, owner));
+        return stored.filter(ReportStage::isExported).map(this::export).stream().toList();
     }
 
     private Outgoing export(Event event) {

@@ -1,5 +1,3 @@
 /** The service that stores results and serves them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.report;
-
-import org.jspecify.annotations.NullMarked;

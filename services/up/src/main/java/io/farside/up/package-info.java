@@ -1,5 +1,3 @@
 /** The four services and a Kafka broker in one process: {@code farside up}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.up;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What needs the Vector API. The solver finds it by name, and works without it. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.vector;
-
-import org.jspecify.annotations.NullMarked;

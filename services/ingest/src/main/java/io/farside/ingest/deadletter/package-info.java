@@ -1,5 +1,3 @@
 /** Reads and replays the records that were set aside. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.deadletter;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Checks and stores stream definitions. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.definition;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Turns uploaded files into frames. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.frame;
-
-import org.jspecify.annotations.NullMarked;

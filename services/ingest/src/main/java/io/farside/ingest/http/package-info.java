@@ -1,5 +1,3 @@
 /** Ingest's routes. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.http;
-
-import org.jspecify.annotations.NullMarked;

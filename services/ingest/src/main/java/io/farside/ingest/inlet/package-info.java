@@ -1,5 +1,3 @@
 /** The ways in for readings: line protocol, JSON and MQTT. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.inlet;
-
-import org.jspecify.annotations.NullMarked;

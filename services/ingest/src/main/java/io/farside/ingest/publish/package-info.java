@@ -1,5 +1,3 @@
 /** Hands events to Kafka. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.publish;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** A stream's sensors, and which of them a reading is from. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.sensor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Gathers readings into windows, and windows into frames. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.ingest.window;
-
-import org.jspecify.annotations.NullMarked;

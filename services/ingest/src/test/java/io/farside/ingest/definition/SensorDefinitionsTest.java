@@ -54,9 +54,13 @@ class SensorDefinitionsTest {
     void evenSensorsInAnyOrderFormAGridAndOthersArePoints() {
         Field grid = Streams.of(Streams.HEAT + """
                 sensors: [{id: a, position: [25mm, 1in]}, {id: b, position: [0, 0]}, {id: c, position: [2.5cm, 0]},
-                          {id: d, position: [0, 1in]}]""").layout().field("later", Map.of("a", 1.0, "b", 2.0, "c", 3.0));
+                          {id: d, position: [0, 1in]}]""")
+                .layout()
+                .orElseThrow()
+                .field("later", Map.of("a", 1.0, "b", 2.0, "c", 3.0));
         Field points = Streams.of(Streams.HEAT + Streams.FOUR.replace("3}", "3.37}"))
                 .layout()
+                .orElseThrow()
                 .field("later", Map.of());
 
         assertThat(grid.layout())

@@ -3,6 +3,7 @@ package io.farside.report.document;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.farside.events.Topic;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.Note;
@@ -70,12 +71,13 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Probes 
             document.put("readings", frame.getReadings());
             frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
         }
-        engines.result(event)
-                .ifPresentOrElse(
-                        result -> addResult(document, event, result),
-                        () -> document.putObject("failure")
-                                .put("service", event.getFailure().getService())
-                                .put("cause", event.getFailure().getCause()));
+        if (event.hasFailure()) {
+            document.putObject("failure")
+                    .put("service", event.getFailure().getService())
+                    .put("cause", event.getFailure().getCause());
+        } else {
+            addResult(document, event, engines.result(event).orElseThrow(() -> Topic.RESULTS.refusal(event)));
+        }
         for (Note note : frame.getNotesList()) {
             ObjectNode warning = document.withArrayProperty("warnings").addObject();
             warning.put("code", note.getCode()).put("message", note.getMessage());

@@ -1,5 +1,3 @@
 /** Results and probes as JSON. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.report.document;
-
-import org.jspecify.annotations.NullMarked;

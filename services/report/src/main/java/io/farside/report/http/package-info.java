@@ -1,5 +1,3 @@
 /** Report's routes, and those of the page. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.report.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -8,6 +8,7 @@ import io.farside.events.Schema;
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Event;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.DELETE;
 import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -1,5 +1,3 @@
 /** Results in SQLite or PostgreSQL. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.report.store;
-
-import org.jspecify.annotations.NullMarked;

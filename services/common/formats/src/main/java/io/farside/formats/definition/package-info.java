@@ -1,5 +1,3 @@
 /** Stream definitions in YAML and JSON. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.definition;
-
-import org.jspecify.annotations.NullMarked;

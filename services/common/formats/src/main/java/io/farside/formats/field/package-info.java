@@ -1,5 +1,3 @@
 /** What every format shares: a file's field, its coordinates and its arrangement. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.field;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Bytes, text and numbers, within limits. It knows no format. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.io;
-
-import org.jspecify.annotations.NullMarked;

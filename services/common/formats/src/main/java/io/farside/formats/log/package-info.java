@@ -1,5 +1,3 @@
 /** Loggers' files, whose rows are times. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.log;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** NetCDF, both classic and on HDF5. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.netcdf;
-
-import org.jspecify.annotations.NullMarked;

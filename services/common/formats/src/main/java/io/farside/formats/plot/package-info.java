@@ -1,5 +1,3 @@
 /** Results as PNG pictures. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.plot;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** TIFF, NumPy, ESRI and Surfer grids. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.raster;
-
-import org.jspecify.annotations.NullMarked;

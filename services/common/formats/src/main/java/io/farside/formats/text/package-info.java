@@ -1,5 +1,3 @@
 /** Delimited text and workbooks, as matrices and tables. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.formats.text;
-
-import org.jspecify.annotations.NullMarked;

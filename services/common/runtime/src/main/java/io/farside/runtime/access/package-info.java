@@ -1,5 +1,3 @@
 /** Who may do what over HTTP: tokens, OpenID Connect, TLS, the guards for browsers, and the rate limit. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.access;
-
-import org.jspecify.annotations.NullMarked;

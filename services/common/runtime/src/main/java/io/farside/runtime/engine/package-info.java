@@ -1,5 +1,3 @@
 /** Runs a stream's engine on its events. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.engine;
-
-import org.jspecify.annotations.NullMarked;

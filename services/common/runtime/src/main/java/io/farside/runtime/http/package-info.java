@@ -1,5 +1,3 @@
 /** What the services' routes share: errors, paging and draining. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.http;
-
-import org.jspecify.annotations.NullMarked;

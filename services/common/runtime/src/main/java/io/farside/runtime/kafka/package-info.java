@@ -1,5 +1,3 @@
 /** Kafka outside a stage: settings, topics, the catalogue of streams, and dead letters. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.kafka;
-
-import org.jspecify.annotations.NullMarked;

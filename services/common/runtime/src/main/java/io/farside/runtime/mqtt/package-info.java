@@ -1,5 +1,3 @@
 /** The connection to an MQTT broker. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.mqtt;
-
-import org.jspecify.annotations.NullMarked;

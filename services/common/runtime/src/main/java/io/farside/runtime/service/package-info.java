@@ -1,5 +1,3 @@
 /** A service's life: its settings, threads and meters. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.service;
-
-import org.jspecify.annotations.NullMarked;

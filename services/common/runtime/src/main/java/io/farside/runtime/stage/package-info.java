@@ -1,5 +1,3 @@
 /** Runs a stage on Kafka Streams, exactly once. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.stage;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What a stage keeps with a partition. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.farside.runtime.state;
-
-import org.jspecify.annotations.NullMarked;
