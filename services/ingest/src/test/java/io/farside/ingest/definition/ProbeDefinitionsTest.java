@@ -53,7 +53,7 @@ class ProbeDefinitionsTest {
             [{name: a, at: 3kg}] | probe 1:
             [{name: a, at: 0, above: 1, below: 0}] | but not both
             [{name: a, at: 0, raiseAt: 0.5}] | must give the limit
-            [{name: a, at: 0, above: hot}] | must be a number
+            [{name: a, at: 0, above: hot}] | must be a plain number
             [{name: a, at: 0, above: 1, raiseAt: 90}] | between 0 and 1
             [{name: a, at: 0, above: 1, clearAt: 0.95}] | which is 0.9
             """)
