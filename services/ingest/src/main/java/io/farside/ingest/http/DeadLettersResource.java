@@ -40,12 +40,22 @@ import org.jspecify.annotations.Nullable;
 /** The routes that list the records that were set aside, and replay them. */
 @Path(DeadLettersResource.PATH)
 @Produces(MediaType.APPLICATION_JSON)
-public record DeadLettersResource(DeadLetterReader letters, DeadLetterReplay replay, Admission admission) {
+public final class DeadLettersResource {
     static final String PATH = "/v1/dead-letters";
 
     private static final int MOST_ITEMS = 1000;
     private static final int LONGEST_KEY = 256;
     private static final Pattern CURSOR = Pattern.compile("(-?[0-9]{1,18})_(.+)");
+
+    private final DeadLetterReader letters;
+    private final DeadLetterReplay replay;
+    private final Admission admission;
+
+    DeadLettersResource(DeadLetterReader letters, DeadLetterReplay replay, Admission admission) {
+        this.letters = letters;
+        this.replay = replay;
+        this.admission = admission;
+    }
 
     /** A record that was set aside. Its id is its topic, partition and offset. */
     public record Letter(

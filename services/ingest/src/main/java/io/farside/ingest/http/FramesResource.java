@@ -37,9 +37,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The route that takes frames. */
 @Path("/v1/streams/{name}/frames")
-public record FramesResource(StreamCatalog catalog, FrameIntake intake, IntakeQueue queue, Admission admission) {
+public final class FramesResource {
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:-]{0,127}");
     private static final Pattern SPACED_OFFSET = Pattern.compile(" (\\d\\d:\\d\\d)$");
+
+    private final StreamCatalog catalog;
+    private final FrameIntake intake;
+    private final IntakeQueue queue;
+    private final Admission admission;
+
+    FramesResource(StreamCatalog catalog, FrameIntake intake, IntakeQueue queue, Admission admission) {
+        this.catalog = catalog;
+        this.intake = intake;
+        this.queue = queue;
+        this.admission = admission;
+    }
 
     /** The frame's id, where its result will be, and what was doubtful in its files. */
     public record Receipt(String id, String result, List<Warning> warnings) {}

@@ -33,7 +33,19 @@ import org.jspecify.annotations.Nullable;
 /** The routes that show how a stream's sensors are doing, and close its windows. */
 @Path("/v1/streams/{name}/sensors")
 @Produces(MediaType.APPLICATION_JSON)
-public record SensorsResource(SensorCatalog streams, SensorBoard board, MqttInlet mqtt, Publisher publisher) {
+public final class SensorsResource {
+
+    private final SensorCatalog streams;
+    private final SensorBoard board;
+    private final MqttInlet mqtt;
+    private final Publisher publisher;
+
+    SensorsResource(SensorCatalog streams, SensorBoard board, MqttInlet mqtt, Publisher publisher) {
+        this.streams = streams;
+        this.board = board;
+        this.mqtt = mqtt;
+        this.publisher = publisher;
+    }
 
     /** A reading after scale and offset. */
     public record LastReading(Instant time, double value, Instant received) {}

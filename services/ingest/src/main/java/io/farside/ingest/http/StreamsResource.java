@@ -30,7 +30,15 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** The routes that define, list and delete streams. */
 @Path("/v1/streams")
 @Produces(MediaType.APPLICATION_JSON)
-public record StreamsResource(StreamRegistry registry, StreamCatalog catalog) {
+public final class StreamsResource {
+
+    private final StreamRegistry registry;
+    private final StreamCatalog catalog;
+
+    StreamsResource(StreamRegistry registry, StreamCatalog catalog) {
+        this.registry = registry;
+        this.catalog = catalog;
+    }
 
     /** A stream as clients see it. Its definition can be sent back as it is. */
     public record StreamView(String name, Map<String, Object> definition, List<String> inputs, String results) {

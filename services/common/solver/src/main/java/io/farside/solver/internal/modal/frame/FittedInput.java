@@ -60,14 +60,7 @@ public record FittedInput(
     }
 
     public FittedInput narrowed(int modes, double droppedEnergy) {
-        return new FittedInput(
-                name,
-                Arrays.copyOf(coefficients, modes),
-                plane,
-                spectra,
-                restEnergy + droppedEnergy,
-                quality,
-                absent,
-                scattered);
+        double[] kept = Arrays.copyOf(coefficients, modes);
+        return new FittedInput(name, kept, plane, spectra, restEnergy + droppedEnergy, quality, absent, scattered);
     }
 }

@@ -30,13 +30,8 @@ public record Posterior(
             means[mode] = posterior.mean(data.response(mode), limit[mode], data.primary(mode), data.auxiliary(mode));
         }
         Inflation inflation = frame.inflation();
-        return new Posterior(
-                modes,
-                shares,
-                means,
-                variances,
-                tailVariance(problem, frame.primary().spectra(), frame.auxiliarySpectra(), modes),
-                inflation == null ? 1 : inflation.mean());
+        double tail = tailVariance(problem, frame.primary().spectra(), frame.auxiliarySpectra(), modes);
+        return new Posterior(modes, shares, means, variances, tail, inflation == null ? 1 : inflation.mean());
     }
 
     public static double tailVariance(

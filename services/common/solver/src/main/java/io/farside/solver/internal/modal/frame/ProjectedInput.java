@@ -37,19 +37,8 @@ public record ProjectedInput(
     }
 
     public FittedInput channel(
-            double[] coefficients,
-            PowerSpectra spectra,
-            double restEnergy,
-            double noise,
-            Optional<double[]> scattered) {
-        return new FittedInput(
-                name,
-                coefficients,
-                plane,
-                spectra,
-                restEnergy,
-                quality.measured(noise, prior.floor()),
-                absent,
-                scattered);
+            double[] coefficients, PowerSpectra spectra, double rest, double noise, Optional<double[]> scattered) {
+        FittedInput.Quality found = quality.measured(noise, prior.floor());
+        return new FittedInput(name, coefficients, plane, spectra, rest, found, absent, scattered);
     }
 }

@@ -21,14 +21,9 @@ import java.util.Arrays;
 public record ModalIterates(Scene scene, double maxWavenumber, double[] limit, double[] guess, double[] plane) {
     public static ModalIterates of(ModalFrame frame, double[] limit, WavenumberLimits reach) {
         Modes smoothed = frame.scene().spectrum().modes(frame.maxWavenumber()).upTo(reach.smoothing());
-        return new ModalIterates(
-                frame.scene(),
-                frame.guess().length > 0 ? frame.maxWavenumber() : smoothed.maxWavenumber(),
-                Arrays.copyOf(
-                        limit,
-                        smoothed.wavenumber(0) > reach.smoothing() * WavenumberLimits.ROUNDING ? 0 : smoothed.size()),
-                frame.guess(),
-                frame.plane());
+        int kept = smoothed.wavenumber(0) > reach.smoothing() * WavenumberLimits.ROUNDING ? 0 : smoothed.size();
+        double highest = frame.guess().length > 0 ? frame.maxWavenumber() : smoothed.maxWavenumber();
+        return new ModalIterates(frame.scene(), highest, Arrays.copyOf(limit, kept), frame.guess(), frame.plane());
     }
 
     public Modes modes() {

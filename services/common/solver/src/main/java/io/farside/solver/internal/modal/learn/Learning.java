@@ -98,16 +98,10 @@ public final class Learning {
         Combined combined = alone ? new Combined(single, null) : combined(single, longest, modes);
         ModalFrame solved = combined.frame();
         int frames = (int) Math.round(1 / longest.variance());
-        return new Outcome(
-                solved,
-                frames,
-                new StreamMemory(
-                        scene,
-                        solved.maxWavenumber(),
-                        means,
-                        single.spectra(),
-                        typical ? Math.min(memory.pooledFrames() + 1, MOST_POOLED) : 1,
-                        combined.standing()));
+        int pooledFrames = typical ? Math.min(memory.pooledFrames() + 1, MOST_POOLED) : 1;
+        StreamMemory next = new StreamMemory(
+                scene, solved.maxWavenumber(), means, single.spectra(), pooledFrames, combined.standing());
+        return new Outcome(solved, frames, next);
     }
 
     /** Minus the log likelihood of a frame's coefficients under its spectra. */
@@ -206,10 +200,8 @@ public final class Learning {
             if (!whole && Projection.needsSamples(scene)) {
                 double[] values = parts.at(scene.samples(), scene, modes);
                 channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
-                inputs.add(Projection.partial(
-                        scene,
-                        modes,
-                        new ScreenedInput(channel.name(), Samples.of(values), channel.quality(), least, false)));
+                var input = new ScreenedInput(channel.name(), Samples.of(values), channel.quality(), least, false);
+                inputs.add(Projection.partial(scene, modes, input));
             } else {
                 double[] projected = whole
                         ? parts.coefficients()

@@ -48,11 +48,8 @@ public record ReusedFit(
         List<Input> inputs = new ArrayList<>();
         for (FittedInput channel : fitted.channels()) {
             int input = inputs.size();
-            inputs.add(new Input(
-                    channel.spectra(),
-                    channel.absent(),
-                    known(observation.inputs().get(input)),
-                    levels.of(input)));
+            double known = known(observation.inputs().get(input));
+            inputs.add(new Input(channel.spectra(), channel.absent(), known, levels.of(input)));
         }
         return new ReusedFit(fitted.scene(), fitted.maxWavenumber(), inputs, fitted.inflation(), fits);
     }

@@ -45,18 +45,12 @@ public record StreamFit(ModalFrame frame, ReusedFit standing, Age age) {
             return new StreamFit(Smoothing.narrowed(setup, served.get()), standing, new Age(age.frames() + 1, false));
         }
         ModalFrame own = Fitting.afresh(observation);
-        List<PowerSpectra> averaged = IntStream.range(0, own.channels().size())
-                .mapToObj(input -> served.get()
-                        .channels()
-                        .get(input)
-                        .spectra()
-                        .blend(own.channels().get(input).spectra(), 1.0 / (standing.fits() + 1)))
+        List<PowerSpectra> earlier = served.get().spectra();
+        List<PowerSpectra> averaged = IntStream.range(0, earlier.size())
+                .mapToObj(input -> earlier.get(input).blend(own.spectra().get(input), 1.0 / (standing.fits() + 1)))
                 .toList();
-        return renewed(
-                setup,
-                observation,
-                Fitting.under(observation, averaged, own.inflation()),
-                Math.min(standing.fits() + 1, MOST_AVERAGED));
+        ModalFrame frame = Fitting.under(observation, averaged, own.inflation());
+        return renewed(setup, observation, frame, Math.min(standing.fits() + 1, MOST_AVERAGED));
     }
 
     public boolean isRenewed() {

@@ -68,15 +68,10 @@ record Body(Box box, Layout samples, Layout result) {
             Layout.Axis axis = window.axes().get(index);
             int fromX = dimensions - 1 - index;
             String name = Positions.axisName(index, dimensions);
-            BoxAxis bare = checked(
-                    new BoxAxis(
-                            axis.count(),
-                            axis.spacing(),
-                            axis.origin(),
-                            geometry.edge(fromX, false, dimensions),
-                            geometry.edge(fromX, true, dimensions),
-                            geometry.nodes() && geometry.circumference(fromX).isEmpty()),
-                    name);
+            Edge low = geometry.edge(fromX, false, dimensions);
+            Edge high = geometry.edge(fromX, true, dimensions);
+            boolean nodes = geometry.nodes() && geometry.circumference(fromX).isEmpty();
+            BoxAxis bare = checked(new BoxAxis(axis.count(), axis.spacing(), axis.origin(), low, high, nodes), name);
             BoxAxis padded =
                     padded(bare, Margin.of(window).cells(bare, reach), wanted.isEmpty() ? axis : wanted.get(index));
             if (!wanted.isEmpty()) {

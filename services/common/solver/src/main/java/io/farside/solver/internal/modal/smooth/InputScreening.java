@@ -14,6 +14,7 @@ import io.farside.solver.internal.modal.screen.Screen;
 import io.farside.solver.internal.modal.settings.Cooling;
 import io.farside.solver.internal.modal.settings.Setup;
 import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Spectrum;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.ArrayList;
@@ -47,12 +48,8 @@ final class InputScreening {
         for (int i = 0; i < names.size(); i++) {
             observed.add(observe(names.get(i), screened.get(i), i == 0 || !(problem instanceof Cauchy)));
         }
-        if (problem instanceof Cauchy cauchy) {
-            setup.physics()
-                    .cooling()
-                    .ifPresent(cooling -> observed.add(
-                            derive(cooling, cauchy, screened.get(0).kept().values())));
-        }
+        double[] temperatures = screened.get(0).kept().values();
+        setup.physics().cooling().ifPresent(cooling -> observed.add(derive(cooling, (Cauchy) problem, temperatures)));
     }
 
     Scene scene() {
@@ -83,11 +80,12 @@ final class InputScreening {
     }
 
     private static double scale(Spectrum spectrum, List<Screen.Result> screened) {
-        double largest = spectrum.box().axes().stream()
-                .mapToDouble(axis -> Math.max(
-                        Math.abs(axis.low().value()), Math.abs(axis.high().value())))
-                .max()
-                .orElseThrow();
+        double largest = 0;
+        for (BoxAxis axis : spectrum.box().axes()) {
+            largest = Math.max(
+                    largest,
+                    Math.max(Math.abs(axis.low().value()), Math.abs(axis.high().value())));
+        }
         for (Screen.Result input : screened) {
             largest = Math.max(largest, input.kept().largest());
         }

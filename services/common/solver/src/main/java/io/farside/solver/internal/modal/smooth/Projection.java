@@ -6,6 +6,7 @@ import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.gaps.Coverage;
 import io.farside.solver.internal.modal.gaps.Regression;
+import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import io.farside.solver.internal.modal.screen.Samples;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Kernels;
@@ -35,14 +36,9 @@ public final class Projection {
             double[] coefficients =
                     Dense.scaled(basis.project(scene.spectrum().weighted(samples.values())), samples.factor());
             double rest = restEnergy(modes, basis, samples, coefficients);
-            measured.add(new ProjectedInput(
-                    input.name(),
-                    input.quality(),
-                    input.prior(scene, rest),
-                    Plane.NONE,
-                    new BitSet(),
-                    new ProjectedInput.OnModes(coefficients),
-                    rest));
+            NoisePrior prior = input.prior(scene, rest);
+            ProjectedInput.Content all = new ProjectedInput.OnModes(coefficients);
+            measured.add(new ProjectedInput(input.name(), input.quality(), prior, Plane.NONE, new BitSet(), all, rest));
         }
         return measured;
     }
@@ -78,11 +74,8 @@ public final class Projection {
     /** Not yet {@link #resolvable}. */
     public static ProjectedInput partial(Scene scene, Modes modes, ScreenedInput input) {
         boolean kept = needsSamples(scene);
-        double[] values = input.samples()
-                .scaled(
-                        kept
-                                ? new double[scene.samples().size()]
-                                : LESS_PLANE.exactly(scene.samples().size()));
+        int size = scene.samples().size();
+        double[] values = input.samples().scaled(kept ? new double[size] : LESS_PLANE.exactly(size));
         double[] plane = Plane.through(values, scene.box(), scene.samples());
         Plane.add(values, -1, plane, scene.box(), scene.samples());
         Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
@@ -91,17 +84,11 @@ public final class Projection {
         double energy = coverage.touchesWalls()
                 ? Dense.dot(values, weighted)
                 : Kernels.forSamples(values.length).sumOfSquares(values, 0, values.length);
-        return new ProjectedInput(
-                input.name(),
-                input.quality(),
-                input.prior(scene, Double.POSITIVE_INFINITY),
-                plane,
-                coverage.absent(),
-                kept
-                        ? new ProjectedInput.AtSamples(values)
-                        : new ProjectedInput.OnModes(
-                                Basis.of(modes, scene.samples()).project(weighted)),
-                energy);
+        ProjectedInput.Content content = kept
+                ? new ProjectedInput.AtSamples(values)
+                : new ProjectedInput.OnModes(Basis.of(modes, scene.samples()).project(weighted));
+        NoisePrior prior = input.prior(scene, Double.POSITIVE_INFINITY);
+        return new ProjectedInput(input.name(), input.quality(), prior, plane, coverage.absent(), content, energy);
     }
 
     /** Parseval's identity saves a transform, where the modes are orthonormal to the last digit. */

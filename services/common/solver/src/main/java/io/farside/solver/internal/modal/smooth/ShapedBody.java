@@ -16,6 +16,7 @@ import io.farside.solver.internal.spectrum.Edge;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -69,13 +70,8 @@ record ShapedBody(MaskedSpectrum shape, double reference) {
                     map.orElseThrow() + " varies too widely. Mask out the cells that hardly conduct.");
         }
         double exponent = -box.dimensions() / 2.0;
-        double typical = least
-                * StrictMath.pow(
-                        Arrays.stream(materials)
-                                .map(value -> StrictMath.pow(value / least, exponent))
-                                .average()
-                                .orElseThrow(),
-                        1 / exponent);
+        DoubleStream densities = Arrays.stream(materials).map(value -> StrictMath.pow(value / least, exponent));
+        double typical = least * StrictMath.pow(densities.average().orElseThrow(), 1 / exponent);
         double reference = StrictMath.pow(typical, 1 / power);
         Blueprint blueprint = new Blueprint(box, inside, Dense.scaled(materials, 1 / typical));
         Problem problem = setup.physics().onBody().problem(box.highestWavenumber(), reference);
