@@ -1,6 +1,7 @@
 package io.farside.up;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
@@ -15,6 +16,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.farside.solver.ProblemInfo;
+import io.farside.solver.internal.engine.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,7 +113,11 @@ class ArchitectureTest {
 
     @Test
     void enginesDoNotKnowEachOther() {
-        slices().matching(INTERNAL + ".[modal|sideways]..")
+        slices().matching(INTERNAL + ".(*)..")
+                .that(describe(
+                        "are engines",
+                        slice -> slice.stream()
+                                .anyMatch(type -> type.isAssignableTo(Engine.class) && !type.isInterface())))
                 .should()
                 .notDependOnEachOther()
                 .check(CLASSES);
