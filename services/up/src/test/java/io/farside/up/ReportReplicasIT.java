@@ -165,7 +165,10 @@ class ReportReplicasIT {
                     .addTimes(time)
                     .addValues(value)
                     .addDeviations(1)
-                    .setUntil(time);
+                    .setUntil(time)
+                    .getSummaryBuilder()
+                    .addInputsBuilder()
+                    .setName("TC1");
             sent.add(event.getFrame().getId());
             Chunks.of(event.build()).forEach(chunk -> records.add(new TopicRecords.Entry("die", chunk.toByteArray())));
         }
