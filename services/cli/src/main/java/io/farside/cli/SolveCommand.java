@@ -13,12 +13,14 @@ import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.engine.ProblemType;
 import io.farside.solver.internal.engine.Result;
 import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.options.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -102,14 +104,16 @@ final class SolveCommand {
     private static void settleFileOptions(Map<String, String> options, Map<String, String> inputs) {
         for (Option material : Option.MAPPABLE) {
             String name = material.key();
-            String value = options.getOrDefault(name, "0");
+            String text = options.getOrDefault(name, "0");
+            Quantity quantity = Files.exists(Path.of(text)) ? new Quantity(text, Optional.empty()) : Quantity.of(text);
+            String value = quantity.value();
             boolean startsAsNumber = value.matches("\\s*[-+−]?\\.?\\d.*");
             // A quantity may end in "/s", but never in a file's extension.
             if (startsAsNumber
                     ? value.matches(".*\\.[a-zA-Z]{2,4}")
                     : Files.exists(Path.of(value)) || value.contains(".")) {
                 inputs.put(name, value);
-                options.put(name, Option.MAP);
+                options.put(name, quantity.withValue(Option.MAP));
             }
         }
         if (inputs.containsKey(Option.FLUX.key())) {

@@ -9,6 +9,7 @@ import io.farside.events.v1.Observation;
 import io.farside.events.v1.Snapshots;
 import io.farside.events.v1.Standing;
 import io.farside.events.v1.StandingAge;
+import io.farside.events.v1.WallState;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.internal.modal.ModalEngine;
 import io.farside.solver.internal.modal.estimate.ModalSolution;
@@ -19,6 +20,7 @@ import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.iterate.Iterate;
 import io.farside.solver.internal.modal.iterate.IteratedFrame;
 import io.farside.solver.internal.modal.learn.StreamFit;
+import io.farside.solver.internal.modal.learn.WallRefinement;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -61,6 +63,7 @@ public record ModalCodec(ShapeStore shapes) implements EngineCodec<PreparedFrame
                     .addAllCoefficients(list(iterate.coefficients()))
                     .setResidual(iterate.residual());
         }
+        snapshots.belief().map(BudgetMessages::encode).ifPresent(message::setBelief);
         return event.setSnapshots(message);
     }
 
@@ -75,7 +78,10 @@ public record ModalCodec(ShapeStore shapes) implements EngineCodec<PreparedFrame
                                 .map(i -> new Iterate(i.getSteps(), array(i.getCoefficientsList()), i.getResidual()))
                                 .toList(),
                         array(message.getLimitList()),
-                        Math.max(message.getFrames(), 1)));
+                        Math.max(message.getFrames(), 1),
+                        message.hasBelief()
+                                ? Optional.of(BudgetMessages.decode(message.getBelief()))
+                                : Optional.empty()));
     }
 
     @Override
@@ -110,7 +116,16 @@ public record ModalCodec(ShapeStore shapes) implements EngineCodec<PreparedFrame
                                 .setFrames(age.frames())
                                 .setMissed(age.missed())
                                 .build(),
-                        age -> new StreamFit.Age(age.getFrames(), age.getMissed())));
+                        age -> new StreamFit.Age(age.getFrames(), age.getMissed())),
+                new Stored<>(
+                        ModalEngine.WALL,
+                        WallState.parser(),
+                        wall -> WallState.newBuilder()
+                                .setBelief(BudgetMessages.encode(wall.belief()))
+                                .addAllUsed(list(wall.used()))
+                                .build(),
+                        wall -> new WallRefinement(
+                                BudgetMessages.decode(wall.getBelief()), array(wall.getUsedList()))));
     }
 
     private static Observation encode(ProjectedFrame observation) {

@@ -49,8 +49,10 @@ public final class SidewaysCodec implements EngineCodec<Inputs.Rows, SidewaysEng
 
     @Override
     public Event.Builder writeResult(HistoryResult result, Event.Builder event) {
-        SurfaceRevision.Builder message =
-                SurfaceRevision.newBuilder().setUntil(result.until()).setDelay(result.delay());
+        SurfaceRevision.Builder message = SurfaceRevision.newBuilder()
+                .setUntil(result.until())
+                .setDelay(result.delay())
+                .setBudget(BudgetMessages.encode(result.budget()));
         Arrays.stream(result.instants()).forEach(message::addTimes);
         result.revised().ifPresent(history -> {
             HistorySummary summary = history.summary();
@@ -83,7 +85,8 @@ public final class SidewaysCodec implements EngineCodec<Inputs.Rows, SidewaysEng
                                 .mapToLong(Long::longValue)
                                 .toArray(),
                         message.getUntil(),
-                        message.getDelay()));
+                        message.getDelay(),
+                        BudgetMessages.decode(message.getBudget())));
     }
 
     private static SurfaceHistory history(SurfaceRevision message) {

@@ -14,13 +14,16 @@ import io.farside.solver.internal.modal.estimate.ErrorTerm;
 import io.farside.solver.internal.modal.estimate.Estimate;
 import io.farside.solver.internal.modal.estimate.ModalSolution;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
+import java.util.List;
 
 /** A solution as Protobuf. */
 final class SolutionMessages {
     private SolutionMessages() {}
 
     static Solution encode(ModalSolution solution) {
-        var message = Solution.newBuilder().setSummary(encode(solution.summary()));
+        var message = Solution.newBuilder()
+                .setSummary(encode(solution.summary()))
+                .setBudget(BudgetMessages.encode(solution.budget()));
         ModalIterates sweeps = solution.iterates();
         message.getSweepsBuilder()
                 .setScene(SceneMessages.encode(sweeps.scene()))
@@ -60,6 +63,11 @@ final class SolutionMessages {
             message.setTailVariance(lost.total());
         } else if (term instanceof ErrorTerm.UnseenArea unseen) {
             message.setInflation(FrameMessages.encode(unseen.inflation()));
+        } else if (term instanceof ErrorTerm.Shift shift) {
+            message.addShiftsBuilder()
+                    .addAllCoefficients(list(shift.coefficients()))
+                    .addAllPlane(list(shift.plane()))
+                    .addAllSides(list(shift.sides()));
         } else {
             message.addAllDeparture(list(((ErrorTerm.Departure) term).coefficients()));
         }
@@ -102,6 +110,15 @@ final class SolutionMessages {
     static ModalSolution decode(Solution message, ShapeStore shapes) {
         var sweeps = message.getSweeps();
         var estimate = message.getEstimate();
+        List<ErrorTerm> errors = ErrorTerm.ofModes(
+                array(estimate.getVariancesList()),
+                estimate.getTailVariance(),
+                estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null,
+                Doubles.unlessEmpty(estimate.getDepartureList()));
+        for (Solution.Shift shift : estimate.getShiftsList()) {
+            errors.add(new ErrorTerm.Shift(
+                    array(shift.getCoefficientsList()), array(shift.getPlaneList()), array(shift.getSidesList())));
+        }
         return new ModalSolution(
                 new ModalIterates(
                         SceneMessages.decode(sweeps.getScene(), shapes),
@@ -114,11 +131,7 @@ final class SolutionMessages {
                         array(estimate.getCoefficientsList()),
                         array(estimate.getPlaneList()),
                         new Bounds(estimate.getMin(), estimate.getMax()),
-                        ErrorTerm.ofModes(
-                                array(estimate.getVariancesList()),
-                                estimate.getTailVariance(),
-                                estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null,
-                                Doubles.unlessEmpty(estimate.getDepartureList()))),
+                        errors),
                 decode(message.getSummary()),
                 message.getSnapshotsList().stream()
                         .map(s -> new Snapshot(s.getSteps(), s.getResidual(), s.getEstimatedError()))
@@ -126,7 +139,8 @@ final class SolutionMessages {
                 message.getSpectrumList().stream()
                         .map(b -> new Band(
                                 b.getWavenumber(), b.getData(), b.getNoise(), b.getKept(), b.getEstimatedError()))
-                        .toList());
+                        .toList(),
+                BudgetMessages.decode(message.getBudget()));
     }
 
     private static Summary decode(Solution.Summary message) {

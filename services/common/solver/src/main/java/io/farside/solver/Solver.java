@@ -50,7 +50,7 @@ public final class Solver {
     }
 
     public Solution optimize(Snapshots snapshots) {
-        return new Solution(Optimization.optimize(setup, snapshots.content));
+        return new Solution(Optimization.optimize(setup, snapshots.content, false));
     }
 
     /**

@@ -12,6 +12,7 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.Problems;
 import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.options.Quantity;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,9 @@ public record SensorStream(
     }
 
     private static long lag(StreamDefinition definition, Option option) {
-        long nanos = Durations.nanos("'" + option.key() + "'", definition.getOptionsOrThrow(option.key()));
+        long nanos = Durations.nanos(
+                "'" + option.key() + "'",
+                Quantity.of(definition.getOptionsOrThrow(option.key())).value());
         long window = definition.getLive().getWindowNanos();
         if (nanos < window || nanos % window != 0 || nanos / window > MOST_WINDOWS_APART) {
             throw new InvalidInputException("A " + definition.getProblem() + " stream pairs windows that are its '"

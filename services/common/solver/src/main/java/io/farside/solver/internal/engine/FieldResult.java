@@ -30,7 +30,7 @@ public non-sealed interface FieldResult extends Result {
 
     @Override
     default Map<String, Object> describe() {
-        return summary().asMap();
+        return budget().addedTo(summary().asMap());
     }
 
     @Override

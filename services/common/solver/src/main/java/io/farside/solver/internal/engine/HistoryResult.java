@@ -20,18 +20,19 @@ import java.util.stream.IntStream;
  * @param until that of the newest reading
  * @param delay how far behind that the running estimate is, in seconds
  */
-public record HistoryResult(Optional<SurfaceHistory> revised, long[] instants, long until, double delay)
+public record HistoryResult(Optional<SurfaceHistory> revised, long[] instants, long until, double delay, Budget budget)
         implements Result {
     /** A longer delay would overflow as nanoseconds. */
     private static final double LONGEST_DELAY = 1e9;
 
     /** {@code until} is in seconds from {@code origin}, as the history's times are. */
-    public static HistoryResult of(Optional<SurfaceHistory> revised, long origin, double until, double delay) {
+    public static HistoryResult of(
+            Optional<SurfaceHistory> revised, long origin, double until, double delay, Budget budget) {
         long[] instants = revised.stream()
                 .flatMapToDouble(history -> Arrays.stream(history.times()))
                 .mapToLong(time -> origin + Math.round(time * 1e9))
                 .toArray();
-        return new HistoryResult(revised, instants, origin + Math.round(until * 1e9), delay);
+        return new HistoryResult(revised, instants, origin + Math.round(until * 1e9), delay, budget);
     }
 
     /** The place of the running estimate: the newest value that is old enough. */
@@ -44,7 +45,7 @@ public record HistoryResult(Optional<SurfaceHistory> revised, long[] instants, l
 
     @Override
     public Map<String, Object> describe() {
-        return revised.map(history -> history.summary().asMap()).orElse(Map.of("warnings", List.of()));
+        return revised.map(history -> budget.addedTo(history.summary().asMap())).orElse(Map.of("warnings", List.of()));
     }
 
     @Override

@@ -18,6 +18,8 @@ public sealed interface Result permits FieldResult, HistoryResult {
 
     List<Warning> warnings();
 
+    Budget budget();
+
     /** Throws {@code InvalidInputException} if the result has no value for the probe. */
     Reading read(Probe probe);
 }

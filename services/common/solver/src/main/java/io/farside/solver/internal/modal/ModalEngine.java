@@ -9,6 +9,7 @@ import io.farside.solver.internal.engine.Result;
 import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.modal.estimate.ModalSolution;
 import io.farside.solver.internal.modal.estimate.Optimization;
+import io.farside.solver.internal.modal.fit.Fitting;
 import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.PreparedFrame;
 import io.farside.solver.internal.modal.frame.ProjectedFrame;
@@ -18,6 +19,7 @@ import io.farside.solver.internal.modal.learn.Learning;
 import io.farside.solver.internal.modal.learn.ReusedFit;
 import io.farside.solver.internal.modal.learn.StreamFit;
 import io.farside.solver.internal.modal.learn.StreamMemory;
+import io.farside.solver.internal.modal.learn.WallRefinement;
 import io.farside.solver.internal.modal.settings.ProblemKind;
 import io.farside.solver.internal.modal.settings.Setup;
 import io.farside.solver.internal.modal.smooth.Smoothing;
@@ -48,6 +50,7 @@ public record ModalEngine(Setup setup, boolean learns, ShapeStore shapes)
             new StreamState.Slot<>("standing-age", StreamFit.Age.class);
 
     public static final StreamState.Slot<StreamMemory> MEMORY = new StreamState.Slot<>("memory", StreamMemory.class);
+    public static final StreamState.Slot<WallRefinement> WALL = new StreamState.Slot<>("wall", WallRefinement.class);
 
     @Override
     public Needs needs() {
@@ -60,13 +63,28 @@ public record ModalEngine(Setup setup, boolean learns, ShapeStore shapes)
     @Override
     public PreparedFrame prepare(Inputs inputs) {
         Smoothing smoothing = new Smoothing(setup, ((Inputs.Fields) inputs).byName(), shapes);
-        Optional<ProjectedFrame> unfitted = learns ? smoothing.forStream() : Optional.empty();
+        Optional<ProjectedFrame> unfitted =
+                learns || WallRefinement.applies(setup) ? smoothing.forStream() : Optional.empty();
         return unfitted.isPresent() ? unfitted.get() : smoothing.finish();
     }
 
     @Override
     public IteratedFrame iterate(PreparedFrame prepared, StreamState state) {
-        ModalFrame frame = prepared instanceof ProjectedFrame unfitted ? fit(unfitted, state) : (ModalFrame) prepared;
+        if (!(prepared instanceof ProjectedFrame unfitted)) {
+            return iterateFitted((ModalFrame) prepared, state);
+        }
+        if (!WallRefinement.applies(setup)) {
+            return iterateFitted(fit(unfitted, state), state);
+        }
+        WallRefinement before = state.get(WALL).orElseGet(() -> WallRefinement.none(setup));
+        WallRefinement.Outcome refined = before.with(setup, unfitted, frame -> fit(frame, state));
+        if (learns) {
+            state.put(WALL, refined.refinement());
+        }
+        return iterateFitted(refined.frame(), state).under(refined.refinement().belief());
+    }
+
+    private IteratedFrame iterateFitted(ModalFrame frame, StreamState state) {
         if (!learns) {
             return Iteration.iterate(setup, frame, 1);
         }
@@ -78,10 +96,13 @@ public record ModalEngine(Setup setup, boolean learns, ShapeStore shapes)
 
     @Override
     public ModalSolution conclude(IteratedFrame snapshots, StreamState state) {
-        return Optimization.optimize(setup, snapshots);
+        return Optimization.optimize(setup, snapshots, !learns);
     }
 
     private ModalFrame fit(ProjectedFrame frame, StreamState state) {
+        if (!learns) {
+            return Smoothing.narrowed(setup, Fitting.afresh(frame));
+        }
         StreamFit fit = StreamFit.of(
                 setup, frame, state.get(FIT).orElse(null), state.get(FIT_AGE).orElse(StreamFit.Age.NEW));
         if (fit.isRenewed()) {

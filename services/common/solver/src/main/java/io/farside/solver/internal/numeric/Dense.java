@@ -120,4 +120,11 @@ public final class Dense {
                 .toArray();
         return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1) + 0.5)];
     }
+
+    /** A new array. */
+    public static double[] plus(double[] values, double weight, double[] others) {
+        double[] sum = values.clone();
+        addScaled(sum, weight, others);
+        return sum;
+    }
 }

@@ -43,6 +43,9 @@ public enum Dimension {
         if (!quantity.matches()) {
             throw refusal(option, text, "");
         }
+        if (Quantity.of(text).doubt().isPresent()) {
+            throw refusal(option, text, " It cannot carry a doubt.");
+        }
         BigDecimal value = new BigDecimal(quantity.group(1));
         String unit =
                 quantity.group(2).replaceAll("[µμ]", "u").replace("²", "2").replace("**", "^");

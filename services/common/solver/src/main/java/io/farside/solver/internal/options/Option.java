@@ -56,6 +56,9 @@ public enum Option {
             "S",
             "How far a sensor may read high or low throughout (one standard deviation), for the error bands to allow for."),
     DELAY("T", Dimension.TIME, "How far a stream's running estimate lies behind its newest reading."),
+    DOUBT(
+            "typical",
+            "Give each constant without a doubt of its own a usual one, for the error band. To state a doubt, write VALUE+-SD, as in 9mm^2/s+-30%."),
     MODES("N", "How many modes to compute for a mask or a map. Default: as many as matter and take a minute."),
     SPACING(
             "DX[,DY[,DZ]]",

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A problem's options as text, read one at a time with errors that name the option. */
@@ -74,6 +76,14 @@ public final class OptionReader {
                 .orElse(List.of());
     }
 
+    /** Reads each listed value under its own name: the option's, and its place from 1 if there are several. */
+    public <T> List<T> each(Option option, BiFunction<String, String, T> read) {
+        List<String> texts = list(option);
+        return IntStream.range(0, texts.size())
+                .mapToObj(i -> read.apply(option.key() + (texts.size() > 1 ? "." + (i + 1) : ""), texts.get(i)))
+                .toList();
+    }
+
     /** One of the choices, in any case. The first is the default. */
     public String choice(Option option, String... choices) {
         String given = text(option).orElse(choices[0]);
@@ -90,10 +100,6 @@ public final class OptionReader {
 
     public Optional<Double> number(Option option) {
         return text(option).map(text -> option.dimension.parse(option.key(), text));
-    }
-
-    public double required(Option option) {
-        return positive(option, requiredText(option));
     }
 
     public Optional<Double> positive(Option option) {

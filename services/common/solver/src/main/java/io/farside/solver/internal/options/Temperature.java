@@ -1,6 +1,5 @@
 package io.farside.solver.internal.options;
 
-import io.farside.solver.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -42,28 +41,25 @@ public enum Temperature {
     public static Optional<Temperature> ofData(OptionReader given) {
         return stated(given)
                 .or(() -> given.text(Option.AMBIENT)
-                        .map(WITH_UNIT::matcher)
-                        .filter(Matcher::matches)
-                        .map(match -> valueOf(match.group(2))));
+                        .flatMap(text -> named(Quantity.of(text).value())));
     }
 
-    /** The surroundings' temperature on the data's scale. */
-    public static double ambient(OptionReader given, String neededFor) {
-        String text = given.text(Option.AMBIENT)
-                .orElseThrow(() ->
-                        new InvalidInputException(neededFor + " needs ambient, the temperature of the surroundings."));
-        return read(given, Option.AMBIENT.key(), text);
+    /** The scale that ends a value's text. */
+    static Optional<Temperature> named(String text) {
+        return Optional.of(WITH_UNIT.matcher(text)).filter(Matcher::matches).map(match -> valueOf(match.group(2)));
+    }
+
+    /** The number before it. */
+    static double number(String name, String text) {
+        Matcher match = WITH_UNIT.matcher(text);
+        return Dimension.NUMBER.parse(name, match.matches() ? match.group(1) : text);
     }
 
     /** A value on the data's scale, from text that may name another. */
-    public static double read(OptionReader given, String name, String text) {
-        Matcher match = WITH_UNIT.matcher(text);
-        if (!match.matches()) {
-            return Dimension.NUMBER.parse(name, text);
-        }
-        double value = Dimension.NUMBER.parse(name, match.group(1));
-        Temperature written = valueOf(match.group(2));
-        Temperature data = ofData(given).orElse(written);
+    static double read(OptionReader given, String name, String text) {
+        double value = number(name, text);
+        Temperature data = ofData(given).or(() -> named(text)).orElse(C);
+        Temperature written = named(text).orElse(data);
         return data == written ? value : written.toKelvin(value) / data.degree - data.belowZero;
     }
 

@@ -1,6 +1,7 @@
 package io.farside.solver.internal.sideways;
 
 import io.farside.solver.SurfaceHistory;
+import io.farside.solver.internal.engine.Budget;
 import io.farside.solver.internal.engine.Engine;
 import io.farside.solver.internal.engine.HistoryResult;
 import io.farside.solver.internal.engine.Inputs;
@@ -69,11 +70,12 @@ public record SidewaysEngine(Rig rig, boolean learns)
                     state.get(TRACK).orElseGet(() -> Track.empty(rig)).add(rig, frame.rows());
             state.put(TRACK, outcome.next());
             return HistoryResult.of(
-                    outcome.revised(), frame.origin(), frame.rows().newest(), outcome.delay());
+                    outcome.revised(), frame.origin(), frame.rows().newest(), outcome.delay(), Budget.NONE);
         }
         Inputs.Rows log = ((Whole) passed).rows();
         SurfaceHistory history = WholeLog.solve(rig, log.readings());
         double until = history.times()[history.times().length - 1];
-        return HistoryResult.of(Optional.of(history), log.origin(), until, rig.delay(until / history.times().length));
+        return HistoryResult.of(
+                Optional.of(history), log.origin(), until, rig.delay(until / history.times().length), Budget.NONE);
     }
 }

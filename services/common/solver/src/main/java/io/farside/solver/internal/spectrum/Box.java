@@ -3,6 +3,7 @@ package io.farside.solver.internal.spectrum;
 import io.farside.solver.Layout;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** A rectangular body in one to three dimensions. Its modes are products of its axes' modes; axes come slowest first. */
 public record Box(List<BoxAxis> axes) implements Spectrum {
@@ -116,5 +117,21 @@ public record Box(List<BoxAxis> axes) implements Spectrum {
             }
         }
         return weighted;
+    }
+
+    /** The same box with other values on its sides: the low and the high one of each axis in turn. */
+    public Box withSides(double[] values) {
+        return new Box(IntStream.range(0, axes.size())
+                .mapToObj(index -> {
+                    BoxAxis axis = axes.get(index);
+                    Edge low = new Edge(
+                            axis.low().kind(), values[2 * index], axis.low().cooling());
+                    Edge high = new Edge(
+                            axis.high().kind(),
+                            values[2 * index + 1],
+                            axis.high().cooling());
+                    return new BoxAxis(axis.count(), axis.spacing(), axis.origin(), low, high, axis.nodes());
+                })
+                .toList());
     }
 }

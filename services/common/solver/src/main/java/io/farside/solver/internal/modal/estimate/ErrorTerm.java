@@ -1,9 +1,12 @@
 package io.farside.solver.internal.modal.estimate;
 
+import io.farside.solver.internal.modal.frame.Plane;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.gaps.Inflation;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Basis;
+import io.farside.solver.internal.spectrum.Box;
+import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,6 +116,33 @@ public sealed interface ErrorTerm {
         @Override
         public double varianceOfSum(double[] weights, double[] projected, Places places) {
             return Math.pow(Dense.dot(coefficients, projected), 2);
+        }
+    }
+
+    /**
+     * How the whole result moves with a doubtful constant. It is one field, so no mean over places or frames shrinks it.
+     *
+     * @param sides how the values on the box's sides move, as {@link Box#withSides} lists them; empty if none does
+     */
+    record Shift(double[] coefficients, double[] plane, double[] sides) implements ErrorTerm {
+        @Override
+        public void addVariance(double[] variance, Places places) {
+            double[] offset = withRest(places.basis().evaluate(coefficients), places.scene());
+            Dense.addProduct(variance, variance.length, offset, offset);
+        }
+
+        @Override
+        public double varianceOfSum(double[] weights, double[] projected, Places places) {
+            double[] rest = withRest(new double[weights.length], places.scene());
+            return Math.pow(Dense.dot(coefficients, projected) + Dense.dot(weights, rest), 2);
+        }
+
+        private double[] withRest(double[] values, Scene scene) {
+            Plane.add(values, 1, plane, scene.box(), scene.target());
+            if (sides.length > 0) {
+                Dense.addScaled(values, 1, SteadyState.at(scene.box().withSides(sides), scene.target()));
+            }
+            return values;
         }
     }
 }

@@ -4,6 +4,7 @@ import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.spectrum.Basis;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A result and its uncertainty, as coefficients. Its methods give values at the scene's target, in the user's units.
@@ -40,5 +41,14 @@ public record Estimate(
 
     private ErrorTerm.Places places(Scene scene) {
         return new ErrorTerm.Places(scene, Basis.of(scene.spectrum().modes(maxWavenumber), scene.target()));
+    }
+
+    public Estimate with(List<? extends ErrorTerm> more) {
+        return new Estimate(
+                maxWavenumber,
+                coefficients,
+                plane,
+                bounds,
+                Stream.<ErrorTerm>concat(errors.stream(), more.stream()).toList());
     }
 }

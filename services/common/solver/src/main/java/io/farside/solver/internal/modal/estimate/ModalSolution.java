@@ -7,6 +7,7 @@ import io.farside.solver.Probe;
 import io.farside.solver.Reading;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Summary;
+import io.farside.solver.internal.engine.Budget;
 import io.farside.solver.internal.engine.FieldResult;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
@@ -15,7 +16,12 @@ import java.util.List;
 
 /** A frame's answer. It holds coefficients, and forms a field each time one is asked for. */
 public record ModalSolution(
-        ModalIterates iterates, Estimate estimate, Summary summary, List<Snapshot> snapshots, List<Band> spectrum)
+        ModalIterates iterates,
+        Estimate estimate,
+        Summary summary,
+        List<Snapshot> snapshots,
+        List<Band> spectrum,
+        Budget budget)
         implements FieldResult {
     @Override
     public Field field() {

@@ -33,11 +33,12 @@ public final class Optimization {
         posterior = evidence.posterior();
     }
 
-    public static ModalSolution optimize(Setup setup, IteratedFrame snapshots) {
-        return new Optimization(setup, snapshots).solution(snapshots);
+    /** A frame that is solved {@code alone} also learns what typical doubts would do. */
+    public static ModalSolution optimize(Setup setup, IteratedFrame snapshots, boolean alone) {
+        return new Optimization(setup, snapshots).solution(snapshots, alone);
     }
 
-    private ModalSolution solution(IteratedFrame snapshots) {
+    private ModalSolution solution(IteratedFrame snapshots, boolean alone) {
         Tuning tuning = setup.tuning();
         Optional<APriori.Choice> known = setup.aPriori().map(this::aPriori);
         double cutoff =
@@ -46,8 +47,11 @@ public final class Optimization {
                 tuning.steps().orElseGet(() -> Risk.bestSteps(snapshots.iterates(), evidence.iterates(), posterior));
         Estimator.Answer answer = Estimator.of(tuning, cutoff, steps).estimate(evidence);
         Estimator.Linear linear = answer.linear();
-        List<Warning> warnings = new ArrayList<>(Diagnosis.of(setup, evidence.data(), posterior));
+        List<Warning> warnings = new ArrayList<>(ResultChecks.of(setup, evidence, answer.estimate()));
+        warnings.addAll(Diagnosis.of(setup, evidence.data(), posterior));
         warnings.addAll(answer.warnings());
+        double own = expectedError(linear.coefficients());
+        Doubts doubts = Doubts.of(setup, evidence, own, alone);
         boolean bounded =
                 tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
         Summary summary = new Summary(
@@ -59,7 +63,7 @@ public final class Optimization {
                 scene.inUnits(evidence.data()
                         .residual(
                                 linear.rule(), linear.modes(), mode -> posterior.signalShares()[mode])),
-                expectedError(linear.coefficients()),
+                Math.min(Math.hypot(own, doubts.uncertainty()), Double.MAX_VALUE),
                 known.filter(choice -> bounded).map(APriori.Choice::errorBound).orElse(null),
                 snapshots.frames(),
                 snapshots.frame().channels().stream()
@@ -73,10 +77,11 @@ public final class Optimization {
                 .toList();
         return new ModalSolution(
                 evidence.iterates(),
-                answer.estimate(),
+                answer.estimate().with(doubts.shifts()),
                 summary,
                 figures,
-                SpectrumBands.of(evidence.data(), evidence.iterates(), posterior));
+                SpectrumBands.of(evidence.data(), evidence.iterates(), posterior),
+                doubts.budget());
     }
 
     private double expectedError(double[] coefficients) {

@@ -1,6 +1,7 @@
 package io.farside.solver.internal.modal.frame;
 
 import io.farside.solver.Warning;
+import io.farside.solver.internal.modal.problem.Problem;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.List;
 
@@ -28,5 +29,11 @@ public record ProjectedFrame(Scene scene, double maxWavenumber, List<ProjectedIn
                 .mapToInt(input -> input.content().values().length)
                 .max()
                 .orElseThrow();
+    }
+
+    /** Only for inputs that were all measured, as nothing in those depends on the problem. */
+    public ProjectedFrame under(Problem problem) {
+        Scene other = new Scene(problem, scene.spectrum(), scene.samples(), scene.result(), scene.scale());
+        return new ProjectedFrame(other, maxWavenumber, inputs, warnings);
     }
 }

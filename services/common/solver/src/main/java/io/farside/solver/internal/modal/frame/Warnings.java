@@ -98,6 +98,12 @@ public final class Warnings {
                         found));
     }
 
+    public static Warning noiseAmplified() {
+        return new Warning(
+                "noise-amplified",
+                "With these steps or this cutoff, the result holds more amplified noise than signal. Lower them, or leave them out to have them chosen.");
+    }
+
     public static Warning outOfBounds() {
         return new Warning(
                 "bounds-conflict",

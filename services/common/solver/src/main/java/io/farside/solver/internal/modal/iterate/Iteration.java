@@ -7,6 +7,7 @@ import io.farside.solver.internal.modal.problem.Rule;
 import io.farside.solver.internal.modal.settings.Setup;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** The second stage: the Kozlov-Maz'ya iterates after 1, 10, 100, ... steps, and their limit. */
@@ -35,6 +36,6 @@ public final class Iteration {
                 .map(rule -> new Iterate(
                         rule.steps(), sweeps.coefficients(rule), data.residual(rule, sweeps.limit().length, mode -> 1)))
                 .toList();
-        return new IteratedFrame(frame, iterates, limit, frames);
+        return new IteratedFrame(frame, iterates, limit, frames, Optional.empty());
     }
 }

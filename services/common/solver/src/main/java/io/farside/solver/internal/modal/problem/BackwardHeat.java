@@ -41,4 +41,9 @@ public record BackwardHeat(double diffusivity, double time, double gamma) implem
     public boolean seeksValue() {
         return true;
     }
+
+    @Override
+    public double material() {
+        return diffusivity;
+    }
 }

@@ -21,6 +21,11 @@ public sealed interface Problem permits BackwardHeat, Cauchy, Wave {
         return at(k).gain();
     }
 
+    /** The constant that a map of the material scales. */
+    default double material() {
+        return 1;
+    }
+
     /** Whether the primary input is smooth, whatever jumps the hidden field has. */
     default boolean smoothsJumps() {
         return true;

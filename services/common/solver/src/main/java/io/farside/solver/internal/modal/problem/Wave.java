@@ -26,4 +26,9 @@ public record Wave(double speed, double time) implements Problem {
     public boolean seeksValue() {
         return false;
     }
+
+    @Override
+    public double material() {
+        return speed;
+    }
 }

@@ -1,6 +1,9 @@
 package io.farside.solver.internal.modal.settings;
 
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Constant;
+import io.farside.solver.internal.options.ConstantReader;
+import io.farside.solver.internal.options.Doubt;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
 import io.farside.solver.internal.options.Temperature;
@@ -18,12 +21,16 @@ public final class Cooling {
     private final Temperature scale;
     private final boolean scaleIsInferred;
 
-    Cooling(OptionReader given) {
-        convection = given.positive(Option.CONVECTION).orElse(0.0);
-        emissivity = given.positive(Option.EMISSIVITY).orElse(0.0);
-        ambient = Temperature.ambient(given, convection > 0 ? Option.CONVECTION.key() : Option.EMISSIVITY.key());
-        if (emissivity > 1) {
-            throw new InvalidInputException("emissivity must be at most 1, but is " + emissivity + ".");
+    Cooling(ConstantReader constants) {
+        OptionReader given = constants.options();
+        convection = constants.optional(Option.CONVECTION, Doubt.COOLING).orElse(0.0);
+        emissivity = constants.optional(Option.EMISSIVITY, Doubt.EMISSIVITY).orElse(0.0);
+        ambient = constants.ambient(convection > 0 ? Option.CONVECTION.key() : Option.EMISSIVITY.key());
+        // As stated: a doubt may reach past 1, where it stands for the surroundings' own glow.
+        for (Constant constant : constants.all()) {
+            if (constant.kind() == Doubt.EMISSIVITY && constant.value() > 1) {
+                throw new InvalidInputException("emissivity must be at most 1, but is " + constant.value() + ".");
+            }
         }
         if (emissivity > 0 && Temperature.ofData(given).isEmpty()) {
             throw new InvalidInputException(
@@ -54,4 +61,13 @@ public final class Cooling {
     public double slope() {
         return convection + 4 * emissivity * STEFAN_BOLTZMANN * Math.pow(scale.toKelvin(ambient), 3);
     }
+
+    /** The flow under other constants, as multiples of the flow under these, of the temperature and of 1. */
+    public Blend as(Cooling other) {
+        double radiating = emissivity == 0 ? 0 : other.emissivity / emissivity;
+        double byTemperature = other.convection - radiating * convection;
+        return new Blend(radiating, byTemperature, other.flow(ambient) - byTemperature * ambient);
+    }
+
+    public record Blend(double ofFlow, double ofTemperature, double constant) {}
 }

@@ -2,10 +2,11 @@ package io.farside.solver.internal.modal.settings;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
+import io.farside.solver.internal.options.ConstantReader;
 import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Doubt;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
-import io.farside.solver.internal.options.Temperature;
 import io.farside.solver.internal.spectrum.Edge;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,12 +31,11 @@ public record Geometry(
     private static final int MOST_MODES = 3000;
     private static final double LARGEST_GRID = 1 << 24;
 
-    static Geometry parse(OptionReader given) {
-        List<Double> spacings = given.list(Option.SPACING).stream()
-                .map(text -> given.positive(Option.SPACING, text))
-                .toList();
-        List<Edge> edges =
-                given.list(Option.EDGES).stream().map(text -> edge(given, text)).toList();
+    static Geometry parse(ConstantReader constants) {
+        OptionReader given = constants.options();
+        List<Double> spacings = given.each(
+                Option.SPACING, (name, text) -> constants.positive(name, Doubt.SPACING, Dimension.LENGTH, text));
+        List<Edge> edges = given.each(Option.EDGES, (name, text) -> edge(constants, name, text));
         if (spacings.size() > 3) {
             throw new InvalidInputException("spacing takes at most 3 lengths, but has " + spacings.size() + ".");
         }
@@ -43,7 +43,7 @@ public record Geometry(
             throw new InvalidInputException(
                     "edges takes one kind, one for each axis or one for each side, but has " + edges.size() + ".");
         }
-        Optional<Double> outerRadius = given.positive(Option.OUTER_RADIUS);
+        Optional<Double> outerRadius = constants.optional(Option.OUTER_RADIUS, Doubt.SIZE);
         if (outerRadius.isPresent() && (edges.size() > 2 || spacings.size() > 1)) {
             throw new InvalidInputException(
                     "For a pipe, spacing is the one distance between rows, and edges describes its two ends.");
@@ -90,15 +90,16 @@ public record Geometry(
         return axes;
     }
 
-    private static Edge edge(OptionReader given, String text) {
+    private static Edge edge(ConstantReader constants, String name, String text) {
         String kind = text.toLowerCase(Locale.ROOT);
         if (kind.startsWith("fixed:")) {
-            return Edge.fixed(Temperature.read(given, "The value of fixed edges", text.substring("fixed:".length())));
+            return Edge.fixed(constants.temperature(
+                    name, "The value of fixed edges", Doubt.EDGE, text.substring("fixed:".length())));
         }
         if (kind.startsWith("convective:")) {
-            double cooling =
-                    given.positive(Option.EDGES.key(), Dimension.WAVENUMBER, text.substring("convective:".length()));
-            return new Edge(Edge.Kind.CONVECTIVE, Temperature.ambient(given, "A convective edge"), cooling);
+            double cooling = constants.positive(
+                    name, Doubt.COOLING, Dimension.WAVENUMBER, text.substring("convective:".length()));
+            return new Edge(Edge.Kind.CONVECTIVE, constants.ambient("A convective edge"), cooling);
         }
         return switch (kind) {
             case "open" -> Edge.OPEN;

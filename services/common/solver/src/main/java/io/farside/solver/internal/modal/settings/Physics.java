@@ -3,8 +3,11 @@ package io.farside.solver.internal.modal.settings;
 import io.farside.solver.internal.modal.problem.BackwardHeat;
 import io.farside.solver.internal.modal.problem.Problem;
 import io.farside.solver.internal.modal.problem.Wave;
+import io.farside.solver.internal.options.ConstantReader;
+import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Doubt;
 import io.farside.solver.internal.options.Option;
-import io.farside.solver.internal.options.OptionReader;
+import io.farside.solver.internal.options.Quantity;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,7 +34,7 @@ public record Physics(
         Problem problem(double lowestWavenumber, double material);
     }
 
-    static Physics parse(ProblemKind kind, OptionReader given) {
+    static Physics parse(ProblemKind kind, ConstantReader given) {
         return switch (kind) {
             case BACKWARD_HEAT -> heat(given);
             case WAVE -> wave(given);
@@ -39,15 +42,29 @@ public record Physics(
         };
     }
 
-    private static Optional<String> map(OptionReader given, Option option) {
-        return given.text(option).filter(Option.MAP::equals).map(text -> option.key());
+    private static Optional<String> map(ConstantReader given, Option option) {
+        return given.options()
+                .text(option)
+                .filter(text -> Quantity.of(text).value().equals(Option.MAP))
+                .map(text -> option.key());
     }
 
-    private static Physics heat(OptionReader given) {
+    /** For a map, the factor on all its values. */
+    private static double material(ConstantReader given, Option option) {
+        return map(given, option)
+                .map(name -> given.positive(
+                        name + ".factor",
+                        Doubt.MATERIAL,
+                        Dimension.NUMBER,
+                        Quantity.of(given.options().requiredText(option)).withValue("1")))
+                .orElseGet(() -> given.required(option, Doubt.MATERIAL));
+    }
+
+    private static Physics heat(ConstantReader given) {
         Optional<String> map = map(given, Option.DIFFUSIVITY);
-        double diffusivity = map.isPresent() ? 1 : given.required(Option.DIFFUSIVITY);
-        double time = given.required(Option.TIME);
-        Optional<Double> gamma = given.positive(Option.GAMMA);
+        double diffusivity = material(given, Option.DIFFUSIVITY);
+        double time = given.required(Option.TIME, Doubt.TIMING);
+        Optional<Double> gamma = given.options().positive(Option.GAMMA);
         return new Physics(
                 List.of(Option.LATER.key()),
                 Option.LATER.key(),
@@ -59,10 +76,10 @@ public record Physics(
                         : BackwardHeat.withDefaultGamma(diffusivity * material, time, lowest));
     }
 
-    private static Physics wave(OptionReader given) {
+    private static Physics wave(ConstantReader given) {
         Optional<String> map = map(given, Option.SPEED);
-        double speed = map.isPresent() ? 1 : given.required(Option.SPEED);
-        double time = given.required(Option.TIME);
+        double speed = material(given, Option.SPEED);
+        double time = given.required(Option.TIME, Doubt.TIMING);
         return new Physics(
                 List.of(Option.FIRST.key(), Option.SECOND.key()),
                 Option.SECOND.key(),

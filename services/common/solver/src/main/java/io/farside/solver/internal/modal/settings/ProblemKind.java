@@ -43,6 +43,7 @@ public enum ProblemKind {
             Option.EDGES,
             Option.AMBIENT,
             Option.TEMPERATURE_UNIT,
+            Option.DOUBT,
             Option.MODES,
             Option.GRID,
             Option.MIN,

@@ -3,7 +3,9 @@ package io.farside.solver.internal.modal.settings;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.modal.problem.Cauchy;
 import io.farside.solver.internal.modal.problem.Wall;
+import io.farside.solver.internal.options.ConstantReader;
 import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Doubt;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
 import io.farside.solver.internal.options.Temperature;
@@ -15,7 +17,8 @@ import java.util.stream.Stream;
 final class WallPhysics {
     private WallPhysics() {}
 
-    static Physics parse(OptionReader given) {
+    static Physics parse(ConstantReader constants) {
+        OptionReader given = constants.options();
         boolean cooled = given.has(Option.CONVECTION) || given.has(Option.EMISSIVITY);
         boolean decaying = given.flag(Option.DECAYING);
         boolean flux = given.flag(Option.MEASURED_FLUX);
@@ -27,12 +30,12 @@ final class WallPhysics {
                     "insulated, decaying, convection and flux each state the gradient. Give only one.");
         }
         String want = given.choice(Option.WANT, "value", "gradient", "flux");
-        Wall wall = wall(given, cooled || flux || want.equals("flux"));
+        Wall wall = wall(constants, cooled || flux || want.equals("flux"));
         if (decaying && (wall.isPipe() || wall.layers().size() > 1)) {
             throw new InvalidInputException("decaying is for a field in open space, not for layers or a pipe.");
         }
         double degree = Temperature.ofData(given).orElse(Temperature.C).degree();
-        Optional<Cooling> cooling = cooled ? Optional.of(new Cooling(given)) : Optional.empty();
+        Optional<Cooling> cooling = cooled ? Optional.of(new Cooling(constants)) : Optional.empty();
         double outputScale = switch (want) {
             case "value" -> 0;
             case "flux" -> degree;
@@ -62,22 +65,22 @@ final class WallPhysics {
         return (decaying ? 50 : 5) * Math.sqrt(along * across);
     }
 
-    private static Wall wall(OptionReader given, boolean needsConductivity) {
-        List<Wall.Layer> layers = given.list(Option.LAYER).stream()
-                .map(text -> layer(given, text))
-                .toList();
+    private static Wall wall(ConstantReader constants, boolean needsConductivity) {
+        OptionReader given = constants.options();
+        List<Wall.Layer> layers = given.each(Option.LAYER, (name, text) -> layer(constants, name, text));
         if (layers.isEmpty()) {
             if (needsConductivity && !given.has(Option.CONDUCTIVITY)) {
                 throw new InvalidInputException(
                         "Heat flux, convection and radiation need conductivity, in W/(m K), or else layer.");
             }
             layers = List.of(new Wall.Layer(
-                    given.required(Option.DEPTH),
-                    given.positive(Option.CONDUCTIVITY).orElse(1.0)));
+                    constants.required(Option.DEPTH, Doubt.SIZE),
+                    constants.optional(Option.CONDUCTIVITY, Doubt.MATERIAL).orElse(1.0)));
         } else if (given.has(Option.DEPTH) || given.has(Option.CONDUCTIVITY)) {
             throw new InvalidInputException("layer takes the place of depth and conductivity. Leave those out.");
         }
-        Wall wall = new Wall(layers, given.positive(Option.OUTER_RADIUS).orElse(Double.POSITIVE_INFINITY));
+        Wall wall = new Wall(
+                layers, constants.optional(Option.OUTER_RADIUS, Doubt.SIZE).orElse(Double.POSITIVE_INFINITY));
         if (wall.areaRatio() < 1e-3) {
             throw new InvalidInputException("The wall is " + wall.depth()
                     + " m thick, which leaves no bore in an outerRadius of " + wall.outerRadius() + " m.");
@@ -85,14 +88,14 @@ final class WallPhysics {
         return wall;
     }
 
-    private static Wall.Layer layer(OptionReader given, String text) {
+    private static Wall.Layer layer(ConstantReader constants, String name, String text) {
         String[] parts = text.split(":", -1);
         if (parts.length != 2) {
             throw new InvalidInputException(
                     "layer takes THICKNESS:CONDUCTIVITY, such as 10mm:45, but has '" + text + "'.");
         }
         return new Wall.Layer(
-                given.positive(Option.LAYER.key(), Dimension.LENGTH, parts[0]),
-                given.positive(Option.LAYER.key(), Dimension.CONDUCTIVITY, parts[1]));
+                constants.positive(name + ".thickness", Doubt.SIZE, Dimension.LENGTH, parts[0]),
+                constants.positive(name + ".conductivity", Doubt.MATERIAL, Dimension.CONDUCTIVITY, parts[1]));
     }
 }

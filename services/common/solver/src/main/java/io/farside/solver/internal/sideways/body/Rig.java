@@ -2,6 +2,7 @@ package io.farside.solver.internal.sideways.body;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
+import io.farside.solver.internal.options.Option;
 import java.util.List;
 import java.util.Optional;
 
@@ -38,6 +39,11 @@ public record Rig(
     private static final double DIFFUSION_LENGTHS = 3; // Heat that goes this far and back returns as about e^-9
     private static final double LOSS_LENGTHS = 8; // or as e^-16, where the sides lose it
     static final double MOST_DEPTH_RATIO = 1e4; // To the first depth. A thicker body is as good as a deep one
+
+    /** The name of the constant that is a sensor's depth. */
+    static String depthOf(String sensor) {
+        return Option.SENSOR.key() + "." + sensor;
+    }
 
     public int count() {
         return depths.length;

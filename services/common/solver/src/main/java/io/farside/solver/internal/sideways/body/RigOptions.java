@@ -2,7 +2,9 @@ package io.farside.solver.internal.sideways.body;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.ProblemInfo;
+import io.farside.solver.internal.options.ConstantReader;
 import io.farside.solver.internal.options.Dimension;
+import io.farside.solver.internal.options.Doubt;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
 import java.util.ArrayList;
@@ -29,7 +31,8 @@ public final class RigOptions {
                     Option.THICKNESS.info(),
                     Option.LOSS.info(),
                     Option.AMBIENT.info("The temperature around the sides, in the log's own unit, or such as 20C."),
-                    Option.CALIBRATION.info()));
+                    Option.CALIBRATION.info(),
+                    Option.DOUBT.info()));
 
     private static final int MOST_DIGITS = 20; // Keeps variances, with high powers of the constants, in a double
     private static final int MOST_SENSORS = 16; // The smoother's cost grows as about their cube
@@ -42,28 +45,32 @@ public final class RigOptions {
 
     public static Rig parse(Map<String, String> options) {
         OptionReader given = new OptionReader(PROBLEM, options, MOST_DIGITS, Option.DELAY);
-        List<Sensor> sensors = sensors(given);
+        ConstantReader constants = new ConstantReader(given, Map.of());
+        List<Sensor> sensors = sensors(constants);
         double[] depths = sensors.stream().mapToDouble(Sensor::depth).toArray();
-        double loss = given.notNegative(Option.LOSS).orElse(0.0);
+        double loss = given.text(Option.LOSS)
+                .map(text -> constants.notNegative(
+                        Option.LOSS.key(), Option.LOSS.key(), Doubt.COOLING, Dimension.RATE, text))
+                .orElse(0.0);
         if (given.has(Option.AMBIENT) && !given.has(Option.LOSS)) {
             throw new InvalidInputException("ambient is used only with loss.");
         }
-        Rig.Back back = back(given, depths);
+        Rig.Back back = back(constants, depths);
 
         return new Rig(
                 sensors.stream().map(Sensor::name).toList(),
                 depths,
-                given.required(Option.DIFFUSIVITY),
+                constants.required(Option.DIFFUSIVITY, Doubt.MATERIAL),
                 back,
                 loss,
-                Surroundings.of(given, loss > 0),
-                given.positive(Option.CONDUCTIVITY),
+                Surroundings.of(constants, loss > 0),
+                constants.optional(Option.CONDUCTIVITY, Doubt.MATERIAL),
                 given.positive(Option.CALIBRATION).orElse(0.0),
                 given.notNegative(Option.DELAY));
     }
 
-    private static List<Sensor> sensors(OptionReader given) {
-        String text = given.requiredText(Option.SENSOR);
+    private static List<Sensor> sensors(ConstantReader constants) {
+        String text = constants.options().requiredText(Option.SENSOR);
         List<Sensor> sensors = new ArrayList<>();
         Matcher matcher = SENSOR.matcher(text);
         int end = 0;
@@ -72,8 +79,14 @@ public final class RigOptions {
             if (sensors.stream().anyMatch(sensor -> sensor.name().equals(name))) {
                 throw new InvalidInputException("sensor " + name + " is given twice.");
             }
-            sensors.add(
-                    new Sensor(name, given.notNegative("the depth of " + name, Dimension.LENGTH, matcher.group(2))));
+            sensors.add(new Sensor(
+                    name,
+                    constants.notNegative(
+                            Rig.depthOf(name),
+                            "the depth of " + name,
+                            Doubt.DEPTH,
+                            Dimension.LENGTH,
+                            matcher.group(2))));
             if (sensors.size() > MOST_SENSORS) {
                 throw new InvalidInputException("sideways-heat takes up to " + MOST_SENSORS + " sensors.");
             }
@@ -87,7 +100,8 @@ public final class RigOptions {
         return sensors;
     }
 
-    private static Rig.Back back(OptionReader given, double[] depths) {
+    private static Rig.Back back(ConstantReader constants, double[] depths) {
+        OptionReader given = constants.options();
         String kind = given.choice(Option.BACK, "measured", "insulated", "deep");
         double deepest = depths[depths.length - 1];
         if (kind.equals("measured") && depths[0] == deepest) {
@@ -100,7 +114,7 @@ public final class RigOptions {
             }
             return kind.equals("deep") ? new Rig.Deep() : new Rig.Measured();
         }
-        double thickness = given.required(Option.THICKNESS);
+        double thickness = constants.required(Option.THICKNESS, Doubt.SIZE);
         String stated = "thickness is " + given.requiredText(Option.THICKNESS);
         if (thickness < deepest) {
             throw new InvalidInputException(

@@ -2,6 +2,7 @@ package io.farside.solver.internal.sideways.body;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
+import io.farside.solver.internal.options.ConstantReader;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.options.OptionReader;
 import io.farside.solver.internal.options.Temperature;
@@ -16,8 +17,9 @@ import java.util.stream.DoubleStream;
  * @param stated whether the scale was given outright, and not only as the unit of ambient
  */
 public record Surroundings(double ambient, Optional<Temperature> scale, boolean stated) {
-    static Surroundings of(OptionReader given, boolean takesHeat) {
-        double ambient = takesHeat ? Temperature.ambient(given, Option.LOSS.key()) : 0;
+    static Surroundings of(ConstantReader constants, boolean takesHeat) {
+        OptionReader given = constants.options();
+        double ambient = takesHeat ? constants.ambient(Option.LOSS.key()) : 0;
         Optional<Temperature> stated = Temperature.stated(given);
         return new Surroundings(ambient, takesHeat ? Temperature.ofData(given) : stated, stated.isPresent());
     }
