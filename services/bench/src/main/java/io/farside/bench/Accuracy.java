@@ -2,6 +2,7 @@ package io.farside.bench;
 
 import io.farside.solver.Solution;
 import io.farside.solver.Solver;
+import io.farside.solver.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -23,7 +25,13 @@ final class Accuracy {
     private static final double[] NOISE_LEVELS = {1e-3, 1e-2, 5e-2};
 
     /** @param covered the share of positions at which Farside's 95 % band holds the truth */
-    record Outcome(String problem, String shape, String family, Map<String, Double> ratios, double covered) {
+    record Outcome(
+            String problem,
+            String shape,
+            String family,
+            Map<String, Double> ratios,
+            double covered,
+            List<Warning> warnings) {
         double ratio(String rule) {
             return Objects.requireNonNull(ratios.get(rule));
         }
@@ -38,6 +46,7 @@ final class Accuracy {
             print(heldOut, new Random(seed));
         }
         System.out.printf("%nSideways heat%n%n%s", SidewaysAccuracy.table(seed));
+        System.out.printf("%nRigs that differ from what is stated%n%n%s", DoubtAccuracy.table(seed));
     }
 
     private static void print(boolean heldOut, Random seeds) {
@@ -69,6 +78,11 @@ final class Accuracy {
                     .forEach((name, group) -> System.out.printf(
                             "%s %s |%n", row(name, group, FARSIDE), SidewaysAccuracy.percent(group, Outcome::covered)));
         }
+        System.out.printf(
+                "%nWarnings, on input that suits its settings: %s%n",
+                outcomes.stream()
+                        .flatMap(outcome -> outcome.warnings().stream())
+                        .collect(Collectors.groupingBy(Warning::code, TreeMap::new, Collectors.counting())));
     }
 
     static Outcome run(Trial trial) {
@@ -90,7 +104,8 @@ final class Accuracy {
                 IntStream.range(0, field.length)
                         .mapToDouble(i -> Math.abs(field[i] - trial.truth()[i]) <= 1.96 * deviations[i] ? 1 : 0)
                         .average()
-                        .orElseThrow());
+                        .orElseThrow(),
+                solution.summary().warnings());
     }
 
     private static String row(String name, List<Outcome> outcomes, String rule) {

@@ -117,7 +117,6 @@ public final class SidewaysCodec implements EngineCodec<Inputs.Rows, SidewaysEng
                         ScreenState.parser(),
                         SidewaysMessages::encode,
                         SidewaysMessages::decode),
-                new Stored<>(
-                        SidewaysEngine.TRACK, TrackState.parser(), SidewaysMessages::encode, SidewaysMessages::decode));
+                new Stored<>(SidewaysEngine.TRACK, TrackState.parser(), TrackMessages::encode, TrackMessages::decode));
     }
 }

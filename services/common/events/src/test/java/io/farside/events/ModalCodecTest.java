@@ -32,12 +32,10 @@ class ModalCodecTest {
     }
 
     private static <T, M extends MessageLite> void store(EngineCodec.Stored<T, M> stored, StreamState state) {
-        state.put(
-                stored.slot(),
-                state.get(stored.slot())
-                        .map(stored.encode())
-                        .map(stored.decode())
-                        .orElseThrow());
+        state.get(stored.slot())
+                .map(stored.encode())
+                .map(stored.decode())
+                .ifPresent(value -> state.put(stored.slot(), value));
     }
 
     @ParameterizedTest
@@ -47,6 +45,8 @@ class ModalCodecTest {
             cauchy        | false | layer=0.01:9,0.05:1 outerRadius=0.2 spacing=0.05 edges=convective:2 convection=5 ambient=0
             wave          | false | speed=1 time=0.1 spacing=0.05,0.07 edges=periodic,open
             cauchy        | false | depth=0.1 spacing=0.05 want=gradient edges=insulated noise=0.01 bound=900 smoothness=1
+            cauchy        | false | depth=0.1 conductivity=2+-20% measuredFlux=true spacing=0.05
+            cauchy        | false | layer=0.05:1 spacing=0.05 edges=fixed:1+-0.1,open convection=5 ambient=0 doubt=typical
             """)
     void nothingIsLost(String problem, boolean scattered, String written) {
         Map<String, String> options = new HashMap<>();
@@ -82,7 +82,10 @@ class ModalCodecTest {
                                     .build())
                     .orElseThrow();
             CODEC.state().forEach(stored -> store(stored, carried));
-            assertThat(carried.changes()).usingRecursiveComparison().isEqualTo(direct.changes());
+            assertThat(carried.changes())
+                    .hasSize(written.contains("measuredFlux") ? 4 : 3)
+                    .usingRecursiveComparison()
+                    .isEqualTo(direct.changes());
             ModalSolution solution = CODEC.readResult(
                             CODEC.writeResult(engine.conclude(snapshots, StreamState.empty()), Event.newBuilder())
                                     .build())

@@ -113,7 +113,7 @@ class SidewaysStreamTest {
                         .isCloseTo(
                                 WALL.temperature(0, new double[] {time})[0],
                                 within(4 * deviations.getOrDefault(time, 0.0))));
-        assertThat(warnings).extracting(Warning::code).containsOnly("samples-dropped");
+        assertThat(warnings).extracting(Warning::code).containsOnly("samples-dropped", "sensor-lost");
         assertThat(warnings)
                 .filteredOn(warning -> warning.message().contains("near"))
                 .hasSize(2);

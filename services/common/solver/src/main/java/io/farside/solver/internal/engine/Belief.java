@@ -18,11 +18,17 @@ import org.apache.commons.math3.linear.RealMatrix;
  * @param pull that inverse covariance times the mean
  */
 public record Belief(double[][] information, double[] pull) {
-    /** Half the mean square of an effect at ± this many deviations, over its square, is right up to the fourth order. */
+    /** Where an effect is tried, in deviations: the outer points of the three-point Gauss-Hermite rule. */
     public static final double REACH = Math.sqrt(3);
 
     /** Of a stated doubt. No rig follows its model so well that data could remove more. */
     private static final double LEAST_DOUBT = 0.03;
+
+    /**
+     * Beyond this, old evidence fades. Else errors of a hundredth in the derivatives would add up, over a long stream, to
+     * pin down combinations of constants that no data can show.
+     */
+    private static final double MOST_INFORMATION = 1e4;
 
     private static final double REFINED = 0.9; // A doubt that has shrunk to this share counts as refined
     private static final double CONFOUNDED = 0.7; // A correlation that explains half of each one's variance
@@ -48,6 +54,10 @@ public record Belief(double[][] information, double[] pull) {
                     .toArray();
         }
 
+        public Evidence times(double weight) {
+            return plus(weight - 1, this);
+        }
+
         public Evidence plus(double weight, Evidence other) {
             double[][] sum = new double[slope.length][];
             Arrays.setAll(sum, row -> Dense.plus(curvature[row], weight, other.curvature[row]));
@@ -60,7 +70,16 @@ public record Belief(double[][] information, double[] pull) {
         Evidence atZero = new Evidence(
                 evidence.curvature, Dense.plus(evidence.slope, 1, Evidence.products(evidence.curvature, from)));
         Evidence sum = new Evidence(information, pull).plus(1, atZero);
-        return new Belief(sum.curvature, sum.slope);
+        double total = IntStream.range(0, pull.length)
+                .mapToDouble(i -> sum.curvature[i][i])
+                .sum();
+        return new Belief(sum.curvature, sum.slope).faded(total > MOST_INFORMATION ? MOST_INFORMATION / total : 1);
+    }
+
+    /** With only this share of its evidence. */
+    public Belief faded(double share) {
+        Evidence kept = new Evidence(information, pull).times(share);
+        return new Belief(kept.curvature, kept.slope);
     }
 
     public double[] mean() {

@@ -26,6 +26,8 @@ public record Budget(
     /** That of a result from release 0.1.0, or of one that has no values yet. */
     public static final Budget NONE = new Budget(List.of(), List.of(), List.of(), List.of(), Optional.empty());
 
+    private static final double DOUBTS_MATTER = Math.sqrt(2); // They would then be the larger part
+
     /** A constant, and the others that the data cannot tell it apart from. */
     public record Known(String name, double value, double sd, boolean refined, List<String> confounded) {
         Map<String, Object> asMap() {
@@ -60,6 +62,10 @@ public record Budget(
                     "Measure nearer or sooner, or with less noise: the finest detail did not reach the sensors.");
         }
 
+        public static Share lostSensor(double uncertainty) {
+            return new Share("lost-sensor", uncertainty, "Mend or replace the sensor that is nearest the surface.");
+        }
+
         public static Share modelError(double uncertainty) {
             return new Share(
                     "model-error",
@@ -88,9 +94,13 @@ public record Budget(
 
     /** What to measure better. */
     public Optional<String> advice() {
-        return shares.stream()
-                .findFirst()
-                .map(most -> "The largest part of the doubt is from " + most.source() + ". " + most.advice());
+        double own = Math.sqrt(shares.stream()
+                .mapToDouble(share -> Math.pow(share.uncertainty(), 2))
+                .sum());
+        String opening = !exact.isEmpty() && typical.orElse(Double.POSITIVE_INFINITY) > DOUBTS_MATTER * own
+                ? "First state the doubts of the constants, which the band leaves out. Its largest part is now from "
+                : "The largest part of the doubt is from ";
+        return shares.stream().findFirst().map(most -> opening + most.source() + ". " + most.advice());
     }
 
     /** A summary with this budget's keys added. */

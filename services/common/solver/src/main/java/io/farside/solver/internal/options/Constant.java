@@ -8,7 +8,7 @@ package io.farside.solver.internal.options;
  * @param unstated where it has no doubt and was not declared exact, the doubt that would be typical; otherwise 0
  */
 public record Constant(String name, Doubt kind, double value, double sd, double unstated, Written written) {
-    /** Whether its text had a unit of length or time. */
+    /** Whether it came with a unit. */
     public enum Written {
         WITH_UNIT,
         BARE,

@@ -86,16 +86,11 @@ public final class ConstantReader {
         return keep(name, kind, value, sd, kind.typical(0) / degree, Constant.Written.NEEDS_NONE);
     }
 
-    /** What each sensor reads too high, in kelvin if it is the typical doubt and otherwise in the data's unit. */
+    /** What each sensor reads too high. A stated doubt is bare, in the data's unit, and the typical one is in kelvin. */
     public Constant offset() {
         Optional<Double> stated = given.notNegative(Option.CALIBRATION);
-        return constant(
-                Option.CALIBRATION.key(),
-                Doubt.OFFSET,
-                0,
-                stated,
-                Doubt.OFFSET.typical(0),
-                Constant.Written.NEEDS_NONE);
+        Constant.Written written = stated.isPresent() ? Constant.Written.BARE : Constant.Written.WITH_UNIT;
+        return constant(Option.CALIBRATION.key(), Doubt.OFFSET, 0, stated, Doubt.OFFSET.typical(0), written);
     }
 
     private double keep(String name, Doubt kind, Dimension dimension, String text, double value) {

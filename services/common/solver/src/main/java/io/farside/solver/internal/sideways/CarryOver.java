@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param span the range of all readings so far
  * @param searchedSwing how far a sensor moved in the segment on which the prior's form was chosen
  * @param searchedSteps that segment's length
+ * @param echoes see {@link ErrorSources}; they go with {@code start}
  */
 public record CarryOver(
         ReducedModel model,
@@ -19,9 +20,14 @@ public record CarryOver(
         @Nullable Checkpoint start,
         double span,
         double searchedSwing,
-        int searchedSteps) {
+        int searchedSteps,
+        double[][] echoes) {
     /** Makes the next segment choose the prior's form again. */
     CarryOver unsearched() {
-        return new CarryOver(model, prior, start, span, 0, 0);
+        return new CarryOver(model, prior, start, span, 0, 0, echoes);
+    }
+
+    CarryOver with(ReducedModel other) {
+        return new CarryOver(other, prior, start, span, searchedSwing, searchedSteps, echoes);
     }
 }

@@ -1,142 +1,174 @@
 package io.farside.solver.internal.sideways;
 
 import io.farside.solver.HistorySummary;
-import io.farside.solver.InputSummary;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.Budget;
+import io.farside.solver.internal.engine.Slips;
 import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.options.Temperature;
 import io.farside.solver.internal.sideways.body.Rig;
-import io.farside.solver.internal.sideways.kalman.Prior;
+import io.farside.solver.internal.sideways.kalman.Segment;
 import io.farside.solver.internal.sideways.kalman.SmootherOutput;
-import io.farside.solver.internal.sideways.series.Jitter;
+import io.farside.solver.internal.sideways.series.Jump;
 import io.farside.solver.internal.sideways.series.Steps;
 import io.farside.solver.internal.sideways.series.TemperatureScaling;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Gathers the solved segments into one history, with what they showed of the sensors. */
+/** Joins the solved segments into one history, with its band and its budget. */
 final class HistoryBuilder {
-    private static final double WANDER_JITTERS = 10; // Empirical: noise is a mismatch at this many times the jitter,
-    private static final double WANDER_WHITES = 3; // this many times its white part,
-    private static final double WANDER_SWING = 0.01; // and this share of the swing
-    private static final double OFFSET_SPAN = 0.1; // Empirical: an offset is one at this share of the span
-    private static final double OFFSET_WHITES = 100; // and this many times the white noise,
-    private static final double MOVING = 30; // if the readings swing by this many
+    private static final int FADE = 192; // The steps over which one segment gives way to the next: half its look-ahead
     private static final double HOPELESS = 3; // Empirical: a doubt of this many spans says nothing
     private static final double LEAST_DOUBT = 1e-8; // unless it is only rounding, on readings that never change
+
+    /** What caused a jump may linger, and passes for conduction. Empirical: in its size, fading over x²/D times this. */
+    private static final double LINGERING = 2;
+
+    /** A history, and where its uncertainty comes from. */
+    record Built(SurfaceHistory history, Budget budget) {}
 
     private final Rig rig;
     private final TemperatureScaling scaling;
     private final Steps steps;
-    private final double reported;
+    private final SensorFindings sensors;
+    private final BudgetSums sums;
     private final double[][] means;
-    private final double[][] deviations;
+    private final double[][] variances;
     private final double[] freedom;
-    private final double[] white;
-    private final double[] correlated;
-    private final double[] offsets;
-    private final double[][] dropped;
-    private double unexplained;
-    private double taken;
+    private int written;
 
-    /** {@code faults} has the times that screening left out. Strays up to {@code reported} have been told of before. */
-    HistoryBuilder(Rig rig, TemperatureScaling scaling, Steps steps, double[][] faults, double reported) {
-        this.reported = reported;
+    /** The budget is that of the steps from {@code budgeted} on. */
+    HistoryBuilder(Rig rig, TemperatureScaling scaling, Steps steps, SensorFindings sensors, int budgeted) {
         this.rig = rig;
         this.scaling = scaling;
         this.steps = steps;
+        this.sensors = sensors;
+        sums = new BudgetSums(budgeted, steps.size());
         means = new double[2][steps.size()];
-        deviations = new double[2][steps.size()];
+        variances = new double[2][steps.size()];
         freedom = new double[steps.size()];
-        white = new double[rig.count()];
-        correlated = new double[rig.count()];
-        offsets = new double[rig.count()];
-        dropped = faults.clone();
     }
 
     /** Takes the steps from {@code from} to {@code to} from a segment that starts at {@code origin}. */
     void take(SegmentSolver.Solved solved, int origin, int from, int to) {
         SmootherOutput output = solved.output();
-        double[] units = {
-            scaling.scale(), scaling.scale() / solved.segment().model().unit()
-        };
+        double[] units = {1, 1 / solved.segment().model().unit()};
+        List<ErrorSources.Source> sources = new ArrayList<>(solved.errors().sources());
+        if (!sensors.jumps().isEmpty()) {
+            sources.add(lingering(solved.segment()));
+        }
+        int end = Math.min(to + FADE, origin + solved.segment().steps().size());
         for (int which = 0; which < units.length; which++) {
-            for (int step = from; step < to; step++) {
-                means[which][step] = units[which] * output.means[which][step - origin];
-                deviations[which][step] = units[which] * Math.sqrt(output.variances[which][step - origin]);
-                if (!Double.isFinite(means[which][step] + deviations[which][step])) {
-                    throw new InvalidInputException(
-                            "no surface history can give these readings at these depths. Check the units of the settings and of the log's times.");
-                }
+            double[] variance = output.variances[which].clone();
+            for (ErrorSources.Source source : sources) {
+                Dense.addScaled(variance, source.role() == ErrorSources.Role.ADDED ? 1 : 0, source.variances()[which]);
+            }
+            for (int step = from; step < end; step++) {
+                double past = step < written ? (step - from + 0.5) / (written - from) : 1;
+                blend(
+                        which,
+                        step,
+                        past * past * (3 - 2 * past),
+                        units[which] * output.means[which][step - origin],
+                        units[which] * units[which] * variance[step - origin]);
             }
         }
+        written = end;
+        sources.forEach(source -> sums.add(source, units, origin, from, to));
         System.arraycopy(output.expectedAt[0], from - origin, freedom, from, to - from);
-        taken += to - from;
-        for (int sensor = 0; sensor < rig.count(); sensor++) {
-            int index = Prior.white(sensor);
-            double wander = Math.pow(output.prior.correlatedNoise(sensor), 2);
-            white[sensor] += (to - from) * output.prior.variances()[index];
-            correlated[sensor] += (to - from) * wander;
-            double misfit = output.prior.variances()[index]
-                    * output.found[index]
-                    / solved.segment().steps().size();
-            unexplained += (to - from) * (wander + misfit);
-            DoubleStream strays = solved.strays().get(sensor).get(from - origin, to - origin).stream()
-                    .mapToDouble(step -> steps.times()[from + step])
-                    .filter(time -> time > reported);
-            dropped[sensor] =
-                    DoubleStream.concat(Arrays.stream(dropped[sensor]), strays).toArray();
-        }
-        System.arraycopy(output.offsets, 0, offsets, 0, offsets.length);
+        sensors.take(solved, origin, from, to);
     }
 
-    /**
-     * @param missing for each sensor, how many readings it lacked
-     * @param place words a time for a warning
-     */
-    SurfaceHistory build(
-            double[] times, double degree, int[] missing, DoubleFunction<String> place, List<Warning> earlier) {
-        double resolution = resolution();
-        Resampling resampling = new Resampling(steps, times, Math.max(resolution, rig.binWidth()));
-        SurfaceHistory.Curve temperature = resampling.curve(
-                means[SmootherOutput.TEMPERATURE], deviations[SmootherOutput.TEMPERATURE], scaling.reference(), 1);
-        Optional<SurfaceHistory.Curve> flux = rig.conductivity()
-                .map(conductivity -> resampling.curve(
-                        means[SmootherOutput.FLUX], deviations[SmootherOutput.FLUX], 0, conductivity * degree));
-        List<InputSummary> inputs = new ArrayList<>();
-        List<Warning> warnings = new ArrayList<>(earlier);
-        for (int sensor = 0; sensor < rig.count(); sensor++) {
-            String name = rig.sensors().get(sensor);
-            double noise = scaling.scale() * Math.sqrt((white[sensor] + correlated[sensor]) / taken);
-            String kind = correlated[sensor] > white[sensor] ? "correlated" : "white";
-            inputs.add(new InputSummary(name, noise, kind, missing[sensor], dropped[sensor].length));
-            if (dropped[sensor].length > 0) {
-                warnings.add(SidewaysWarnings.dropped(name, dropped[sensor], place));
+    /** Where two segments disagree, the band holds both. */
+    private void blend(int which, int step, double share, double mean, double variance) {
+        if (!Double.isFinite(mean + variance)) {
+            throw new InvalidInputException(
+                    "no surface history can give these readings at these depths. Check the units of the settings and of the log's times.");
+        }
+        double apart = mean - means[which][step];
+        means[which][step] += share * apart;
+        variances[which][step] += share * (variance - variances[which][step] + (1 - share) * apart * apart);
+    }
+
+    private ErrorSources.Source lingering(Segment segment) {
+        double[] times = segment.steps().times();
+        double[][] added = new double[2][times.length];
+        for (Jump jump : sensors.jumps()) {
+            double fading = LINGERING * rig.diffusionTime(jump.sensor());
+            for (int step = segment.steps().countUntil(jump.from()); step < times.length; step++) {
+                double variance = Math.pow(LINGERING * jump.size() * Math.exp((jump.from() - times[step]) / fading), 2);
+                added[SmootherOutput.TEMPERATURE][step] += variance;
+                added[SmootherOutput.FLUX][step] +=
+                        variance * Math.pow(segment.model().unit() / rig.depths()[jump.sensor()], 2);
             }
         }
-        mismatch().ifPresent(warnings::add);
+        return new ErrorSources.Source(Budget.Share::modelError, ErrorSources.Role.ADDED, added);
+    }
+
+    /** {@code place} words a time for a warning. */
+    Built build(double[] times, SegmentSolver solver, DoubleFunction<String> place, List<Warning> earlier) {
+        double resolution = resolution();
+        Resampling resampling = new Resampling(steps, times, Math.max(resolution, rig.binWidth()));
+        SurfaceHistory.Curve temperature = curve(resampling, SmootherOutput.TEMPERATURE, scaling.reference(), 1);
+        double conducting = rig.conductivity().orElse(0.0) * solver.degree();
+        Optional<SurfaceHistory.Curve> flux =
+                rig.conductivity().map(any -> curve(resampling, SmootherOutput.FLUX, 0, conducting));
+        List<Warning> warnings = new ArrayList<>(slips(temperature, solver));
+        warnings.addAll(earlier);
+        warnings.addAll(sensors.warnings(place));
         if (uninformative()) {
             warnings.add(SidewaysWarnings.uninformative(rig.diffusionTime(), steps.duration()));
         }
         resampling.firstUnseen().ifPresent(time -> warnings.add(SidewaysWarnings.gap(place.apply(time))));
-        double mean = Arrays.stream(offsets).average().orElse(0);
-        List<Double> apart = Arrays.stream(offsets)
-                .mapToObj(offset -> scaling.scale() * (offset - mean))
-                .toList();
-        double misfit = scaling.scale() * Math.sqrt(unexplained / taken / rig.count());
+        double uncertainty = rms(temperature.deviations());
+        List<String> exact = Budget.exactAmong(
+                Stream.concat(rig.constants().stream(), Stream.of(rig.offset())).toList());
+        Budget budget = new Budget(
+                solver.belief().describe(rig.constants()),
+                sums.shares(SmootherOutput.TEMPERATURE, scaling.scale(), uncertainty),
+                flux.map(curve ->
+                                sums.shares(SmootherOutput.FLUX, scaling.scale() * conducting, rms(curve.deviations())))
+                        .orElse(List.of()),
+                exact,
+                solver.alone() && !exact.isEmpty()
+                        ? Optional.of(Math.hypot(uncertainty, scaling.scale() * sums.typical()))
+                        : Optional.empty());
         HistorySummary summary = new HistorySummary(
-                resolution,
-                misfit,
-                rms(temperature.deviations()),
-                inputs,
-                rig.redundant() ? apart : List.of(),
-                warnings);
-        return new SurfaceHistory(times, temperature, flux, summary);
+                resolution, sensors.misfit(), uncertainty, sensors.inputs(), sensors.offsets(), warnings);
+        return new Built(new SurfaceHistory(times, temperature, flux, summary), budget);
+    }
+
+    private SurfaceHistory.Curve curve(Resampling resampling, int which, double level, double factor) {
+        return resampling.curve(
+                means[which],
+                Arrays.stream(variances[which]).map(Math::sqrt).toArray(),
+                level,
+                factor * scaling.scale());
+    }
+
+    /** A conductivity of 1 is that of a problem in scaled units. */
+    private List<Warning> slips(SurfaceHistory.Curve temperature, SegmentSolver solver) {
+        List<Warning> warnings = new ArrayList<>(Slips.unitsLeftOff(
+                rig.constants(), rig.conductivity().filter(value -> value != 1).isPresent()));
+        warnings.addAll(Slips.farOff(rig.constants(), solver.belief()));
+        DoubleSummaryStatistics range = Arrays.stream(temperature.values()).summaryStatistics();
+        Temperature scale = rig.surroundings().scale().orElse(solver.degree() == 1 ? Temperature.C : Temperature.F);
+        Slips.impossible(
+                        range.getMin(),
+                        range.getMax(),
+                        scaling.reference(),
+                        scaling.reference() % 1 == 0 && solver.quanta()[0] >= 1,
+                        scale)
+                .ifPresent(warnings::add);
+        return warnings;
     }
 
     /** The time for each independent value, where those values are. Calm spells have few, and so hardly count. */
@@ -158,27 +190,11 @@ final class HistoryBuilder {
         return total > 0 ? total / weighted : steps.duration();
     }
 
-    /** What was put down to the sensors, but is far more than their jitter and a fair part of what they show. */
-    private Optional<Warning> mismatch() {
-        double worst = 0;
-        for (int sensor = 0; sensor < rig.count(); sensor++) {
-            double jitter = Jitter.of(steps.values()[sensor]);
-            double noise = Math.sqrt((white[sensor] + correlated[sensor]) / taken);
-            double rough = Math.max(jitter, Math.sqrt(white[sensor] / taken));
-            boolean wanders = noise > WANDER_JITTERS * jitter
-                    && noise > WANDER_SWING * steps.swing()
-                    && noise > WANDER_WHITES * rough;
-            boolean apart = Math.abs(offsets[sensor]) > Math.max(OFFSET_SPAN * steps.span(), OFFSET_WHITES * rough)
-                    && steps.swing() > MOVING * rough;
-            worst = Math.max(worst, Math.max(wanders ? noise : 0, apart ? Math.abs(offsets[sensor]) : 0));
-        }
-        return worst > 0 ? Optional.of(SidewaysWarnings.mismatch(scaling.scale() * worst)) : Optional.empty();
-    }
-
-    /** Too short for heat to arrive, or so faint that the doubt is larger than all that the sensors show. */
+    /** Too short for heat to arrive, or so faint that the doubt is larger than all that the sensors and their offsets show. */
     private boolean uninformative() {
-        double doubt = Dense.quantile(deviations[SmootherOutput.TEMPERATURE], 0.5) / scaling.scale();
-        return steps.duration() < rig.diffusionTime() / 2 || doubt > Math.max(HOPELESS * steps.span(), LEAST_DOUBT);
+        double doubt = Math.sqrt(Dense.quantile(variances[SmootherOutput.TEMPERATURE], 0.5));
+        double shown = Math.max(steps.span(), rig.offset().sd() / scaling.scale());
+        return steps.duration() < rig.diffusionTime() / 2 || doubt > Math.max(HOPELESS * shown, LEAST_DOUBT);
     }
 
     private double rms(double[] values) {

@@ -1,15 +1,19 @@
 package io.farside.solver.internal.sideways;
 
+import io.farside.solver.internal.engine.Belief;
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.kalman.Bursts;
 import io.farside.solver.internal.sideways.kalman.Checkpoint;
 import io.farside.solver.internal.sideways.kalman.PriorSearch;
+import io.farside.solver.internal.sideways.kalman.Replay;
 import io.farside.solver.internal.sideways.kalman.Segment;
 import io.farside.solver.internal.sideways.kalman.Smoother;
 import io.farside.solver.internal.sideways.kalman.SmootherOutput;
 import io.farside.solver.internal.sideways.kalman.UnseenStart;
 import io.farside.solver.internal.sideways.kalman.VarianceFit;
+import io.farside.solver.internal.sideways.series.Jump;
 import io.farside.solver.internal.sideways.series.Screening;
 import io.farside.solver.internal.sideways.series.Steps;
 import io.farside.solver.internal.sideways.series.TemperatureScaling;
@@ -24,10 +28,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses the prior for any number of steps and smooths them, a segment at a time, so that the cost is linear.
  *
- * @param quanta the step in which each sensor reads, in the readings' unit
+ * @param rig with the constants at the belief's mean
+ * @param degree the size of the readings' unit in kelvin
+ * @param quanta the step in which each sensor reads, in that unit
  * @param horizon how long the readings may go on, in seconds
+ * @param alone whether they are a log of their own, and no part of a stream
  */
-record SegmentSolver(Rig rig, TemperatureScaling scaling, double[] quanta, double horizon) {
+record SegmentSolver(
+        Rig rig,
+        Belief belief,
+        TemperatureScaling scaling,
+        double degree,
+        double[] quanta,
+        double horizon,
+        boolean alone) {
 
     static final int LONGEST = 3072; // Steps in a segment, which bound the smoother's memory
     static final int LEAD_IN = 64; // The steps at its start that let the correlated noise and the weights settle
@@ -40,7 +54,23 @@ record SegmentSolver(Rig rig, TemperatureScaling scaling, double[] quanta, doubl
     private static final double LEAST_SPAN = 1e-9; // Gives readings that never change a scale
 
     /** @param strays for each sensor, the steps that were left out */
-    record Solved(Segment segment, SmootherOutput output, CarryOver carryOver, List<BitSet> strays) {}
+    record Solved(
+            Segment segment, SmootherOutput output, ErrorSources errors, CarryOver carryOver, List<BitSet> strays) {}
+
+    SegmentSolver believing(Belief other) {
+        return new SegmentSolver(rig.at(other.mean()), other, scaling, degree, quanta, horizon, alone);
+    }
+
+    /** The steps on their own, in the first of the bodies that a rig can have. */
+    Segment fromUnknown(Rig other, Steps steps) {
+        double step = Math.max(other.binWidth(), steps.interval());
+        ReducedModel model = other.conductors(step, horizon).get(0).reduce(other.depths(), step);
+        return new SegmentSolver(other, belief, scaling, degree, quanta, horizon, alone).segment(steps, model, null);
+    }
+
+    List<Jump> jumps(Steps steps, List<Jump> known) {
+        return Jump.among(steps, rig, Dense.scaled(quanta, 1 / scaling.scale()), known);
+    }
 
     /** Returns the carry-over from which the last {@code open} steps, or a few more, can be solved again. */
     CarryOver solve(Steps steps, @Nullable CarryOver before, int open, HistoryBuilder history) {
@@ -60,7 +90,7 @@ record SegmentSolver(Rig rig, TemperatureScaling scaling, double[] quanta, doubl
     }
 
     /** A log that begins at rest says nothing there about the body. */
-    private static Steps liveliest(Steps steps) {
+    static Steps liveliest(Steps steps) {
         int last = Math.max(0, steps.size() - LONGEST);
         return IntStream.concat(
                         IntStream.iterate(0, from -> from < last, from -> from + LONGEST / 2), IntStream.of(last))
@@ -84,12 +114,19 @@ record SegmentSolver(Rig rig, TemperatureScaling scaling, double[] quanta, doubl
             even = fit.converge(even.prior, WARM_PASSES);
         }
         SmootherOutput chosen = Bursts.weigh(segment, fit, even);
-        SmootherOutput output =
-                Smoother.estimate(segment, UnseenStart.allowedFor(segment, chosen), chosen.weights, checkpoint);
+        Replay replay = Smoother.estimate(segment, UnseenStart.allowedFor(segment, chosen), chosen.weights, checkpoint);
+        SmootherOutput output = replay.output();
+        ErrorSources errors = ErrorSources.of(replay, belief, before.echoes(), offset(), alone);
         Checkpoint start = checkpoint < 0 ? known.start() : output.checkpoint;
         CarryOver next = new CarryOver(
-                known.model(), even.prior, start, segment.span(), known.searchedSwing(), known.searchedSteps());
-        return new Solved(segment, output, next, strays);
+                known.model(),
+                even.prior,
+                start,
+                segment.span(),
+                known.searchedSwing(),
+                known.searchedSteps(),
+                errors.echoes());
+        return new Solved(segment, output, errors, next, strays);
     }
 
     private CarryOver search(Steps steps, @Nullable CarryOver before) {
@@ -101,19 +138,29 @@ record SegmentSolver(Rig rig, TemperatureScaling scaling, double[] quanta, doubl
         PriorSearch.Choice best = PriorSearch.among(
                 models.map(model -> segment(steps, model, before)).toList());
         return new CarryOver(
-                best.segment().model(), best.prior(), start, best.segment().span(), steps.swing(), steps.size());
+                best.segment().model(),
+                best.prior(),
+                start,
+                best.segment().span(),
+                steps.swing(),
+                steps.size(),
+                before == null ? new double[0][] : before.echoes());
     }
 
     private Segment segment(Steps steps, ReducedModel model, @Nullable CarryOver before) {
         double ambient = rig.loss() > 0 ? scaling.inward(rig.surroundings().ambient()) : 0;
         double lost = Math.abs(ambient) * Math.min(1, Math.sqrt(rig.loss() * rig.timeAcross(model.unit())));
-        double calibration = rig.calibration() / scaling.scale();
+        double calibration = rig.offset().isDoubtful() ? offset() : 0;
         double span = Math.max(
                 Math.max(steps.span(), Math.max(lost, calibration)), before == null ? LEAST_SPAN : before.span());
         double[] scaled =
                 Arrays.stream(quanta).map(quantum -> quantum / scaling.scale()).toArray();
         return new Segment(
-                rig, model, steps, before == null ? null : before.start(), ambient, span, scaled, calibration);
+                rig, model, steps, before == null ? null : before.start(), scaling, span, scaled, calibration);
+    }
+
+    private double offset() {
+        return rig.offsetSpread(degree) / scaling.scale();
     }
 
     private List<BitSet> strays(SmootherOutput output, double interval) {

@@ -1,7 +1,5 @@
 package io.farside.solver.internal.sideways;
 
-import io.farside.solver.SurfaceHistory;
-import io.farside.solver.internal.engine.Budget;
 import io.farside.solver.internal.engine.Engine;
 import io.farside.solver.internal.engine.HistoryResult;
 import io.farside.solver.internal.engine.Inputs;
@@ -70,12 +68,13 @@ public record SidewaysEngine(Rig rig, boolean learns)
                     state.get(TRACK).orElseGet(() -> Track.empty(rig)).add(rig, frame.rows());
             state.put(TRACK, outcome.next());
             return HistoryResult.of(
-                    outcome.revised(), frame.origin(), frame.rows().newest(), outcome.delay(), Budget.NONE);
+                    outcome.revised(), frame.origin(), frame.rows().newest(), outcome.delay(), outcome.budget());
         }
         Inputs.Rows log = ((Whole) passed).rows();
-        SurfaceHistory history = WholeLog.solve(rig, log.readings());
-        double until = history.times()[history.times().length - 1];
+        HistoryBuilder.Built built = WholeLog.solve(rig, log.readings(), true);
+        double[] times = built.history().times();
+        double until = times[times.length - 1];
         return HistoryResult.of(
-                Optional.of(history), log.origin(), until, rig.delay(until / history.times().length), Budget.NONE);
+                Optional.of(built.history()), log.origin(), until, rig.delay(until / times.length), built.budget());
     }
 }

@@ -18,16 +18,47 @@ final class SidewaysWarnings {
         return new BigDecimal(time, new MathContext(7)).stripTrailingZeros().toPlainString() + " s";
     }
 
-    static Warning dropped(String sensor, double[] times, DoubleFunction<String> place) {
-        String places = Arrays.stream(times)
+    private static String places(double[] times, DoubleFunction<String> place) {
+        return Arrays.stream(times)
                 .sorted()
                 .limit(PLACES_NAMED)
                 .mapToObj(place)
-                .collect(Collectors.joining("; "));
+                .collect(Collectors.joining("; ", "", times.length > PLACES_NAMED ? "; ..." : ""));
+    }
+
+    static Warning dropped(String sensor, double[] times, DoubleFunction<String> place) {
         return new Warning(
                 "samples-dropped",
-                "Left out as stuck or spiked: " + times.length + " of " + sensor + "'s readings (" + places
-                        + (times.length > PLACES_NAMED ? "; ..." : "") + "). Check that sensor and its wiring.");
+                "Left out as stuck or spiked: " + times.length + " of " + sensor + "'s readings ("
+                        + places(times, place) + "). Check that sensor and its wiring.");
+    }
+
+    static Warning lost(String sensor, String place, double duration) {
+        return new Warning(
+                "sensor-lost",
+                sensor + " gave no usable reading for " + seconds(duration) + ", from " + place
+                        + " on. The result there rests on the other sensors, and its band is wider. Check that sensor and its wiring.");
+    }
+
+    static Warning repeated(String sensor, double period) {
+        return new Warning(
+                "readings-repeated",
+                sensor + " takes a new value only every " + seconds(period)
+                        + ", and the rows between repeat it. Those were not counted as readings. Export each channel at its own times if you can.");
+    }
+
+    static Warning jumped(String sensor, double[] times, DoubleFunction<String> place) {
+        return new Warning(
+                "sudden-step",
+                sensor + " changed faster than heat from the surface can make it (" + places(times, place)
+                        + "). The estimate starts afresh there, with a wider band. Look for water, a loose contact, or a sensor that is shallower than stated.");
+    }
+
+    static Warning swapped(String near, String far) {
+        return new Warning(
+                "depths-swapped",
+                far + " varies more than " + near
+                        + ", though it is stated to lie deeper. Unless the heat comes from behind the sensors, their depths are swapped. Depths run from the hidden surface.");
     }
 
     static Warning uninformative(double diffusionTime, double duration) {
@@ -41,14 +72,16 @@ final class SidewaysWarnings {
                         duration));
     }
 
-    static Warning mismatch(double size) {
+    static Warning mismatch(double size, boolean inBand) {
         return new Warning(
                 "model-mismatch",
                 String.format(
                         Locale.ROOT,
-                        "The readings hold structure of about %.2g that no history of the surface can produce. It was put down to the sensors, and the"
-                                + " result may be worse than its band says. Check the depths, the diffusivity, the back and the side loss.",
-                        size));
+                        "The readings hold structure of about %.2g that no history of the surface can produce. %s Check the depths, the diffusivity, the back and the side loss, or give them doubts for spare sensors to refine.",
+                        size,
+                        inBand
+                                ? "The band was widened for it."
+                                : "It was put down to the sensors, and the result may be worse than its band says."));
     }
 
     static Warning late(int rows) {

@@ -2,8 +2,11 @@ package io.farside.solver.internal.sideways;
 
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.Budget;
+import io.farside.solver.internal.options.Constant;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.kalman.Checkpoint;
+import io.farside.solver.internal.sideways.series.Jump;
 import io.farside.solver.internal.sideways.series.Screened;
 import io.farside.solver.internal.sideways.series.Steps;
 import io.farside.solver.internal.sideways.series.TemperatureScaling;
@@ -30,8 +33,20 @@ public record Track(TimeBins bins, @Nullable Fit fit) {
     private static final double REVISED_RESOLUTIONS = 3; // this,
     private static final double REVISED_STEPS = 32; // and this
 
-    /** What has been learned, and how many bins have come since the last regular choice of the prior's form. */
-    public record Fit(TemperatureScaling scaling, CarryOver carryOver, int unsearched) {}
+    private static final double JUMP_MEMORY = 20; // In diffusion times, after which a jump adds nothing to the band
+
+    /**
+     * What has been learned.
+     *
+     * @param unsearched how many bins have come since the last regular choice of the prior's form
+     * @param refinement empty until spare sensors have been weighed
+     */
+    public record Fit(
+            TemperatureScaling scaling,
+            CarryOver carryOver,
+            int unsearched,
+            Optional<Refinement> refinement,
+            List<Jump> jumps) {}
 
     /**
      * What a frame gave.
@@ -39,7 +54,7 @@ public record Track(TimeBins bins, @Nullable Fit fit) {
      * @param revised the new times, and the earlier ones that they shed light on; empty while there are too few readings
      * @param delay how far behind the newest reading the running estimate is, in seconds
      */
-    public record Outcome(Optional<SurfaceHistory> revised, double delay, Track next) {}
+    public record Outcome(Optional<SurfaceHistory> revised, Budget budget, double delay, Track next) {}
 
     public static Track empty(Rig rig) {
         return new Track(TimeBins.none(rig.count()), null);
@@ -48,41 +63,77 @@ public record Track(TimeBins bins, @Nullable Fit fit) {
     public Outcome add(Rig rig, Screened frame) {
         TimeBins all = bins.revisedBy(frame.bins(), frame.from());
         if (all.size() < FEWEST_BINS || (fit == null && frame.newest() - all.opened()[0] < rig.diffusionTime() / 2)) {
-            return new Outcome(Optional.empty(), rig.delay(0), new Track(all, fit));
+            return new Outcome(Optional.empty(), Budget.NONE, rig.delay(0), new Track(all, fit));
         }
         TemperatureScaling scaling = fit == null ? TemperatureScaling.of(all) : fit.scaling();
         Checkpoint start = fit == null ? null : fit.carryOver().start();
         Steps every = all.steps(rig, scaling);
-        Steps steps = start == null ? every : every.slice(every.countUntil(start.time()), every.size());
-        double interval = steps.interval();
+        Steps read = start == null ? every : every.slice(every.countUntil(start.time()), every.size());
+        double interval = read.interval();
         double known = bins.size() == 0 ? Double.NEGATIVE_INFINITY : bins.time(bins.size() - 1);
-        // The last two steps could not be judged then.
-        HistoryBuilder history = new HistoryBuilder(rig, scaling, steps, frame.dropped(), known - 1.5 * interval);
         double delay = rig.delay(interval);
+        Refinement earlier = Optional.ofNullable(fit).flatMap(Fit::refinement).orElseGet(() -> Refinement.none(rig));
+        double horizon = HORIZON * Math.max(rig.diffusionTime(), interval);
+        SegmentSolver stated =
+                new SegmentSolver(rig, earlier.current(), scaling, frame.degree(), frame.quanta(), horizon, false);
+        List<Jump> jumps = stated.jumps(read, fit == null ? List.of() : fit.jumps());
+        Steps steps = Jump.cutOut(read, jumps);
+        Refinement refinement = earlier.with(rig, steps, stated::fromUnknown);
+        SegmentSolver solver = stated.believing(refinement.current());
+        // The last two steps could not be judged then.
+        SensorFindings sensors = new SensorFindings(
+                rig,
+                scaling.scale(),
+                steps,
+                new SensorFindings.Screen(frame.missing(), frame.dropped(), frame.periods()),
+                jumps,
+                known - 1.5 * interval);
+        double surelyRevised = Math.max(REVISED_DELAYS * delay, REVISED_STEPS * interval);
+        HistoryBuilder history =
+                new HistoryBuilder(rig, scaling, steps, sensors, firstRevised(steps, known, surelyRevised));
         int open = (int)
                 Math.max(OPEN, Math.min(SegmentSolver.LONGEST / 2.0, SegmentSolver.LEAD_IN + 2 * delay / interval));
         int unsearched = fit == null ? 0 : fit.unsearched() + all.size() - bins.size();
-        CarryOver before = fit == null
-                ? null
-                : unsearched < SEARCH_EVERY ? fit.carryOver() : fit.carryOver().unsearched();
-        SegmentSolver solver =
-                new SegmentSolver(rig, scaling, frame.quanta(), HORIZON * Math.max(rig.diffusionTime(), interval));
+        boolean moved = !refinement.current().isNear(earlier.current().mean(), 1);
+        CarryOver before = null;
+        if (fit != null) {
+            before = fit.carryOver()
+                    .with(fit.carryOver()
+                            .model()
+                            .moved(stated.believing(earlier.current()).rig(), solver.rig()));
+            before = unsearched < SEARCH_EVERY && !moved ? before : before.unsearched();
+        }
         CarryOver carryOver = solver.solve(steps, before, open, history);
-
-        double reach = Math.max(
-                Math.max(REVISED_DELAYS * delay, REVISED_RESOLUTIONS * history.resolution()), REVISED_STEPS * interval);
-        int from = start == null
-                ? 0
-                : Math.min(steps.countUntil(known), Math.max(SegmentSolver.LEAD_IN, steps.countUntil(known - reach)));
+        int from = firstRevised(
+                steps,
+                known,
+                moved ? steps.duration() : Math.max(surelyRevised, REVISED_RESOLUTIONS * history.resolution()));
         DoubleFunction<String> place =
                 time -> SidewaysWarnings.seconds(frame.newest() - time) + " before the newest reading";
-        double[] times = Arrays.copyOfRange(steps.times(), Math.min(from, steps.size() - 1), steps.size());
-        SurfaceHistory revised =
-                history.build(times, frame.degree(), frame.missing(), place, warnings(frame, steps, known, place));
+        double[] times = Arrays.copyOfRange(steps.times(), from, steps.size());
+        HistoryBuilder.Built revised = history.build(times, solver, place, warnings(frame, read, known, place));
+        Fit learned = new Fit(
+                scaling,
+                rig.constants().stream().anyMatch(Constant::isDoubtful)
+                        ? carryOver
+                        : carryOver.with(carryOver.model().withoutProfile()),
+                unsearched < SEARCH_EVERY ? Math.max(0, unsearched) : 0,
+                Optional.of(refinement).filter(found -> Double.isFinite(found.weighed())),
+                jumps.stream()
+                        .filter(jump -> jump.to() > steps.times()[0] - JUMP_MEMORY * rig.diffusionTime(jump.sensor()))
+                        .toList());
         Checkpoint next = carryOver.start();
-        Fit learned = new Fit(scaling, carryOver, unsearched < SEARCH_EVERY ? Math.max(0, unsearched) : 0);
         TimeBins kept = next == null ? all : all.since(next.time(), FEWEST_BINS);
-        return new Outcome(Optional.of(revised), delay, new Track(kept, learned));
+        return new Outcome(Optional.of(revised.history()), revised.budget(), delay, new Track(kept, learned));
+    }
+
+    /** The first step within reach of the new readings. The lead-in after a checkpoint is not fit to be shown. */
+    private int firstRevised(Steps steps, double known, double reach) {
+        if (fit == null || fit.carryOver().start() == null) {
+            return 0;
+        }
+        int first = Math.min(steps.countUntil(known), Math.max(SegmentSolver.LEAD_IN, steps.countUntil(known - reach)));
+        return Math.min(first, steps.size() - 1);
     }
 
     private static List<Warning> warnings(Screened frame, Steps steps, double known, DoubleFunction<String> place) {

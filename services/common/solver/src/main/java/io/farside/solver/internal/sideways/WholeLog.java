@@ -4,7 +4,9 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
 import io.farside.solver.SurfaceHistory;
 import io.farside.solver.internal.sideways.body.Rig;
+import io.farside.solver.internal.sideways.series.Changes;
 import io.farside.solver.internal.sideways.series.Jitter;
+import io.farside.solver.internal.sideways.series.Jump;
 import io.farside.solver.internal.sideways.series.Screening;
 import io.farside.solver.internal.sideways.series.Steps;
 import io.farside.solver.internal.sideways.series.TemperatureScaling;
@@ -12,7 +14,6 @@ import io.farside.solver.internal.sideways.series.TimeBins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleFunction;
 
 /** Solves a log from end to end. */
 public final class WholeLog {
@@ -22,11 +23,19 @@ public final class WholeLog {
     private WholeLog() {}
 
     public static SurfaceHistory solve(Rig rig, Readings readings) {
+        return solve(rig, readings, false).history();
+    }
+
+    /** A log that is solved {@code alone} also learns what typical doubts would do. */
+    static HistoryBuilder.Built solve(Rig rig, Readings readings, boolean alone) {
         double[] times = readings.times();
         double[][] values = rig.valuesOf(readings);
         int[] missing = Screening.missing(values);
         double[][] faults = new double[rig.count()][];
+        double[] periods = new double[rig.count()];
         for (int sensor = 0; sensor < values.length; sensor++) {
+            periods[sensor] =
+                    Changes.NONE.with(times, values[sensor], 0, times.length).blankRepeats(times, values[sensor]);
             int[] rows = Screening.blankFaults(times, values[sensor], rig.diffusionTime(sensor), Double.NaN);
             faults[sensor] = Arrays.stream(rows).mapToDouble(row -> times[row]).toArray();
             int usable = times.length - missing[sensor] - rows.length;
@@ -45,11 +54,25 @@ public final class WholeLog {
         }
         TimeBins bins = TimeBins.none(rig.count()).with(times, values, 0, times.length, rig.binWidth());
         TemperatureScaling scaling = TemperatureScaling.of(bins);
-        Steps steps = bins.steps(rig, scaling);
-        HistoryBuilder history = new HistoryBuilder(rig, scaling, steps, faults, Double.NEGATIVE_INFINITY);
+        Steps read = bins.steps(rig, scaling);
         double[] quanta = Arrays.stream(values).mapToDouble(Jitter::quantum).toArray();
-        new SegmentSolver(rig, scaling, quanta, steps.duration()).solve(steps, null, steps.size(), history);
-        DoubleFunction<String> place = time -> SidewaysWarnings.seconds(time - times[0]) + " into the log";
-        return history.build(times, rig.surroundings().degreeOf(readings), missing, place, List.of());
+        Refinement none = Refinement.none(rig);
+        SegmentSolver stated = new SegmentSolver(
+                rig, none.current(), scaling, rig.surroundings().degreeOf(readings), quanta, read.duration(), alone);
+        List<Jump> jumps = stated.jumps(read, List.of());
+        Steps steps = Jump.cutOut(read, jumps);
+        SegmentSolver solver =
+                stated.believing(none.with(rig, steps, stated::fromUnknown).current());
+        SensorFindings sensors = new SensorFindings(
+                rig,
+                scaling.scale(),
+                steps,
+                new SensorFindings.Screen(missing, faults, periods),
+                jumps,
+                Double.NEGATIVE_INFINITY);
+        HistoryBuilder history = new HistoryBuilder(rig, scaling, steps, sensors, 0);
+        solver.solve(steps, null, steps.size(), history);
+        return history.build(
+                times, solver, time -> SidewaysWarnings.seconds(time - times[0]) + " into the log", List.of());
     }
 }

@@ -88,7 +88,8 @@ class OptionsTest {
         "sideways-heat, 20, F, 20"
     })
     void everyProblemReadsTemperaturesOntoTheDatasScale(String problem, String ambient, String scale, double expected) {
-        assertThat(Temperature.ambient(reader(problem, Map.of("ambient", ambient, "temperatureUnit", scale)), "it"))
+        assertThat(new ConstantReader(reader(problem, Map.of("ambient", ambient, "temperatureUnit", scale)), Map.of())
+                        .ambient("it"))
                 .isCloseTo(expected, within(1e-12));
     }
 
@@ -98,9 +99,11 @@ class OptionsTest {
                 .hasMessageStartingWith("'sp?eed' is not a setting of wave. Its settings are speed, time,");
         assertThatThrownBy(() -> reader("sideways-heat", Map.of("log", "a.csv")))
                 .hasMessageContaining("log is data");
-        assertThatThrownBy(() -> reader("sideways-heat", Map.of()).required(Option.DIFFUSIVITY))
+        assertThatThrownBy(() -> new ConstantReader(reader("sideways-heat", Map.of()), Map.of())
+                        .required(Option.DIFFUSIVITY, Doubt.MATERIAL))
                 .hasMessage("sideways-heat needs diffusivity. The diffusivity, such as 12mm^2/s.");
-        assertThatThrownBy(() -> reader("wave", Map.of("time", "1e21")).required(Option.TIME))
+        assertThatThrownBy(() -> new ConstantReader(reader("wave", Map.of("time", "1e21")), Map.of())
+                        .required(Option.TIME, Doubt.MATERIAL))
                 .hasMessageContaining("between 1e-20 and 1e20");
         assertThatThrownBy(() -> reader("wave", Map.of("samples", "Edges")).choice(Option.SAMPLES, "cells", "nodes"))
                 .hasMessage("samples must be one of cells, nodes, but is 'Edges'.");

@@ -2,15 +2,21 @@ package io.farside.solver.internal.sideways.body;
 
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
+import io.farside.solver.internal.options.Constant;
 import io.farside.solver.internal.options.Option;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The body and the sensors in it, in SI units.
  *
  * @param sensors their names, shallowest first
- * @param calibration the standard deviation of a sensor's offset, or 0 if it was not given
+ * @param offset what each sensor reads too high
+ * @param constants as they were stated, even in a rig that has been moved {@link #at} others
  * @param delay how old a stream's running estimate is; empty to let the depth decide
  */
 public record Rig(
@@ -21,8 +27,9 @@ public record Rig(
         double loss,
         Surroundings surroundings,
         Optional<Double> conductivity,
-        double calibration,
-        Optional<Double> delay) {
+        Constant offset,
+        Optional<Double> delay,
+        List<Constant> constants) {
     /** What lies behind the sensors. */
     public sealed interface Back {}
 
@@ -38,11 +45,57 @@ public record Rig(
     private static final double GOES_ON = 5; // Empirical: a body this many times its last depth acts as endless
     private static final double DIFFUSION_LENGTHS = 3; // Heat that goes this far and back returns as about e^-9
     private static final double LOSS_LENGTHS = 8; // or as e^-16, where the sides lose it
+    private static final double SHALLOWEST_BACK = 0.2; // Of its stated depth, so that no doubt leaves no body
     static final double MOST_DEPTH_RATIO = 1e4; // To the first depth. A thicker body is as good as a deep one
 
     /** The name of the constant that is a sensor's depth. */
     static String depthOf(String sensor) {
         return Option.SENSOR.key() + "." + sensor;
+    }
+
+    /** With each constant so many spreads from its stated value. Sensors stay within the body. */
+    public Rig at(double[] deviations) {
+        Map<String, Double> values = new HashMap<>();
+        IntStream.range(0, deviations.length)
+                .forEach(i ->
+                        values.put(constants.get(i).name(), constants.get(i).at(deviations[i])));
+        double[] moved = sensors.stream()
+                .mapToDouble(name -> Math.max(0, values.getOrDefault(depthOf(name), 0.0)))
+                .toArray();
+        Back behind =
+                back instanceof Insulated ? new Insulated(values.getOrDefault(Option.THICKNESS.key(), 0.0)) : back;
+        if (back instanceof Measured) {
+            moved[count() - 1] = Math.max(moved[count() - 1], SHALLOWEST_BACK * deepest());
+        }
+        double end = behind instanceof Insulated wall
+                ? wall.thickness()
+                : back instanceof Measured ? moved[count() - 1] : Double.MAX_VALUE;
+        Arrays.setAll(moved, sensor -> Math.min(moved[sensor], end));
+        return new Rig(
+                sensors,
+                moved,
+                values.getOrDefault(Option.DIFFUSIVITY.key(), diffusivity),
+                behind,
+                values.getOrDefault(Option.LOSS.key(), loss),
+                surroundings.at(values.getOrDefault(Option.AMBIENT.key(), surroundings.ambient())),
+                Optional.ofNullable(values.get(Option.CONDUCTIVITY.key())),
+                offset,
+                delay,
+                constants);
+    }
+
+    public Rig withDiffusivity(double other) {
+        return new Rig(sensors, depths, other, back, loss, surroundings, conductivity, offset, delay, constants);
+    }
+
+    /** The length that a model of this rig is stretched by, when it is moved to another. */
+    double anchor() {
+        return back instanceof Measured ? deepest() : thickness().orElse(1.0);
+    }
+
+    /** One spread of a sensor's offset, in the unit of readings whose degree has this size in kelvin. */
+    public double offsetSpread(double degree) {
+        return offset.spread() / (offset.written() == Constant.Written.WITH_UNIT ? degree : 1);
     }
 
     public int count() {
@@ -111,7 +164,7 @@ public record Rig(
     }
 
     public boolean hasOffsets() {
-        return redundant() || calibration > 0;
+        return redundant() || offset.isDoubtful();
     }
 
     /** Whether the sensors can contradict each other, which shows up offsets and wrong constants. */

@@ -65,8 +65,9 @@ public final class RigOptions {
                 loss,
                 Surroundings.of(constants, loss > 0),
                 constants.optional(Option.CONDUCTIVITY, Doubt.MATERIAL),
-                given.positive(Option.CALIBRATION).orElse(0.0),
-                given.notNegative(Option.DELAY));
+                constants.offset(),
+                given.notNegative(Option.DELAY),
+                constants.all());
     }
 
     private static List<Sensor> sensors(ConstantReader constants) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -33,6 +34,7 @@ final class SlabReduction {
 
     private final double length;
     private final double[] probes;
+    private final double[] knots;
     private final double[] points;
     private final double[] weights;
 
@@ -44,7 +46,7 @@ final class SlabReduction {
     SlabReduction(double length, double[] probes, double finest) {
         this.length = length;
         this.probes = probes;
-        double[] knots = knots(finest);
+        knots = knots(finest);
         int order = GAUSS.getNumberOfPoints();
         points = new double[(knots.length - 1) * order];
         weights = new double[points.length];
@@ -61,11 +63,13 @@ final class SlabReduction {
 
     ReducedModel match(double unit, List<Response> responses) {
         while (true) {
-            ReducedModel model = modes(unit);
+            ReducedModel model = modes(unit, 2 * points.length, probes.length);
             Response worst = Collections.max(responses, Comparator.comparingDouble(each -> error(model, each)));
             // The error is the product of those in the source's response and the probe's, so either will mend it.
             if (error(model, worst) < RELATIVE_ERROR || !addWorseOf(worst)) {
-                return model;
+                Profile profile =
+                        new Profile(knots, points, modes(unit, 0, points.length).shapes());
+                return new ReducedModel(unit, model.rates(), model.shapes(), Optional.of(profile));
             }
         }
     }
@@ -176,10 +180,11 @@ final class SlabReduction {
         return sum;
     }
 
-    private ReducedModel modes(double unit) {
+    /** With their shapes at so many of the places that a function of the basis holds, from the first on. */
+    private ReducedModel modes(double unit, int first, int places) {
         int size = basis.size();
         double[] rates = new double[size];
-        double[][] shapes = new double[probes.length][size];
+        double[][] shapes = new double[places][size];
         for (double[] shape : shapes) {
             shape[0] = 1 / Math.sqrt(length);
         }
@@ -190,20 +195,21 @@ final class SlabReduction {
                 // The library's order is descending.
                 rates[mode] = Math.max(eigen.getRealEigenvalue(size - 1 - mode), 1 / (length * length));
                 double[] mixture = eigen.getEigenvector(size - 1 - mode).toArray();
-                for (int probe = 0; probe < probes.length; probe++) {
+                for (int place = 0; place < places; place++) {
                     for (int i = 1; i < size; i++) {
-                        shapes[probe][mode] += mixture[i - 1] * basis.get(i)[2 * points.length + probe];
+                        shapes[place][mode] += mixture[i - 1] * basis.get(i)[first + place];
                     }
                 }
             }
         }
-        return new ReducedModel(unit, rates, shapes);
+        return new ReducedModel(unit, rates, shapes, Optional.empty());
     }
 
     /** Panels that widen away from each probe, where the responses have their kinks and their steepest parts. */
     private double[] knots(double finest) {
         double[] ends = DoubleStream.concat(Arrays.stream(probes), DoubleStream.of(length))
                 .distinct()
+                .sorted()
                 .toArray();
         DoubleStream.Builder knots = DoubleStream.builder().add(0);
         for (int i = 1; i < ends.length; i++) {

@@ -24,6 +24,10 @@ public record Surroundings(double ambient, Optional<Temperature> scale, boolean 
         return new Surroundings(ambient, takesHeat ? Temperature.ofData(given) : stated, stated.isPresent());
     }
 
+    Surroundings at(double other) {
+        return new Surroundings(other, scale, stated);
+    }
+
     /** The size of the readings' unit in kelvin. Throws {@link InvalidInputException} if they belie the scale. */
     public double degreeOf(Readings readings) {
         if (scale.isEmpty()) {

@@ -60,7 +60,7 @@ public final class Bursts {
     }
 
     /** Sums over both sides, of which each step passes on the share {@code kept}. */
-    private static double[] nearby(double[] values, double[] kept) {
+    static double[] nearby(double[] values, double[] kept) {
         double[] sums = new double[values.length];
         double carried = 0;
         for (int step = 0; step < values.length; step++) {

@@ -86,9 +86,9 @@ final class Moments {
 
     /** Applies a small square map, or its transpose, to the elements from {@code start} on. */
     void mix(int start, double[][] map, boolean transposed) {
-        mix(vector, start, map, transposed);
+        mix(vector, start, map, transposed, work);
         for (double[] row : matrix) {
-            mix(row, start, map, transposed);
+            mix(row, start, map, transposed, work);
         }
         for (int i = 0; i < matrix.length; i++) {
             if (i < start || i >= start + map.length) {
@@ -105,14 +105,14 @@ final class Moments {
             }
         }
         for (int i = 0; i < map.length; i++) {
-            mix(matrix[start + i], start, map, transposed);
+            mix(matrix[start + i], start, map, transposed, work);
             for (int j = 0; j < i; j++) {
                 matrix[start + j][start + i] = matrix[start + i][start + j];
             }
         }
     }
 
-    private void mix(double[] values, int start, double[][] map, boolean transposed) {
+    static void mix(double[] values, int start, double[][] map, boolean transposed, double[] work) {
         System.arraycopy(values, start, work, 0, map.length);
         for (int i = 0; i < map.length; i++) {
             double sum = 0;

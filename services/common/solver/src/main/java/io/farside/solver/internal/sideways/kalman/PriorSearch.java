@@ -16,7 +16,6 @@ public final class PriorSearch {
     private static final double RUNG = 3; // Empirical: the ratio between the times or dampings that are tried
     private static final double QUICKEST_NOISE = 0.7; // In steps. Quicker noise is as good as white
     private static final double PATIENCE = 5; // Empirical: correlated noise shows by a time of this many steps
-    private static final double TOO_QUICK = 15; // Empirical: so much quicker than the diffusion time, it is noise
     private static final int LAGS = 10;
     private static final double WHITE_BELOW = 23; // The 99th percentile of χ² for that many lags
     private static final double FIRST_SHARPNESS = 8; // Empirical: the first rhythm that is tried lasts about a cycle
@@ -68,9 +67,10 @@ public final class PriorSearch {
             return;
         }
         Rig rig = segment.rig();
-        double longest = rig.redundant() ? segment.duration() / 4 : rig.diffusionTime() / segment.seconds() / TOO_QUICK;
         Prior fresh = fit.guess();
-        for (double time = QUICKEST_NOISE * segment.interval(); time < longest; time *= RUNG) {
+        for (double time = QUICKEST_NOISE * segment.interval();
+                rig.redundant() ? time < segment.duration() / 4 : !segment.isSlow(time);
+                time *= RUNG) {
             boolean first = best.prior.correlation() == 0;
             Prior trial =
                     new Prior((first && !rig.redundant() ? fresh : best.prior).variances(), fresh.damping(), 0, time);
@@ -106,7 +106,7 @@ public final class PriorSearch {
 
     private void tryPeriod() {
         Prior prior = best.prior;
-        double[] flux = Smoother.estimate(segment, prior, VarianceFit.EVEN, -1).means[SmootherOutput.FLUX];
+        double[] flux = Smoother.estimate(segment, prior, VarianceFit.EVEN, -1).output().means[SmootherOutput.FLUX];
         double frequency = strongestRhythm(flux);
         double margin = CONVINCING;
         for (double damping = frequency / FIRST_SHARPNESS;

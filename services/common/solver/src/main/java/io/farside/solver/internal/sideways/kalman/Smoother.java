@@ -1,9 +1,11 @@
 package io.farside.solver.internal.sideways.kalman;
 
 import io.farside.solver.internal.numeric.Dense;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * One Kalman filter pass over a segment, and the smoothing pass back. The smoother is de Jong's, which inverts no
@@ -13,8 +15,14 @@ public final class Smoother {
     private static final double UNKNOWN_LEVEL = 3; // In spans. Wider would cost digits and say no more
     private static final double LEAST_SHARE = 1e-8; // Of a filtered variance. A smaller difference has lost its digits
 
+    /**
+     * Where one source goes unwatched, the other can explain the readings alone. Its variances then count for the first
+     * too, so many times. For the surface that is enough to make it the cause, as it is in most rigs. Empirical.
+     */
+    private static final double[] BORROWED = {300, 0.5};
+
     /** What a reading did to the state. The spread is the variance of its innovation. */
-    private record Update(double[] gain, double innovation, double spread) {}
+    record Update(double[] gain, double innovation, double spread) {}
 
     private final Segment segment;
     private final StateSpace space;
@@ -25,6 +33,8 @@ public final class Smoother {
     private final double[][][] outputCovariances;
     private final SmootherOutput output;
     private final List<StateSpace.Shock> unknownState;
+    private final BitSet[] unwatched;
+    private final Map<Integer, Checkpoint> filteredStarts = new HashMap<>();
 
     private Smoother(Segment segment, Prior prior, double[][] weights, boolean withEstimates) {
         this.segment = segment;
@@ -34,11 +44,10 @@ public final class Smoother {
         int sensors = space.sensors.length;
         transitions = new Transition[steps];
         updates = new Update[sensors][steps];
-        double[] flux = new double[space.size];
-        flux[space.flux(0)] = 1;
-        outputs = withEstimates ? new double[][] {space.surface, flux} : new double[0][];
+        outputs = withEstimates ? space.outputs() : new double[0][];
+        unwatched = segment.unwatched();
         outputCovariances = new double[outputs.length][steps][];
-        output = new SmootherOutput(prior, weights, steps, sensors);
+        output = new SmootherOutput(prior, weights, steps, sensors, outputs.length);
         unknownState = space.unknownState();
     }
 
@@ -48,8 +57,11 @@ public final class Smoother {
     }
 
     /** Also estimates the surface, and leaves a checkpoint after the given step. */
-    public static SmootherOutput estimate(Segment segment, Prior prior, double[][] weights, int checkpoint) {
-        return new Smoother(segment, prior, weights, true).run(checkpoint);
+    public static Replay estimate(Segment segment, Prior prior, double[][] weights, int checkpoint) {
+        Smoother smoother = new Smoother(segment, prior, weights, true);
+        SmootherOutput output = smoother.run(checkpoint);
+        return new Replay(
+                output, smoother.space, smoother.transitions, smoother.updates, smoother.outputCovariances, checkpoint);
     }
 
     private SmootherOutput run(int checkpoint) {
@@ -61,6 +73,16 @@ public final class Smoother {
     private double variance(int index, int step) {
         return space.prior.variances()[index]
                 * (index / Prior.ORDERS < weights.length ? weights[index / Prior.ORDERS][step] : 1);
+    }
+
+    /** What a flux borrows of the variance at this index, which is the other flux's. */
+    private double lent(int index, int step) {
+        int borrower = 1 - index / Prior.ORDERS;
+        return unwatched[borrower].get(step) ? BORROWED[borrower] * variance(index, step) : 0;
+    }
+
+    private static int opposite(int index) {
+        return (index + Prior.ORDERS) % Prior.START_FLUX;
     }
 
     private void filter(int checkpoint) {
@@ -85,7 +107,9 @@ public final class Smoother {
             } else {
                 transitions[step] =
                         known.computeIfAbsent((float) segment.before(step), time -> new Transition(space, time));
-                transitions[step].forward(state, index -> variance(index, now));
+                transitions[step].forward(
+                        state,
+                        index -> variance(index, now) + (index < Prior.START_FLUX ? lent(opposite(index), now) : 0));
             }
             for (int sensor = 0; sensor < updates.length; sensor++) {
                 observe(state, sensor, step);
@@ -93,6 +117,9 @@ public final class Smoother {
             for (int which = 0; which < outputs.length; which++) {
                 outputCovariances[which][step] = state.times(outputs[which], new double[space.size]);
                 output.means[which][step] = Dense.dot(outputs[which], state.vector);
+            }
+            if (outputs.length > 0 && (step == 0 || segment.restartsAt(step))) {
+                filteredStarts.put(step, state.checkpoint(0, space.size));
             }
             if (step == checkpoint) {
                 output.checkpoint = state.checkpoint(segment.steps().times()[step], space.lasting);
@@ -140,10 +167,21 @@ public final class Smoother {
             int now = step;
             for (int which = 0; which < outputs.length; which++) {
                 double[] covariance = outputCovariances[which][step];
-                double explained = Dense.dot(covariance, adjoint.times(covariance, work));
-                double filtered = Dense.dot(outputs[which], covariance);
                 output.means[which][step] += Dense.dot(covariance, adjoint.vector);
-                output.variances[which][step] = Math.max(filtered - explained, LEAST_SHARE * Math.abs(filtered));
+                if (which < output.variances.length) {
+                    double explained = Dense.dot(covariance, adjoint.times(covariance, work));
+                    double filtered = Dense.dot(outputs[which], covariance);
+                    output.variances[which][step] = Math.max(filtered - explained, LEAST_SHARE * Math.abs(filtered));
+                }
+            }
+            Checkpoint start = filteredStarts.get(step);
+            if (start != null) {
+                output.starts.put(
+                        step,
+                        IntStream.range(0, space.model.size())
+                                .mapToDouble(mode ->
+                                        start.mean()[mode] + Dense.dot(start.covariance()[mode], adjoint.vector))
+                                .toArray());
             }
             for (int sensor = updates.length - 1; sensor >= 0; sensor--) {
                 if (updates[sensor][step] != null) {
@@ -178,10 +216,17 @@ public final class Smoother {
     /** A negative step is for the unknown state. */
     private void tally(Moments adjoint, StateSpace.Shock shock, int step) {
         int index = shock.variance();
-        double variance = step < 0 ? space.prior.variances()[index] : variance(index, step);
         double pull = adjoint.vectorAlong(shock.start(), shock.direction());
+        double precision = Math.max(0, adjoint.matrixAlong(shock.start(), shock.direction()));
+        tally(index, step, step < 0 ? space.prior.variances()[index] : variance(index, step), pull, precision);
+        if (step >= 0 && index < Prior.START_FLUX) {
+            tally(opposite(index), step, lent(opposite(index), step), pull, precision);
+        }
+    }
+
+    private void tally(int index, int step, double variance, double pull, double precision) {
         double found = variance * pull * pull;
-        double expected = Math.max(0, variance * adjoint.matrixAlong(shock.start(), shock.direction()));
+        double expected = variance * precision;
         output.found[index] += found;
         output.expected[index] += expected;
         if (step >= 0 && index < Prior.START_FLUX) {

@@ -6,6 +6,7 @@ import io.farside.solver.internal.sideways.body.Rig;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The body, its unknown fluxes and its sensors as one linear system. The state holds the modes, three values for each
@@ -18,26 +19,24 @@ final class StateSpace {
     private static final double FAR = 3; // Empirical: how much more a profile varies across the body than near by
     private static final double SECOND_STAGE = 0.7; // About 1/√2: how the two stages of settled noise correlate
 
+    final Segment segment;
     final Rig rig;
     final ReducedModel model;
     final Prior prior;
     final int sources;
     final int size;
     final int lasting; // The elements before the correlated noise, whose layout does not depend on the prior
-    final double loss; // From the sides, in the model's unit of time
-    final double ambient; // In the unit of the steps' values
     final double[] surface;
     final double[][] sensors;
 
     StateSpace(Segment segment, Prior prior) {
+        this.segment = segment;
         this.prior = prior;
         rig = segment.rig();
         model = segment.model();
-        ambient = segment.ambient();
         sources = rig.sources();
         lasting = offset(rig.hasOffsets() ? rig.count() : 0);
         size = noise(prior.correlation() > 0 ? rig.count() : 0);
-        loss = rig.loss() * segment.seconds();
         surface = Arrays.copyOf(model.atSource(0), size);
         sensors = new double[rig.count()][];
         for (int sensor = 0; sensor < sensors.length; sensor++) {
@@ -61,6 +60,16 @@ final class StateSpace {
 
     int noise(int sensor) {
         return lasting + 2 * sensor;
+    }
+
+    /** The rows that give what {@link SmootherOutput#means} lists. */
+    double[][] outputs() {
+        double[][] rows = new double[SmootherOutput.MISFIT + rig.count()][size];
+        rows[SmootherOutput.TEMPERATURE] = surface;
+        IntStream.range(0, sources).forEach(source -> rows[SmootherOutput.FLUX + source][flux(source)] = 1);
+        IntStream.range(0, size > lasting ? rig.count() : 0)
+                .forEach(sensor -> rows[SmootherOutput.MISFIT + sensor][noise(sensor)] = 1);
+        return rows;
     }
 
     /** The state of a body that is at one temperature throughout. */
@@ -92,7 +101,7 @@ final class StateSpace {
         // One sensor cannot tell a deep body's standing gradient from its level, so there it is taken to have none.
         if (rig.count() > 1) {
             shocks.add(new Shock(Prior.START_STEADY, 0, steadyFlow()));
-        } else if (rig.thickness().isPresent() || loss > 0) {
+        } else if (rig.thickness().isPresent() || rig.loss() > 0) {
             // With a variance of its own, a steady flow could explain one sensor alone, and hide the doubt behind it.
             shocks.add(new Shock(Prior.START_PROFILE, 0, Dense.scaled(steadyFlow(), 1 / far)));
         }
@@ -124,7 +133,7 @@ final class StateSpace {
             double sign = source == 0 ? 1 : -1;
             state[flux(source)] = sign;
             for (int mode = 1; mode < model.size(); mode++) {
-                state[mode] += sign * model.atSource(source)[mode] / (model.rates()[mode] + loss);
+                state[mode] += sign * model.atSource(source)[mode] / (model.rates()[mode] + segment.loss());
             }
         }
         Dense.addScaled(state, -Dense.dot(state, surface), uniform());

@@ -1,44 +1,25 @@
 package io.farside.solver.internal.sideways.kalman;
 
+import io.farside.solver.internal.numeric.Dense;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
-/** How the state moves over one step. The modes move exactly, for fluxes that are linear within the step. */
+/** How the state moves over one step. */
 final class Transition {
-    private static final double SERIES_BELOW = 1e-4; // Under this exponent, the closed forms cancel
-    private static final double FADED = 30; // Decay stops at e to this power, since subnormal numbers are slow
 
     private final StateSpace space;
-    private final double[] decay;
-    private final double[][] early;
-    private final double[][] late;
+    private final Conduction body;
     private final double[][] fluxMap;
     private final double[][] noiseMap;
-    private final double warming;
+
     private final List<StateSpace.Shock> shocks = new ArrayList<>();
 
     /** The step is in the model's unit of time. */
     Transition(StateSpace space, double step) {
         this.space = space;
-        decay = new double[space.size];
-        Arrays.fill(decay, 1);
-        early = new double[space.sources][space.size];
-        late = new double[space.sources][space.size];
-        for (int mode = 0; mode < space.model.size(); mode++) {
-            double x = (space.model.rates()[mode] + space.loss) * step;
-            double lost = -Math.expm1(-x);
-            double whole = x < SERIES_BELOW ? 1 - x / 2 + x * x / 6 : lost / x;
-            double rising = x < SERIES_BELOW ? 0.5 - x / 6 + x * x / 24 : (1 - whole) / x;
-            decay[mode] = x > FADED ? 0 : 1 - lost;
-            for (int source = 0; source < space.sources; source++) {
-                early[source][mode] = space.model.atSource(source)[mode] * step * (whole - rising);
-                late[source][mode] = space.model.atSource(source)[mode] * step * rising;
-            }
-        }
-        warming = (1 - decay[0]) * space.ambient / space.surface[0];
+        body = new Conduction(space.segment, step, space.size);
         fluxMap = fluxMap(step);
         // Each white noise is one kick, half way through the step.
         double[][] half = fluxMap(step / 2);
@@ -48,7 +29,7 @@ final class Transition {
             double[] kick = {root * half[0][order], root * half[1][order], root * half[2][order]};
             shocks.add(new StateSpace.Shock(Prior.FRONT + index, space.flux(index / Prior.ORDERS), kick));
         }
-        double kept = Math.exp(-Math.min(FADED, step / space.prior.correlation()));
+        double kept = Math.exp(-Math.min(Conduction.FADED, step / space.prior.correlation()));
         double fresh = Math.sqrt(1 - kept * kept);
         double passed = (1 - kept * kept) / Math.sqrt(1 + kept * kept);
         noiseMap = new double[][] {{kept, passed}, {0, kept}};
@@ -61,12 +42,12 @@ final class Transition {
     private double[][] fluxMap(double time) {
         double damping = space.prior.damping();
         double frequency = space.prior.frequency();
-        double fade = Math.exp(-Math.min(FADED, damping * time));
+        double fade = Math.exp(-Math.min(Conduction.FADED, damping * time));
         double cosine = fade * Math.cos(frequency * time);
         double sine = fade * (frequency == 0 ? time : Math.sin(frequency * time) / frequency);
         double pull = frequency * frequency * sine;
         double speed = damping * damping + frequency * frequency;
-        boolean brief = speed * time * time < SERIES_BELOW * SERIES_BELOW;
+        boolean brief = speed * time * time < Conduction.SERIES_BELOW * Conduction.SERIES_BELOW;
         double bySlope = brief ? time * (1 - damping * time / 2) : (damping * (1 - cosine) + pull) / speed;
         double byBend = brief ? time * time / 2 : (1 - cosine - damping * sine) / speed;
         return new double[][] {{1, bySlope, byBend}, {0, cosine, sine}, {0, -pull, cosine}};
@@ -74,10 +55,10 @@ final class Transition {
 
     /** The variances are those of the prior, as weighted for this step. */
     void forward(Moments state, IntToDoubleFunction variances) {
-        state.scale(decay);
-        state.vector[0] += warming;
+        state.scale(body.decay);
+        state.vector[0] += body.warming;
         for (int source = 0; source < space.sources; source++) {
-            state.spread(space.flux(source), early[source]);
+            state.spread(space.flux(source), body.early[source]);
             state.mix(space.flux(source), fluxMap, false);
         }
         mixNoise(state, false);
@@ -85,22 +66,50 @@ final class Transition {
             state.widen(shock.start(), shock.direction(), variances.applyAsDouble(shock.variance()));
         }
         for (int source = 0; source < space.sources; source++) {
-            state.spread(space.flux(source), late[source]);
+            state.spread(space.flux(source), body.late[source]);
         }
     }
 
     /** The transpose of {@link #forward}. The witness sees each shock while the adjoint is at its place. */
     void backward(Moments adjoint, Consumer<StateSpace.Shock> witness) {
         for (int source = 0; source < space.sources; source++) {
-            adjoint.gather(space.flux(source), late[source]);
+            adjoint.gather(space.flux(source), body.late[source]);
         }
         shocks.forEach(witness);
         mixNoise(adjoint, true);
         for (int source = 0; source < space.sources; source++) {
             adjoint.mix(space.flux(source), fluxMap, true);
-            adjoint.gather(space.flux(source), early[source]);
+            adjoint.gather(space.flux(source), body.early[source]);
         }
-        adjoint.scale(decay);
+        adjoint.scale(body.decay);
+    }
+
+    /** What {@link #forward} does to a difference between two means. */
+    void forward(double[] mean, double[] work) {
+        Dense.multiply(mean, mean.length, body.decay);
+        for (int source = 0; source < space.sources; source++) {
+            int flux = space.flux(source);
+            Dense.addScaled(mean, mean[flux], body.early[source]);
+            Moments.mix(mean, flux, fluxMap, false, work);
+            Dense.addScaled(mean, mean[flux], body.late[source]);
+        }
+        for (int start = space.lasting; start < space.size; start += 2) {
+            Moments.mix(mean, start, noiseMap, false, work);
+        }
+    }
+
+    /** Its transpose. */
+    void backward(double[] adjoint, double[] work) {
+        for (int start = space.lasting; start < space.size; start += 2) {
+            Moments.mix(adjoint, start, noiseMap, true, work);
+        }
+        for (int source = 0; source < space.sources; source++) {
+            int flux = space.flux(source);
+            adjoint[flux] += Dense.dot(body.late[source], adjoint);
+            Moments.mix(adjoint, flux, fluxMap, true, work);
+            adjoint[flux] += Dense.dot(body.early[source], adjoint);
+        }
+        Dense.multiply(adjoint, adjoint.length, body.decay);
     }
 
     private void mixNoise(Moments moments, boolean transposed) {

@@ -23,6 +23,10 @@ public final class VarianceFit {
     private static final double SLOWING = 3; // Empirical: and its fall when the slope turns
     private static final double SETBACK = 2; // Empirical: a pass that loses more likelihood is taken back
     private static final double TOLERANCE = 0.1; // A gain not worth another pass. It grows by this every 1000 steps
+    /** Where sensors disagree, the model is at fault. Else the first would be called noisy, and be all but dropped. */
+    private static final double MOST_JITTERS = 3;
+
+    private static final int FEWEST_READINGS = 20; // Empirical: fewer give too erratic a jitter
     private static final double TINY = 1e-9; // Keeps 0/0 out of a slope
 
     /**
@@ -61,6 +65,19 @@ public final class VarianceFit {
             least[Prior.white(sensor)] = Math.max(
                     Math.max(LEAST_NOISE * LEAST_NOISE * square, Math.pow(segment.quanta()[sensor], 2) / 12),
                     steps.usualCount(sensor) * filtered * filtered);
+            if (segment.rig().redundant()
+                    && Arrays.stream(steps.values()[sensor])
+                                    .filter(Double::isFinite)
+                                    .count()
+                            >= FEWEST_READINGS) {
+                double jitter = Math.max(
+                        Math.pow(Jitter.of(steps.values()[sensor]), 2),
+                        least[Prior.white(sensor)] / steps.usualCount(sensor));
+                most[Prior.white(sensor)] = MOST_JITTERS * MOST_JITTERS * jitter * steps.usualCount(sensor);
+                if (sensor == 0) {
+                    Arrays.fill(most, Prior.correlated(0), Prior.white(1), MOST_JITTERS * MOST_JITTERS * jitter);
+                }
+            }
         }
     }
 

@@ -11,7 +11,7 @@ public final class Jitter {
     private static final int VALUES_PER_LAG = 20; // Empirical: fewer give too erratic a median
     private static final double LEVEL = 1.45; // Empirical: differences that grow less as the lag doubles are level
     private static final double FILTERED = 2.5; // Empirical: and this far above the nearest, they are not white
-    private static final double ONE_QUANTUM = 1.3; // Empirical: a step that was rounded again is within this ratio
+    static final double ONE_QUANTUM = 1.3; // Empirical: a step that was rounded again is within this ratio
     private static final double MOST_CHANGES = 0.95; // Empirical: a sensor that changes more often is not coarse
 
     private Jitter() {}
@@ -38,7 +38,7 @@ public final class Jitter {
         return 0;
     }
 
-    private static double atLag(double[] values, int lag) {
+    static double atLag(double[] values, int lag) {
         double[] sizes = Arrays.stream(jerks(values, lag)).map(Math::abs).toArray();
         return sizes.length == 0 ? 0 : Dense.quantile(sizes, 0.5) / MEDIAN_OF_NORMAL / Math.sqrt(20);
     }

@@ -3,6 +3,7 @@ package io.farside.solver.internal.sideways.series;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Readings;
 import io.farside.solver.internal.sideways.body.Rig;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -16,8 +17,11 @@ import java.util.stream.DoubleStream;
  * @param settled how many of those are in a bin for good
  * @param open the last bin of the settled rows, if there is one
  * @param stuckAt for each sensor, the value at which it was last stuck, or NaN
+ * @param changes each sensor's newest, which for a slow channel reach back beyond the tail
  */
-public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stuckAt, double[] quanta) {
+public record LiveScreen(
+        Readings tail, int settled, TimeBins open, double[] stuckAt, double[] quanta, List<Changes> changes) {
+    private static final int MOST_CHANGES = 32; // Enough to tell a beat from chance
     private static final int TAIL = 96; // Room for a stuck spell and its witnesses
     private static final int UNSETTLED = Screening.SHORTEST_STUCK + 4; // Later rows can still show these as faults
 
@@ -28,7 +32,13 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
         double[] nowhere = new double[rig.count()];
         Arrays.fill(nowhere, Double.NaN);
         Readings none = new Readings(new double[0], Collections.nCopies(rig.count(), new double[0]), 1);
-        return new LiveScreen(none, 0, TimeBins.none(rig.count()), nowhere, new double[rig.count()]);
+        return new LiveScreen(
+                none,
+                0,
+                TimeBins.none(rig.count()),
+                nowhere,
+                new double[rig.count()],
+                Collections.nCopies(rig.count(), Changes.NONE));
     }
 
     /** Throws {@link InvalidInputException} if the frame has no row after those so far, or is in another unit. */
@@ -56,7 +66,11 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
         double[] stuck = stuckAt.clone();
         double[] steps = quanta.clone();
         int from = Math.max(0, times.length - TAIL);
+        double[] periods = new double[raw.length];
+        List<Changes> newer = new ArrayList<>();
         for (int sensor = 0; sensor < raw.length; sensor++) {
+            newer.add(changes.get(sensor).with(times, raw[sensor], known, MOST_CHANGES));
+            periods[sensor] = newer.get(sensor).blankRepeats(times, clean[sensor]);
             int[] faults = Screening.blankFaults(times, clean[sensor], rig.diffusionTime(sensor), stuckAt[sensor]);
             dropped[sensor] = Arrays.stream(faults)
                     .filter(row -> row >= settled && row < firm)
@@ -77,8 +91,9 @@ public record LiveScreen(Readings tail, int settled, TimeBins open, double[] stu
         TimeBins lastFirm = firmBins.slice(Math.max(0, firmBins.size() - 1), firmBins.size());
         double revisedFrom = open.size() > 0 ? open.opened()[0] : times[0];
         return new Outcome(
-                new Screened(bins, revisedFrom, times[times.length - 1], degree, steps, missing, dropped, late),
-                new LiveScreen(nextTail, firm - from, lastFirm, stuck, steps));
+                new Screened(
+                        bins, revisedFrom, times[times.length - 1], degree, steps, missing, dropped, periods, late),
+                new LiveScreen(nextTail, firm - from, lastFirm, stuck, steps, newer));
     }
 
     private static double[] joined(double[] earlier, double[] later, int skipped) {

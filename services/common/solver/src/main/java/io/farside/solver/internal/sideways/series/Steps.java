@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
  * @param restarts the steps that know nothing of those before
  */
 public record Steps(double[] times, double[][] values, int[][] counts, BitSet restarts) {
+    private static final int MISSED = 6; // Empirical: fewer readings in a row go missing by chance
+
     public int size() {
         return times.length;
     }
@@ -44,6 +46,42 @@ public record Steps(double[] times, double[][] values, int[][] counts, BitSet re
             dropped.get(sensor).stream().forEach(step -> row[step] = Double.NaN);
         }
         return copy;
+    }
+
+    /** The steps within the spells, of at least so many seconds, in which a sensor is not read though others are. */
+    public BitSet silent(int sensor, double shortest) {
+        int[] read = IntStream.range(0, size())
+                .filter(step -> !Double.isNaN(values[sensor][step]))
+                .toArray();
+        BitSet silent = new BitSet();
+        if (read.length == size()) {
+            return silent;
+        }
+        double own = read.length > 2
+                ? Dense.quantile(
+                        gaps(Arrays.stream(read)
+                                .mapToDouble(step -> times[step])
+                                .toArray()),
+                        0.5)
+                : 0;
+        for (int i = 0; i <= read.length; i++) {
+            int from = i == 0 ? 0 : read[i - 1] + 1;
+            int to = i == read.length ? size() : read[i];
+            if (to > from
+                    && times[to - 1] - times[from] > Math.max(shortest, MISSED * own)
+                    && IntStream.range(from, to)
+                                    .filter(this::isRead)
+                                    .limit(MISSED)
+                                    .count()
+                            == MISSED) {
+                silent.set(from, to);
+            }
+        }
+        return silent;
+    }
+
+    private boolean isRead(int step) {
+        return Arrays.stream(values).anyMatch(row -> !Double.isNaN(row[step]));
     }
 
     /** The range of all the values. */

@@ -7,6 +7,7 @@ import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.body.RigOptions;
 import io.farside.solver.internal.sideways.series.Steps;
+import io.farside.solver.internal.sideways.series.TemperatureScaling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -38,15 +39,20 @@ class SmootherTest {
         ReducedModel model = rig.conductors(1, STEPS).get(0).reduce(rig.depths(), 1);
         Prior prior =
                 new Prior(random.doubles(Prior.size(rig.count()), 0.05, 0.2).toArray(), 0.3, 0.5, correlation);
-        int lasting =
-                new StateSpace(new Segment(rig, model, steps, null, 0, 1, new double[rig.count()], 0), prior).lasting;
+        int lasting = new StateSpace(
+                        new Segment(
+                                rig, model, steps, null, new TemperatureScaling(0, 1), 1, new double[rig.count()], 0),
+                        prior)
+                .lasting;
         Checkpoint start = new Checkpoint(
                 -1,
                 new double[lasting],
                 MatrixUtils.createRealIdentityMatrix(lasting).getData());
-        Segment segment = new Segment(rig, model, steps, start, 0, 1, new double[rig.count()], 0);
+        Segment segment =
+                new Segment(rig, model, steps, start, new TemperatureScaling(0, 1), 1, new double[rig.count()], 0);
 
-        SmootherOutput output = Smoother.estimate(segment, prior, VarianceFit.EVEN, -1);
+        SmootherOutput output =
+                Smoother.estimate(segment, prior, VarianceFit.EVEN, -1).output();
 
         RealMatrix joint = jointCovariance(segment, prior);
         int size = joint.getRowDimension();
