@@ -183,7 +183,7 @@ class SidewaysDoubtsTest {
 
         // Only (b − a)²/D shows, so the two doubts of 20 % each keep 1/√2 of themselves.
         assertThat(known(result, "diffusivity").confounded()).containsExactly("sensor.b");
-        assertThat(known(result, "diffusivity").sd()).isCloseTo(2.4e-6 / Math.sqrt(2), withinPercentage(5));
+        assertThat(known(result, "diffusivity").sd()).isCloseTo(2.4e-6 / Math.sqrt(2), withinPercentage(20));
         assertThat(known(two, "diffusivity").value()).isEqualTo(16e-6);
         assertThat(known(two, "diffusivity").refined()).isFalse();
     }

@@ -91,7 +91,10 @@ public record Belief(double[][] information, double[] pull) {
         return covariance(variance -> Math.sqrt(floored(variance)));
     }
 
-    /** Whether these values are within so many deviations of the mean. */
+    /** Whether the data has narrowed the constant that has this among the {@link #directions}. */
+public static boolean isRefined(double[] direction) { return Dense.dot(direction, direction) < REFINED * REFINED; }
+
+/** Whether these values are within so many deviations of the mean. */
     public boolean isNear(double[] values, double deviations) {
         double[] apart = Dense.plus(values, -1, mean());
         double[] whitened = Evidence.products(covariance(variance -> 1 / Math.sqrt(floored(variance))), apart);
@@ -143,7 +146,7 @@ public record Belief(double[][] information, double[] pull) {
                             .mapToObj(j -> constants.get(j).name())
                             .toList();
                     double sd = constant.isDoubtful() ? left[i] * constant.spreadAt(mean[i]) : 0;
-                    return new Budget.Known(constant.name(), constant.at(mean[i]), sd, left[i] < REFINED, confounded);
+                    return new Budget.Known(constant.name(), constant.at(mean[i]), sd, isRefined(root[i]), confounded);
                 })
                 .toList();
     }

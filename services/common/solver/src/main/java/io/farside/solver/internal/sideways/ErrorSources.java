@@ -21,7 +21,10 @@ import java.util.function.DoubleFunction;
  * @param echoes what each error has left in the state at the checkpoint: two for each constant, and one for each sensor
  */
 record ErrorSources(List<Source> sources, double misfit, double[][] echoes) {
-    enum Role {
+    /** In deviations. Constants that fit the data lie on a curve, which a longer straight step would leave. */
+private static final double REFINED_REACH = 0.2;
+
+enum Role {
         /** The smoother's own variances hold it. */
         WITHIN,
         ADDED,
@@ -54,11 +57,12 @@ record ErrorSources(List<Source> sources, double misfit, double[][] echoes) {
             if (constant.isDoubtful() || (alone && constant.unstated() > 0)) {
                 others = others == null ? new OtherRig(replay) : others;
                 double[][] variances = new double[2][steps];
-                for (int side = 0; side < 2; side++) {
-                    Rig other = rig.at(Dense.plus(mean, side == 0 ? Belief.REACH : -Belief.REACH, directions[i]));
+                double reach = Belief.isRefined(directions[i]) ? REFINED_REACH : Belief.REACH;
+for (int side = 0; side < 2; side++) {
+ Rig other = rig.at(Dense.plus(mean, side == 0 ? reach : -reach, directions[i]));
                     Replay.Echo echo = others.errors(other, echoes[2 * i + side]);
                     echoes[2 * i + side] = echo.carried();
-                    widen(variances, echo);
+                    widen(variances, echo, reach);
                 }
                 sources.add(new Source(
                         size -> Budget.Share.of(constant, size),
@@ -88,11 +92,9 @@ record ErrorSources(List<Source> sources, double misfit, double[][] echoes) {
     }
 
     /** By the worse side, since far behind a sensor one side's error can be several times the other's. */
-    private static void widen(double[][] variances, Replay.Echo echo) {
-        for (int which = 0; which < variances.length; which++) {
-            double[] row = variances[which];
+    private static void widen(double[][] variances, Replay.Echo echo, double reach) { for (int which = 0; which < variances.length; which++) { double[] row = variances[which];
             double[] errors = echo.means()[which];
-            Arrays.setAll(row, step -> Math.max(row[step], Math.pow(errors[step] / Belief.REACH, 2)));
+            Arrays.setAll(row, step -> Math.max(row[step], Math.pow(errors[step] / reach, 2)));
         }
     }
 
