@@ -155,7 +155,7 @@ record JobRunner(
         return new Solved(
                 result,
                 out -> HistoryCsv.write(history, log.timeTexts(), out),
-                out -> HistoryPlot.write(history, readings, out));
+                out -> HistoryPlot.write(history, result.budget(), readings, out));
     }
 
     private static void note(Path file, List<String> notes, List<Warning> warnings) {

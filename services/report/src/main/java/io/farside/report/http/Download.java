@@ -27,6 +27,13 @@ record Download(SolvedFrame solved, String extension) {
         return respond("image/png", out -> plot().write(solved.result(), measured, out));
     }
 
+    /** Its picture also says which constants it takes as exact. */
+    Response deviation() throws IOException {
+        return extension.equalsIgnoreCase(PNG)
+                ? respond("image/png", out -> plot().writeDeviation(solved.result(), out))
+                : field("Uncertainty", FieldResult::standardDeviation);
+    }
+
     Response field(String title, Function<FieldResult, Field> view) throws IOException {
         if (extension.equalsIgnoreCase(PNG)) {
             return respond("image/png", out -> plot().write(title, view.apply(solved.result()), out));

@@ -8,7 +8,6 @@ import io.farside.report.store.ResultStore;
 import io.farside.report.store.SurfacePoint;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.solver.Field;
-import io.farside.solver.internal.engine.FieldResult;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -93,8 +92,7 @@ public final class ResultsResource {
     @Operation(summary = "Download the result's pointwise standard deviation")
     public Response standardDeviation(@RestPath String name, @RestPath String id, @RestPath String extension)
             throws IOException {
-        return new Download(lookup.solved(name, id), extension)
-                .field("Uncertainty, 1 sd", FieldResult::standardDeviation);
+        return new Download(lookup.solved(name, id), extension).deviation();
     }
 
     @GET

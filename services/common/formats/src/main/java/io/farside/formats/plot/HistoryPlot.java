@@ -2,6 +2,7 @@ package io.farside.formats.plot;
 
 import io.farside.solver.Readings;
 import io.farside.solver.SurfaceHistory;
+import io.farside.solver.internal.engine.Budget;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,18 +19,20 @@ public final class HistoryPlot {
     private final String timeTitle;
     private int rows;
 
-    private HistoryPlot(SurfaceHistory history) {
+    private HistoryPlot(SurfaceHistory history, Budget budget) {
         double[] times = history.times();
         double span = times[times.length - 1] - times[0];
         int seconds = span > 4 * 86_400 ? 86_400 : span > 7200 ? 3600 : 1;
-        canvas = new Canvas(WIDTH, HEIGHT * (history.flux().isPresent() ? 3 : 2));
+        canvas = DoubtNote.of(budget, "data units", WIDTH)
+                .below(WIDTH, HEIGHT * (history.flux().isPresent() ? 3 : 2));
         elapsed = Arrays.stream(times).map(time -> (time - times[0]) / seconds).toArray();
         timeTitle = "time since the first row (" + (seconds == 1 ? "s" : seconds == 3600 ? "h" : "days") + ")";
     }
 
     /** Flushes {@code out} and leaves it open. */
-    public static void write(SurfaceHistory history, Readings readings, OutputStream out) throws IOException {
-        HistoryPlot plot = new HistoryPlot(history);
+    public static void write(SurfaceHistory history, Budget budget, Readings readings, OutputStream out)
+            throws IOException {
+        HistoryPlot plot = new HistoryPlot(history, budget);
         double[][] sensors = readings.values().toArray(double[][]::new);
         LinePanel measured = plot.row("Measured (data units)", sensors);
         for (int sensor = sensors.length - 1; sensor >= 0; sensor--) {

@@ -28,6 +28,7 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
 
     private static final int WIDTH = 480;
     private static final int HEIGHT = 420;
+    private static final String DEVIATION = "Uncertainty, 1 sd";
 
     /**
      * The data, the result, its uncertainty, and how n* was chosen. Flushes {@code out} and leaves it open.
@@ -35,14 +36,14 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
      * @param measured the input that carries the hidden field, or null if it was not kept
      */
     public void write(FieldResult solution, @Nullable Sketch measured, OutputStream out) throws IOException {
-        Canvas canvas = new Canvas(3 * WIDTH, 2 * HEIGHT);
+        Canvas canvas = noted(solution, 3 * WIDTH, 2 * HEIGHT);
         Field field = solution.field();
         Sketch deviation = Sketch.of(solution.standardDeviation(), MOST_SAMPLES);
         if (measured != null) {
             panel(canvas, 0, "Measured" + in(dataUnit()), measured.placedLike(field.layout(), options), null);
         }
         panel(canvas, 1, "Reconstruction" + in(resultUnit()), Sketch.of(field, MOST_SAMPLES), deviation);
-        panel(canvas, 2, "Uncertainty, 1 sd" + in(resultUnit()), deviation, null);
+        panel(canvas, 2, DEVIATION + in(resultUnit()), deviation, null);
         choice(canvas, solution.spectrum(), solution.summary().cutoff());
         canvas.writePng(out);
     }
@@ -52,6 +53,17 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
         Canvas canvas = new Canvas(WIDTH, HEIGHT);
         panel(canvas, 0, title + in(resultUnit()), Sketch.of(field, MOST_SAMPLES), null);
         canvas.writePng(out);
+    }
+
+    /** The uncertainty alone. Flushes {@code out} and leaves it open. */
+    public void writeDeviation(FieldResult solution, OutputStream out) throws IOException {
+        Canvas canvas = noted(solution, WIDTH, HEIGHT);
+        panel(canvas, 0, DEVIATION + in(resultUnit()), Sketch.of(solution.standardDeviation(), MOST_SAMPLES), null);
+        canvas.writePng(out);
+    }
+
+    private Canvas noted(FieldResult solution, int width, int height) {
+        return DoubtNote.of(solution.budget(), resultUnit(), width).below(width, height);
     }
 
     static String brief(double value) {
