@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { launchBrowser } from './browser.js';
-import { bump, HEAT, PATIENCE_MS, plate, range, ROD, ROOT, startFarside } from './product.js';
+import { bump, eventually, HEAT, PATIENCE_MS, plate, range, ROD, ROOT, startFarside } from './product.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>"&';
 const PLATE = { ...HEAT, spacing: '1mm' };
@@ -192,6 +192,83 @@ inBrowser('a log from buried sensors gives the surface’s history, and an alert
   await page.getByRole('link', { name: 'Streams' }).click();
   await page.getByRole('link', { name: /^die/ }).locator('canvas').waitFor();
 });
+
+const budget = (page) => page.getByRole('region', { name: 'Budget' });
+const EXACT = 'constants taken as exact';
+const HOT = [{ name: 'Hot', statistic: 'max', above: 22 }];
+
+inBrowser('constants without a doubt are named once, and flagged beside every ±', async (page) => {
+  await farside.define('exact', { ...ROD, learn: false, probes: HOT });
+  await farside.feed('exact', 0);
+  await page.goto('/#/streams/exact');
+  await sees(page, /Taken as exact: diffusivity\. With typical doubts the uncertainty would be [\d.]+ °C.*doubt: typical/);
+  const alert = page.locator('.notice', { hasText: 'Alert: Hot' });
+  for (const scope of [alert, page.locator('.figures'), ...['Reconstruction', 'Uncertainty', 'Hot'].map((title) => panel(page, title))]) {
+    await sees(scope, EXACT);
+  }
+
+  // The alert outlives a failed frame, and so must what qualifies it.
+  await farside.feed('exact', 1, (index) => index > 0);
+  await sees(page, 'This frame failed');
+  await sees(alert, EXACT);
+  assert.ok(await budget(page).isHidden());
+  await page.getByRole('link', { name: 'Streams' }).click();
+  await sees(page.locator('a[href="#/streams/exact"]'), EXACT);
+});
+
+inBrowser('the form uses doubts, and the budget names the largest first', async (page) => {
+  await page.goto('/#/new');
+  await page.getByLabel('Stream’s name').fill('wall');
+  await page.getByRole('radio', { name: 'cauchy' }).check();
+  assert.ok(await page.getByLabel('Doubt about the constants').isVisible());
+  await page.getByText('More options').click();
+  const typed = { spacing: '25mm', layer: '6mm:45,60mm±2mm:1.2+-5%', convection: '10+-60%', emissivity: '0.9', ambient: '20C' };
+  for (const [name, value] of Object.entries(typed)) {
+    await page.locator(`[name=${name}]`).fill(value);
+  }
+  await page.getByRole('button', { name: 'Define the stream' }).click();
+  await page.locator('input[name=value]').setInputFiles(join(ROOT, 'examples/bodies/wall/camera.csv'));
+
+  await sees(budget(page), 'The largest part of the doubt is from convection');
+  assert.match(await budget(page).getByRole('listitem').first().textContent(), /^convection\d/);
+  const { constants } = JSON.parse(await farside.call('GET', '/v1/streams/wall/results')).items[0];
+  const doubts = Object.fromEntries(constants.map(({ name, sd }) => [name, Number(sd.toPrecision(6))]));
+  assert.deepEqual([doubts.convection, doubts['layer.2.thickness'], doubts.emissivity], [6, 0.002, 0.05]);
+  await panel(page, 'Uncertainty').waitFor();
+  assert.equal(await page.getByText(/taken as exact/i).count(), 0);
+});
+
+/** Shows a solved stream as if its result had these keys. One that is undefined is left out. */
+async function showWith(page, name, keys) {
+  await farside.define(name, { ...PLATE, doubt: 'typical' });
+  await farside.post(name, 'a', 'later', plate(24, 32));
+  const overview = await eventually(async () => {
+    const answer = JSON.parse(await farside.call('GET', `/page/streams/${name}`));
+    assert.ok(answer.streams[0].latest);
+    return answer;
+  });
+  Object.assign(overview.streams[0].latest, keys);
+  await page.route(`**/page/streams/${name}`, (route) => route.fulfill({ json: overview }));
+  await page.goto(`/#/streams/${name}`);
+}
+
+inBrowser('a result of release 0.1.0 took every constant as exact', async (page) => {
+  await showWith(page, 'old', { constants: undefined, budget: undefined, advice: undefined, takenAsExact: undefined });
+  await sees(page, 'Taken as exact: every constant');
+  await sees(panel(page, 'Uncertainty'), EXACT);
+  assert.ok(await budget(page).isHidden());
+});
+
+inBrowser('refined constants and the flux’s budget are shown, on a phone', async (page) => {
+  await showWith(page, 'refined', {
+    constants: [{ name: 'diffusivity', value: 9.12e-6, sd: 3.1e-7, refined: true, confoundedWith: [MARKUP] }],
+    fluxBudget: [{ source: MARKUP, uncertainty: 1200 }, { source: 'noise', uncertainty: 3 }],
+  });
+  await sees(budget(page), `diffusivity 9.12e−6 ± 3.1e−7 cannot be told apart from ${MARKUP}`);
+  await sees(budget(page), '1200 W/m²');
+  await sees(budget(page), 'Too small to matter: noise');
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+}, { viewport: { width: 360, height: 740 } });
 
 inBrowser('a volume is shown slice by slice', async (page) => {
   const rows = range(12 ** 3).map((index) => [index % 12, Math.floor(index / 12) % 12, Math.floor(index / 144)]);

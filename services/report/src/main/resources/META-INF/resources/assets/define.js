@@ -34,7 +34,8 @@ function form(problems) {
   const probes = probeRows();
   const outcome = element('div.stack', { role: 'alert' });
 
-  function offer({ result, options }) {
+  function offer({ result, options: all }) {
+    const options = all.filter((option) => option.name !== 'doubt');
     probes.askPlaces(result === 'FIELD');
     const isEveryday = (option) => EVERYDAY.includes(option.name);
     everyday.replaceChildren(...[...options.filter(isEveryday), UNIT].map(field));
@@ -68,14 +69,25 @@ function form(problems) {
       element('span', {}, 'Stream’s name'), name, element('small', {}, 'Letters, digits, “.”, “_” or “-”.'))),
     element('fieldset', {}, element('legend', {}, 'Problem'), element('div.fields', {}, choices)),
     element('div.card.stack', {},
-      element('h2', {}, 'The body'), everyday, element('details', {}, element('summary', {}, 'More options'), rare)),
+      element('h2', {}, 'The body'), everyday, doubtField(),
+      element('details', {}, element('summary', {}, 'More options'), rare)),
     probes.node,
     element('details.card', {},
       element('summary', {}, 'Or write the whole definition, as for live sensors'),
       written,
-      element('small', {}, 'YAML or JSON. It takes the place of everything above but the name.')),
+      element('small', {}, 'YAML or JSON. It takes the place of everything above but the name, so include “doubt: typical”.')),
     outcome,
     element('div', {}, element('button.primary', {}, 'Define the stream')));
+}
+
+function doubtField() {
+  return element('label.field', {},
+    element('span', {}, 'Doubt about the constants'),
+    element('select', { name: 'doubt' },
+      element('option', { value: 'typical' }, 'Typical, where a value has none of its own'),
+      element('option', { value: 'none' }, 'None: take such values as exact')),
+    element('small', {}, 'Most of a real error comes from the constants. A value can carry its own doubt, '
+      + 'as in 9mm^2/s+-30% or 4mm±0.4mm.'));
 }
 
 function field({ name, label, description }) {

@@ -12,7 +12,8 @@ export function explanation() {
   const node = element('section.stack', {},
     element('h2', {}, 'Why this answer'),
     element('p.lead', {}, 'Each step of the iteration brings back finer detail, and more of the noise with it. '
-      + 'Farside keeps detail up to the wavenumber n*, where the data sinks into the noise.'),
+      + 'Farside keeps detail up to the wavenumber n*, where the data sinks into the noise. '
+      + 'The errors here are those of noise and lost detail alone.'),
     element('div.grid', {}, iterate.node, errors.node, spectrum.node));
   let shown;
   let loaded;

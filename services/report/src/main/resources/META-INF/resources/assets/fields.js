@@ -1,10 +1,11 @@
 // One result: the data, the reconstruction and its uncertainty side by side, with the figures that sum it up.
 import { element, fill, keyed } from './dom.js';
+import { qualified } from './exact.js';
 import { figureEntries } from './figures.js';
 import { length, number, percent, plural, withUnit } from './format.js';
 import { panel } from './panel.js';
 import { DIVERGING, extent } from './scales.js';
-import { slices, unitOf } from './shapes.js';
+import { isLine, slices, unitOf } from './shapes.js';
 
 /** `onDepth` hears of the slice that is chosen in a volume, from 0 to 1. */
 export function fields(onDepth) {
@@ -29,10 +30,17 @@ export function fields(onDepth) {
     const unit = stream.resultUnit;
     const wanted = [
       views.measured[input.value] && measured(shown, input.value),
-      { title: 'Reconstruction', caption: stream.purpose, drawing: field, sd: sd.values, range, unit },
+      {
+        title: 'Reconstruction',
+        caption: isLine(field) ? qualified(`${stream.purpose}, ±2 sd`, result) : stream.purpose,
+        drawing: field,
+        sd: sd.values,
+        range,
+        unit,
+      },
       {
         title: 'Uncertainty',
-        caption: 'The error to expect: one standard deviation',
+        caption: qualified('The error to expect: one standard deviation', result),
         drawing: sd,
         // An even uncertainty gets the middle of the scale.
         range: extent(sd.values, [0, 2 * extent(sd.values)[0]]),
@@ -96,7 +104,7 @@ function error(field, truth, unit) {
 function summary({ dataUnit, resultUnit }, result) {
   return figureEntries([
     ['Resolution', length(result.resolution), 'The smallest feature it can show'],
-    ['Uncertainty', withUnit(number(result.uncertainty, 2), resultUnit), 'The rms error to expect'],
+    ['Uncertainty', withUnit(number(result.uncertainty, 2), resultUnit), qualified('The rms error to expect', result)],
     ['Noise', withUnit(number(result.noise, 2), dataUnit), 'In each measured sample'],
     ['Cut-off n*', `${number(result.cutoff)} rad/m`, 'Finer detail is lost in the noise'],
     ['Frames combined', String(result.frames), 'More while the scene is steady'],

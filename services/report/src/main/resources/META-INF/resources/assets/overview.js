@@ -1,6 +1,7 @@
 // All streams at a glance.
 import { pagePath, poll, request } from './api.js';
 import { badge, element, fill, heading, keyed } from './dom.js';
+import { EXACT, takesExact } from './exact.js';
 import { age, plural } from './format.js';
 import { isSurface } from './surface.js';
 import { thumbnail } from './thumbnail.js';
@@ -52,7 +53,7 @@ function card(name) {
 
   return {
     node,
-    describe({ problem, purpose, simulated, probes, latest }, now) {
+    describe({ problem, purpose, simulated, probes, latest, solved }, now) {
       const alerts = probes.filter(({ alert }) => alert);
       node.classList.toggle('alert', alerts.length > 0);
       fill(about, purpose);
@@ -60,6 +61,7 @@ function card(name) {
       fill(badges,
         badge('', problem),
         simulated && badge('', 'simulated'),
+        takesExact(solved) && badge('', EXACT),
         latest?.failure && badge('bad', 'Last frame failed'),
         latest?.warnings?.length > 0 && badge('warn', plural(latest.warnings.length, 'warning')),
         alerts.map((probe) => badge('bad', `Alert: ${probe.name}`)));

@@ -66,7 +66,6 @@ function asLines({ drawing, sensors = [], dots, ...view }) {
   const { factor, unit } = unitOf(drawing);
   return {
     ...view,
-    caption: view.sd ? `${view.caption}, ±2 sd` : view.caption,
     x: drawing.coordinates[0].map((along) => along * factor),
     xTitle: `x (${unit})`,
     lines: [{ name: 'value', values: drawing.values, dots }],

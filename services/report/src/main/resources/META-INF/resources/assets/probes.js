@@ -1,6 +1,7 @@
 // Each probe's newest reading, over its recent history.
 import { request, streamPath } from './api.js';
 import { badge, element, fill, keyed, notice } from './dom.js';
+import { EXACT, qualified, takesExact } from './exact.js';
 import { estimate, number, timeTitle, withUnit } from './format.js';
 import { panel } from './panel.js';
 
@@ -18,18 +19,18 @@ export function probes(name) {
 
   return {
     node,
-    async show({ probes: readings, resultUnit }) {
+    async show({ probes: readings, resultUnit, solved }) {
       const { items } = readings.length > 0 ? await request(`${history}?limit=${HISTORY}`) : { items: [] };
       node.hidden = readings.length === 0;
       cards(readings.map((reading) => reading.name)).forEach((view, index) =>
-        view.show(readings[index], items.filter((entry) => entry.name === readings[index].name), resultUnit));
+        view.show(readings[index], items.filter((entry) => entry.name === readings[index].name), resultUnit, solved));
     },
     close: () => cards([]),
   };
 }
 
-export function alertNotice(reading, unit) {
-  const text = reading.error ?? `${estimate(reading.value, reading.sd, unit)}, ${chance(reading, unit)}.`;
+export function alertNotice(reading, { resultUnit: unit, solved }) {
+  const text = reading.error ?? `${estimate(reading.value, reading.sd, unit)}, ${qualified(chance(reading, unit), solved)}.`;
   return notice('bad', `Alert: ${reading.name}.`, text);
 }
 
@@ -44,9 +45,10 @@ function card() {
   const now = view.header.appendChild(element('div.row'));
   return {
     ...view,
-    show(reading, entries, unit) {
+    show(reading, entries, unit, solved) {
       view.node.classList.toggle('alert', reading.alert === true);
       fill(now, !reading.error && element('span.figure', {}, estimate(reading.value, reading.sd, unit)),
+        !reading.error && takesExact(solved) && element('small', {}, EXACT),
         reading.alert && badge('bad', 'Alert'));
       const x = entries.map(({ time }) => (time.includes('T') ? Date.parse(time) / 1000 : Number(time)));
       view.chart({

@@ -1,6 +1,8 @@
 // One stream: its newest result, or the one that was chosen.
 import { orNull, pagePath, poll, request, streamPath } from './api.js';
+import { budget } from './budget.js';
 import { badge, element, fill, heading, notice } from './dom.js';
+import { exactNotice } from './exact.js';
 import { explanation } from './explanation.js';
 import { fields } from './fields.js';
 import { age, moment } from './format.js';
@@ -15,6 +17,7 @@ export function streamPage(main, signal, name, chosen) {
   const why = explanation();
   const answer = fields(why.slice);
   const course = surface();
+  const sources = budget();
   const sensors = probes(name);
   const past = results(name, choose);
   const files = upload(name, choose);
@@ -26,7 +29,8 @@ export function streamPage(main, signal, name, chosen) {
   // Until a result has loaded, their sliders would move nothing.
   [answer, course, why].forEach(({ node }) => Object.assign(node, { hidden: true }));
   const content = element('div.stack', { hidden: '' },
-    alerts, answer.node, course.node, sensors.node, why.node, element('section.grid', {}, past.node, files.node));
+    alerts, answer.node, course.node, sources.node, sensors.node, why.node,
+    element('section.grid', {}, past.node, files.node));
   main.append(
     element('div.row.apart', {}, element('div', {}, element('div.row', {}, heading(name), badges), when), tools.node),
     tools.problem, notices, content);
@@ -73,7 +77,8 @@ export function streamPage(main, signal, name, chosen) {
     if (isNew) {
       shown = result;
       past.mark(result?.id);
-      fill(notices, result ? remarks(result) : absence(stream, chosen));
+      fill(notices, result ? remarks(result, stream.resultUnit) : absence(stream, chosen));
+      sources.show(result, stream.resultUnit);
       course.node.hidden = !views?.history;
       answer.node.hidden = !views?.field;
       why.node.hidden = !views?.field;
@@ -97,7 +102,7 @@ export function streamPage(main, signal, name, chosen) {
     }
     stream = { ...found.streams[0], now: found.now };
     fill(badges, badge('', stream.problem), stream.simulated && badge('', 'simulated'));
-    const raised = stream.probes.filter(({ alert }) => alert).map((reading) => alertNotice(reading, stream.resultUnit));
+    const raised = stream.probes.filter(({ alert }) => alert).map((reading) => alertNotice(reading, stream));
     fill(alerts, raised, stream.live && await silence(name));
     await showResult();
     const redefined = stream.revision !== seen?.revision;
@@ -117,10 +122,12 @@ async function silence(name) {
 
 const viewsOf = (result) => (isSurface(result) ? loadSurface(result) : request(pagePath(result.stream, result.id)));
 
-function remarks({ failure, warnings = [] }) {
+function remarks(result, unit) {
+  const { failure, warnings = [] } = result;
   return [
     failure && notice('bad', `This frame failed in ${failure.service}.`, failure.cause),
     ...warnings.map(({ message }) => notice('warn', 'Warning.', message)),
+    exactNotice(result, unit),
   ];
 }
 

@@ -1,6 +1,7 @@
 // A sideways-heat result: the buried sensors' readings, and the hidden surface's history up to then.
 import { pagePath, request } from './api.js';
 import { element, fill, keyed } from './dom.js';
+import { qualified } from './exact.js';
 import { figureEntries } from './figures.js';
 import { duration, estimate, number, timeTitle, withUnit } from './format.js';
 import { panel } from './panel.js';
@@ -36,20 +37,20 @@ export function surface() {
       const recovered = history.time.length > 0 ? [
         {
           title: 'Hidden surface',
-          caption: 'With ±2 sd. Later readings sharpen the newest part',
+          caption: `${qualified('With ±2 sd', result)}. Later readings sharpen the newest part`,
           lines: [{ name: 'recovered', values: history.value },
             ...(exact ? [{ name: 'truth', values: exact, colour: 'second', dashed: true }] : [])],
           sd: history.sd,
         },
         {
           title: exact ? 'Uncertainty and error' : 'Uncertainty',
-          caption: 'The error to expect: one standard deviation',
+          caption: qualified('The error to expect: one standard deviation', result),
           lines: [{ name: 'sd', values: history.sd }, ...(exact ? [errorLine(history.value, exact)] : [])],
           range: [0],
         },
         history.flux && {
           title: 'Heat flux',
-          caption: 'Into the body, with ±2 sd',
+          caption: qualified('Into the body, with ±2 sd', result),
           unit: 'W/m²',
           lines: [{ name: 'flux', values: history.flux }],
           sd: history.fluxSd,
@@ -92,9 +93,10 @@ function summary(result, unit) {
     return figureEntries([['Surface', '–', 'Waiting for more readings']]);
   }
   return figureEntries([
-    ['Surface', estimate(result.estimate.value, result.estimate.sd, unit), `${duration(result.delay)} before the newest reading`],
+    ['Surface', estimate(result.estimate.value, result.estimate.sd, unit),
+      qualified(`${duration(result.delay)} before the newest reading`, result)],
     ['Resolution', duration(result.resolution), 'The shortest feature it can show'],
-    ['Uncertainty', withUnit(number(result.uncertainty, 2), unit), 'The rms error to expect'],
+    ['Uncertainty', withUnit(number(result.uncertainty, 2), unit), qualified('The rms error to expect', result)],
     ['Noise', withUnit(number(result.noise, 2), unit), 'In the shallowest sensor'],
   ]);
 }

@@ -57,7 +57,7 @@ public final class PageResource {
     /** A problem for the form, with its kind of result. */
     public record Offer(@JsonUnwrapped ProblemInfo problem, Result.Kind result) {}
 
-    /** A stream, with its newest result. */
+    /** A stream, with its newest result, and the newest that was solved, from which its probes are read. */
     public record StreamCard(
             String name,
             String revision,
@@ -68,7 +68,8 @@ public final class PageResource {
             String dataUnit,
             String resultUnit,
             List<ProbeReading> probes,
-            @Nullable JsonNode latest) {}
+            @Nullable JsonNode latest,
+            @Nullable JsonNode solved) {}
 
     /** Ages are reckoned from {@code now}, because a browser's clock may be wrong. */
     public record Overview(Instant now, List<StreamCard> streams) {}
@@ -210,7 +211,11 @@ public final class PageResource {
                 stream.getValueUnit(),
                 Problems.sought(stream.getProblem(), stream.getOptionsMap()).unitFor(stream.getValueUnit()),
                 probes.latest(stream),
-                newest.map(row -> documents.serve(stream.getName(), row)).orElse(null));
+                newest.map(row -> documents.serve(stream.getName(), row)).orElse(null),
+                lookup.store()
+                        .newestSolved(stream.getIncarnation())
+                        .map(ResultStore.Row::parse)
+                        .orElse(null));
     }
 
     private static Drawing drawing(SolvedFrame solved, Sketch sketch) {
