@@ -4,3 +4,4 @@ diffusivity: 4mm^2/s
 time: 2s
 spacing: 1mm
 edges: insulated
+doubt: typical

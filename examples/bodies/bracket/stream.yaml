@@ -3,3 +3,4 @@ diffusivity: map
 time: 2s
 spacing: 1mm
 edges: insulated
+doubt: typical

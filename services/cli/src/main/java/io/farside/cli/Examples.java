@@ -1,5 +1,6 @@
 package io.farside.cli;
 
+import io.farside.cli.console.Flags;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
@@ -7,7 +8,7 @@ import picocli.CommandLine;
 /** The examples that end each command's help. */
 final class Examples {
     private static final String HEAT =
-            "farside solve backward-heat --later plate.csv --diffusivity '4mm^2/s' --time 2s \\\n    --spacing 1mm --out earlier.csv --plot earlier.png";
+            "farside solve backward-heat --later plate.csv --diffusivity '4mm^2/s' --time 2s \\\n    --spacing 1mm --doubt typical --out earlier.csv --plot earlier.png";
 
     /** By the command's own name. */
     static final Map<String, List<String>> ALL = Map.of(
@@ -16,14 +17,14 @@ final class Examples {
             "backward-heat", List.of(HEAT),
             "wave",
                     List.of(
-                            "farside solve wave --first a.npy --second b.npy --speed 340m/s --time 2ms \\\n    --spacing 5cm --out velocity.npy"),
+                            "farside solve wave --first a.npy --second b.npy --speed 340m/s+-1% --time 2ms \\\n    --spacing 5cm --out velocity.npy"),
             "cauchy",
                     List.of(
-                            "farside solve cauchy --value outside.csv --insulated --depth 3mm --spacing 1mm --out inside.csv",
-                            "farside solve cauchy --value survey.tif --decaying --depth 100m --out lower.tif"),
+                            "farside solve cauchy --value outside.csv --insulated --depth 3mm+-0.1mm \\\n    --spacing 1mm --out inside.csv",
+                            "farside solve cauchy --value survey.tif --decaying --depth 100m+-2m --out lower.tif"),
             "sideways-heat",
                     List.of(
-                            "farside solve sideways-heat --log logger.csv --sensor TC1@5mm TC2@15mm \\\n    --diffusivity '4mm^2/s' --out surface.csv --plot surface.png"),
+                            "farside solve sideways-heat --log logger.csv --sensor TC1@5mm TC2@15mm \\\n    --diffusivity '4mm^2/s+-20%' --doubt typical --out surface.csv --plot surface.png"),
             "inspect", List.of("farside inspect plate.csv", "farside inspect --json logger.dat"),
             "send", List.of("farside send plate frames/", "farside send rod --log logger.dat --speed 10"),
             "completion", List.of("source <(farside completion)"));
@@ -38,7 +39,7 @@ final class Examples {
                     .footerHeading("%nExamples:%n")
                     .footer(examples.stream()
                             .flatMap(String::lines)
-                            .map(line -> "  " + line)
+                            .map(line -> "  " + Flags.literal(line))
                             .toArray(String[]::new));
         }
         command.getSubcommands().values().forEach(Examples::addTo);

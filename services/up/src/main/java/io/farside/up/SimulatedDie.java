@@ -25,6 +25,7 @@ final class SimulatedDie {
             sensor: [TC1@%s, TC2@%s]
             diffusivity: %s
             conductivity: 28
+            doubt: typical
             simulated: true
             valueUnit: °C
             keepResults: 200

@@ -92,7 +92,7 @@ enum Simulation {
                     diffusivity: %s
                     time: %s
                     probes:
-                    - {name: 'Hottest, left half', statistic: max, from: [0mm, 0mm], to: [31mm, 63mm], above: 35}
+                    - {name: 'Hottest, left half', statistic: max, from: [0mm, 0mm], to: [31mm, 63mm], above: 31}
                     - {name: Centre, at: [32mm, 32mm]}
                     """.formatted(SPACING, DIFFUSIVITY, TIME);
         }
@@ -169,8 +169,8 @@ enum Simulation {
     }
 
     Map<String, Object> definition() {
-        Map<String, Object> definition =
-                new HashMap<>(Map.of("problem", problem, "simulated", true, "valueUnit", "K", "keepResults", 200));
+        Map<String, Object> definition = new HashMap<>(Map.of(
+                "problem", problem, "simulated", true, "doubt", "typical", "valueUnit", "K", "keepResults", 200));
         definition.putAll(Definitions.read(settings().getBytes(UTF_8), stream()));
         return definition;
     }
