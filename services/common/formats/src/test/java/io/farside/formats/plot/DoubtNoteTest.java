@@ -28,8 +28,8 @@ class DoubtNoteTest {
 
     @Test
     void exactConstantsAreNamedWithTheTypicalFigureWhereItIsKnown() {
-        assertThat(text(budget(List.of("depth", "convection"), Optional.of(24.04))))
-                .contains("takes as exact: depth, convection.", "would be 24.0 K rms", "set doubt to typical");
+        assertThat(text(budget(List.of("depth", "convection"), Optional.of(24.14))))
+                .contains("takes as exact: depth, convection.", "would be 24.1 K rms", "set doubt to typical");
         assertThat(text(budget(List.of("depth"), Optional.empty())))
                 .contains("takes as exact: depth.")
                 .doesNotContain("would be");
