@@ -69,6 +69,7 @@ class UpIT {
         summary.path("links").forEach(link -> client.get(link.asText()).expect(200));
         assertThat(client.get(result + "/sd.csv").text().lines()).hasSize(24);
         assertThat(client.get(result + "/field.png").bytes()).startsWith(0x89, 'P', 'N', 'G');
+        assertThat(client.get(result + "/sd.png").bytes()).startsWith(0x89, 'P', 'N', 'G');
         assertThat(client.get(result + "/field.nc").bytes()).startsWith('C', 'D', 'F');
         assertThat(client.get(result + "/field.asc").text()).startsWith("ncols");
         assertThat(client.get(result + "/field.tif").expect(200).header("Content-Type"))
