@@ -40,6 +40,7 @@ function inBrowser(name, steps, options = {}) {
 }
 
 const panel = (page, title) => page.locator('figure', { has: page.getByRole('heading', { name: title }) });
+const budget = (page) => page.getByRole('region', { name: 'Budget' });
 const sees = (scope, text) => scope.getByText(text).first().waitFor();
 
 /** The text under a panel's cursor after a key. */
@@ -176,7 +177,7 @@ inBrowser('a log from buried sensors gives the surface’s history, and an alert
   await page.goto('/#/new');
   await page.getByLabel('Stream’s name').fill('die');
   await page.getByRole('radio', { name: 'sideways-heat' }).check();
-  await page.locator('[name=sensor]').fill('TC1@6mm,TC2@15mm');
+  await page.locator('[name=sensor]').fill('TC1@6mm+-0.2mm,TC2@15mm');
   await page.locator('[name=diffusivity]').fill('7mm^2/s');
   await page.getByRole('button', { name: 'Add a probe' }).click();
   await page.keyboard.type('Face');
@@ -186,6 +187,7 @@ inBrowser('a log from buried sensors gives the surface’s history, and an alert
 
   await sees(page, 'Alert: Face');
   await sees(panel(page, 'Measured'), 'TC2');
+  await sees(budget(page), 'diffusivity');
   const [, time, value] = (await read(panel(page, 'Hidden surface'), 'ArrowLeft')).match(/time \(s\) ([\d.]+): recovered ([\d.]+)/);
   const truth = (await readFile(join(ROOT, 'examples/sideways-heat/truth.csv'), 'utf8')).split('\n').map((row) => row.split(','));
   assert.ok(Math.abs(truth.find(([at]) => Math.abs(at - time) < 0.13)[1] - value) < 3);
@@ -193,7 +195,6 @@ inBrowser('a log from buried sensors gives the surface’s history, and an alert
   await page.getByRole('link', { name: /^die/ }).locator('canvas').waitFor();
 });
 
-const budget = (page) => page.getByRole('region', { name: 'Budget' });
 const EXACT = 'constants taken as exact';
 const HOT = [{ name: 'Hot', statistic: 'max', above: 22 }];
 
@@ -214,6 +215,17 @@ inBrowser('constants without a doubt are named once, and flagged beside every ±
   assert.ok(await budget(page).isHidden());
   await page.getByRole('link', { name: 'Streams' }).click();
   await sees(page.locator('a[href="#/streams/exact"]'), EXACT);
+});
+
+inBrowser('a history without doubts is flagged beside its bands and its running estimate', async (page) => {
+  await farside.define('bare', { problem: 'sideways-heat', sensor: 'TC1@6mm,TC2@15mm', diffusivity: '7mm^2/s', conductivity: 28 });
+  await farside.post('bare', 'a', 'log', await readFile(join(ROOT, 'examples/sideways-heat/log.csv')));
+  await page.goto('/#/streams/bare');
+  await sees(page, /Taken as exact: .*diffusivity/);
+  for (const title of ['Hidden surface', 'Uncertainty', 'Heat flux']) {
+    await sees(panel(page, title), EXACT);
+  }
+  await sees(page, `before the newest reading (${EXACT})`);
 });
 
 inBrowser('the form uses doubts, and the budget names the largest first', async (page) => {
