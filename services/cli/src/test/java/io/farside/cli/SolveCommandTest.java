@@ -103,8 +103,8 @@ class SolveCommandTest {
         assertThat(run("solve sideways-heat --log ~log.csv --sensor a@2mm b@10mm --diffusivity 4e-6 --plot ~a.png")
                         .status())
                 .isZero();
-        // Two panels, and a line that says what is taken as exact.
-        assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getHeight()).isEqualTo(660);
+        // Two panels, and two lines that say what is taken as exact.
+        assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getHeight()).isEqualTo(680);
     }
 
     @Test
