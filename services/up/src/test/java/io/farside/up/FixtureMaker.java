@@ -138,7 +138,9 @@ class FixtureMaker {
 
     private void post(String stream, int frame) throws IOException {
         // A log without dates would start at the frame's time.
-        String time = stream.equals("die") ? "" : "&time=2025-03-01T12:0" + frame + ":00Z";
+        String time = FixtureStreams.DEFINITIONS.get(stream).contains("sideways-heat")
+                ? ""
+                : "&time=2025-03-01T12:0" + frame + ":00Z";
         ingest.post(STREAMS + stream + "/frames?id=f" + frame + time, FixtureStreams.parts(stream, frame))
                 .expect(202);
     }

@@ -35,6 +35,18 @@ final class FixtureStreams {
             diffusivity: 7mm^2/s
             conductivity: 28
             probes: [{name: Face, above: 70}]
+            """,
+            "furnace",
+            "problem: cauchy\nlayer: 2mm:1+-5%\nconvection: 90\nambient: -1\nspacing: 1mm\ndoubt: typical\n",
+            "gauged",
+            "problem: cauchy\ndepth: 2mm\nconductivity: 1+-20%\nmeasuredFlux: true\nspacing: 1mm\nedges: insulated\n",
+            "refined",
+            """
+            problem: sideways-heat
+            sensor: [TC1@6mm+-0.2mm, TC2@15mm]
+            diffusivity: 8mm^2/s+-30%
+            back: deep
+            calibration: 0.2
             """);
 
     private FixtureStreams() {}
@@ -43,10 +55,11 @@ final class FixtureStreams {
         String plate = Plates.csv(ROWS, COLUMNS, frame);
         return switch (stream) {
             case "masked" -> Map.of("later", plate, "mask", mask());
-            case "wall" -> Map.of("value", plate);
+            case "gauged" -> Map.of("value", plate, "flux", Plates.csv(ROWS, COLUMNS, frame + 100));
+            case "wall", "furnace" -> Map.of("value", plate);
             case "pipe" -> Map.of("value", Plates.csv(1, 48, frame));
             case "membrane" -> Map.of("first", plate, "second", Plates.csv(ROWS, COLUMNS, frame + 100));
-            case "die" -> Map.of("log", log(frame));
+            case "die", "refined" -> Map.of("log", log(frame));
             default -> Map.of("later", plate);
         };
     }

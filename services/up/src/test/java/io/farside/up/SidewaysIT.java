@@ -95,6 +95,32 @@ class SidewaysIT {
     }
 
     @Test
+    void aStreamRefinesItsConstantsThroughARestartAndItsProbeKnowsTheirDoubt() {
+        String stream = "/v1/streams/rough";
+        ingest().put(stream, """
+         problem: sideways-heat
+         sensor: [TC1@6mm, TC2@15mm]
+         diffusivity: 9mm^2/s+-30%
+         back: deep
+         calibration: 3
+         probes: [{name: Face, above: 500}]
+         """).expect(201);
+        IntStream.range(0, 2).forEach(part -> post(stream, part));
+        report().awaitFound(stream + "/results/part1");
+        services.process("optimize").close();
+        services.launch("optimize");
+        post(stream, 2);
+        JsonNode result = report().awaitFound(stream + "/results/part2").json();
+
+        JsonNode diffusivity = result.at("/constants/2");
+        assertThat(diffusivity.path("name").asText()).isEqualTo("diffusivity");
+        assertThat(diffusivity.path("value").asDouble()).isCloseTo(7e-6, within(4e-7));
+        assertThat(diffusivity.path("sd").asDouble()).isLessThan(5e-7);
+        assertThat(result.at("/budget/0/source").asText()).isEqualTo("calibration");
+        assertThat(result.at("/probes/0/sd").asDouble()).isGreaterThan(2);
+    }
+
+    @Test
     void liveReadingsKeepTheirOwnTimesAndTheirSensorsCalibration() throws IOException {
         String stream = define("live", "window: 10s\nsensors: [{id: TC2, offset: 5}]");
         ingest().put(stream, ingest().get(stream).json().path("definition").toString())

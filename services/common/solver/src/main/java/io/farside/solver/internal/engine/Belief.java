@@ -92,9 +92,11 @@ public record Belief(double[][] information, double[] pull) {
     }
 
     /** Whether the data has narrowed the constant that has this among the {@link #directions}. */
-public static boolean isRefined(double[] direction) { return Dense.dot(direction, direction) < REFINED * REFINED; }
+    public static boolean isRefined(double[] direction) {
+        return Dense.dot(direction, direction) < REFINED * REFINED;
+    }
 
-/** Whether these values are within so many deviations of the mean. */
+    /** Whether these values are within so many deviations of the mean. */
     public boolean isNear(double[] values, double deviations) {
         double[] apart = Dense.plus(values, -1, mean());
         double[] whitened = Evidence.products(covariance(variance -> 1 / Math.sqrt(floored(variance))), apart);

@@ -22,9 +22,9 @@ import java.util.function.DoubleFunction;
  */
 record ErrorSources(List<Source> sources, double misfit, double[][] echoes) {
     /** In deviations. Constants that fit the data lie on a curve, which a longer straight step would leave. */
-private static final double REFINED_REACH = 0.2;
+    private static final double REFINED_REACH = 0.2;
 
-enum Role {
+    enum Role {
         /** The smoother's own variances hold it. */
         WITHIN,
         ADDED,
@@ -58,8 +58,8 @@ enum Role {
                 others = others == null ? new OtherRig(replay) : others;
                 double[][] variances = new double[2][steps];
                 double reach = Belief.isRefined(directions[i]) ? REFINED_REACH : Belief.REACH;
-for (int side = 0; side < 2; side++) {
- Rig other = rig.at(Dense.plus(mean, side == 0 ? reach : -reach, directions[i]));
+                for (int side = 0; side < 2; side++) {
+                    Rig other = rig.at(Dense.plus(mean, side == 0 ? reach : -reach, directions[i]));
                     Replay.Echo echo = others.errors(other, echoes[2 * i + side]);
                     echoes[2 * i + side] = echo.carried();
                     widen(variances, echo, reach);
@@ -92,7 +92,9 @@ for (int side = 0; side < 2; side++) {
     }
 
     /** By the worse side, since far behind a sensor one side's error can be several times the other's. */
-    private static void widen(double[][] variances, Replay.Echo echo, double reach) { for (int which = 0; which < variances.length; which++) { double[] row = variances[which];
+    private static void widen(double[][] variances, Replay.Echo echo, double reach) {
+        for (int which = 0; which < variances.length; which++) {
+            double[] row = variances[which];
             double[] errors = echo.means()[which];
             Arrays.setAll(row, step -> Math.max(row[step], Math.pow(errors[step] / reach, 2)));
         }

@@ -1,6 +1,5 @@
 package io.farside.solver.internal.modal.estimate;
 
-import io.farside.solver.Layout;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.FrameModes;
 import io.farside.solver.internal.modal.frame.ModalFrame;
@@ -96,6 +95,14 @@ final class Sensitivity {
         return Variant.of(setup, scene.problem(), scene.spectrum(), deviations).map(variant -> {
             double[] sides = sides(variant.setup().geometry());
             double[] moved = steady(sides);
+            // Data that belies its edges is put down to noise, and so is not sharpened in full.
+            for (int mode = 0; mode < count; mode++) {
+                moved[mode] *= Math.min(
+                        1,
+                        MOST_GROWTH
+                                * Math.abs(data.response(mode).gain()
+                                        / data.response(0).gain()));
+            }
             double[] first = primary.clone();
             Dense.addScaled(first, -1, moved);
             double[] second = auxiliary.clone();
@@ -216,20 +223,22 @@ final class Sensitivity {
                 count);
     }
 
-    /** The mean square of a change over the samples, nearly. */
+    /** The mean square of a change over the result. Where the modes are orthonormal on that, it needs no transform. */
     double meanSquare(Change change) {
+        if (primary.length == count
+                && scene.target().equals(scene.spectrum().samples())
+                && change.asShift().sides().length == 0) {
+            return roughSquare(change);
+        }
+        double[] squares =
+                new ErrorTerm.Places(scene, Basis.of(modes, scene.target())).variance(List.of(change.asShift()));
+        return Dense.sum(squares) / squares.length;
+    }
+
+    /** About the same over the whole box, which will do to compare two changes. */
+    double roughSquare(Change change) {
         double[] parts = change.parts();
-        double[] whole = Arrays.copyOf(parts, primary.length);
-        Dense.addScaled(whole, 1, steady(Arrays.copyOfRange(parts, primary.length, parts.length)));
-        double cells = scene.spectrum().cells();
-        int first = modes.wavenumber(0) == 0 ? 1 : 0;
-        double level = first * whole[0] / Math.sqrt(cells) + (whole.length > count ? whole[count] : 0);
-        double seen = scene.samples() instanceof Layout.Grid ? scene.fill() : 1;
-        double slopes = IntStream.range(count + 1, whole.length)
-                .mapToDouble(term -> whole[term] * whole[term])
-                .sum();
-        return level * level
-                + Dense.dot(whole, first, whole, first, count - first) / (cells * seen)
-                + slopes * Math.pow(seen, 2.0 / scene.spectrum().dimensions()) / 12;
+        return Dense.dot(parts, 0, parts, 0, count) / scene.spectrum().cells()
+                + Dense.dot(parts, count, parts, count, parts.length - count);
     }
 }
