@@ -95,7 +95,7 @@ class SidewaysIT {
     }
 
     @Test
-    void aStreamRefinesItsConstantsThroughARestartAndItsProbeKnowsTheirDoubt() {
+    void aStreamRefinesItsConstantsThroughARestartAndItsProbeKnowsTheirDoubt() throws IOException {
         String stream = "/v1/streams/rough";
         ingest().put(stream, """
          problem: sideways-heat

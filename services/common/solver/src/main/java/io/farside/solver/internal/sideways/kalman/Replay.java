@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
  */
 public final class Replay {
     /**
+     * What some errors in the readings do.
+     *
      * @param means as {@link SmootherOutput#means} lists them
      * @param surprises of each sensor in turn, in standard deviations
      * @param carried the filter's state at the checkpoint, from which a later segment goes on
