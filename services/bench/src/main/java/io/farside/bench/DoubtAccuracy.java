@@ -52,8 +52,8 @@ final class DoubtAccuracy {
     /** A Markdown table. */
     static String table(long seed) {
         StringBuilder table = new StringBuilder("""
-                | Rig | Within 2 sd | Band over error | Within 2 sd, with no doubt stated | Warned |
-                |---|---|---|---|---|
+                | Rig | Within 2 sd | Band over error | Its median | Within 2 sd, with no doubt stated | Warned |
+                |---|---|---|---|---|---|
                 """);
         Random seeds = new Random(seed);
         Arrays.stream(RoughLog.values()).forEach(rig -> table.append(row(rig.title, scores(rig::score, seeds, DRAWS))));
@@ -69,21 +69,25 @@ final class DoubtAccuracy {
                 .toList();
     }
 
-    /** The median over the trials. A right band gives about 1.5 where one constant dominates, as most draws fall within it. */
+    /** One over the root mean square of each trial's error over its band, which is 1 for a right band. */
     static double bandOverError(List<Score> scores) {
-        return scores.stream()
-                .mapToDouble(score -> score.band / score.error)
-                .sorted()
-                .toArray()[scores.size() / 2];
+        return 1
+                / Score.rms(scores.stream()
+                        .mapToDouble(score -> score.error / score.band)
+                        .toArray());
     }
 
     static String row(String title, List<Score> scores) {
         return String.format(
                 Locale.ROOT,
-                "| %s | %s | %.1f | %s | %d of %d |\n",
+                "| %s | %s | %.1f | %.1f | %s | %d of %d |\n",
                 title,
                 SidewaysAccuracy.percent(scores, Score::covered),
                 bandOverError(scores),
+                scores.stream()
+                        .mapToDouble(score -> score.band / score.error)
+                        .sorted()
+                        .toArray()[scores.size() / 2],
                 SidewaysAccuracy.percent(scores, Score::coveredAsExact),
                 scores.stream().filter(score -> !score.warnings.isEmpty()).count(),
                 scores.size());
