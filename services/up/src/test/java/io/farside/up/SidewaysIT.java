@@ -197,6 +197,13 @@ class SidewaysIT {
                         .at("/failure/cause")
                         .asText())
                 .contains("only moves forward");
+        ingest().post(stream + "/frames?id=dead", "log", "time,TC1,TC2\n45,,140\n45.25,,140")
+                .expect(202);
+        assertThat(report().awaitFound(stream + "/results/dead")
+                        .json()
+                        .at("/inputs/0/missing")
+                        .asInt())
+                .isEqualTo(2);
         report().get(stream + "/history?from=noon").expectProblem(422, "'from'");
     }
 

@@ -206,6 +206,18 @@ class FieldDoubtsTest {
     }
 
     @Test
+    void doesNotBlameTheCameraForAWallThatIsTooThick() {
+        Field shell =
+                field((x, y) -> 200 + 30 * Math.exp(-20 * (Math.pow(x - 0.4, 2) + Math.pow(y - 0.5, 2))), 0.05, 1);
+        FieldResult result = new Engines("cauchy", "spacing=25mm layer=60:1.2 convection=10 ambient=20C", false)
+                .solve(Map.of("value", shell));
+
+        assertThat(codes(result))
+                .contains("unit-missing", "impossible-temperature")
+                .doesNotContain("raw-counts");
+    }
+
+    @Test
     void takesBareNumbersForScaledUnitsUnlessOthersHaveUnits() {
         Map<String, Field> later = Map.of("later", field((x, y) -> Math.cos(Math.PI * x), 0.01, 1));
 

@@ -14,6 +14,8 @@ import io.farside.solver.internal.engine.HistoryResult;
 import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -279,5 +281,27 @@ class SidewaysDoubtsTest {
         log.values().forEach(column -> Dense.scale(column, gain));
 
         assertThat(String.join(" ", codes(solve(options, log)))).isEqualTo(expected);
+    }
+
+    /** Rows of ten minutes, from soil under a daily wave. Rain warms the sensor at 10 cm by 3 K over some rows. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 6})
+    void doesNotTakeRainForASwingOfTheSurface(int rows) {
+        double[] times = evenly(600, 600);
+        double depth = Math.sqrt(5e-7 * 86_400 / Math.PI);
+        DoubleFunction<double[]> soil = x -> Arrays.stream(times)
+                .map(time -> 15 + 6 * Math.exp(-x / depth) * Math.sin(Math.PI * time / 43_200 - x / depth))
+                .toArray();
+        Random random = new Random(rows);
+        List<double[]> readings = List.of(soil.apply(0.1), soil.apply(0.2));
+        readings.forEach(column -> Arrays.setAll(column, row -> column[row] + 0.01 * random.nextGaussian()));
+        IntStream.range(300, 600)
+                .forEach(row ->
+                        readings.get(0)[row] += 3 * Math.min(1, (row - 299.0) / rows) * Math.exp((300 - row) / 100.0));
+        HistoryResult result = solve("sensor=a@10cm,b@20cm diffusivity=0.5mm^2/s", new Readings(times, readings, 1));
+
+        assertThat(codes(result)).contains("sudden-step");
+        assertThat(Arrays.stream(Dense.plus(surface(result).values(), -1, soil.apply(0))))
+                .allMatch(error -> Math.abs(error) < 8);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Gathers a log's readings row by row, and then tells the sensors' columns from those of remarks and counters. */
 final class LogColumns {
@@ -108,7 +109,19 @@ final class LogColumns {
         if (sensors.isEmpty()) {
             throw new InvalidInputException("no values: no column beside the times holds numbers");
         }
-        return withDistinctNames(sensors, places);
+        List<Log.Column> named = withDistinctNames(sensors, places);
+        // A dead sensor's column is blank throughout a part of a log. It must not take a name from one that is read.
+        for (int i = 0; i < columns.length; i++) {
+            Log.Column blank = describe(headings.get(columns[i]), Row.cell(units, columns[i]), values[i]);
+            if (numbers[i] + gaps[i] + texts[i] == 0
+                    && !blank.name().isEmpty()
+                    && !COUNTER.matcher(blank.heading()).matches()
+                    && Stream.concat(sensors.stream(), named.stream())
+                            .noneMatch(other -> other.name().equalsIgnoreCase(blank.name()))) {
+                named.add(blank);
+            }
+        }
+        return named;
     }
 
     private static Log.Column describe(String heading, String unit, double[] values) {

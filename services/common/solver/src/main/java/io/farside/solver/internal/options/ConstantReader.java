@@ -107,7 +107,7 @@ public final class ConstantReader {
                 .isPresent()) {
             throw new InvalidInputException(
                     name + " is " + Excerpt.setting(text)
-                            + ", whose doubt is out of all proportion. Give the value and the doubt each its unit, as in 4mm+-0.4mm, or write a percentage.");
+                            + ", whose doubt is out of all proportion. It may be up to 200%, and needs a unit of its own, as in 4mm+-0.4mm.");
         }
         Constant.Written written = dimension.length == 0 && dimension.time == 0
                 ? Constant.Written.NEEDS_NONE

@@ -189,7 +189,9 @@ final class SensorFindings {
                     .filter(step -> !Double.isNaN(first[step] + second[step]))
                     .toArray();
             double livelier = unrest(second, both);
-            double watched = steps.duration() / rig.diffusionTime(near + 1);
+            double watched = both.length == 0
+                    ? 0
+                    : (steps.times()[both[both.length - 1]] - steps.times()[both[0]]) / rig.diffusionTime(near + 1);
             if (watched > BRIEFEST
                     && livelier > LIVELIER * Math.max(1, SETTLED / watched) * unrest(first, both)
                     && livelier > CLEARLY * Jitter.of(second)

@@ -52,7 +52,9 @@ final class ResultChecks {
         Scene scene = frame.scene();
         FittedInput measured = frame.primary();
         boolean hasMean = scene.spectrum().lowestWavenumber() == 0;
-        double level = hasMean ? mean(scene, measured.coefficients(), measured.plane()) : scene.scale();
+        // Where a plane was taken out, the constant mode belongs to the unseen margin as much as to the samples.
+        double[] modes = measured.plane().length > 0 ? new double[0] : measured.coefficients();
+        double level = hasMean ? mean(scene, modes, measured.plane()) : scene.scale();
         DoubleSummaryStatistics range = DoubleStream.of(level).summaryStatistics();
         if (scene.problem().seeksValue() && !(hasMean && isSurelyPossible(scene, estimate, scale))) {
             range = Arrays.stream(estimate.values(scene)).summaryStatistics();

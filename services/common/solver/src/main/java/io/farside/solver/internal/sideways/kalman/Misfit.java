@@ -36,7 +36,9 @@ public record Misfit(double size, double[][] variances) {
             double noise = output.prior.variances()[Prior.white(sensor)]
                     / segment.steps().usualCount(sensor);
             double squares = Dense.dot(misfit, misfit);
-            if (squares > noise * Math.max(CHANCE, JITTERS * JITTERS * misfit.length)) {
+            // A coarse sensor can be half a step off for as long as it is still.
+            double rounding = misfit.length * Math.pow(segment.quanta()[sensor] / 2, 2);
+            if (squares > Math.max(rounding, noise * Math.max(CHANCE, JITTERS * JITTERS * misfit.length))) {
                 size = Math.max(size, Math.sqrt(squares / misfit.length));
             }
         }
