@@ -1,7 +1,6 @@
 package io.farside.solver.internal.sideways;
 
 import io.farside.solver.internal.engine.Belief;
-import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.sideways.body.ReducedModel;
 import io.farside.solver.internal.sideways.body.Rig;
 import io.farside.solver.internal.sideways.kalman.Bursts;
@@ -69,7 +68,7 @@ record SegmentSolver(
     }
 
     List<Jump> jumps(Steps steps, List<Jump> known) {
-        return Jump.among(steps, rig, Dense.scaled(quanta, 1 / scaling.scale()), known);
+        return Jump.among(steps, rig, scaledQuanta(), known);
     }
 
     /** Returns the carry-over from which the last {@code open} steps, or a few more, can be solved again. */
@@ -153,10 +152,13 @@ record SegmentSolver(
         double calibration = rig.offset().isDoubtful() ? offset() : 0;
         double span = Math.max(
                 Math.max(steps.span(), Math.max(lost, calibration)), before == null ? LEAST_SPAN : before.span());
-        double[] scaled =
-                Arrays.stream(quanta).map(quantum -> quantum / scaling.scale()).toArray();
+
         return new Segment(
-                rig, model, steps, before == null ? null : before.start(), scaling, span, scaled, calibration);
+                rig, model, steps, before == null ? null : before.start(), scaling, span, scaledQuanta(), calibration);
+    }
+
+    private double[] scaledQuanta() {
+        return Arrays.stream(quanta).map(quantum -> quantum / scaling.scale()).toArray();
     }
 
     private double offset() {

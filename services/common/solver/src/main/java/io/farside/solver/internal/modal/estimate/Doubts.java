@@ -77,13 +77,13 @@ record Doubts(List<ErrorTerm.Shift> shifts, double uncertainty, Budget budget) {
                 .toList();
         double weight = 1 / Belief.REACH / Math.sqrt(sides.size());
         if (sides.size() == 2) {
-            Sensitivity.Change across = sides.get(0).with(1, -1, sides.get(1));
+            Sensitivity.Change across = sides.get(0).plus(-1, sides.get(1));
             double odd = sensitivity.roughSquare(across);
-            double even = sensitivity.roughSquare(sides.get(0).with(1, 1, sides.get(1)));
+            double even = sensitivity.roughSquare(sides.get(0).plus(1, sides.get(1)));
             if (even <= LINEAR * odd) {
-                return odd == 0 ? List.of() : List.of(across.with(weight * Math.sqrt((1 + even / odd) / 2), 0, across));
+                return odd == 0 ? List.of() : List.of(across.times(weight * Math.sqrt((1 + even / odd) / 2)));
             }
         }
-        return sides.stream().map(side -> side.with(weight, 0, side)).toList();
+        return sides.stream().map(side -> side.times(weight)).toList();
     }
 }

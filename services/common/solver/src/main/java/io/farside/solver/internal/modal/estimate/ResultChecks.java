@@ -28,8 +28,8 @@ final class ResultChecks {
         List<Warning> warnings = new ArrayList<>(
                 Slips.unitsLeftOff(setup.constants(), setup.scale().isPresent()));
         evidence.snapshots().belief().ifPresent(belief -> warnings.addAll(Slips.farOff(setup.constants(), belief)));
-        if (isAmplified(evidence.posterior(), estimate.coefficients())
-                && setup.tuning().method() != Tuning.Method.SOFT) {
+        if (setup.tuning().method() != Tuning.Method.SOFT
+                && isAmplified(evidence.posterior(), estimate.coefficients())) {
             warnings.add(Warnings.noiseAmplified());
         } else {
             setup.scale()

@@ -50,10 +50,12 @@ final class Sensitivity {
                     Dense.dot(sides, sides) > 0 ? sides : new double[0]);
         }
 
-        Change with(double own, double factor, Change other) {
-            double[] sum = Dense.scaled(parts, own);
-            Dense.addScaled(sum, factor, other.parts);
-            return new Change(sum, modes, terms);
+        Change plus(double weight, Change other) {
+            return new Change(Dense.plus(parts, weight, other.parts), modes, terms);
+        }
+
+        Change times(double weight) {
+            return new Change(Dense.scaled(parts, weight), modes, terms);
         }
     }
 
@@ -103,13 +105,12 @@ final class Sensitivity {
                                 * Math.abs(data.response(mode).gain()
                                         / data.response(0).gain()));
             }
-            double[] first = primary.clone();
-            Dense.addScaled(first, -1, moved);
-            double[] second = auxiliary.clone();
+            double[] first = Dense.plus(primary, -1, moved);
+            double[] second = auxiliary;
             if (setup.physics().cooling().isPresent()) {
                 second = derived(variant, first);
             } else if (setup.kind() == ProblemKind.WAVE) {
-                Dense.addScaled(second, -1, moved);
+                second = Dense.plus(auxiliary, -1, moved);
             }
             double[] change = Arrays.copyOf(
                     solve(variant.problem(), Responses.under(variant, modes), first, second),

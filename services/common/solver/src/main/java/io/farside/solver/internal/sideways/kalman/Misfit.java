@@ -60,10 +60,10 @@ public record Misfit(double size, double[][] variances) {
             double[][] caused = new OtherRig(replay)
                     .errors(rig.withDiffusivity(OTHER_DIFFUSIVITY * rig.diffusivity()), new double[0], found.length)
                     .means();
-            double changes =
-                    Math.min(MOST_CHANGES, UNSEEN * Math.sqrt(Dense.sum(squares(found)) / Dense.sum(squares(caused))));
+            double[] left = squares(found);
+            double changes = Math.min(MOST_CHANGES, UNSEEN * Math.sqrt(Dense.sum(left) / Dense.sum(squares(caused))));
             // A misfit passes through zero where the error does not.
-            double[] nearby = segment.meansNearby(squares(found), rig.diffusionTime(rig.count() - 1));
+            double[] nearby = segment.meansNearby(left, rig.diffusionTime(rig.count() - 1));
             double[] lengths = {1, rig.deepest() / segment.model().unit()};
             for (int which = 0; which < variances.length; which++) {
                 double[] effect = caused[which];
