@@ -31,6 +31,7 @@ public final class Delivery {
 
     private final SensorStream stream;
     private final List<Reading> readings = new ArrayList<>();
+    private final List<Reading> failures = new ArrayList<>();
     private final Map<Kind, Rejection.Builder> rejections = new LinkedHashMap<>();
     private final Set<Outcome> explained = new HashSet<>();
     private long received;
@@ -51,6 +52,36 @@ public final class Delivery {
 
     /** Returns what the sender should mend, if anything. A value that is not a number is the sensor's news, not a fault. */
     public Optional<String> add(String place, String sensor, Stamp stamp, double value) {
+        if (!Double.isFinite(value)) {
+            return fail(Outcome.NOT_A_NUMBER, place, sensor, stamp, "gave no finite number");
+        }
+        Optional<String> fault = check(place, sensor, stamp);
+        if (fault.isEmpty()) {
+            readings.add(at(sensor, stamp).setValue(value).build());
+        }
+        return fault;
+    }
+
+    /** As {@link #add}, for a reading by which a sensor says that it has failed. {@code cause} follows its name. */
+    public Optional<String> fail(Outcome outcome, String place, String sensor, Stamp stamp, String cause) {
+        Optional<String> fault = check(place, sensor, stamp);
+        if (fault.isEmpty()) {
+            reject(outcome, sensor, place, "sensor " + Excerpt.setting(sensor) + " " + cause);
+            lose(sensor, stamp);
+        }
+        return fault;
+    }
+
+    /** One of the stream's sensors has gone away, so its last reading stands no longer. This counts as no reading. */
+    public void lose(String sensor, Stamp stamp) {
+        failures.add(at(sensor, stamp).build());
+    }
+
+    private Reading.Builder at(String sensor, Stamp stamp) {
+        return Reading.newBuilder().setSensor(sensor).setTime(stamp.nanos(received));
+    }
+
+    private Optional<String> check(String place, String sensor, Stamp stamp) {
         if (!stream.has(sensor)) {
             return Optional.of(reject(
                     Outcome.UNKNOWN_SENSOR, sensor, place, "the stream has no sensor " + Excerpt.setting(sensor)));
@@ -59,15 +90,6 @@ public final class Delivery {
         long latest = received + Math.max(TOLERATED_LEAD, stream.setup().getGraceNanos());
         if (time < EARLIEST || time > latest) {
             return Optional.of(rejectTime(place, sensor, stamp, latest));
-        }
-        if (Double.isFinite(value)) {
-            readings.add(Reading.newBuilder()
-                    .setSensor(sensor)
-                    .setTime(time)
-                    .setValue(value)
-                    .build());
-        } else {
-            reject(Outcome.NOT_A_NUMBER, sensor, place, "sensor " + Excerpt.setting(sensor) + " gave no finite number");
         }
         return Optional.empty();
     }
@@ -97,10 +119,11 @@ public final class Delivery {
         List<Rejection> counted =
                 rejections.values().stream().map(Rejection.Builder::build).toList();
         List<ReadingBatch> batches = new ArrayList<>();
-        int longest = Math.max(readings.size(), counted.size());
+        int longest = Math.max(readings.size(), Math.max(failures.size(), counted.size()));
         for (int from = 0; from < longest; from += BATCH_SIZE) {
             batches.add(stream.batch(received)
                     .addAllReadings(piece(readings, from))
+                    .addAllFailures(piece(failures, from))
                     .addAllRejections(piece(counted, from))
                     .setContinued(from + BATCH_SIZE < longest)
                     .build());

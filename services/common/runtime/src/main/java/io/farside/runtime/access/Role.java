@@ -14,7 +14,7 @@ enum Role {
     private static final Pattern PAGE_FILES =
             Pattern.compile("/|/index\\.html|/assets/[\\w-]+\\.(js|css|svg)|/webjars/uplot/[\\w./-]+");
     private static final Pattern DATA_IN =
-            Pattern.compile("/api/v2/write/?|/v1/streams/[^/]+/(frames|sensors/flush)/?");
+            Pattern.compile("/api/v2/write/?|/v1/streams/[^/]+/(frames|sensors/flush|probes/acknowledge)/?");
 
     /** A router may drop a matrix parameter or decode a separator, and so reach another route than the path shows. */
     private static final Pattern ADMIN_ONLY = Pattern.compile("(?i)^/v1/dead-letters|;|%(25|2f|3b|5c)");
