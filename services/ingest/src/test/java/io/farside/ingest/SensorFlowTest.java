@@ -158,8 +158,8 @@ class SensorFlowTest implements SensorStreams {
 
     @Test
     void silenceClosesTheLastWindowEvenIfItIsPartial() throws IOException {
-        send("abcd", PAST, 1);
-        send("a", PAST + 1, 1);
+        send("abcd", now.getEpochSecond() - 1, 1);
+        send("a", now.getEpochSecond(), 1);
         pass(Duration.ofSeconds(1));
         assertThat(closed).isEmpty();
 
@@ -309,7 +309,7 @@ class SensorFlowTest implements SensorStreams {
     private List<SensorHealth> health() throws IOException {
         SensorStatus status = status();
         return stream.orElseThrow().setup().getSensorsList().stream()
-                .map(sensor -> SensorHealth.of(sensor, status))
+                .map(sensor -> SensorHealth.of(sensor, status, now.getEpochSecond() * Stamp.NANOS_PER_SECOND))
                 .toList();
     }
 

@@ -15,11 +15,15 @@ final class Section {
     private final Map<?, ?> keys;
 
     Section(String place, Object content, String... known) {
+        this(place, content, List.of(known));
+    }
+
+    Section(String place, Object content, List<String> known) {
         if (!(content instanceof Map<?, ?> map)) {
             throw new InvalidInputException(place + " must have keys, from: " + String.join(", ", known) + ".");
         }
         for (Object key : map.keySet()) {
-            if (!List.of(known).contains(key.toString())) {
+            if (!known.contains(key.toString())) {
                 throw new InvalidInputException(place + " has the unknown key " + Excerpt.setting(key.toString())
                         + ". Its keys are: " + String.join(", ", known) + ".");
             }
@@ -38,6 +42,10 @@ final class Section {
         return value == null
                 ? ""
                 : requireNonNull(Definitions.options(Map.of(name(key), value)).get(name(key)));
+    }
+
+    boolean has(String key) {
+        return keys.get(key) != null;
     }
 
     double number(String key, double absent) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the keys of a definition that describe its sensors. */
 public final class SensorDefinitions {
-    static final List<String> KEYS = List.of("sensors", "window", "grace", "mqtt");
+    static final List<String> KEYS = ScreeningDefinitions.keysWith("sensors", "window", "grace", "mqtt");
 
     private static final int MOST_SENSORS = 4096;
     private static final int LONGEST_ID_BYTES = 100;
@@ -56,6 +56,7 @@ public final class SensorDefinitions {
         SensorSetup.Builder setup = SensorSetup.newBuilder()
                 .setWindowNanos(window)
                 .setGraceNanos(times.containsKey("grace") ? Durations.nanos("'grace'", times.get("grace")) : window);
+        ScreeningDefinitions.ofStream(keys).ifPresent(setup::setScreening);
         for (Object entry : entries) {
             setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, needs));
         }
@@ -106,6 +107,7 @@ public final class SensorDefinitions {
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("window", Durations.seconds(setup.getWindowNanos()));
         keys.put("grace", Durations.seconds(setup.getGraceNanos()));
+        keys.putAll(ScreeningDefinitions.describe(setup.getScreening()));
         if (setup.hasMqtt()) {
             keys.put("mqtt", describe(setup.getMqtt()));
         }
@@ -125,6 +127,7 @@ public final class SensorDefinitions {
         keys.put("key", sensor.getKey());
         keys.put("series", sensor.getSeries());
         keys.put("topic", sensor.getTopic());
+        keys.putAll(ScreeningDefinitions.describe(sensor.getScreening()));
         keys.values().removeIf(""::equals);
         return keys;
     }
@@ -138,7 +141,9 @@ public final class SensorDefinitions {
 
     private static Sensor sensor(int number, Object entry, Needs needs) {
         Section keys = new Section(
-                "sensor " + number, entry, "id", "position", "input", "scale", "offset", "series", "topic", "key");
+                "sensor " + number,
+                entry,
+                ScreeningDefinitions.keysWith("id", "position", "input", "scale", "offset", "series", "topic", "key"));
         String id = keys.text("id");
         if (!id.matches("[^\\p{Cc}\\\\]+") || id.getBytes(UTF_8).length > LONGEST_ID_BYTES) {
             throw keys.refuse("id", "must be 1 to " + LONGEST_ID_BYTES + " bytes of text, without a backslash");
@@ -151,6 +156,7 @@ public final class SensorDefinitions {
                 .setSeries(keys.text("series"))
                 .setTopic(keys.text("topic"))
                 .setKey(keys.text("key"));
+        ScreeningDefinitions.parse(keys).ifPresent(sensor::setScreening);
         for (String coordinate : keys.text("position").split(",", -1)) {
             sensor.addPosition(Dimension.LENGTH.parse(keys.name("position"), coordinate));
         }

@@ -2,6 +2,7 @@ package io.farside.ingest.http;
 
 import io.farside.events.Topic;
 import io.farside.events.v1.AssemblyState;
+import io.farside.events.v1.Outcome;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.Rejection;
@@ -55,6 +56,7 @@ public final class SensorsResource {
             String id,
             List<Double> position,
             String state,
+            @Nullable String problem,
             @Nullable LastReading last,
             Map<String, Long> counts) {}
 
@@ -110,15 +112,28 @@ public final class SensorsResource {
         SensorState state = status.getSensorsOrDefault(sensor.getId(), SensorState.getDefaultInstance());
         Reading last = stream.calibrate(
                 state.getLast().toBuilder().setSensor(sensor.getId()).build());
+        SensorHealth health = SensorHealth.of(sensor, status, Stamp.now());
         return new SensorView(
                 sensor.getId(),
                 sensor.getPositionList(),
-                SensorHealth.of(sensor, status).label(),
+                health.label(),
+                problem(health, state.getRefused()),
                 state.hasLast()
                         ? new LastReading(
                                 Stamp.instant(last.getTime()), last.getValue(), Stamp.instant(state.getReceived()))
                         : null,
                 Outcomes.counts(state.getCountsMap()));
+    }
+
+    private static @Nullable String problem(SensorHealth health, Outcome latest) {
+        if (latest != Outcome.USED) {
+            return "Its latest reading was refused as " + Outcomes.label(latest) + ".";
+        }
+        return switch (health) {
+            case FROZEN -> "Its value has stopped changing, though its noise or its neighbours say that it should.";
+            case STALE -> "It has stopped reporting.";
+            case WAITING, LIVE, HELD -> null;
+        };
     }
 
     private static Problem view(Rejection last) {

@@ -10,14 +10,25 @@ public enum SensorHealth {
     /** It has not reported, and no window has closed without it. */
     WAITING,
     LIVE,
+    /** It is quiet, but its last reading stands. */
+    HELD,
+    FROZEN,
     STALE;
 
-    public static SensorHealth of(Sensor sensor, SensorStatus status) {
+    /** {@code now} is in nanoseconds since 1970. */
+    public static SensorHealth of(Sensor sensor, SensorStatus status, long now) {
         SensorState state = status.getSensorsOrDefault(sensor.getId(), SensorState.getDefaultInstance());
+        boolean silent = status.getAssembly().getSilent();
         if (state.getMissed()) {
             return STALE;
         }
-        return !state.hasLast() ? WAITING : status.getAssembly().getSilent() ? STALE : LIVE;
+        if (!state.hasLast()) {
+            return WAITING;
+        }
+        if (silent && now > state.getStandsUntil()) {
+            return STALE;
+        }
+        return state.getFrozen() ? FROZEN : silent || state.getHeld() ? HELD : LIVE;
     }
 
     public String label() {

@@ -64,8 +64,9 @@ public final class SensorMetrics implements AutoCloseable {
 
     private long count(SensorHealth health) {
         View view = latest;
+        long now = Stamp.now();
         return view.stream().setup().getSensorsList().stream()
-                .filter(sensor -> SensorHealth.of(sensor, view.status()) == health)
+                .filter(sensor -> SensorHealth.of(sensor, view.status(), now) == health)
                 .count();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.farside.events.Schema;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.ReadingBatch;
+import io.farside.events.v1.Screening;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.events.v1.StreamDefinition;
@@ -42,11 +43,19 @@ public record SensorStream(
         return new SensorStream(
                 definition,
                 needs,
-                all.stream().collect(Collectors.toMap(Sensor::getId, sensor -> sensor)),
+                all.stream()
+                        .collect(Collectors.toMap(Sensor::getId, sensor -> completed(sensor, definition.getLive()))),
                 new SeriesMapping(all),
                 new TopicMapping(definition.getLive()),
                 needs instanceof Needs.Fields ? Optional.of(new SensorLayout(all)) : Optional.empty(),
                 needs.lag().map(option -> lag(definition, option)));
+    }
+
+    /** With the stream's screening wherever it has none of its own. */
+    private static Sensor completed(Sensor sensor, SensorSetup setup) {
+        Screening.Builder screening = setup.getScreening().toBuilder();
+        sensor.getScreening().getAllFields().forEach(screening::setField);
+        return sensor.toBuilder().setScreening(screening).build();
     }
 
     private static long lag(StreamDefinition definition, Option option) {
@@ -73,6 +82,15 @@ public record SensorStream(
 
     public boolean has(String sensor) {
         return sensors.containsKey(sensor);
+    }
+
+    public Screening screening(String sensor) {
+        return requireNonNull(sensors.get(sensor)).getScreening();
+    }
+
+    /** For how many nanoseconds a sensor's reading stands. Zero unless it reports on change. */
+    public long hold(String sensor) {
+        return screening(sensor).getHoldNanos();
     }
 
     /** The reading after its sensor's scale and offset. */

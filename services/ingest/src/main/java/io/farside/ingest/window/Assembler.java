@@ -199,7 +199,7 @@ public final class Assembler extends ReadingsProcessor {
         }
 
         private SensorStatus status() {
-            SensorStatus.Builder status = ledger.status(windows.stream()).setWaiting(held.size());
+            SensorStatus.Builder status = ledger.status(windows.stream()).setWaiting(held.measured());
             if (windows.hasClosed()) {
                 // A flush is not done while its windows wait their turn.
                 status.getAssemblyBuilder().clearFlushed();

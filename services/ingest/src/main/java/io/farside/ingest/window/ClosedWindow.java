@@ -11,15 +11,18 @@ import java.util.stream.Collectors;
 /**
  * A span of event time that takes no more readings. Its start is in nanoseconds since 1970.
  *
- * @param readings at least one, after scale and offset, oldest first, each from a sensor that the stream has
+ * @param readings those to use, earlier ones that still stand included: after scale and offset, and oldest first
+ * @param received how many came for it
+ * @param frozen the sensors that were left out for not changing
+ * @param stands how long after its end all its readings stand
  */
-public record ClosedWindow(long start, List<Reading> readings) {
+public record ClosedWindow(long start, List<Reading> readings, int received, List<String> frozen, long stands) {
     WindowMeans means() {
         Map<String, Double> bySensor = readings.stream()
                 .collect(Collectors.groupingBy(Reading::getSensor, Collectors.averagingDouble(Reading::getValue)));
         return WindowMeans.newBuilder()
                 .putAllValues(bySensor)
-                .setReadings(readings.size())
+                .setReadings(received)
                 .build();
     }
 

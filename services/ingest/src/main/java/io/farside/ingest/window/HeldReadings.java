@@ -4,15 +4,17 @@ import io.farside.events.v1.Reading;
 import java.util.Comparator;
 import java.util.TreeSet;
 
-/** The readings that wait in a stream's windows, in order of time, with a copy in the store. */
+/** The readings that wait in a stream's windows, in order of time, with a copy in the store. NaN marks a failure. */
 final class HeldReadings {
     private final TreeSet<Reading> readings =
             new TreeSet<>(Comparator.comparingLong(Reading::getTime).thenComparing(Reading::getSensor));
     private final PrefixedStore shelf;
+    private int marks;
 
     HeldReadings(PrefixedStore shelf) {
         this.shelf = shelf;
         shelf.keys().forEach(key -> shelf.get(key, Reading.parser()).ifPresent(readings::add));
+        marks = readings.stream().mapToInt(HeldReadings::marksIn).sum();
     }
 
     /** False if the sensor has a reading at that time already. The first stands. */
@@ -20,12 +22,18 @@ final class HeldReadings {
         boolean added = readings.add(reading);
         if (added) {
             shelf.put(key(reading), reading);
+            marks += marksIn(reading);
         }
         return added;
     }
 
     int size() {
         return readings.size();
+    }
+
+    /** Without the marks. */
+    int measured() {
+        return readings.size() - marks;
     }
 
     /** The largest long if there is none. */
@@ -50,7 +58,12 @@ final class HeldReadings {
     private Reading take(Reading reading) {
         readings.remove(reading);
         shelf.delete(key(reading));
+        marks -= marksIn(reading);
         return reading;
+    }
+
+    private static int marksIn(Reading reading) {
+        return Double.isNaN(reading.getValue()) ? 1 : 0;
     }
 
     private static String key(Reading reading) {

@@ -10,6 +10,7 @@ import io.farside.events.v1.Rejection;
 import io.farside.events.v1.SensorState;
 import io.farside.events.v1.SensorStateOrBuilder;
 import io.farside.events.v1.SensorStatus;
+import io.farside.events.v1.Trace;
 import io.farside.ingest.sensor.SensorStream;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,26 +48,44 @@ final class Ledger {
     }
 
     /** Not the newest reading ever: a single wild time would then stand for good. */
-    void use(Reading reading, long received) {
+    void use(Reading reading, long received, long hold) {
         SensorState.Builder sensor = change(reading.getSensor());
         boolean inOrder = reading.getTime() > sensor.getLast().getTime();
         count(inOrder ? Outcome.USED : Outcome.OUT_OF_ORDER, reading.getSensor(), 1);
         if (inOrder || received != sensor.getReceived()) {
-            sensor.setLast(reading).setReceived(received);
+            sensor.setLast(reading).setReceived(received).clearRefused();
+            sensor.setStandsUntil(hold == 0 ? 0 : reading.getTime() + hold);
+        }
+    }
+
+    void fail(Reading failure, long received) {
+        SensorState.Builder sensor = change(failure.getSensor());
+        sensor.setFailedAt(failure.getTime()).setFailureReceived(received);
+        if (failure.getTime() >= sensor.getLast().getTime()) {
+            sensor.clearStandsUntil();
         }
     }
 
     void reject(Rejection rejection) {
         count(rejection.getOutcome(), rejection.getSensor(), rejection.getCount());
+        if (!rejection.getSensor().isEmpty() && rejection.getOutcome() != Outcome.DUPLICATE) {
+            change(rejection.getSensor()).setRefusedValue(rejection.getOutcomeValue());
+        }
         if (!rejection.getCause().isEmpty()) {
             assembly.putProblems(rejection.getOutcomeValue(), rejection);
         }
     }
 
-    void setMissed(String id, boolean missed) {
-        if (sensor(id).getMissed() != missed) {
-            change(id).setMissed(missed);
+    /** Notes a sensor's part in the last closed window. */
+    void setPart(String id, boolean missed, boolean frozen, boolean held) {
+        SensorStateOrBuilder known = sensor(id);
+        if (known.getMissed() != missed || known.getFrozen() != frozen || known.getHeld() != held) {
+            change(id).setMissed(missed).setFrozen(frozen).setHeld(held);
         }
+    }
+
+    Trace.Builder changeTrace(String id) {
+        return change(id).getTraceBuilder();
     }
 
     void save() {
@@ -82,7 +101,8 @@ final class Ledger {
         sensors.forEach((id, state) -> {
             if (stream.has(id)) {
                 // Without the id a second time, so that the most sensors with the longest ids still fit a record.
-                SensorState.Builder shown = state.clone();
+                SensorState.Builder shown =
+                        state.clone().clearTrace().clearFailedAt().clearFailureReceived();
                 if (shown.hasLast()) {
                     shown.getLastBuilder().clearSensor();
                 }

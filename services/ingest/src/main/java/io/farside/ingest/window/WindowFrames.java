@@ -37,6 +37,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
@@ -63,10 +64,10 @@ public class WindowFrames implements SlowStreamScheduler.Work {
     public Optional<Event> assemble(SensorStream stream, ClosedWindow window, PrefixedStore memory) {
         WindowMeans means = window.means();
         if (stream.needs() instanceof Needs.Log log) {
-            return Optional.of(withRows(event(stream, window.start(), List.of(means)), log.sensors(), window));
+            return Optional.of(withRows(event(stream, window, window.start(), List.of(means)), log.sensors(), window));
         }
         if (stream.lag().isEmpty()) {
-            return Optional.of(withMeans(stream, window.start(), List.of(means)));
+            return Optional.of(withMeans(stream, window, window.start(), List.of(means)));
         }
         long lag = stream.lag().get();
         long start = window.start() - lag;
@@ -74,16 +75,17 @@ public class WindowFrames implements SlowStreamScheduler.Work {
         memory.keys().stream().filter(key -> Long.parseLong(key) <= start).forEach(memory::delete);
         memory.put(Long.toString(window.start()), means);
         // The velocity that is found is that of the earlier window, so the frame takes its time.
-        return first.map(earlier -> withMeans(stream, start, List.of(earlier, means)));
+        return first.map(earlier -> withMeans(stream, window, start, List.of(earlier, means)));
     }
 
-    private static Event withMeans(SensorStream stream, long start, List<WindowMeans> windows) {
-        return event(stream, start, windows)
+    private static Event withMeans(SensorStream stream, ClosedWindow newest, long start, List<WindowMeans> windows) {
+        return event(stream, newest, start, windows)
                 .setAssembled(AssembledWindows.newBuilder().addAllWindows(windows))
                 .build();
     }
 
-    private static Event.Builder event(SensorStream stream, long start, List<WindowMeans> windows) {
+    private static Event.Builder event(
+            SensorStream stream, ClosedWindow newest, long start, List<WindowMeans> windows) {
         String time = Stamp.instant(start).toString();
         List<String> stale = stream.setup().getSensorsList().stream()
                 .map(Sensor::getId)
@@ -94,19 +96,30 @@ public class WindowFrames implements SlowStreamScheduler.Work {
                 .setTime(time)
                 .setAcceptedEpochMillis(System.currentTimeMillis())
                 .setReadings(windows.stream().mapToInt(WindowMeans::getReadings).sum())
+                .setStandsNanos(newest.stands())
                 .addAllStaleSensors(stale);
-        if (!stale.isEmpty()) {
-            frame.addNotesBuilder()
-                    .setCode("stale-sensors")
-                    .setMessage("This frame has no reading from " + stale.size() + " of "
-                            + stream.setup().getSensorsCount() + " sensors: " + Excerpt.settings(stale) + ".");
-        }
+        Set<String> frozen = Set.copyOf(newest.frozen());
+        List<String> silent = stale.stream().filter(id -> !frozen.contains(id)).toList();
+        note(frame, "stale-sensors", "This frame has no reading from ", silent, stream);
+        note(frame, "sensors-frozen", "This frame leaves out the frozen values of ", newest.frozen(), stream);
         return Event.newBuilder().setStream(stream.definition()).setFrame(frame);
+    }
+
+    private static void note(Frame.Builder frame, String code, String start, List<String> ids, SensorStream stream) {
+        if (!ids.isEmpty()) {
+            frame.addNotesBuilder()
+                    .setCode(code)
+                    .setMessage(start + ids.size() + " of " + stream.setup().getSensorsCount() + " sensors: "
+                            + Excerpt.settings(ids) + ".");
+        }
     }
 
     /** In a log each reading keeps its own time. */
     private Event withRows(Event.Builder event, List<String> sensors, ClosedWindow window) {
         try {
+            if (window.readings().isEmpty()) {
+                throw new InvalidInputException("Every sensor is frozen or has failed.");
+            }
             Readings rows = window.rows(sensors);
             preparer.accept(new Inputs.Rows(rows, window.start()), event);
             event.getFrameBuilder().addAllPreviews(Previews.of(sensors, rows, Stamp.instant(window.start())));

@@ -9,34 +9,30 @@ import io.farside.events.v1.SensorStateOrBuilder;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
 import io.farside.solver.internal.options.Excerpt;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
-/**
- * Sorts one stream's readings into windows of event time, and decides when each is closed.
- *
- * <p>The stream's time is the one that more than half of its reporting sensors have reached, and is never later than
- * the time of arrival. So neither a few wild clocks nor any number of fast ones can make the other sensors late.
- */
+/** Sorts one stream's readings into windows of event time, and decides when each is closed. */
 public final class Windows {
     public static final int MOST_HELD = 200_000;
 
-    private static final long LEAST_PATIENCE = Duration.ofSeconds(2).toNanos();
+    private static final String TWICE = "came twice. The first one stands";
 
     private final Ledger ledger;
     private final AssemblyState.Builder state;
     private final HeldReadings held;
     private SensorStream stream;
+    private StreamTime time;
+    private Traces traces;
 
     Windows(SensorStream stream, Ledger ledger, HeldReadings held) {
         this.stream = stream;
         this.ledger = ledger;
         this.state = ledger.assembly();
         this.held = held;
+        this.time = new StreamTime(stream, ledger);
+        this.traces = new Traces(stream, ledger);
     }
 
     SensorStream stream() {
@@ -47,13 +43,17 @@ public final class Windows {
     boolean redefine(SensorStream latest) {
         boolean revised =
                 !latest.definition().getRevision().equals(stream.definition().getRevision());
-        stream = latest;
+        if (revised) {
+            stream = latest;
+            time = new StreamTime(latest, ledger);
+            traces = new Traces(latest, ledger);
+        }
         return revised;
     }
 
     /** How long sensors are waited for by the wall clock, in nanoseconds. */
     long patience() {
-        return Math.max(LEAST_PATIENCE, width() + grace());
+        return time.patience();
     }
 
     void add(ReadingBatch batch) {
@@ -62,11 +62,12 @@ public final class Windows {
         for (Reading reading : batch.getReadingsList()) {
             admit(reading, received);
         }
+        batch.getFailuresList().forEach(failure -> fail(failure, received));
         if (batch.getFlush()) {
             closeWindowsOfReadingsBefore(Long.MAX_VALUE);
             state.setFlushed(Math.max(state.getFlushed(), received));
         } else if (!batch.getContinued() && held.size() > 0) {
-            closeWindowsOfReadingsBefore(startOf(Math.min(majorityTime(true), received) - grace()));
+            closeUnlessBehind(time.startOf(Math.min(time.majority(true), received) - time.grace()), received);
         }
     }
 
@@ -74,7 +75,7 @@ public final class Windows {
     void fallSilent(long now) {
         state.setSilent(true);
         if (held.size() > 0) {
-            closeWindowsOfReadingsBefore(Math.min(horizon(), startOf(now - grace())));
+            closeUnlessBehind(Math.min(time.horizon(), time.startOf(now - time.grace())), now);
         }
     }
 
@@ -93,26 +94,23 @@ public final class Windows {
         }
         while (hasClosed()) {
             // A window that a redefinition has cut short keeps a start of its own, which becomes a frame's id.
-            long start = Math.max(startOf(held.oldestTime()), state.getHandledUntil());
-            long end = Math.min(startOf(start) + width(), state.getClosedUntil());
+            long start = Math.max(time.startOf(held.oldestTime()), state.getHandledUntil());
+            long end = Math.min(time.startOf(start) + time.width(), state.getClosedUntil());
             List<Reading> readings = new ArrayList<>();
             while (held.oldestTime() < end) {
                 Reading raw = held.takeOldest();
                 if (stream.has(raw.getSensor())) {
-                    readings.add(stream.calibrate(raw));
-                } else {
+                    readings.add(raw);
+                } else if (!Double.isNaN(raw.getValue())) {
                     String cause = "was waiting when the sensor was removed";
                     reject(Outcome.UNKNOWN_SENSOR, raw, state.getLastHeard(), cause);
                 }
             }
             state.setHandledUntil(end);
-            if (!readings.isEmpty()) {
-                Set<String> present = readings.stream().map(Reading::getSensor).collect(Collectors.toSet());
-                stream.setup()
-                        .getSensorsList()
-                        .forEach(sensor -> ledger.setMissed(sensor.getId(), !present.contains(sensor.getId())));
+            Optional<ClosedWindow> window = traces.close(start, end, readings);
+            if (window.isPresent()) {
                 state.setWindows(state.getWindows() + 1);
-                return Optional.of(new ClosedWindow(start, readings));
+                return window;
             }
         }
         return Optional.empty();
@@ -128,53 +126,78 @@ public final class Windows {
             String cause = "came when the windows up to " + Stamp.instant(state.getClosedUntil())
                     + " were closed. Raise grace, or check the device's clock";
             reject(Outcome.LATE, reading, received, cause);
-        } else if (late || !held.add(reading)) {
-            reject(Outcome.DUPLICATE, reading, received, "came twice. The first one stands");
+        } else if (late) {
+            reject(Outcome.DUPLICATE, reading, received, TWICE);
         } else {
-            if (received - state.getLastHeard() > patience()) {
-                state.setAwakeSince(received);
-            }
-            state.setLastHeard(Math.max(state.getLastHeard(), received)).setSilent(false);
-            ledger.use(reading, received);
+            ReadingScreen.check(reading, stream, ledger)
+                    .ifPresentOrElse(
+                            fault -> {
+                                reject(fault.outcome(), reading, received, fault.cause());
+                                fail(reading, received);
+                            },
+                            () -> keep(reading, received));
         }
     }
 
-    /**
-     * The time that more than half of the reporting sensors have reached.
-     *
-     * @param waiting whether to count, for a while after a silence, the sensors that have yet to report again
-     */
-    private long majorityTime(boolean waiting) {
-        long since = state.getLastHeard() - patience();
-        boolean everyone = waiting && state.getAwakeSince() >= since;
-        long[] times = stream.setup().getSensorsList().stream()
-                .map(sensor -> ledger.sensor(sensor.getId()))
-                .filter(sensor -> everyone || sensor.getReceived() >= since)
-                .map(SensorStateOrBuilder::getLast)
-                .mapToLong(Reading::getTime)
-                .sorted()
-                .toArray();
-        return times.length == 0 ? 0 : times[(times.length - 1) / 2];
+    private void keep(Reading reading, long received) {
+        if (held.add(reading)) {
+            hear(received);
+            if (received - reading.getTime() > patience()) {
+                state.setBacklogUntil(Math.max(state.getBacklogUntil(), reading.getTime()));
+            }
+            ledger.use(reading, received, stream.hold(reading.getSensor()));
+        } else {
+            reject(Outcome.DUPLICATE, reading, received, TWICE);
+        }
     }
 
-    /** Beyond this, a reading is further ahead of most sensors than disorder can explain. */
-    private long horizon() {
-        return startOf(majorityTime(false) + grace()) + 2 * width();
+    /** Where a last reading would stand on, a mark in the window ends it. */
+    private void fail(Reading reading, long received) {
+        if (!stream.has(reading.getSensor())) {
+            return;
+        }
+        // Just after a reading of the same time, and in an open window even if the news is late.
+        long at = Math.max(reading.getTime() + 1, state.getClosedUntil());
+        SensorStateOrBuilder sensor = ledger.sensor(reading.getSensor());
+        boolean outdated = at == state.getClosedUntil()
+                && reading.getTime() < sensor.getLast().getTime();
+        if (stream.hold(reading.getSensor()) > 0 && sensor.hasLast() && !outdated) {
+            held.add(reading.toBuilder().setTime(at).setValue(Double.NaN).build());
+            hear(received);
+        }
+        ledger.fail(reading, received);
+    }
+
+    private void hear(long received) {
+        if (received - state.getLastHeard() > patience()) {
+            state.setAwakeSince(received);
+        }
+        state.setLastHeard(Math.max(state.getLastHeard(), received)).setSilent(false);
+    }
+
+    private void closeUnlessBehind(long limit, long now) {
+        long newest = held.newestTimeBefore(limit);
+        if (newest >= state.getClosedUntil() && newest > 0) {
+            closeWindowsOfReadingsBefore(Math.min(limit, time.afterBacklog(held.oldestTime(), newest, now)));
+        }
     }
 
     /** Only as far as there are readings, so that data which fills a gap is not late for no reason. */
     private void closeWindowsOfReadingsBefore(long limit) {
         long newest = held.newestTimeBefore(limit);
         if (newest >= state.getClosedUntil() && newest > 0) {
-            state.setClosedUntil(startOf(newest) + width());
+            state.setClosedUntil(time.startOf(newest) + time.width());
         }
     }
 
     private void makeRoom() {
-        long horizon = horizon();
+        long horizon = time.horizon();
         while (isOverfull() && held.newestTimeBefore(Long.MAX_VALUE) >= horizon) {
             String cause = "was far ahead of most sensors when " + MOST_HELD + " readings were waiting";
-            reject(Outcome.OVERFLOW, held.takeNewest(), state.getLastHeard(), cause);
+            Reading newest = held.takeNewest();
+            if (!Double.isNaN(newest.getValue())) {
+                reject(Outcome.OVERFLOW, newest, state.getLastHeard(), cause);
+            }
         }
         if (isOverfull()) {
             closeWindowsOfReadingsBefore(held.oldestTime() + 1);
@@ -190,17 +213,5 @@ public final class Windows {
                 .setCause("The reading of sensor " + Excerpt.setting(reading.getSensor()) + " for "
                         + Stamp.instant(reading.getTime()) + " " + cause)
                 .build());
-    }
-
-    private long startOf(long time) {
-        return time - Math.floorMod(time, width());
-    }
-
-    private long width() {
-        return stream.setup().getWindowNanos();
-    }
-
-    private long grace() {
-        return stream.setup().getGraceNanos();
     }
 }

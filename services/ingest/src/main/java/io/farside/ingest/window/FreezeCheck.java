@@ -1,0 +1,182 @@
+package io.farside.ingest.window;
+
+import io.farside.events.v1.Sensor;
+import io.farside.events.v1.TraceOrBuilder;
+import io.farside.ingest.sensor.SensorStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Decides, for one window, which of the sensors whose value has not changed are frozen. A sensor is so if its own noise
+ * makes its repeats too unlikely, alone or with the others that stopped with it, or if a neighbour has since moved far.
+ */
+final class FreezeCheck {
+    /** Repeats that a working sensor gives less than once in ten million times. */
+    private static final double TOO_UNLIKELY = Math.log(1e7);
+
+    /** A sensor may have repeated this often by chance before it stopped with the others. */
+    private static final int CHANCE_REPEATS = 3;
+
+    /** A blurred field changes less than this many times as much at one sensor as at the next. */
+    private static final double FAR_IN_STEPS = 10;
+
+    /** Eight standard deviations of the difference between two readings. */
+    private static final double FAR_IN_NOISE = 8 * Math.sqrt(2);
+
+    private final SensorStream stream;
+    private final Ledger ledger;
+    private final Neighbourhood neighbourhood;
+    private final Map<String, Restlessness> restlessness = new HashMap<>();
+    private final Map<Boolean, Restlessness> typical = new HashMap<>();
+    private double usualChange = Double.NaN;
+
+    FreezeCheck(SensorStream stream, Ledger ledger, Neighbourhood neighbourhood) {
+        this.stream = stream;
+        this.ledger = ledger;
+        this.neighbourhood = neighbourhood;
+    }
+
+    /** The ids of those among {@code still} that are frozen. */
+    Set<String> frozen(List<Sensor> still) {
+        Set<String> frozen = leftBehind(still);
+        Map<Integer, List<Sensor>> byRepeats = still.stream()
+                .filter(sensor -> !reportsOnChange(sensor))
+                .collect(Collectors.groupingBy(sensor -> trace(sensor).getRepeats()));
+        for (int repeats : byRepeats.keySet()) {
+            List<Sensor> together = IntStream.rangeClosed(repeats, repeats + CHANCE_REPEATS)
+                    .boxed()
+                    .flatMap(count -> byRepeats.getOrDefault(count, List.of()).stream())
+                    .toList();
+            // Any few of many sensors can repeat together by chance.
+            double surprise = -logChoices(stream.sensors().size(), together.size());
+            for (Sensor sensor : together) {
+                double own = repeats * surpriseOfRepeat(sensor);
+                surprise += own;
+                if (own > TOO_UNLIKELY) {
+                    frozen.add(sensor.getId());
+                }
+            }
+            if (surprise > TOO_UNLIKELY) {
+                together.forEach(sensor -> frozen.add(sensor.getId()));
+            }
+        }
+        return frozen;
+    }
+
+    /** Those beside a sensor that has moved far, and all the still ones behind them, which have no other witness. */
+    private Set<String> leftBehind(List<Sensor> still) {
+        Set<String> candidates = still.stream().map(Sensor::getId).collect(Collectors.toSet());
+        Set<String> found = new HashSet<>();
+        Deque<Sensor> next = still.stream()
+                .filter(sensor -> neighbourhood.of(sensor).stream().anyMatch(other -> hasMovedFrom(sensor, other)))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        while (!next.isEmpty()) {
+            Sensor sensor = next.pop();
+            if (candidates.contains(sensor.getId())
+                    && found.add(sensor.getId())
+                    && stream.layout().isPresent()) {
+                next.addAll(neighbourhood.of(sensor));
+            }
+        }
+        return found;
+    }
+
+    private boolean hasMovedFrom(Sensor still, Sensor neighbour) {
+        TraceOrBuilder other = trace(neighbour);
+        if (!trace(still).containsNeighbours(neighbour.getId())) {
+            return false;
+        }
+        double moved = Math.abs(Traces.latest(other) - trace(still).getNeighboursOrThrow(neighbour.getId()));
+        if (moved == 0) {
+            return false;
+        }
+        // A sensor's own changes may all have been large, so the finest of its kind stands in.
+        double finest = typical(reportsOnChange(still)).step();
+        double step = Math.max(Restlessness.grid(trace(still).getRecentList()), Double.isFinite(finest) ? finest : 0);
+        double far = FAR_IN_STEPS * step * Math.abs(still.getScale() / neighbour.getScale());
+        return moved > far && moved > FAR_IN_NOISE * noise(neighbour);
+    }
+
+    /** One sensor's few values often show too little. Until there are enough, what most have changed by may be noise. */
+    private double noise(Sensor sensor) {
+        if (trace(sensor).getRecentCount() >= Restlessness.FEWEST_VALUES || reportsOnChange(sensor)) {
+            return Math.max(of(sensor).noise(), typical(reportsOnChange(sensor)).noise());
+        }
+        if (Double.isNaN(usualChange)) {
+            usualChange = median(
+                    stream.setup().getSensorsList().stream()
+                            .map(this::trace)
+                            .filter(other -> other.getRecentCount() > 1)
+                            .toList(),
+                    other -> Math.abs(Traces.latest(other) - other.getRecent(other.getRecentCount() - 2)));
+        }
+        return Math.max(usualChange, typical(false).noise());
+    }
+
+    /** One that froze too early to show its noise is taken to be like the others, but for the digits that it gives. */
+    private double surpriseOfRepeat(Sensor sensor) {
+        List<Double> recent = trace(sensor).getRecentList();
+        if (recent.size() >= Restlessness.FEWEST_VALUES) {
+            return of(sensor).surpriseOfRepeat();
+        }
+        Restlessness others = typical(false);
+        return new Restlessness(others.noise(), Math.max(others.step(), Restlessness.grid(recent)), others.repeated())
+                .surpriseOfRepeat();
+    }
+
+    /** The median noise and share of repeats, and the finest step, of the sensors that report in one way. */
+    private Restlessness typical(boolean onChange) {
+        return typical.computeIfAbsent(onChange, unused -> {
+            List<Restlessness> all = stream.setup().getSensorsList().stream()
+                    .filter(sensor ->
+                            reportsOnChange(sensor) == onChange && trace(sensor).getRecentCount() > 1)
+                    .map(sensor -> onChange ? leastChange(sensor) : of(sensor))
+                    .toList();
+            return new Restlessness(
+                    median(all, Restlessness::noise),
+                    all.stream().mapToDouble(Restlessness::step).min().orElse(Double.POSITIVE_INFINITY),
+                    median(all, Restlessness::repeated));
+        });
+    }
+
+    /** A sensor that reports on change has its dead band for a step, whatever digits it gives. */
+    private Restlessness leastChange(Sensor sensor) {
+        return new Restlessness(0, Restlessness.leastChange(trace(sensor).getRecentList()), 0);
+    }
+
+    private Restlessness of(Sensor sensor) {
+        return restlessness.computeIfAbsent(
+                sensor.getId(), id -> Restlessness.of(trace(sensor).getRecentList()));
+    }
+
+    private boolean reportsOnChange(Sensor sensor) {
+        return stream.hold(sensor.getId()) > 0;
+    }
+
+    private TraceOrBuilder trace(Sensor sensor) {
+        return ledger.sensor(sensor.getId()).getTraceOrBuilder();
+    }
+
+    private static <T> double median(List<T> all, ToDoubleFunction<T> part) {
+        return all.stream()
+                .mapToDouble(part)
+                .sorted()
+                .skip(all.size() / 2)
+                .findFirst()
+                .orElse(0);
+    }
+
+    private static double logChoices(int count, int chosen) {
+        return IntStream.range(0, Math.min(chosen, count - chosen))
+                .mapToDouble(i -> Math.log((count - i) / (i + 1.0)))
+                .sum();
+    }
+}

@@ -1,0 +1,68 @@
+package io.farside.ingest.window;
+
+import io.farside.events.v1.Outcome;
+import io.farside.events.v1.Reading;
+import io.farside.events.v1.Screening;
+import io.farside.events.v1.SensorStateOrBuilder;
+import io.farside.ingest.sensor.SensorStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Finds the readings that are a device's way of saying that it has failed, before any is averaged. */
+final class ReadingScreen {
+    /**
+     * A DS18B20 without a wire and before its first conversion, in °C and °F; the ends of 16 bits, in units and tenths;
+     * and loggers' marks for no value.
+     */
+    private static final double[] USUAL_CODES = DoubleStream.of(
+                    -127, 85, -196.6, 185, 32_767, -32_767, -32_768, 65_535, 3276.7, -3276.8, 6553.5, -999, -999.9,
+                    999.9, -9999, 9999, -99_999, 99_999)
+            .sorted()
+            .toArray();
+
+    /** Instruments give 9.9e37, or the largest float, for an overload or an open wire. Nothing measured is near. */
+    private static final double OVERLOAD = 1e30;
+
+    /** A usual code is taken for a measurement if the sensor has come within this share of it. */
+    private static final double NEAR = 0.06;
+
+    /** Why a reading is not believed. The cause follows the reading's name. */
+    record Fault(Outcome outcome, String cause) {}
+
+    private ReadingScreen() {}
+
+    static Optional<Fault> check(Reading raw, SensorStream stream, Ledger ledger) {
+        Screening rules = stream.screening(raw.getSensor());
+        double value = raw.getValue();
+        if (Math.abs(value) >= OVERLOAD
+                || (rules.hasErrorCodes()
+                        ? rules.getErrorCodes().getValuesList().contains(value)
+                        : Arrays.binarySearch(USUAL_CODES, value) >= 0 && !isExpected(raw, stream, ledger))) {
+            return Optional.of(new Fault(
+                    Outcome.ERROR_CODE,
+                    "is " + value + ", which is an error code. Check the sensor, or list its codes in errorCodes"));
+        }
+        if (rules.hasValid()) {
+            double used = stream.calibrate(raw).getValue();
+            List<Double> range = rules.getValid().getValuesList();
+            if (used < range.get(0) || used > range.get(1)) {
+                return Optional.of(new Fault(Outcome.OUT_OF_RANGE, "is " + used + ", outside the valid " + range));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A sensor with no reading yet goes by the others. */
+    private static boolean isExpected(Reading raw, SensorStream stream, Ledger ledger) {
+        SensorStateOrBuilder own = ledger.sensor(raw.getSensor());
+        return (own.hasLast()
+                        ? Stream.of(own)
+                        : stream.sensors().keySet().stream().map(ledger::sensor))
+                .filter(SensorStateOrBuilder::hasLast)
+                .anyMatch(known ->
+                        Math.abs(known.getLast().getValue() - raw.getValue()) <= NEAR * Math.abs(raw.getValue()));
+    }
+}
