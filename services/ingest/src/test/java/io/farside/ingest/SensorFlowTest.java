@@ -260,6 +260,19 @@ class SensorFlowTest implements SensorStreams {
     }
 
     @Test
+    void aRecordCanListTimedValuesAndFlagTheirQuality() throws IOException {
+        String record = """
+                [{"ts": %1$d, "values": {"a": 1, "b": 2}}, {"c": [{"ts": %1$d, "value": 3, "q": 192}]},
+                 {"sensor": "d", "value": 4, "quality": "bad"}]""".formatted(now.toEpochMilli());
+
+        pipe(Topic.READINGS, "rod", record.getBytes(UTF_8));
+
+        SensorStatus status = status();
+        assertThat(Outcomes.counts(status.getAssembly().getCountsMap())).isEqualTo(Map.of("used", 3L, "bad-quality", 1L));
+        assertThat(status.getSensorsOrThrow("c").getLast().getValue()).isEqualTo(3);
+    }
+
+    @Test
     void aRecordOfNoStreamIsSetAsideAndAnyOtherBadOneIsCounted() throws IOException {
         pipe(Topic.READINGS, "rod", "{broken".getBytes(UTF_8));
         pipe(

@@ -48,4 +48,13 @@ public final class Streams {
         }
         return contents;
     }
+
+    /** The sensors that have failed, each as sensor@seconds from now. */
+    public static List<String> losses(Delivery delivery) {
+        return delivery.batches().stream()
+                .flatMap(batch -> batch.getFailuresList().stream())
+                .map(loss -> loss.getSensor() + "@"
+                        + Durations.seconds(loss.getTime() - NOW_SECONDS * Stamp.NANOS_PER_SECOND))
+                .toList();
+    }
 }

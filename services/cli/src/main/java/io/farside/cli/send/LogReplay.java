@@ -91,7 +91,8 @@ record LogReplay(RemoteStream stream, Terminal terminal, Progress progress) {
     }
 
     private static void appendRow(StringBuilder lines, Map<String, double[]> columns, int row, Instant time) {
-        lines.append("log ");
+        // Under this measurement, ingest goes by ids and by the log's times, whatever the sensors' series and clocks.
+        lines.append("farside-replay ");
         columns.forEach((field, values) ->
                 lines.append(field).append('=').append(values[row]).append(','));
         lines.setCharAt(lines.length() - 1, ' ');

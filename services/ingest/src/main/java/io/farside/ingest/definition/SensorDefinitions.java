@@ -6,10 +6,12 @@ import io.farside.events.v1.MqttMapping;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorSetup;
 import io.farside.formats.definition.Definitions;
+import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.Durations;
 import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.LineProtocol;
 import io.farside.ingest.sensor.SensorLayout;
+import io.farside.ingest.sensor.SparkplugTopic;
 import io.farside.ingest.sensor.TopicTemplate;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.engine.Needs;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -28,8 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the keys of a definition that describe its sensors. */
 public final class SensorDefinitions {
-    static final List<String> KEYS = ScreeningDefinitions.keysWith("sensors", "window", "grace", "mqtt");
+    static final List<String> KEYS =
+            ScreeningDefinitions.keysWith("sensors", "window", "grace", "mqtt", "clock", "goodQuality");
 
+    private static final List<String> TRUST_KEYS = List.of("clock", "goodQuality");
     private static final int MOST_SENSORS = 4096;
     private static final int LONGEST_ID_BYTES = 100;
     private static final long SHORTEST_WINDOW = 1000;
@@ -57,6 +62,10 @@ public final class SensorDefinitions {
                 .setWindowNanos(window)
                 .setGraceNanos(times.containsKey("grace") ? Durations.nanos("'grace'", times.get("grace")) : window);
         ScreeningDefinitions.ofStream(keys).ifPresent(setup::setScreening);
+        Map<String, Object> trust = new HashMap<>(keys);
+        trust.keySet().retainAll(TRUST_KEYS);
+        Section stream = new Section("the stream", trust, TRUST_KEYS);
+        setup.setClock(clock(stream)).addAllGoodQuality(goodQuality(stream));
         for (Object entry : entries) {
             setup.addSensors(sensor(setup.getSensorsCount() + 1, entry, needs));
         }
@@ -108,6 +117,12 @@ public final class SensorDefinitions {
         keys.put("window", Durations.seconds(setup.getWindowNanos()));
         keys.put("grace", Durations.seconds(setup.getGraceNanos()));
         keys.putAll(ScreeningDefinitions.describe(setup.getScreening()));
+        if (!setup.getClock().isEmpty()) {
+            keys.put("clock", setup.getClock());
+        }
+        if (setup.getGoodQualityCount() > 0) {
+            keys.put("goodQuality", setup.getGoodQualityList());
+        }
         if (setup.hasMqtt()) {
             keys.put("mqtt", describe(setup.getMqtt()));
         }
@@ -127,6 +142,8 @@ public final class SensorDefinitions {
         keys.put("key", sensor.getKey());
         keys.put("series", sensor.getSeries());
         keys.put("topic", sensor.getTopic());
+        keys.put("unit", sensor.getUnit());
+        keys.put("clock", sensor.getClock());
         keys.putAll(ScreeningDefinitions.describe(sensor.getScreening()));
         keys.values().removeIf(""::equals);
         return keys;
@@ -143,7 +160,8 @@ public final class SensorDefinitions {
         Section keys = new Section(
                 "sensor " + number,
                 entry,
-                ScreeningDefinitions.keysWith("id", "position", "input", "scale", "offset", "series", "topic", "key"));
+                ScreeningDefinitions.keysWith(
+                        "id", "position", "input", "scale", "offset", "series", "topic", "key", "unit", "clock"));
         String id = keys.text("id");
         if (!id.matches("[^\\p{Cc}\\\\]+") || id.getBytes(UTF_8).length > LONGEST_ID_BYTES) {
             throw keys.refuse("id", "must be 1 to " + LONGEST_ID_BYTES + " bytes of text, without a backslash");
@@ -155,7 +173,9 @@ public final class SensorDefinitions {
                 .setOffset(keys.number("offset", 0))
                 .setSeries(keys.text("series"))
                 .setTopic(keys.text("topic"))
-                .setKey(keys.text("key"));
+                .setKey(keys.text("key"))
+                .setUnit(keys.text("unit"))
+                .setClock(clock(keys));
         ScreeningDefinitions.parse(keys).ifPresent(sensor::setScreening);
         for (String coordinate : keys.text("position").split(",", -1)) {
             sensor.addPosition(Dimension.LENGTH.parse(keys.name("position"), coordinate));
@@ -169,11 +189,37 @@ public final class SensorDefinitions {
         if (!sensor.getTopic().isEmpty() && !TopicTemplate.isPlain(sensor.getTopic())) {
             throw keys.refuse("topic", "must be one MQTT topic, without + or #, that does not start with $");
         }
+        checkSparkplug(keys);
         if (!sensor.getSeries().isEmpty()
                 && LineProtocol.series(sensor.getSeries()).isEmpty()) {
             throw keys.refuse("series", "must be MEASUREMENT[,TAG=VALUE...] FIELD, such as \"oven,channel=3 celsius\"");
         }
         return sensor.build();
+    }
+
+    private static String clock(Section keys) {
+        String clock = keys.text("clock");
+        if (!List.of("", "device", Delivery.ARRIVAL_CLOCK).contains(clock)) {
+            throw keys.refuse("clock", "must be device or arrival, not " + Excerpt.setting(clock));
+        }
+        return clock;
+    }
+
+    private static List<String> goodQuality(Section keys) {
+        return Stream.of(keys.text("goodQuality").split(",", -1))
+                .map(flag -> flag.strip().toLowerCase(Locale.ROOT))
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+    }
+
+    /** With a level left out, the topic would match nothing, in silence. */
+    private static void checkSparkplug(Section keys) {
+        String topic = keys.text("topic");
+        String below =
+                "/(#|[^/]+/(#|(\\+|[ND]DATA|[ND]BIRTH)/#|(\\+|NDATA|NBIRTH)/[^/]+(/#)?|(\\+|DDATA|DBIRTH)/[^/]+/[^/]+))";
+        if (topic.startsWith(SparkplugTopic.NAMESPACE + "/") && !topic.matches(SparkplugTopic.NAMESPACE + below)) {
+            throw keys.refuse("topic", "must be spBv1.0/GROUP/NDATA/NODE or spBv1.0/GROUP/DDATA/NODE/DEVICE");
+        }
     }
 
     private static String input(Section keys, Needs needs) {
@@ -227,6 +273,7 @@ public final class SensorDefinitions {
                     "topic",
                     "must be an MQTT filter that does not start with $, in which +, {sensor} and a last # each take a whole level");
         }
+        checkSparkplug(keys);
         if (!keys.text("timeUnit").isEmpty()) {
             EpochUnit.named(keys.name("timeUnit"), keys.text("timeUnit"));
         }

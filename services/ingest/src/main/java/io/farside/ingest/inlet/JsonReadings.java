@@ -5,11 +5,12 @@ import io.farside.events.Topic;
 import io.farside.events.v1.Outcome;
 import io.farside.ingest.publish.ReadingsProcessor;
 import io.farside.ingest.sensor.Delivery;
-import io.farside.ingest.sensor.EpochUnit;
 import io.farside.ingest.sensor.Payloads;
 import io.farside.ingest.sensor.Senml;
 import io.farside.ingest.sensor.SensorMetrics;
+import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.SensorStreams;
+import io.farside.ingest.sensor.Timing;
 import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.stage.PacedConsumer;
 import io.farside.solver.InvalidInputException;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
@@ -97,16 +99,28 @@ public final class JsonReadings extends ReadingsProcessor {
             if (item.has("version") && item.get("version").asInt() != VERSION) {
                 throw new InvalidInputException("this release reads only readings of version " + VERSION);
             }
-            Payloads.Timing timing = new Payloads.Timing(
-                    "", EpochUnit.S, delivery.stream().zone(), unit -> "Add \"timeUnit\": \"" + unit.symbol() + "\"");
-            for (Payloads.Entry entry : Payloads.read(item, timing)) {
-                String sensor = entry.sensor().isEmpty()
-                        ? entry.key()
-                        : entry.key().equals("value") ? entry.sensor() : entry.sensor() + "." + entry.key();
-                delivery.add(place, sensor, entry.stamp(), entry.value());
-            }
+            SensorStream stream = delivery.stream();
+            Timing timing = new Timing(
+                    "", Optional.empty(), stream.zone(), unit -> "Add \"timeUnit\": \"" + unit.symbol() + "\"");
+            List<Payloads.Entry> entries = Payloads.read(item, timing, stream);
+            stream.topics().keys().deliver(entries, entry -> takers(entry, stream), place, false, delivery);
         } catch (InvalidInputException e) {
             delivery.reject(Outcome.UNREADABLE, item.path("sensor").asText(), place, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** A record is addressed to its stream, so a sensor's id always finds it. */
+    private static List<String> takers(Payloads.Entry entry, SensorStream stream) {
+        String named = entry.sensor();
+        List<String> ids = entry.names().stream()
+                .map(name ->
+                        named.isEmpty() ? name : name.isEmpty() || name.equals("value") ? named : named + "." + name)
+                .toList();
+        List<String> known = Stream.concat(
+                        ids.stream().filter(stream::has),
+                        stream.topics().keys().sensorsOf(entry).stream()
+                                .filter(id -> named.isEmpty() || named.equals(id)))
+                .toList();
+        return known.isEmpty() ? List.of(ids.get(ids.size() - 1)) : known;
     }
 }

@@ -5,7 +5,9 @@ import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.SensorCatalog;
 import io.farside.ingest.sensor.SensorMetrics;
 import io.farside.ingest.sensor.SensorStream;
+import io.farside.ingest.sensor.SparkplugTopic;
 import io.farside.ingest.sensor.Stamp;
+import io.farside.ingest.sparkplug.SparkplugHost;
 import io.farside.runtime.mqtt.MqttBroker;
 import io.farside.runtime.mqtt.MqttConnection;
 import io.farside.runtime.service.Lifecycle;
@@ -34,6 +36,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 
 /** Subscribes to the topics that streams name, and acknowledges a message only once Kafka has its readings. */
@@ -57,6 +61,7 @@ public final class MqttInlet {
     private final Publisher publisher;
     private final InletDuty duty;
     private final Counter unwanted;
+    private final boolean asksForRebirths;
     private final Supervisor supervisor = new Supervisor("mqtt-readings", this::follow);
 
     /** Whether the broker granted each filter. */
@@ -67,7 +72,14 @@ public final class MqttInlet {
 
     private volatile Optional<String> outage = Optional.of("connecting");
 
-    MqttInlet(MqttBroker broker, SensorCatalog streams, Publisher publisher, InletDuty duty, MeterRegistry meters) {
+    MqttInlet(
+            MqttBroker broker,
+            SensorCatalog streams,
+            Publisher publisher,
+            InletDuty duty,
+            MeterRegistry meters,
+            @ConfigProperty(name = "farside.mqtt.rebirth") boolean asksForRebirths) {
+        this.asksForRebirths = asksForRebirths;
         this.duty = duty;
         this.broker = broker;
         this.streams = streams;
@@ -113,6 +125,7 @@ public final class MqttInlet {
         // A connection outlasts the duty, until the next holder takes the session: QoS 0 would be lost in a gap.
         duty.awaitHeld();
         Inbox inbox = new Inbox();
+        SparkplugHost sparkplug = new SparkplugHost();
         try (MqttConnection connection = broker.subscriber("ingest", inbox::add)) {
             inbox.connection = Optional.of(connection);
             granted.clear();
@@ -121,7 +134,7 @@ public final class MqttInlet {
                 List<Arrival> arrivals = inbox.take();
                 // After the messages, so that it knows every stream that they were subscribed for.
                 List<SensorStream> current = streams.all();
-                deliver(arrivals, current);
+                deliver(arrivals, current, sparkplug);
                 arrivals.forEach(arrival -> connection.acknowledge(arrival.message()));
                 // What has been received is delivered even if the connection is gone: at QoS 0 it will not come again.
                 if (inbox.arrivals.isEmpty()) {
@@ -129,6 +142,10 @@ public final class MqttInlet {
                 }
                 if (inbox.bytes.get() < MOST_QUEUED_BYTES) {
                     subscribe(current, connection);
+                    Map<String, byte[]> commands = sparkplug.rebirths().due(current, Stamp.now());
+                    if (asksForRebirths) {
+                        commands.forEach(connection::publishOnce);
+                    }
                 }
             }
         } catch (UnavailableException e) {
@@ -155,10 +172,23 @@ public final class MqttInlet {
         }
     }
 
-    private void deliver(List<Arrival> arrivals, List<SensorStream> current) throws InterruptedException {
+    private void deliver(List<Arrival> arrivals, List<SensorStream> current, SparkplugHost sparkplug)
+            throws InterruptedException {
         Map<String, Delivery> deliveries = new HashMap<>();
         for (Arrival arrival : arrivals) {
             MqttPublishMessage message = arrival.message();
+            Function<SensorStream, Delivery> deliveryTo = stream -> {
+                Delivery delivery = deliveries.computeIfAbsent(stream.name(), name -> new Delivery(stream, 0));
+                delivery.advanceTo(arrival.time());
+                return delivery;
+            };
+            byte[] payload = message.payload().getBytes();
+            Optional<SparkplugTopic> edge = SparkplugTopic.parse(message.topicName());
+            if (edge.isPresent()) {
+                sparkplug.read(new SparkplugHost.Message(
+                        edge.get(), payload, message.isRetain(), arrival.time(), current, deliveryTo));
+                continue;
+            }
             List<SensorStream> takers = current.stream()
                     .filter(stream -> stream.topics().wants(message.topicName()))
                     .toList();
@@ -166,9 +196,7 @@ public final class MqttInlet {
                 unwanted.increment();
             }
             for (SensorStream stream : takers) {
-                Delivery delivery = deliveries.computeIfAbsent(stream.name(), name -> new Delivery(stream, 0));
-                delivery.advanceTo(arrival.time());
-                stream.topics().read(message.topicName(), message.payload().getBytes(), message.isRetain(), delivery);
+                stream.topics().read(message.topicName(), payload, message.isRetain(), deliveryTo.apply(stream));
             }
         }
         while (true) {

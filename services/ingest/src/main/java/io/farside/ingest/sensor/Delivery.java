@@ -4,6 +4,7 @@ import io.farside.events.v1.Outcome;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.ReadingBatch;
 import io.farside.events.v1.Rejection;
+import io.farside.events.v1.Sensor;
 import io.farside.solver.internal.options.Excerpt;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +17,9 @@ import java.util.Set;
 
 /** The readings for one stream that arrived together. Each is checked as it is added, and kept or counted. */
 public final class Delivery {
+    /** The {@code clock} of a sensor whose device has none worth reading. */
+    public static final String ARRIVAL_CLOCK = "arrival";
+
     /** Keeps a batch well within a Kafka record, even with the longest ids and causes. */
     private static final int BATCH_SIZE = 2000;
 
@@ -50,6 +54,26 @@ public final class Delivery {
         received = Math.max(received, time);
     }
 
+    /** As {@link #add}, by the clock that the sensor goes by. {@code badFlag} is its quality, or empty if that is not bad. */
+    public Optional<String> take(String place, String sensor, Stamp stated, double value, String badFlag) {
+        Stamp stamp = clocked(sensor, stated);
+        if (badFlag.isEmpty()) {
+            return add(place, sensor, stamp, value);
+        }
+        // A status ends in its name and code, which an excerpt of its start would lose.
+        String flag = Excerpt.setting(badFlag.substring(Math.max(0, badFlag.lastIndexOf(" Status") + 1)));
+        String cause = "has the quality " + flag + ". If that is good, list it in the stream's goodQuality";
+        return fail(Outcome.BAD_QUALITY, place, sensor, stamp, cause);
+    }
+
+    /** The time that counts for a sensor whose device has stated this one. */
+    public Stamp clocked(String sensor, Stamp stated) {
+        String own = stream.sensors()
+                .getOrDefault(sensor, Sensor.getDefaultInstance())
+                .getClock();
+        return (own.isEmpty() ? stream.setup().getClock() : own).equals(ARRIVAL_CLOCK) ? Stamp.ON_ARRIVAL : stated;
+    }
+
     /** Returns what the sender should mend, if anything. A value that is not a number is the sensor's news, not a fault. */
     public Optional<String> add(String place, String sensor, Stamp stamp, double value) {
         if (!Double.isFinite(value)) {
@@ -74,7 +98,7 @@ public final class Delivery {
 
     /** One of the stream's sensors has gone away, so its last reading stands no longer. This counts as no reading. */
     public void lose(String sensor, Stamp stamp) {
-        failures.add(at(sensor, stamp).build());
+        failures.add(at(sensor, isBelievable(stamp) ? stamp : Stamp.ON_ARRIVAL).build());
     }
 
     private Reading.Builder at(String sensor, Stamp stamp) {
@@ -86,12 +110,19 @@ public final class Delivery {
             return Optional.of(reject(
                     Outcome.UNKNOWN_SENSOR, sensor, place, "the stream has no sensor " + Excerpt.setting(sensor)));
         }
-        long time = stamp.nanos(received);
-        long latest = received + Math.max(TOLERATED_LEAD, stream.setup().getGraceNanos());
-        if (time < EARLIEST || time > latest) {
-            return Optional.of(rejectTime(place, sensor, stamp, latest));
+        if (stamp instanceof Stamp.Unreadable unreadable) {
+            return Optional.of(reject(Outcome.UNREADABLE, sensor, place, unreadable.cause()));
         }
-        return Optional.empty();
+        return isBelievable(stamp) ? Optional.empty() : Optional.of(rejectTime(place, sensor, stamp));
+    }
+
+    private boolean isBelievable(Stamp stamp) {
+        long time = stamp.nanos(received);
+        return time >= EARLIEST && time <= latest();
+    }
+
+    private long latest() {
+        return received + Math.max(TOLERATED_LEAD, stream.setup().getGraceNanos());
     }
 
     /** Counts a reading that cannot be used, and returns the cause with its place. */
@@ -135,11 +166,11 @@ public final class Delivery {
         return all.subList(Math.min(from, all.size()), Math.min(from + BATCH_SIZE, all.size()));
     }
 
-    private String rejectTime(String place, String sensor, Stamp stamp, long latest) {
+    private String rejectTime(String place, String sensor, Stamp stamp) {
         if (stamp instanceof Stamp.Counted counted) {
             for (EpochUnit unit : EpochUnit.values()) {
                 long time = unit.toNanos(counted.count());
-                if (time >= received - BELIEVABLE_AGE && time <= latest) {
+                if (time >= received - BELIEVABLE_AGE && time <= latest()) {
                     String cause = "the time " + Excerpt.setting(counted.count().toString()) + " makes no sense in "
                             + counted.unit().symbol() + ", but in " + unit.symbol() + " it is "
                             + Stamp.instant(time) + ". "
@@ -153,7 +184,7 @@ public final class Delivery {
                 ? "centuries ahead"
                 : time < 0 ? "before 1970" : Stamp.instant(time).toString();
         String cause = "the time of sensor " + Excerpt.setting(sensor) + " is " + claim + ", but it arrived at "
-                + Stamp.instant(received) + ". Set the device's clock";
+                + Stamp.instant(received) + ". Set the device's clock, or give the sensor clock: arrival";
         return reject(Outcome.WILD_CLOCK, sensor, place, cause);
     }
 }

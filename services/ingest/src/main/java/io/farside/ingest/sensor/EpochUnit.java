@@ -8,11 +8,14 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** The units in which a device can count time since 1970. */
-public enum EpochUnit {
+public enum EpochUnit implements Precision {
     S,
     MS,
     US,
     NS;
+
+    /** Seconds reach it in 2128, and milliseconds passed it in February 1970. */
+    private static final double MOST_SECONDS = 5e9;
 
     private final int digitsToNanos =
             9 - Unit.ofSymbol(symbol()).orElseThrow().size().scale();
@@ -23,6 +26,21 @@ public enum EpochUnit {
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
                         what + " must be s, ms, us or ns, not " + Excerpt.setting(symbol) + "."));
+    }
+
+    /** The one in which the count is a time of our era. */
+    static EpochUnit bySize(BigDecimal count) {
+        for (EpochUnit unit : values()) {
+            if (count.doubleValue() < MOST_SECONDS * Math.pow(10, 9 - unit.digitsToNanos)) {
+                return unit;
+            }
+        }
+        return NS;
+    }
+
+    @Override
+    public Stamp stamp(BigDecimal count) {
+        return new Stamp.Counted(count, this, unit -> "Send it with precision=" + unit.symbol());
     }
 
     public String symbol() {

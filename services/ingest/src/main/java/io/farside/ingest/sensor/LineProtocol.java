@@ -16,15 +16,36 @@ public final class LineProtocol {
     private static final Pattern TIME = Pattern.compile("-?\\d{1,30}");
     private static final Pattern BOOLEAN = Pattern.compile("(?i)t|true|f|false");
 
+    /** The measurement of the lines that {@code farside send} makes of a log. */
+    private static final String REPLAY = "farside-replay";
+
+    private static final String QUALITY = "quality";
+
+    /**
+     * What a line has under the name "quality", in any letter case.
+     *
+     * @param field empty if it is a tag
+     */
+    public record Flag(String field, String text) {
+        private static final Flag NONE = new Flag("", "");
+    }
+
     /** A field's value is empty if it is a boolean, or text that is not a number. */
     public record Point(
             String measurement,
             Map<String, String> tags,
             Map<String, OptionalDouble> fields,
-            Optional<BigDecimal> time) {}
+            Optional<BigDecimal> time,
+            Flag flag) {
+        /** Then its fields are the sensors' ids and its time stands, whatever the sensors' series and clocks. */
+        public boolean isReplayed() {
+            return measurement.equals(REPLAY);
+        }
+    }
 
     private final String line;
     private int at;
+    private Flag flag = Flag.NONE;
 
     private LineProtocol(String line) {
         this.line = line;
@@ -50,12 +71,22 @@ public final class LineProtocol {
         String measurement = name(", ", "a measurement");
         Map<String, String> tags = new HashMap<>();
         while (take(',')) {
-            tags.put(key("a tag"), name(", ", "the tag's value"));
+            String tag = key("a tag");
+            String text = name(", ", "the tag's value");
+            tags.put(tag, text);
+            if (tag.equalsIgnoreCase(QUALITY)) {
+                flag = new Flag("", text);
+            }
         }
         skipSpaces();
         Map<String, OptionalDouble> fields = new LinkedHashMap<>();
         do {
-            fields.put(key("a field"), value());
+            String field = key("a field");
+            int start = at;
+            fields.put(field, value());
+            if (field.equalsIgnoreCase(QUALITY)) {
+                flag = new Flag(field, bare(line.substring(start, at)));
+            }
         } while (take(','));
         if (at < line.length() && line.charAt(at) != ' ') {
             throw expected("a comma or a space");
@@ -66,7 +97,18 @@ public final class LineProtocol {
             throw expected("a whole number for the time");
         }
         return new Point(
-                measurement, tags, fields, time.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(time)));
+                measurement, tags, fields, time.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(time)), flag);
+    }
+
+    /** A field's value without its quotes or its mark of an integer, and with true spelled out. */
+    private static String bare(String value) {
+        if (value.startsWith("\"")) {
+            return value.substring(1, value.length() - 1);
+        }
+        if (value.equalsIgnoreCase("t")) {
+            return "true";
+        }
+        return value.endsWith("i") || value.endsWith("u") ? value.substring(0, value.length() - 1) : value;
     }
 
     private String key(String what) {

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Resolves a SenML pack in JSON (RFC 8428, section 4): a base field holds until a later record replaces it. */
@@ -20,30 +21,40 @@ public final class Senml {
     private Senml() {}
 
     public static boolean recognises(JsonNode message) {
-        return message.isArray() && Stream.of("bn", "n", "bt", "bver", "v").anyMatch(message.path(0)::has);
+        JsonNode first = message.path(0);
+        // Other lists have a "v" too, beside an id or a time that SenML would ignore.
+        return Stream.of("bn", "bt", "bu", "bv", "bs", "bver", "n").anyMatch(first::has)
+                || (first.has("v")
+                        && first.propertyStream()
+                                .map(Map.Entry::getKey)
+                                .noneMatch(name -> name.equalsIgnoreCase("id") || Timing.isUsualKey(name)));
     }
 
-    static List<Payloads.Entry> read(JsonNode pack) {
+    static List<Payloads.Entry> read(JsonNode pack, SensorStream stream) {
         List<Payloads.Entry> entries = new ArrayList<>();
         String baseName = "";
+        String baseUnit = "";
         BigDecimal baseTime = BigDecimal.ZERO;
         double baseValue = 0;
         for (JsonNode item : pack) {
             requireUnderstood(item);
             baseName = item.path("bn").asText(baseName);
+            baseUnit = item.path("bu").asText(baseUnit);
             baseTime = item.has("bt") ? seconds(item, "bt") : baseTime;
             baseValue = item.has("bv") ? Payloads.value(item.get("bv")) : baseValue;
             if (Stream.of("n", "v", "vs", "vb", "vd", "s").anyMatch(item::has)) {
                 BigDecimal time = item.has("t") ? baseTime.add(seconds(item, "t"), MathContext.DECIMAL128) : baseTime;
                 double value = baseValue + Payloads.value(item.path("v"));
-                entries.add(new Payloads.Entry("", baseName + item.path("n").asText(""), stamp(time), value));
+                List<String> name = List.of(baseName + item.path("n").asText(""));
+                String badFlag = JsonValues.takeBadFlag(JsonValues.members(item), "", stream);
+                entries.add(new Payloads.Entry(
+                        "", name, stamp(time), value, item.path("u").asText(baseUnit), badFlag));
             }
         }
         return entries;
     }
 
     private static Stamp stamp(BigDecimal time) {
-
         return time.doubleValue() < FIRST_ABSOLUTE_TIME
                 ? new Stamp.Relative(time.doubleValue())
                 : new Stamp.Counted(time, EpochUnit.S, unit -> "SenML counts in seconds");

@@ -30,6 +30,14 @@ public sealed interface Stamp {
         }
     }
 
+    /** A time that could not be read, which matters only to a sensor that goes by its device's clock. */
+    record Unreadable(String cause) implements Stamp {
+        @Override
+        public long nanos(long received) {
+            return received;
+        }
+    }
+
     record At(Instant instant) implements Stamp {
         @Override
         public long nanos(long received) {

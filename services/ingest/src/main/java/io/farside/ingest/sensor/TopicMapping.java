@@ -7,109 +7,149 @@ import io.farside.events.v1.SensorSetup;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
-/** Says which MQTT messages a stream wants, and which sensor each value in them is from. */
+/** Says which MQTT messages a stream wants, and which sensors each may be from. */
 public final class TopicMapping {
     private final MqttMapping mapping;
     private final Optional<TopicTemplate> template;
+    private final KeyMapping keys;
+    private final Set<String> filters = new TreeSet<>();
+
+    /** A Sparkplug topic is here as its source. */
     private final Map<String, List<Sensor>> byOwnTopic = new HashMap<>();
 
-    /** The others, by id and by the key that they give. */
+    /** The others. */
     private final Map<String, Sensor> byId = new HashMap<>();
-
-    private final Map<String, String> idByKey = new HashMap<>();
 
     TopicMapping(SensorSetup setup) {
         mapping = setup.getMqtt();
         template = TopicTemplate.parse(mapping.getTopic());
+        keys = new KeyMapping(setup);
         for (Sensor sensor : setup.getSensorsList()) {
-            if (!sensor.getTopic().isEmpty()) {
-                byOwnTopic
-                        .computeIfAbsent(sensor.getTopic(), topic -> new ArrayList<>())
-                        .add(sensor);
-            } else {
+            if (sensor.getTopic().isEmpty()) {
                 byId.put(sensor.getId(), sensor);
-                if (!sensor.getKey().isEmpty()) {
-                    idByKey.put(sensor.getKey(), sensor.getId());
-                }
+            } else {
+                byOwnTopic
+                        .computeIfAbsent(source(sensor.getTopic()), topic -> new ArrayList<>())
+                        .add(sensor);
             }
         }
+        Optional<TopicTemplate> shared = template.map(TopicTemplate::filter).flatMap(TopicTemplate::parse);
+        shared.ifPresent(found -> filters.add(found.filter()));
+        // A broker may send a message once for each filter that it matches.
+        byOwnTopic.keySet().stream()
+                .filter(topic -> shared.flatMap(found -> found.match(topic)).isEmpty())
+                .forEach(topic -> filters.add(
+                        SparkplugTopic.parse(topic).map(SparkplugTopic::filter).orElse(topic)));
     }
 
     public Set<String> filters() {
-        Set<String> filters = new TreeSet<>(byOwnTopic.keySet());
-        // A broker may send a message once for each filter that it matches.
-        template.ifPresent(shared -> {
-            filters.removeIf(topic -> shared.match(topic).isPresent());
-            filters.add(shared.filter());
-        });
-        return filters;
+        return Collections.unmodifiableSet(filters);
+    }
+
+    public KeyMapping keys() {
+        return keys;
     }
 
     public boolean wants(String topic) {
-        return byOwnTopic.containsKey(topic)
+        return byOwnTopic.containsKey(source(topic))
                 || template.flatMap(shared -> shared.match(topic)).isPresent();
     }
 
-    /** A retained message is the broker's copy of an old one, so it is of use only if it says when it was measured. */
     public void read(String topic, byte[] payload, boolean retained, Delivery delivery) {
-        String place = "MQTT topic " + Excerpt.setting(topic);
-        String named = template.flatMap(shared -> shared.match(topic)).orElse("");
-        List<Sensor> owners = byOwnTopic.getOrDefault(topic, List.of());
-        Payloads.Timing timing = new Payloads.Timing(
+        Timing timing = new Timing(
                 mapping.getTimeKey(),
-                mapping.getTimeUnit().isEmpty() ? EpochUnit.S : EpochUnit.named("timeUnit", mapping.getTimeUnit()),
+                Optional.of(mapping.getTimeUnit())
+                        .filter(unit -> !unit.isEmpty())
+                        .map(unit -> EpochUnit.named("timeUnit", unit)),
                 delivery.stream().zone(),
                 unit -> "Put timeUnit: " + unit.symbol() + " under the stream's mqtt");
         try {
-            for (Payloads.Entry entry : Payloads.read(payload, timing)) {
-                Optional<String> sensor = sensor(entry, named, owners);
-                if (sensor.isEmpty()) {
-                    String value =
-                            entry.key().isEmpty() ? "its plain number" : "the key " + Excerpt.setting(entry.key());
-                    delivery.reject(Outcome.UNKNOWN_SENSOR, "", place, "no sensor takes " + value);
-                } else if (retained && entry.stamp() instanceof Stamp.Relative) {
-                    String cause = "a retained message without a time could be of any age";
-                    delivery.reject(Outcome.RETAINED, sensor.get(), place, cause);
-                } else {
-                    delivery.add(place, sensor.get(), entry.stamp(), entry.value());
-                }
-            }
+            deliver(topic, Payloads.read(payload, timing, delivery.stream()), retained, delivery);
         } catch (InvalidInputException e) {
-            String sender = owners.size() == 1 ? owners.get(0).getId() : named;
-            delivery.reject(Outcome.UNREADABLE, sender, place, String.valueOf(e.getMessage()));
+            reject(topic, String.valueOf(e.getMessage()), delivery);
         }
     }
 
-    private Optional<String> sensor(Payloads.Entry entry, String namedByTopic, List<Sensor> owners) {
-        if (!owners.isEmpty()) {
-            return owners.stream()
-                    .filter(owner -> entry.sensor().isEmpty()
-                            || owners.size() == 1
-                            || entry.sensor().equals(owner.getId()))
-                    .filter(owner -> isValueOf(owner.getId(), owner.getKey(), entry))
-                    .map(Sensor::getId)
-                    .findFirst();
-        }
+    /** Returns the sensors that were given a value. */
+    public Set<String> deliver(String topic, List<Payloads.Entry> entries, boolean retained, Delivery delivery) {
+        String named = named(topic);
+        List<Sensor> owners = owners(topic);
+        return keys.deliver(
+                entries,
+                entry -> owners.isEmpty() ? takers(entry, named, delivery.stream()) : takers(entry, owners),
+                place(topic),
+                retained,
+                delivery);
+    }
+
+    /** Counts something that could not be read. */
+    public void reject(String topic, String cause, Delivery delivery) {
+        List<Sensor> owners = owners(topic);
+        delivery.reject(
+                Outcome.UNREADABLE, owners.size() == 1 ? owners.get(0).getId() : named(topic), place(topic), cause);
+    }
+
+    /** The sensors that the definition alone places on a Sparkplug node or device. */
+    public Stream<String> sensorsOn(SparkplugTopic source) {
+        Stream<String> own = byOwnTopic.entrySet().stream()
+                .filter(owned -> SparkplugTopic.parse(owned.getKey())
+                        .filter(source::covers)
+                        .isPresent())
+                .flatMap(owned -> owned.getValue().stream().map(Sensor::getId));
+        boolean coversAll =
+                SparkplugTopic.parse(mapping.getTopic()).filter(source::covers).isPresent();
+        return Stream.concat(
+                own,
+                coversAll
+                        ? byId.keySet().stream()
+                        : Stream.of(named(source.source())).filter(byId::containsKey));
+    }
+
+    private static String source(String topic) {
+        return SparkplugTopic.parse(topic).map(SparkplugTopic::source).orElse(topic);
+    }
+
+    private static String place(String topic) {
+        return "MQTT topic " + Excerpt.setting(topic);
+    }
+
+    private String named(String topic) {
+        return template.flatMap(shared -> shared.match(topic)).orElse("");
+    }
+
+    private List<Sensor> owners(String topic) {
+        return byOwnTopic.getOrDefault(source(topic), List.of());
+    }
+
+    private List<String> takers(Payloads.Entry entry, List<Sensor> owners) {
+        boolean alone = owners.size() == 1;
+        return owners.stream()
+                .filter(owner ->
+                        alone || entry.sensor().isEmpty() || entry.sensor().equals(owner.getId()))
+                // A value without a name could be any of those that differ by their keys.
+                .filter(owner ->
+                        alone || !entry.key().isEmpty() || owner.getKey().isEmpty())
+                .filter(owner -> keys.isValueOf(owner, entry))
+                .map(Sensor::getId)
+                .toList();
+    }
+
+    private List<String> takers(Payloads.Entry entry, String namedByTopic, SensorStream stream) {
         String named = namedByTopic.isEmpty() ? entry.sensor() : namedByTopic;
         if (named.isEmpty()) {
-            return Optional.of(idByKey.getOrDefault(entry.key(), entry.key())).filter(byId::containsKey);
+            return keys.sensorsOf(entry);
         }
-        String ownKey = byId.getOrDefault(named, Sensor.getDefaultInstance()).getKey();
-        return Optional.of(named).filter(id -> isValueOf(id, ownKey, entry));
-    }
-
-    private boolean isValueOf(String id, String ownKey, Payloads.Entry entry) {
-        String key = ownKey.isEmpty() ? mapping.getKey() : ownKey;
-        return entry.key().isEmpty()
-                || (key.isEmpty()
-                        ? entry.key().equals("value") || entry.key().equals(id)
-                        : entry.key().equals(key));
+        Sensor sensor = stream.sensors()
+                .getOrDefault(named, Sensor.newBuilder().setId(named).build());
+        return sensor.getTopic().isEmpty() && keys.isValueOf(sensor, entry) ? List.of(named) : List.of();
     }
 }

@@ -1,5 +1,6 @@
 package io.farside.ingest.sensor;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,16 @@ public record TopicTemplate(List<String> levels) {
                 && levels.stream().allMatch(level -> level.matches("[+#]|[^+#{}]*") || level.equals(SENSOR))
                 && !levels.subList(0, levels.size() - 1).contains("#")
                 && Collections.frequency(levels, SENSOR) <= 1;
-        return valid ? Optional.of(new TopicTemplate(levels)) : Optional.empty();
+        return valid ? Optional.of(new TopicTemplate(ofAnyType(levels))) : Optional.empty();
+    }
+
+    /** A Sparkplug topic stands for every type of message from its source. */
+    private static List<String> ofAnyType(List<String> levels) {
+        List<String> general = new ArrayList<>(levels);
+        if (levels.get(0).equals(SparkplugTopic.NAMESPACE) && levels.size() > 3) {
+            general.set(2, "+");
+        }
+        return List.copyOf(general);
     }
 
     /** A broker's own topics and commands start with $. It closes the connection on a control or non-character. */
@@ -26,7 +36,11 @@ public record TopicTemplate(List<String> levels) {
     }
 
     String filter() {
-        return String.join("/", levels).replace(SENSOR, "+");
+        String filter = String.join("/", levels).replace(SENSOR, "+");
+        return SparkplugTopic.parse(filter)
+                .filter(topic -> !topic.node().equals("#"))
+                .map(SparkplugTopic::filter)
+                .orElse(filter);
     }
 
     /** If the topic matches, the sensor that it names, which is empty for a template that names none. */

@@ -29,6 +29,8 @@ class SensorDefinitionsTest {
             {id: b, position: 1, gain: 2}               |                                  | unknown key 'gain'
             {id: b, position: 1, series: oven}          |                                  | MEASUREMENT
             {id: b, position: 1, topic: "a/#"}          |                                  | one MQTT topic
+            {id: b, position: 1, clock: none}           |                                  | must be device or arrival
+            {id: b, position: 1, topic: spBv1.0/g/n/d}  |                                  | GROUP/DDATA/NODE/DEVICE
             {id: b, position: 1}                        | grace: -1s                       | 'grace' must be from zero
             {id: b, position: 1}                        | mqtt: {topic: a, host: broker}   | unknown key 'host'
             {id: b, position: 1}                        | mqtt: {topic: "a/t{sensor}"}     | whole level

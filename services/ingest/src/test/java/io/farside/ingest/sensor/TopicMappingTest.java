@@ -42,6 +42,8 @@ class TopicMappingTest {
             plant/x/a | 21,5                                                        | unreadable:a
             plant/x/a | {}                                                          | unreadable:a
             plant/x/a | ''                                                          | unreadable:a
+            plant/x/d | 97                                                          | unknown-sensor:
+            tele/box  | 97                                                          | unknown-sensor:
             plant/x/z | 1                                                           | unknown-sensor:
             """)
     void readsOrCountsEachPayload(String topic, String payload, String expected) {

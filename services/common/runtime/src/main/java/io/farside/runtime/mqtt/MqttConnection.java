@@ -73,6 +73,11 @@ public final class MqttConnection implements AutoCloseable {
         confirmed(() -> client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_LEAST_ONCE, false, false));
     }
 
+    /** The exception: at QoS 0, which Sparkplug demands of a command. Nothing confirms it. */
+    public void publishOnce(String topic, byte[] payload) {
+        client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_MOST_ONCE, false, false);
+    }
+
     /** Stops or resumes reading from the broker, which then has to hold its messages. */
     public void setReading(boolean reading) {
         // The client drops its channel under this lock.
