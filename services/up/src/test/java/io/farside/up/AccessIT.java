@@ -108,6 +108,10 @@ class AccessIT {
         assertThat(routes.size()).isGreaterThan(10);
         for (Map.Entry<String, JsonNode> route : routes.properties()) {
             String path = route.getKey().replaceAll("\\{\\w+}", "1");
+            if (List.of("/ping", "/health").contains(path)) {
+                assertThat(stranger.get(path).status()).as(path).isIn(200, 204);
+                continue;
+            }
             for (Map.Entry<String, JsonNode> operation : route.getValue().properties()) {
                 String method = operation.getKey().toUpperCase(Locale.ROOT);
                 stranger.send(method, path, "").expectProblem(401, "Sign in");

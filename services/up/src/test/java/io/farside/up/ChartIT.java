@@ -160,7 +160,7 @@ class ChartIT {
                         .filter(service -> requireNonNull(routes.get(service)).contains(route))
                         .toList();
                 // Streams and frames may be named like the other parts of a path.
-                for (String word : List.of("a.b", "frames", "sensors", "results", "streams", "v1", "api")) {
+                for (String word : List.of("a.b", "frames", "sensors", "results", "streams", "v1", "api", "write")) {
                     String path = route.replaceAll("\\{\\w+}", word);
                     assertThat(rules.destinations(path)).as(path).hasSize(1).isSubsetOf(serving);
                 }

@@ -37,6 +37,16 @@ class ComposeTest {
     }
 
     @Test
+    void onlyInfluxDbsOwnPathsGoToIngestForIt() throws IOException {
+        RoutingRules rules = RoutingRules.ofNginx(Manifests.source("deploy/compose/nginx.conf"));
+
+        assertThat(List.of("/ping", "/health", "/write", "/query", "/api/v2/write", "/api/v3/write_lp"))
+                .allSatisfy(path -> assertThat(rules.destinations(path)).containsExactly("farside-ingest"));
+        assertThat(List.of("/q/health", "/page/streams/ping", "/v1/streams/a/results/write"))
+                .allSatisfy(path -> assertThat(rules.destinations(path)).containsExactly("farside-report"));
+    }
+
+    @Test
     void theServicesHaveTheImagesAndTheVariablesOfTheChart() throws IOException {
         Manifests chart = Manifests.render(Manifests.everything(), "image: {prefix: localhost/farside, tag: ''}");
         String version = Manifests.source("pom.xml").replaceFirst("(?s).*?<version>(.*?)</version>.*", "$1");

@@ -6,6 +6,7 @@ import io.farside.ingest.inlet.LineBatch;
 import io.farside.ingest.publish.Publisher;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.EpochUnit;
+import io.farside.ingest.sensor.Precision;
 import io.farside.ingest.sensor.SensorCatalog;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
@@ -29,6 +30,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.eclipse.microprofile.config.Config;
@@ -37,8 +40,8 @@ import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The route that takes readings as InfluxDB 2 does. */
-@Path("/api/v2/write")
+/** The routes that take readings as InfluxDB 1, 2 and 3 do. */
+@Path("/")
 public final class WriteResource {
     private static final Duration TURN_PATIENCE = Duration.ofSeconds(3);
 
@@ -58,10 +61,14 @@ public final class WriteResource {
         this.publisher = publisher;
     }
 
-    /** A problem detail, with the two members that InfluxDB's clients show. */
-    record Refusal(String type, String title, int status, String detail, String code, String message) {}
+    /** A problem detail, with the members that InfluxDB's clients show. */
+    record Refusal(String type, String title, int status, String detail, String code, String message, String error) {}
+
+    /** @param partial whether the good lines are kept beside bad ones */
+    private record Write(String stream, Precision precision, boolean partial, String encoding, InputStream body) {}
 
     @POST
+    @Path("api/v2/write")
     @Operation(
             summary = "Write readings in InfluxDB line protocol",
             description =
@@ -72,39 +79,106 @@ public final class WriteResource {
             @RestHeader("Content-Encoding") @DefaultValue("identity") String encoding,
             InputStream body)
             throws IOException, InterruptedException {
+        return answer(
+                () -> new Write(
+                        named(bucket, "bucket", "/api/v2/write"),
+                        EpochUnit.named("'precision'", precision),
+                        true,
+                        encoding,
+                        body),
+                UnaryOperator.identity());
+    }
+
+    @POST
+    @Path("write")
+    @Operation(summary = "Write readings as to InfluxDB 1", description = "The database is the stream.")
+    public Response writeAsVersion1(
+            @RestQuery @Nullable String db,
+            @RestQuery @DefaultValue("") String precision,
+            @RestHeader("Content-Encoding") @DefaultValue("identity") String encoding,
+            InputStream body)
+            throws IOException, InterruptedException {
+        return answer(
+                () -> new Write(
+                        named(db, "db", "/write"),
+                        Precision.named(precision.isEmpty() ? "ns" : precision),
+                        true,
+                        encoding,
+                        body),
+                WriteResource::forDatabaseClients);
+    }
+
+    @POST
+    @Path("api/v3/write_lp")
+    @Operation(summary = "Write readings as to InfluxDB 3", description = "The database is the stream.")
+    public Response writeAsVersion3(
+            @RestQuery @Nullable String db,
+            @RestQuery @DefaultValue("auto") String precision,
+            @RestQuery("accept_partial") @DefaultValue("true") boolean partial,
+            @RestHeader("Content-Encoding") @DefaultValue("identity") String encoding,
+            InputStream body)
+            throws IOException, InterruptedException {
+        return answer(
+                () -> new Write(
+                        named(db, "db", "/api/v3/write_lp"), Precision.named(precision), partial, encoding, body),
+                WriteResource::forDatabaseClients);
+    }
+
+    private static String named(@Nullable String stream, String parameter, String route) {
+        if (stream == null) {
+            throw new InvalidInputException(
+                    "Name the stream in '" + parameter + "', as in " + route + "?" + parameter + "=oven.");
+        }
+        return stream;
+    }
+
+    /** Clients of InfluxDB 1 and 3 drop a batch on any 4xx, but Telegraf keeps it if it finds these words in a 404. */
+    private static ProblemDetail forDatabaseClients(ProblemDetail problem) {
+        return switch (problem.status()) {
+            case 404 -> ProblemDetail.of(404, "database not found: " + problem.detail());
+            case 422 -> ProblemDetail.of(400, "unable to parse: " + problem.detail());
+            case 429 -> ProblemDetail.of(503, problem.detail());
+            default -> problem;
+        };
+    }
+
+    private Response answer(Supplier<Write> request, UnaryOperator<ProblemDetail> wording)
+            throws IOException, InterruptedException {
         try {
-            if (bucket == null) {
-                throw new InvalidInputException("Name the stream in 'bucket', as in /api/v2/write?bucket=oven.");
-            }
-            EpochUnit unit = EpochUnit.named("'precision'", precision);
-            admission.requireRoom(bucket);
-            SensorStream stream = streams.require(bucket);
+            Write write = request.get();
+            admission.requireRoom(write.stream());
+            SensorStream stream = streams.require(write.stream());
             if (!turns.tryAcquire(TURN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw new UnavailableException("Too many writes are waiting. Send this one again shortly.");
             }
             try {
-                deliver(stream, text(body, encoding), unit);
+                deliver(stream, write);
             } finally {
                 turns.release();
             }
             return Response.noContent().build();
         } catch (HttpProblem | InvalidInputException | UnavailableException e) {
-            ProblemDetail problem = ProblemMapper.describe(e);
+            ProblemDetail problem = wording.apply(ProblemMapper.describe(e));
             String code = problem.title().toLowerCase(Locale.ROOT);
-            Refusal refusal = new Refusal(
-                    problem.type(), problem.title(), problem.status(), problem.detail(), code, problem.detail());
+            String detail = problem.detail();
             return Response.fromResponse(new ProblemMapper().toResponse(e))
-                    .entity(refusal)
+                    .status(problem.status())
+                    .entity(new Refusal(
+                            problem.type(), problem.title(), problem.status(), detail, code, detail, detail))
                     .build();
         }
     }
 
-    private void deliver(SensorStream stream, String lines, EpochUnit unit) {
+    private void deliver(SensorStream stream, Write write) throws IOException {
+        String lines = text(write.body(), write.encoding());
         Delivery delivery = new Delivery(stream, Stamp.now());
-        Optional<String> fault = LineBatch.read(lines, unit, delivery);
+        Optional<String> fault = LineBatch.read(lines, write.precision(), delivery);
+        if (fault.isPresent() && !write.partial()) {
+            throw new InvalidInputException(fault.get() + " Nothing was taken, as accept_partial asks.");
+        }
         publisher.deliver(List.of(delivery));
         if (fault.isPresent()) {
-            throw new InvalidInputException(fault.get());
+            throw new InvalidInputException(fault.get() + " Readings kept: " + delivery.kept() + ".");
         }
     }
 

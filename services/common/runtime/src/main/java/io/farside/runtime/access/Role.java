@@ -13,8 +13,12 @@ enum Role {
     private static final Pattern PROBES = Pattern.compile("/q/health/(live|ready)");
     private static final Pattern PAGE_FILES =
             Pattern.compile("/|/index\\.html|/assets/[\\w-]+\\.(js|css|svg)|/webjars/uplot/[\\w./-]+");
-    private static final Pattern DATA_IN =
-            Pattern.compile("/api/v2/write/?|/v1/streams/[^/]+/(frames|sensors/flush|probes/acknowledge)/?");
+
+    /** InfluxDB's clients send no token with these. */
+    private static final Pattern INFLUX_CHECKS = Pattern.compile("/(ping|health)");
+
+    private static final Pattern DATA_IN = Pattern.compile(
+            "/(write|query|api/v2/write|api/v3/write_lp)/?|/v1/streams/[^/]+/(frames|sensors/flush|probes/acknowledge)/?");
 
     /** A router may drop a matrix parameter or decode a separator, and so reach another route than the path shows. */
     private static final Pattern ADMIN_ONLY = Pattern.compile("(?i)^/v1/dead-letters|;|%(25|2f|3b|5c)");
@@ -26,7 +30,11 @@ enum Role {
         }
         return switch (method) {
             case "GET", "HEAD" ->
-                isProbe(normalizedPath) || PAGE_FILES.matcher(normalizedPath).matches() ? NONE : READ;
+                isProbe(normalizedPath)
+                                || PAGE_FILES.matcher(normalizedPath).matches()
+                                || INFLUX_CHECKS.matcher(normalizedPath).matches()
+                        ? NONE
+                        : READ;
             case "POST" -> DATA_IN.matcher(normalizedPath).matches() ? WRITE : ADMIN;
             default -> ADMIN;
         };

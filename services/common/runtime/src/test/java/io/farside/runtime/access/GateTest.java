@@ -11,9 +11,11 @@ import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,32 @@ class GateTest {
         assertThatThrownBy(() -> gate(Map.of(name, value)))
                 .hasMessageContaining(cause)
                 .hasMessageNotContaining("hush");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            200 | GET /ping                     |
+            200 | HEAD /health                  |
+            401 | GET /query                    |
+            401 | POST /write?db=a              |
+            200 | POST /write?db=a&u=any&p=%1$s |
+            401 | POST /write?db=a&p=%1$sx      |
+            401 | POST /write?db=a&p=%%zz       |
+            200 | POST /query                   | Basic %2$s
+            401 | POST /write                   | Basic ?
+            200 | POST /write                   | Token %1$s
+            200 | POST /api/v3/write_lp         | Bearer %1$s
+            401 | GET /v1/streams?p=%1$s        |
+            401 | GET /v1/streams               | Basic %2$s
+            """)
+    void aPasswordIsATokenOnlyOnTheRoutesOfInfluxDb1(int status, String request, @Nullable String authorization)
+            throws IOException {
+        int port = serve(Map.of("farside.auth.tokens.write", TOKEN));
+        String pair = Base64.getEncoder().encodeToString(("any:" + TOKEN).getBytes(UTF_8));
+        String headers = "Host: a" + (authorization == null ? "" : "~Authorization: " + authorization);
+
+        assertThat(ask(port, request.formatted(TOKEN, pair), headers.formatted(TOKEN, pair)))
+                .startsWith("HTTP/1.1 " + status);
     }
 
     @Test
