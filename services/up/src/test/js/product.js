@@ -32,7 +32,7 @@ export async function eventually(check) {
 // Below the ports that the system hands out, one of which could be taken before its server binds it.
 let nextPort = 20_000 + (process.pid % 1000) * 10;
 
-async function freePort() {
+export async function freePort() {
   const port = nextPort++;
   const probe = createServer().listen(port, '127.0.0.1');
   try {
