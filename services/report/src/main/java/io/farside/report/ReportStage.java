@@ -11,6 +11,7 @@ import io.farside.report.store.Database;
 import io.farside.report.store.NewResult;
 import io.farside.report.store.PendingResults;
 import io.farside.report.store.ResultStore;
+import io.farside.report.store.WatchStore;
 import io.farside.runtime.kafka.Outgoing;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.runtime.stage.Stage;
@@ -26,7 +27,12 @@ import org.apache.kafka.streams.Topology;
 /** Stores each result, and exports it if its stream asks. The database is outside Kafka's transaction, so an event can come twice and must do no harm. */
 @Singleton
 record ReportStage(
-        StreamCatalog catalog, Database database, ResultStore store, PendingResults pending, ResultDocuments documents)
+        StreamCatalog catalog,
+        Database database,
+        ResultStore store,
+        WatchStore watches,
+        PendingResults pending,
+        ResultDocuments documents)
         implements Stage {
 
     /** A replica that cannot reach the database takes no partition from one that can. */
@@ -55,6 +61,7 @@ record ReportStage(
     public List<Outgoing> process(Event event, StageState state) {
         if (event.hasDeletion()) {
             pending.write();
+            watches.delete(event.getStream().getIncarnation(), System.currentTimeMillis());
             store.deleteAll(event.getStream().getIncarnation());
             return List.of();
         }
@@ -94,12 +101,29 @@ record ReportStage(
             pending.write();
             store.deleteIfFailed(NewResult.Key.of(event));
         }
+        if (event.getStream().getProbesCount() > 0) {
+            define(event.getStream());
+        }
         // The database drops a repeat in any case, but too late to keep it from an alert or an export.
         boolean seenEarly = event.getStream().getProbesCount() > 0 || isExported(event);
-        if (!seenEarly || pending.document(NewResult.Key.of(event)).isEmpty()) {
-            pending.add(NewResult.of(event, documents.describe(event)));
+        if (!seenEarly || !pending.isRepeat(NewResult.Key.of(event))) {
+            pending.add(documents.describe(event));
         }
         pending.limit(owner.getIncarnation(), keep);
         return event;
+    }
+
+    /** A result can come before the watchman has seen its definition, and its alert must not be missed. */
+    private void define(StreamDefinition carried) {
+        String seen = pending.watched(carried.getIncarnation());
+        if (!seen.equals(carried.getRevision())) {
+            catalog.findLatest(carried.getName())
+                    .filter(latest -> latest.getIncarnation().equals(carried.getIncarnation()))
+                    .filter(latest -> !latest.getRevision().equals(seen))
+                    .ifPresent(latest -> {
+                        pending.write();
+                        watches.define(latest, seen, System.currentTimeMillis());
+                    });
+        }
     }
 }

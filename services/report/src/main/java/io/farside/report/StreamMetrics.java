@@ -2,26 +2,31 @@ package io.farside.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.v1.StreamDefinition;
-import io.farside.report.document.ProbeReading;
-import io.farside.report.document.Probes;
 import io.farside.report.document.SurfaceDocuments;
+import io.farside.report.probe.ProbeReading;
+import io.farside.report.probe.ProbeState;
+import io.farside.report.probe.ProbeStatus;
+import io.farside.report.probe.Watch;
 import io.farside.report.store.ResultStore;
+import io.farside.report.store.WatchStore;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.runtime.service.Gauges;
 import io.farside.runtime.service.Ticker;
+import io.farside.runtime.service.UnavailableException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Each stream's newest result as gauges. They follow the store, so they survive a restart and go with their stream. */
+/** Each stream's state and newest result as gauges. They follow the store, so they survive a restart and go with their stream. */
 @Singleton
 final class StreamMetrics extends Ticker {
+    private static final Logger LOG = Logger.getLogger(StreamMetrics.class);
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
     /** More streams are read less often, so that their gauges take a bounded share of the time. */
@@ -29,15 +34,17 @@ final class StreamMetrics extends Ticker {
 
     private final StreamCatalog catalog;
     private final ResultStore store;
-    private final Probes probes;
+    private final WatchStore watchStore;
     private final Gauges gauges;
     private int ticks;
+    private Map<String, Watch> watches = Map.of();
+    private Map<Gauges.Series, Double> results = Map.of();
 
-    StreamMetrics(StreamCatalog catalog, ResultStore store, Probes probes, MeterRegistry meters) {
+    StreamMetrics(StreamCatalog catalog, ResultStore store, WatchStore watchStore, MeterRegistry meters) {
         super(INTERVAL);
         this.catalog = catalog;
         this.store = store;
-        this.probes = probes;
+        this.watchStore = watchStore;
         this.gauges = new Gauges(meters);
     }
 
@@ -48,15 +55,36 @@ final class StreamMetrics extends Ticker {
             return;
         }
         ticks = 0;
-        Map<Gauges.Series, Double> values = new HashMap<>();
+        try {
+            watches = watchStore.all();
+            results = results(streams);
+        } catch (UnavailableException e) {
+            // The watches that were last read fall silent in time, where frozen gauges would go on showing ok.
+            LOG.debug("The streams' gauges could not be renewed", e);
+        }
+        long now = System.currentTimeMillis();
+        Map<Gauges.Series, Double> values = new HashMap<>(results);
         for (StreamDefinition stream : streams) {
             Tags labels = Tags.of("stream", stream.getName());
-            store.newestSolved(stream.getIncarnation())
-                    .ifPresent(row -> addResult(new Labelled(values, labels), row.parse()));
-            probes.latest(stream)
-                    .forEach(reading -> addProbe(new Labelled(values, labels.and("probe", reading.name())), reading));
+            Watch watch =
+                    watches.getOrDefault(stream.getIncarnation(), new Watch()).asOf(stream, now);
+            addWatch(new Labelled(values, labels), watch);
+            for (ProbeStatus probe : watch.statuses()) {
+                addProbe(
+                        new Labelled(values, labels.and("probe", probe.reading().name())), probe);
+            }
         }
         gauges.show(values);
+    }
+
+    private Map<Gauges.Series, Double> results(List<StreamDefinition> streams) {
+        Map<Gauges.Series, Double> values = new HashMap<>();
+        for (StreamDefinition stream : streams) {
+            store.newestSolved(stream.getIncarnation())
+                    .ifPresent(row ->
+                            addResult(new Labelled(values, Tags.of("stream", stream.getName())), row.parse()));
+        }
+        return values;
     }
 
     private static void addResult(Labelled series, JsonNode result) {
@@ -77,15 +105,25 @@ final class StreamMetrics extends Ticker {
                 "A hidden surface's running estimate, in the readings' unit",
                 estimate.path("value"));
         series.add("surface.flux", "The heat flux into it, in W/m2", estimate.path("flux"));
-        if (result.has("stored")) {
+    }
+
+    private static void addWatch(Labelled series, Watch watch) {
+        series.add("stream.spoken", "1 once a stream has had a result", watch.heard() > 0 ? 1 : 0);
+        series.add("stream.silent", "1 while a stream's next result is overdue", watch.silent() ? 1 : 0);
+        if (watch.solved() > 0) {
             series.add(
                     "stream.last.result.timestamp.seconds",
                     "When the newest solved result was stored",
-                    Instant.parse(result.path("stored").asText()).toEpochMilli() / 1e3);
+                    watch.solved() / 1e3);
         }
     }
 
-    private static void addProbe(Labelled series, ProbeReading reading) {
+    private static void addProbe(Labelled series, ProbeStatus probe) {
+        ProbeReading reading = probe.reading();
+        series.add(
+                "probe.unknown", "1 while a probe's state is unknown", reading.state() == ProbeState.UNKNOWN ? 1 : 0);
+        series.add(
+                "probe.acknowledged", "1 while a probe's state is acknowledged", probe.acknowledged() == null ? 0 : 1);
         series.add("probe.value", "A probe's value, in the result's units", reading.value());
         series.add("probe.uncertainty", "The standard deviation of a probe's value", reading.sd());
         series.add("probe.limit", "A probe's limit", reading.above() == null ? reading.below() : reading.above());

@@ -1,5 +1,6 @@
 package io.farside.up;
 
+import io.farside.report.outlet.Webhook;
 import io.farside.runtime.mqtt.MqttBroker;
 import io.farside.runtime.service.BadSetting;
 import io.farside.solver.InvalidInputException;
@@ -7,6 +8,8 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,6 +51,12 @@ public final class UpCommand implements Callable<Integer> {
     private @Nullable String mqtt;
 
     @Option(
+            names = "--webhook",
+            paramLabel = "URL",
+            description = "Post each change of a probe's state here. Repeat it for more.")
+    private List<String> webhooks = new ArrayList<>();
+
+    @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
@@ -75,6 +84,12 @@ public final class UpCommand implements Callable<Integer> {
         try {
             if (mqtt != null) {
                 System.setProperty("farside.mqtt.url", MqttBroker.address(mqtt).toString());
+            }
+            for (int index = 0; index < webhooks.size(); index++) {
+                Webhook.address(webhooks.get(index), "--webhook number " + (index + 1));
+            }
+            if (!webhooks.isEmpty()) {
+                System.setProperty(Webhook.SETTING, String.join(" ", webhooks));
             }
             Loopback.requireFree(port, "--port");
             int brokerPort = kafkaPort == null

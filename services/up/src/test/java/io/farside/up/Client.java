@@ -80,6 +80,10 @@ record Client(int port) {
         return send(request(path).DELETE());
     }
 
+    Reply post(String path, String body) {
+        return send(request(path).POST(BodyPublishers.ofString(body)));
+    }
+
     Reply post(String path, String part, String content) {
         return post(path, Map.of(part, content));
     }

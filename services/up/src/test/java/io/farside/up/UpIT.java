@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.farside.events.Topic;
 import io.farside.runtime.kafka.KafkaCalls;
 import io.farside.testing.Ports;
@@ -295,7 +296,9 @@ class UpIT {
         assertThat(probes.at("/0/value").asDouble()).isCloseTo(there, within(1e-6));
         assertThat(probes.at("/0/alert").asBoolean()).isTrue();
         assertThat(probes.at("/1/error").asText()).contains("outside");
-        assertThat(client.get(stream + "/probes").json().path("items")).isEqualTo(probes);
+        JsonNode present = client.get(stream + "/probes").json().path("items");
+        present.forEach(item -> assertThat(((ObjectNode) item).remove("since")).isNotNull());
+        assertThat(present).isEqualTo(probes);
         JsonNode page = client.get(stream + "/probes/history?limit=1&probe=spot+%22A%22")
                 .json();
         assertThat(page.findValuesAsText("result")).containsExactly("second");

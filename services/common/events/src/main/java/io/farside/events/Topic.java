@@ -17,6 +17,7 @@ public enum Topic {
     SNAPSHOTS("farside.snapshots", "optimize"),
     RESULTS("farside.results", "report"),
     JSON_RESULTS("farside.results.json", null),
+    ALERTS("farside.alerts", null),
     DEAD_LETTERS("farside.dead-letters", null);
 
     private final String kafkaName;

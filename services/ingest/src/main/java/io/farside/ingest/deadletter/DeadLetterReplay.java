@@ -28,6 +28,10 @@ public record DeadLetterReplay(Publisher publisher, StreamCatalog catalog) {
             throw new HttpProblem(
                     Response.Status.CONFLICT, "The record would overwrite the definition of a stream that exists.");
         }
+        if (topic == Topic.ALERTS) {
+            throw new HttpProblem(
+                    Response.Status.CONFLICT, "Every receiver would take the old alert for its probe's present state.");
+        }
         if (isOfDeletedStream(letter)) {
             throw new HttpProblem(Response.Status.CONFLICT, "The frame's stream has been deleted.");
         }

@@ -4,6 +4,7 @@ import io.farside.events.Schema;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.definition.Definitions;
 import io.farside.formats.field.ReadOptions;
+import io.farside.ingest.sensor.Durations;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.service.Limit;
@@ -17,6 +18,7 @@ import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Checks a stream definition, and separates the pipeline's own keys from the solver's. */
@@ -53,6 +55,7 @@ public final class DefinitionParser {
                 .setLearn(takeSwitch(options, "learn", true))
                 .setSimulated(takeSwitch(options, "simulated", false))
                 .setKeepResults(takeCount(options, "keepResults"))
+                .setSilentAfterNanos(takeSilence(options, "silentAfter"))
                 .setValueUnit(takeUnit(options, "valueUnit"));
         for (OptionInfo option : ReadOptions.options()) {
             String value = options.remove(option.name());
@@ -106,6 +109,19 @@ public final class DefinitionParser {
             throw new InvalidInputException("'" + key + "' must be up to 16 characters on one line, such as K.");
         }
         return text;
+    }
+
+    private static long takeSilence(Map<String, String> options, String key) {
+        String text = options.remove(key);
+        if (text == null) {
+            return 0;
+        }
+        long nanos = Durations.nanos("'" + key + "'", text);
+        // Report looks for silent streams once a second.
+        if (nanos < TimeUnit.SECONDS.toNanos(1)) {
+            throw new InvalidInputException("'" + key + "' must be at least 1s, not '" + text + "'.");
+        }
+        return nanos;
     }
 
     private static int takeCount(Map<String, String> options, String key) {

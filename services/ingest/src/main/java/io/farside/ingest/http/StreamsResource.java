@@ -7,6 +7,7 @@ import io.farside.ingest.definition.DefinitionParser;
 import io.farside.ingest.definition.ProbeDefinitions;
 import io.farside.ingest.definition.SensorDefinitions;
 import io.farside.ingest.definition.StreamRegistry;
+import io.farside.ingest.sensor.Durations;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.solver.internal.Problems;
@@ -51,6 +52,9 @@ public final class StreamsResource {
             definition.put("simulated", stream.getSimulated());
             if (stream.getKeepResults() > 0) {
                 definition.put("keepResults", stream.getKeepResults());
+            }
+            if (stream.getSilentAfterNanos() > 0) {
+                definition.put("silentAfter", Durations.seconds(stream.getSilentAfterNanos()));
             }
             if (!stream.getValueUnit().isEmpty()) {
                 definition.put("valueUnit", stream.getValueUnit());

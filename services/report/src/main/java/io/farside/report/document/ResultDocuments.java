@@ -7,6 +7,10 @@ import io.farside.events.Topic;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.Note;
+import io.farside.events.v1.StreamDefinition;
+import io.farside.report.probe.Evidence;
+import io.farside.report.probe.ProbeReading;
+import io.farside.report.probe.Readings;
 import io.farside.report.store.NewResult;
 import io.farside.report.store.PendingResults;
 import io.farside.report.store.ResultStore;
@@ -17,11 +21,13 @@ import io.farside.solver.internal.engine.HistoryResult;
 import io.farside.solver.internal.engine.Result;
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
 
 /** The JSON that describes a result: the solver's summary, what is known of the frame, and links. */
 @Singleton
-public record ResultDocuments(ObjectMapper json, PendingResults pending, Probes probes, Engines engines) {
+public record ResultDocuments(ObjectMapper json, PendingResults pending, Engines engines) {
+    private static final String PROBES = "probes";
     private static final String SOLVED = "solved";
     private static final int EXPORT_VERSION = 1;
 
@@ -37,17 +43,44 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Probes 
     }
 
     /** What is stored. Links are added when it is served, so that routes can change. */
-    public String describe(Event event) {
-        return document(event).toString();
+    public NewResult describe(Event event) {
+        Frame frame = event.getFrame();
+        StreamDefinition stream = event.getStream();
+        long now = System.currentTimeMillis();
+        ObjectNode document = heading(event, now);
+        Readings before = stream.getProbesCount() > 0 ? pending.newest(stream.getIncarnation()) : Readings.NONE;
+        Evidence evidence;
+        if (event.hasFailure()) {
+            document.putObject("failure")
+                    .put("service", event.getFailure().getService())
+                    .put("cause", event.getFailure().getCause());
+            String reason = "The frame failed: " + event.getFailure().getCause();
+            addProbes(document, before.failed(stream, reason));
+            evidence = new Evidence.Failed(frame, now, reason);
+        } else {
+            Result result = engines.result(event).orElseThrow(() -> Topic.RESULTS.refusal(event));
+            Readings readings = before.next(stream, result, frame.getReplayed());
+            addResult(document, event, result);
+            addProbes(document, readings.probes());
+            evidence = new Evidence.Solved(frame, now, readings);
+        }
+        for (Note note : frame.getNotesList()) {
+            ObjectNode warning = document.withArrayProperty("warnings").addObject();
+            warning.put("code", note.getCode()).put("message", note.getMessage());
+        }
+        return NewResult.of(event, document.toString(), frame.getReplayed() ? Optional.empty() : Optional.of(evidence));
+    }
+
+    public List<ProbeReading> probesIn(JsonNode result) {
+        return result.has(PROBES) ? List.of(json.convertValue(result.get(PROBES), ProbeReading[].class)) : List.of();
     }
 
     /** What goes to other systems: the served document, with the field itself if it is small. */
     public String export(Event event) {
         ObjectNode document = json.createObjectNode().put("version", EXPORT_VERSION);
         // As it was stored, because an alert depends on the result that came before.
-        document.setAll(pending.document(NewResult.Key.of(event))
-                .map(ResultStore::parse)
-                .orElseGet(() -> document(event)));
+        document.setAll(ResultStore.parse(pending.document(NewResult.Key.of(event))
+                .orElseGet(() -> describe(event).document())));
         addLinks(document, event.getStream().getName(), event.getFrame().getId());
         if (engines.result(event).orElse(null) instanceof FieldResult solution) {
             Field field = solution.field();
@@ -58,29 +91,18 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Probes 
         return document.toString();
     }
 
-    private ObjectNode document(Event event) {
+    private ObjectNode heading(Event event, long stored) {
         Frame frame = event.getFrame();
         ObjectNode document = json.createObjectNode()
                 .put("id", frame.getId())
                 .put("stream", event.getStream().getName())
                 .put("status", event.hasFailure() ? "failed" : SOLVED)
                 .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
-                .put("stored", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("stored", Instant.ofEpochMilli(stored).toString())
                 .put("simulated", event.getStream().getSimulated());
         if (frame.getReadings() > 0) {
             document.put("readings", frame.getReadings());
             frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
-        }
-        if (event.hasFailure()) {
-            document.putObject("failure")
-                    .put("service", event.getFailure().getService())
-                    .put("cause", event.getFailure().getCause());
-        } else {
-            addResult(document, event, engines.result(event).orElseThrow(() -> Topic.RESULTS.refusal(event)));
-        }
-        for (Note note : frame.getNotesList()) {
-            ObjectNode warning = document.withArrayProperty("warnings").addObject();
-            warning.put("code", note.getCode()).put("message", note.getMessage());
         }
         return document;
     }
@@ -96,12 +118,15 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Probes 
             SurfaceDocuments.describe(document, history, event.getSurface());
         }
         result.describe().forEach((key, value) -> document.putIfAbsent(key, json.valueToTree(value)));
-        if (event.getStream().getProbesCount() > 0) {
-            document.set(Probes.KEY, json.valueToTree(probes.read(event.getStream(), result)));
-        }
         if (result instanceof FieldResult field && event.getFrame().getTruthCount() > 0) {
             double error = relativeError(field.field().values(), event.getFrame());
             document.put("errorAgainstTruth", Double.isFinite(error) ? Double.valueOf(error) : null);
+        }
+    }
+
+    private void addProbes(ObjectNode document, List<ProbeReading> readings) {
+        if (!readings.isEmpty()) {
+            document.set(PROBES, json.valueToTree(readings));
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.events.v1.SurfaceRevision;
 import io.farside.formats.log.HistoryCsv;
+import io.farside.report.probe.HistoryTimes;
 import io.farside.report.store.SurfacePoint;
 import io.farside.solver.internal.engine.HistoryResult;
 import jakarta.ws.rs.core.Response;
@@ -28,7 +29,7 @@ public final class SurfaceDocuments {
         history.running().ifPresent(last -> {
             SurfacePoint point = SurfacePoint.of(revision, last);
             ObjectNode estimate = document.putObject(ESTIMATE)
-                    .put("time", SurfacePoint.spell(point.time()))
+                    .put("time", HistoryTimes.spell(point.time()))
                     .put("value", point.value())
                     .put("sd", point.sd());
             if (!Double.isNaN(point.flux())) {
@@ -37,9 +38,9 @@ public final class SurfaceDocuments {
         });
         if (revision.getTimesCount() > 0) {
             document.putObject("revised")
-                    .put("from", SurfacePoint.spell(revision.getTimes(0)))
+                    .put("from", HistoryTimes.spell(revision.getTimes(0)))
                     .put("points", revision.getTimesCount())
-                    .put("to", SurfacePoint.spell(revision.getUntil()));
+                    .put("to", HistoryTimes.spell(revision.getUntil()));
         }
     }
 
@@ -48,7 +49,7 @@ public final class SurfaceDocuments {
         Map<String, Object> columns = new LinkedHashMap<>();
         columns.put(
                 "time",
-                column(points, point -> SurfacePoint.seconds(point.time()).doubleValue()));
+                column(points, point -> HistoryTimes.seconds(point.time()).doubleValue()));
         columns.put("value", column(points, SurfacePoint::value));
         columns.put("sd", column(points, SurfacePoint::sd));
         if (hasFlux(stream)) {
@@ -74,7 +75,7 @@ public final class SurfaceDocuments {
             HistoryCsv csv = new HistoryCsv(out, withFlux);
             for (SurfacePoint point : points) {
                 double[] cells = {point.value(), point.sd(), point.flux(), point.fluxSd()};
-                csv.row(SurfacePoint.spell(point.time()), Arrays.copyOf(cells, withFlux ? 4 : 2));
+                csv.row(HistoryTimes.spell(point.time()), Arrays.copyOf(cells, withFlux ? 4 : 2));
             }
             csv.flush();
         };

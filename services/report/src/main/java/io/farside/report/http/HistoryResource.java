@@ -3,6 +3,7 @@ package io.farside.report.http;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.report.document.ResultDocuments;
 import io.farside.report.document.SurfaceDocuments;
+import io.farside.report.probe.HistoryTimes;
 import io.farside.report.store.HistoryStore;
 import io.farside.report.store.SurfacePoint;
 import io.farside.runtime.http.HttpProblem;
@@ -65,8 +66,8 @@ public final class HistoryResource {
                 "earlier",
                 more
                         ? ResultDocuments.historyPath(name) + "?limit=" + size + "&to="
-                                + SurfacePoint.spell(points.get(0).time())
-                                + (from == null ? "" : "&from=" + SurfacePoint.spell(first))
+                                + HistoryTimes.spell(points.get(0).time())
+                                + (from == null ? "" : "&from=" + HistoryTimes.spell(first))
                         : null);
         return page;
     }

@@ -2,20 +2,41 @@ package io.farside.report.http;
 
 import io.farside.events.v1.Event;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.report.probe.ProbeStatus;
 import io.farside.report.store.ResultStore;
+import io.farside.report.store.WatchStore;
 import io.farside.runtime.engine.Engines;
 import io.farside.runtime.http.HttpProblem;
 import io.farside.runtime.kafka.StreamCatalog;
 import io.farside.solver.internal.engine.FieldResult;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a URL names, or throws the problem that its client should see. */
 @Singleton
-record Lookup(StreamCatalog catalog, ResultStore store, Engines engines) {
+record Lookup(StreamCatalog catalog, ResultStore store, WatchStore watches, Engines engines) {
 
     StreamDefinition stream(String name) {
         return catalog.find(name).orElseThrow(() -> HttpProblem.noSuchStream(name));
+    }
+
+    List<ProbeStatus> probes(StreamDefinition stream) {
+        return stream.getProbesCount() == 0
+                ? List.of()
+                : watches.find(stream.getIncarnation())
+                        .asOf(stream, System.currentTimeMillis())
+                        .statuses();
+    }
+
+    /** Null stands for all probes. */
+    static void requireProbe(StreamDefinition stream, @Nullable String probe) {
+        if (probe != null
+                && stream.getProbesList().stream()
+                        .noneMatch(defined -> defined.getName().equals(probe))) {
+            throw HttpProblem.notFound("Stream '" + stream.getName() + "' has no probe named '" + probe + "'.");
+        }
     }
 
     ResultStore.Row row(String name, String id) {

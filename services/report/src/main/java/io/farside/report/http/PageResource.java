@@ -8,9 +8,8 @@ import io.farside.events.v1.Event;
 import io.farside.events.v1.Preview;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.plot.Sketch;
-import io.farside.report.document.ProbeReading;
-import io.farside.report.document.Probes;
 import io.farside.report.document.ResultDocuments;
+import io.farside.report.probe.ProbeStatus;
 import io.farside.report.store.ResultStore;
 import io.farside.solver.Band;
 import io.farside.solver.Field;
@@ -46,18 +45,16 @@ public final class PageResource {
 
     private final Lookup lookup;
     private final ResultDocuments documents;
-    private final Probes probes;
 
-    PageResource(Lookup lookup, ResultDocuments documents, Probes probes) {
+    PageResource(Lookup lookup, ResultDocuments documents) {
         this.lookup = lookup;
         this.documents = documents;
-        this.probes = probes;
     }
 
     /** A problem for the form, with its kind of result. */
     public record Offer(@JsonUnwrapped ProblemInfo problem, Result.Kind result) {}
 
-    /** A stream, with its newest result, and the newest that was solved, from which its probes are read. */
+    /** A stream, with its newest result, and the newest that was solved. */
     public record StreamCard(
             String name,
             String revision,
@@ -67,7 +64,7 @@ public final class PageResource {
             boolean live,
             String dataUnit,
             String resultUnit,
-            List<ProbeReading> probes,
+            List<ProbeStatus> probes,
             @Nullable JsonNode latest,
             @Nullable JsonNode solved) {}
 
@@ -210,7 +207,7 @@ public final class PageResource {
                 stream.hasLive(),
                 stream.getValueUnit(),
                 Problems.sought(stream.getProblem(), stream.getOptionsMap()).unitFor(stream.getValueUnit()),
-                probes.latest(stream),
+                lookup.probes(stream),
                 newest.map(row -> documents.serve(stream.getName(), row)).orElse(null),
                 lookup.store()
                         .newestSolved(stream.getIncarnation())

@@ -1,8 +1,11 @@
 package io.farside.report.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.farside.report.store.ResultStore;
 import io.farside.runtime.http.PageSize;
 import io.farside.solver.InvalidInputException;
+import java.net.URLEncoder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,13 @@ record Paging(int size, long before) {
         return rows.size() > size
                 ? path + "?limit=" + size + "&cursor=" + rows.get(size - 1).sequence()
                 : null;
+    }
+
+    /** The same for a list that may be of one probe. */
+    @Nullable
+    String next(String path, List<ResultStore.Row> rows, @Nullable String probe) {
+        String next = next(path, rows);
+        return next == null || probe == null ? next : next + "&probe=" + URLEncoder.encode(probe, UTF_8);
     }
 
     /** A place in a stream's results, as a client sends it back. */

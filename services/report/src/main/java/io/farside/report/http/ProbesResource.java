@@ -1,16 +1,14 @@
 package io.farside.report.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.farside.events.v1.StreamDefinition;
-import io.farside.report.document.ProbeReading;
-import io.farside.report.document.Probes;
+import io.farside.report.document.ResultDocuments;
 import io.farside.report.document.SurfaceDocuments;
+import io.farside.report.probe.ProbeReading;
+import io.farside.report.probe.ProbeStatus;
 import io.farside.report.store.ResultStore;
-import io.farside.runtime.http.HttpProblem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -18,7 +16,6 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.net.URLEncoder;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -32,15 +29,15 @@ import org.jspecify.annotations.Nullable;
 public final class ProbesResource {
 
     private final Lookup lookup;
-    private final Probes probes;
+    private final ResultDocuments documents;
 
-    ProbesResource(Lookup lookup, Probes probes) {
+    ProbesResource(Lookup lookup, ResultDocuments documents) {
         this.lookup = lookup;
-        this.probes = probes;
+        this.documents = documents;
     }
 
-    /** Each probe's newest reading. */
-    public record Latest(List<ProbeReading> items) {}
+    /** How each probe stands. */
+    public record Latest(List<ProbeStatus> items) {}
 
     /** A reading, with its time and the id of its result. */
     public record Entry(
@@ -78,9 +75,9 @@ public final class ProbesResource {
     }
 
     @GET
-    @Operation(summary = "Show each probe's newest reading and alert")
+    @Operation(summary = "Show each probe's state and newest reading")
     public Latest latest(@RestPath String name) {
-        return new Latest(probes.latest(lookup.stream(name)));
+        return new Latest(lookup.probes(lookup.stream(name)));
     }
 
     @GET
@@ -111,24 +108,18 @@ public final class ProbesResource {
 
     private History read(String name, @Nullable String probe, Paging paging, String route) {
         StreamDefinition stream = lookup.stream(name);
-        if (probe != null
-                && stream.getProbesList().stream()
-                        .noneMatch(defined -> defined.getName().equals(probe))) {
-            throw HttpProblem.notFound("Stream '" + name + "' has no probe named '" + probe + "'.");
-        }
+        Lookup.requireProbe(stream, probe);
         List<ResultStore.Row> rows =
                 lookup.store().solvedBefore(stream.getIncarnation(), paging.before(), paging.size() + 1);
         List<Entry> entries = rows.stream()
                 .limit(paging.size())
                 .map(ResultStore.Row::parse)
-                .flatMap(result -> probes.in(result).stream()
+                .flatMap(result -> documents.probesIn(result).stream()
                         .filter(reading -> probe == null || reading.name().equals(probe))
                         .map(reading ->
                                 new Entry(timeOf(result), result.path("id").asText(), reading)))
                 .toList();
-        String next = paging.next("/v1/streams/" + name + "/probes/" + route, rows);
-        return new History(
-                entries, next == null || probe == null ? next : next + "&probe=" + URLEncoder.encode(probe, UTF_8));
+        return new History(entries, paging.next("/v1/streams/" + name + "/probes/" + route, rows, probe));
     }
 
     /** A surface's running estimate is for another time than its frame's first row. */

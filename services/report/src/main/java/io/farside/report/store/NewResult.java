@@ -4,11 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Event;
+import io.farside.report.probe.Evidence;
+import io.farside.report.probe.HistoryTimes;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
-/** A result on its way into the database. It holds nothing that the database could refuse, and others with it. */
-public record NewResult(Key key, Event event, String document, List<SurfacePoint> points) {
+/**
+ * A result on its way into the database. It holds nothing that the database could refuse, and others with it.
+ *
+ * @param evidence empty if it says nothing of the present
+ */
+public record NewResult(Key key, Event event, String document, List<SurfacePoint> points, Optional<Evidence> evidence) {
     /** What a result is found by. */
     public record Key(String incarnation, String id) {
         /** More than ingest allows, and little enough for an entry of a PostgreSQL index. */
@@ -28,15 +35,15 @@ public record NewResult(Key key, Event event, String document, List<SurfacePoint
         }
     }
 
-    public static NewResult of(Event event, String document) {
+    public static NewResult of(Event event, String document, Optional<Evidence> evidence) {
         List<SurfacePoint> points = SurfacePoint.allOf(event.getSurface());
         for (SurfacePoint point : points) {
             if (Double.isNaN(point.value()) || Double.isNaN(point.sd())) {
                 throw new UnreadableRecordException(
-                        "The surface at " + SurfacePoint.spell(point.time()) + " is not a number.");
+                        "The surface at " + HistoryTimes.spell(point.time()) + " is not a number.");
             }
         }
-        return new NewResult(Key.of(event), event, document, points);
+        return new NewResult(Key.of(event), event, document, points, evidence);
     }
 
     long bytes() {

@@ -1,5 +1,8 @@
 package io.farside.report.store;
 
+import io.farside.report.probe.Evidence;
+import io.farside.report.probe.Readings;
+import io.farside.report.probe.Watch;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -18,15 +21,18 @@ public final class PendingResults {
     private static final int MOST_BYTES = 4 << 20;
 
     private final ResultStore store;
+    private final WatchStore watches;
     private final Counter solved;
     private final Counter failed;
     private final Timer latency;
     private final Map<NewResult.Key, NewResult> results = new LinkedHashMap<>();
-    private final Map<String, String> newestSolved = new HashMap<>();
+    private final Map<String, Readings> newest = new HashMap<>();
+    private final Map<String, Watch> stored = new HashMap<>();
     private final Map<String, Integer> limits = new HashMap<>();
     private long bytes;
 
-    public PendingResults(ResultStore store, MeterRegistry meters) {
+    public PendingResults(ResultStore store, WatchStore watches, MeterRegistry meters) {
+        this.watches = watches;
         this.store = store;
         this.solved = resultCounter("solved", meters);
         this.failed = resultCounter("failed", meters);
@@ -44,8 +50,8 @@ public final class PendingResults {
             insert(List.of(result));
         } else if (results.putIfAbsent(result.key(), result) == null) {
             bytes += result.bytes();
-            if (!result.event().hasFailure()) {
-                newestSolved.put(result.key().incarnation(), result.document());
+            if (result.evidence().orElse(null) instanceof Evidence.Solved evidence) {
+                newest.put(result.key().incarnation(), evidence.readings());
             }
         }
     }
@@ -62,10 +68,24 @@ public final class PendingResults {
                 .or(() -> store.find(key.incarnation(), key.id()).map(ResultStore.Row::document));
     }
 
+    public synchronized boolean isRepeat(NewResult.Key key) {
+        return results.containsKey(key) || store.hasHad(key);
+    }
+
+    /** The readings that a stream's next result follows. */
+    public synchronized Readings newest(String incarnation) {
+        Readings pending = newest.get(incarnation);
+        return pending == null ? watch(incarnation).newest() : pending;
+    }
+
+    /** The revision that a stream's watch goes by. */
+    public synchronized String watched(String incarnation) {
+        return watch(incarnation).revision();
+    }
+
     /** Nothing is remembered past a write, since another replica may have the stream next. */
-    public synchronized Optional<String> newestSolved(String incarnation) {
-        return Optional.ofNullable(newestSolved.get(incarnation))
-                .or(() -> store.newestSolved(incarnation).map(ResultStore.Row::document));
+    private Watch watch(String incarnation) {
+        return stored.computeIfAbsent(incarnation, watches::find);
     }
 
     /** After a failure everything is still here, so that no later commit can succeed without it. */
@@ -73,9 +93,10 @@ public final class PendingResults {
         if (!results.isEmpty()) {
             insert(List.copyOf(results.values()));
             results.clear();
-            newestSolved.clear();
+            newest.clear();
             bytes = 0;
         }
+        stored.clear();
         limits.values().removeIf(keep -> keep <= 0);
         limits.forEach(store::keepNewest);
         limits.clear();

@@ -8,7 +8,6 @@ import io.farside.events.Schema;
 import io.farside.events.UnreadableRecordException;
 import io.farside.events.v1.Event;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.DELETE;
 import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -72,6 +71,7 @@ public record ResultStore(Database database) {
                     HistoryStore.revise(transaction, results.get(index));
                 }
             }
+            WatchStore.hear(transaction, added);
             return added;
         });
     }
@@ -112,6 +112,15 @@ public record ResultStore(Database database) {
 
     public Optional<Row> find(String incarnation, String id) {
         return rows("AND id = ?", incarnation, id).stream().findFirst();
+    }
+
+    /** Whether a result is stored, or has lately made way for others. */
+    boolean hasHad(NewResult.Key key) {
+        String sql = """
+                SELECT 1 FROM results WHERE incarnation = ? AND id = ?
+                UNION ALL SELECT 1 FROM displaced WHERE incarnation = ? AND id = ?""";
+        return !database.query(row -> true, sql, key.incarnation(), key.id(), key.incarnation(), key.id())
+                .isEmpty();
     }
 
     public Optional<Event> findEvent(String incarnation, String id) {

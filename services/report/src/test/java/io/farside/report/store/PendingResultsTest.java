@@ -1,8 +1,10 @@
 package io.farside.report.store;
 
+import static io.farside.report.probe.Samples.STREAM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.farside.report.probe.ProbeReading;
 import io.farside.runtime.service.UnavailableException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -15,10 +17,10 @@ class PendingResultsTest extends StoreTestBase {
 
     @Test
     void aFailedWriteLosesNothingAndOnlyNewResultsAreCounted() {
-        PendingResults pending = new PendingResults(store, meters);
+        PendingResults pending = new PendingResults(store, watches, meters);
         add(event("one", "a"), "by another replica");
         for (String id : List.of("a", "b", "c", "b")) {
-            pending.add(NewResult.of(event("one", id).build(), id));
+            pending.add(result(event("one", id), id));
         }
 
         alter("ALTER TABLE displaced RENAME TO away");
@@ -34,20 +36,24 @@ class PendingResultsTest extends StoreTestBase {
 
     @Test
     void anAlertGoesByTheNewestResultWhereverThatIs() {
-        PendingResults pending = new PendingResults(store, meters);
-        pending.add(NewResult.of(event("one", "a").build(), "pending"));
-        assertThat(pending.newestSolved("one")).contains("pending");
+        PendingResults pending = new PendingResults(store, watches, meters);
+        pending.add(solved(STREAM, "a", 1, 90));
+        assertThat(pending.newest("one").probes())
+                .extracting(ProbeReading::alert)
+                .containsExactly(true);
 
         pending.write();
-        add(event("one", "b"), "by another replica");
-        assertThat(pending.newestSolved("one")).contains("by another replica");
+        store.add(List.of(solved(STREAM, "b", 2, 20)));
+        assertThat(pending.newest("one").probes())
+                .extracting(ProbeReading::alert)
+                .containsExactly(false);
     }
 
     @Test
     void aLargeResultIsWrittenAtOnceButAfterThoseBeforeIt() {
-        PendingResults pending = new PendingResults(store, meters);
-        pending.add(NewResult.of(event("one", "small").build(), ""));
-        pending.add(NewResult.of(event("one", "large").build(), "x".repeat(5 << 20)));
+        PendingResults pending = new PendingResults(store, watches, meters);
+        pending.add(result(event("one", "small"), ""));
+        pending.add(result(event("one", "large"), "x".repeat(5 << 20)));
 
         assertThat(ids("one")).containsExactly("small", "large");
     }

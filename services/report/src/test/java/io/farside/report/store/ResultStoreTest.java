@@ -41,7 +41,7 @@ class ResultStoreTest extends StoreTestBase {
     @Test
     void aResultThatMadeWayDoesNotComeBackWithARepeatedEvent() {
         store.add(IntStream.range(0, 450)
-                .mapToObj(id -> NewResult.of(event("one", "f" + id).build(), ""))
+                .mapToObj(id -> result(event("one", "f" + id), ""))
                 .toList());
         store.keepNewest("one", 1);
 

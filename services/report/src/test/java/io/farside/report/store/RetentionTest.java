@@ -76,7 +76,7 @@ class RetentionTest extends StoreTestBase {
 
     private void fill(String prefix) {
         store.add(IntStream.range(0, 450)
-                .mapToObj(id -> NewResult.of(event("one", prefix + id).build(), "x".repeat(1500)))
+                .mapToObj(id -> result(event("one", prefix + id), "x".repeat(1500)))
                 .toList());
     }
 

@@ -163,6 +163,6 @@ class SharedDatabaseTest {
     }
 
     private static NewResult result(String id) {
-        return NewResult.of(StoreTestBase.event("one", id).build(), "{}");
+        return StoreTestBase.result(StoreTestBase.event("one", id), "{}");
     }
 }

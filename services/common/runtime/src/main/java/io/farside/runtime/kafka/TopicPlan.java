@@ -71,7 +71,8 @@ public final class TopicPlan {
                 TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, topic == Topic.READINGS ? "LogAppendTime" : "CreateTime");
         settings.putAll(chosenRetention(topic));
         // With one partition, readings keep their order whatever key and partitioner their producers use.
-        boolean single = topic.isCompacted() || topic == Topic.READINGS;
+        // Alerts are few, and a receiver then hears of all streams in order.
+        boolean single = topic.isCompacted() || topic == Topic.READINGS || topic == Topic.ALERTS;
         return new NewTopic(topic.kafkaName(), single ? 1 : partitions, (short) replication.replicas())
                 .configs(settings);
     }
