@@ -55,6 +55,7 @@ services:
       FARSIDE_REPORT_DATABASE_USER: farside
       FARSIDE_REPORT_DATABASE_PASSWORD: ${DATABASE_PASSWORD:?run ./make-env}
       FARSIDE_REPORT_RETENTION: 30d
+      FARSIDE_WEBHOOKS: ${WEBHOOKS:-}
     volumes: ["report:/var/lib/farside"]
     depends_on:
       kafka: {condition: service_started}

@@ -108,6 +108,8 @@ mqtt:
   clientId: farside
   # Results go to this, then `/` and the stream's name.
   resultsTopic: farside/results
+  # The same for alerts.
+  alertsTopic: farside/alerts
   # A Secret with the login.
   existingSecret: ""
   # The user's key in that Secret.
@@ -118,6 +120,15 @@ mqtt:
   caSecret: ""
   # Its key in that Secret.
   caKey: ca.crt
+
+# Where each change of a probe's state is posted.
+webhooks:
+  # A Secret with the URLs, which often hold a token. Put spaces or line breaks between them.
+  existingSecret: ""
+  # Their key in that Secret.
+  urlsKey: urls
+  # The ports of those URLs, for the network policy.
+  ports: [443]
 
 # Definitions by stream name, each a map or the text of a YAML or JSON file. Removing one does not delete its stream.
 streams: {}

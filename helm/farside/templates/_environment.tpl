@@ -27,6 +27,10 @@
 {{- if $workload.stores }}
 {{- include "farside.databaseEnvironment" . }}
 {{- end }}
+{{- /* An upgrade with --reuse-values has no defaults for the values that are new. */}}
+{{- if and $workload.stores ($v.webhooks).existingSecret }}
+{{ include "farside.secretVariable" (list "FARSIDE_WEBHOOKS" $v.webhooks.existingSecret $v.webhooks.urlsKey) }}
+{{- end }}
 {{- if $workload.mqtt }}
 {{- include "farside.mqttEnvironment" (first .) }}
 {{- end }}
@@ -120,6 +124,9 @@
 {{- $mqtt := .Values.mqtt }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_URL" $mqtt.url) }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_RESULTS_TOPIC" $mqtt.resultsTopic) }}
+{{- with $mqtt.alertsTopic }}
+{{ include "farside.variable" (list "FARSIDE_MQTT_ALERTS_TOPIC" .) }}
+{{- end }}
 {{ include "farside.variable" (list "FARSIDE_MQTT_CLIENT_ID" $mqtt.clientId) }}
 {{- with $mqtt.existingSecret }}
 {{ include "farside.secretVariable" (list "FARSIDE_MQTT_USERNAME" . $mqtt.usernameKey) }}

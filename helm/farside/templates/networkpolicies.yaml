@@ -17,6 +17,9 @@
 {{- if $workload.stores }}
   {{- $ports = cat $ports (include "farside.ports" (list $v.database.url 5432)) }}
 {{- end }}
+{{- if and $workload.stores ($v.webhooks).existingSecret }}
+  {{- $ports = cat $ports (join " " $v.webhooks.ports) }}
+{{- end }}
 {{- if $workload.mqtt }}
   {{- $ports = cat $ports (include "farside.ports" (list $v.mqtt.url (hasPrefix "mqtts:" $v.mqtt.url | ternary 8883 1883))) }}
 {{- end }}

@@ -13,6 +13,7 @@ kafka:
 topics: {replicas: 3, retention: 0, retentionBytes: 10G}
 database: {url: "jdbc:postgresql://db.example/farside?connectTimeout=5", existingSecret: database, caSecret: database-ca}
 mqtt: {url: "mqtts://mqtt.example", existingSecret: mqtt, caSecret: mqtt-ca}
+webhooks: {existingSecret: webhooks, ports: [443, 9000]}
 streams:
   plate: {problem: backward-heat, keepResults: 1000000, probes: [{name: "{{ .Release.Name }}: \"é\" #1"}]}
   "007": |

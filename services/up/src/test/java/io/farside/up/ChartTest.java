@@ -156,10 +156,10 @@ class ChartTest {
 
         assertThat(variables(chart, "iterate").keySet())
                 .contains("FARSIDE_AUTH_TOKENS_READ")
-                .noneMatch(name -> name.matches(".*(WRITE|ADMIN|OIDC|DATABASE|MQTT).*"));
+                .noneMatch(name -> name.matches(".*(WRITE|ADMIN|OIDC|DATABASE|MQTT|WEBHOOKS).*"));
         assertThat(egressPorts(chart, "iterate")).containsOnly(53, 9093, 9094, 9095);
         assertThat(egressPorts(chart, "ingest")).containsOnly(53, 9093, 9094, 9095, 443, 8883);
-        assertThat(egressPorts(chart, "report")).containsOnly(53, 9093, 9094, 9095, 443, 5432, 8883);
+        assertThat(egressPorts(chart, "report")).containsOnly(53, 9093, 9094, 9095, 443, 5432, 8883, 9000);
         assertThat(egressPorts(Manifests.render(), "up")).containsOnly(53);
         assertThat(Manifests.render(SERVICES)
                         .named(NetworkPolicy.class, "farside-iterate")
