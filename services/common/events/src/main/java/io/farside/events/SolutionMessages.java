@@ -3,6 +3,7 @@ package io.farside.events;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
+import com.google.protobuf.ByteString;
 import io.farside.events.v1.Solution;
 import io.farside.solver.Band;
 import io.farside.solver.InputSummary;
@@ -12,8 +13,10 @@ import io.farside.solver.Summary;
 import io.farside.solver.internal.modal.estimate.Bounds;
 import io.farside.solver.internal.modal.estimate.ErrorTerm;
 import io.farside.solver.internal.modal.estimate.Estimate;
+import io.farside.solver.internal.modal.estimate.HiddenSpot;
 import io.farside.solver.internal.modal.estimate.ModalSolution;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
+import java.util.BitSet;
 import java.util.List;
 
 /** A solution as Protobuf. */
@@ -63,6 +66,12 @@ final class SolutionMessages {
             message.setTailVariance(lost.total());
         } else if (term instanceof ErrorTerm.UnseenArea unseen) {
             message.setInflation(FrameMessages.encode(unseen.inflation()));
+        } else if (term instanceof HiddenSpot spot) {
+            message.addHiddenSpotsBuilder()
+                    .setAbsent(ByteString.copyFrom(spot.absent().toByteArray()))
+                    .setNoise(spot.noise())
+                    .setBlurred(spot.blurred())
+                    .setRange(spot.range());
         } else if (term instanceof ErrorTerm.Shift shift) {
             message.addShiftsBuilder()
                     .addAllCoefficients(list(shift.coefficients()))
@@ -115,6 +124,13 @@ final class SolutionMessages {
                 estimate.getTailVariance(),
                 estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null,
                 Doubles.unlessEmpty(estimate.getDepartureList()));
+        for (Solution.HiddenSpot spot : estimate.getHiddenSpotsList()) {
+            errors.add(new HiddenSpot(
+                    BitSet.valueOf(spot.getAbsent().toByteArray()),
+                    spot.getNoise(),
+                    spot.getBlurred(),
+                    spot.getRange()));
+        }
         for (Solution.Shift shift : estimate.getShiftsList()) {
             errors.add(new ErrorTerm.Shift(
                     array(shift.getCoefficientsList()), array(shift.getPlaneList()), array(shift.getSidesList())));

@@ -222,13 +222,13 @@ class SidewaysDoubtsTest {
                 .isLessThan(0.003);
     }
 
-    private static void assertHolds(Readings log, String code, double largestError) {
+    private static void assertHolds(Readings log, double largestError, String... codes) {
         double[] truth = WALL.temperature(0, log.times());
         HistoryResult whole = solve(TWO, log);
         List<HistoryResult> streamed = stream(TWO, log, 25);
 
-        assertThat(codes(whole)).containsExactly(code);
-        assertThat(streamed.stream().flatMap(result -> codes(result).stream())).contains(code);
+        assertThat(codes(whole)).containsExactly(codes);
+        assertThat(streamed.stream().flatMap(result -> codes(result).stream())).contains(codes);
         for (SurfaceHistory.Curve curve : List.of(surface(whole), joined(streamed, log.times()))) {
             assertThat(covered(curve, truth, 150)).isGreaterThan(0.8);
             assertThat(error(curve, truth, 150)).isLessThan(largestError);
@@ -240,7 +240,7 @@ class SidewaysDoubtsTest {
         Readings log = WALL.readings(evenly(800, 0.5), 0.05, 8, 10, 20);
         Arrays.fill(log.values().get(0), 100, 800, Double.NaN);
 
-        assertHolds(log, "sensor-lost", 15);
+        assertHolds(log, 15, "sensor-lost", "blind-spot");
     }
 
     @Test
@@ -249,7 +249,7 @@ class SidewaysDoubtsTest {
         double[] slow = log.values().get(0);
         Arrays.setAll(slow, row -> slow[row - row % 6]);
 
-        assertHolds(log, "readings-repeated", 0.5);
+        assertHolds(log, 0.5, "readings-repeated");
     }
 
     @Test
@@ -258,7 +258,7 @@ class SidewaysDoubtsTest {
         double[] wet = log.values().get(0);
         Arrays.setAll(wet, row -> wet[row] + (row < 410 ? 0 : 3 * Math.exp((410 - row) / 30.0)));
 
-        assertHolds(log, "sudden-step", 1.2);
+        assertHolds(log, 1.2, "sudden-step");
     }
 
     @ParameterizedTest

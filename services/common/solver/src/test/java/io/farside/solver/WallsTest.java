@@ -142,7 +142,7 @@ class WallsTest {
         Solver solver = solver("cauchy", "outerRadius=0.1 depth=0.01 insulated");
         double[] ring = {83, 82.1, 80, 77.9, 77, 77.9, 0, 82.1};
         Solution dead = solver.solve(Map.of("value", Field.ofShape(ring, 8)));
-        assertThat(codes(dead)).containsExactly("samples-dropped");
+        assertThat(codes(dead)).containsExactly("samples-dropped", "blind-spot");
         assertThat(dead.field().values()[6]).isBetween(79.0, 81.0);
         ring[6] = 400;
         assertThat(codes(solver.solve(Map.of("value", Field.ofShape(ring, 8))))).contains("sample-suspect");

@@ -3,8 +3,7 @@ package io.farside.ingest.window;
 import io.farside.events.v1.Sensor;
 import io.farside.events.v1.TraceOrBuilder;
 import io.farside.ingest.sensor.SensorStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * Decides, for one window, which of the sensors whose value has not changed are frozen. A sensor is so if its own noise
- * makes its repeats too unlikely, alone or with the others that stopped with it, or if a neighbour has since moved far.
+ * makes its repeats too unlikely, alone or with the others that stopped with it, if a neighbour has since moved far, or if
+ * all its neighbours are lost.
  */
 final class FreezeCheck {
     /** Repeats that a working sensor gives less than once in ten million times. */
@@ -44,9 +44,17 @@ final class FreezeCheck {
         this.neighbourhood = neighbourhood;
     }
 
-    /** The ids of those among {@code still} that are frozen. */
-    Set<String> frozen(List<Sensor> still) {
-        Set<String> frozen = leftBehind(still);
+    /** The ids of those among {@code still} that are frozen. {@code lost} are the sensors that have no value at all. */
+    Set<String> frozen(List<Sensor> still, Set<String> lost) {
+        Set<String> frozen = unlikely(still);
+        patches(still).stream()
+                .filter(patch -> patch.stream().anyMatch(this::isLeftBehind) || isCutOff(patch, lost))
+                .forEach(patch -> patch.forEach(sensor -> frozen.add(sensor.getId())));
+        return frozen;
+    }
+
+    private Set<String> unlikely(List<Sensor> still) {
+        Set<String> frozen = new HashSet<>();
         Map<Integer, List<Sensor>> byRepeats = still.stream()
                 .filter(sensor -> !reportsOnChange(sensor))
                 .collect(Collectors.groupingBy(sensor -> trace(sensor).getRepeats()));
@@ -71,22 +79,39 @@ final class FreezeCheck {
         return frozen;
     }
 
-    /** Those beside a sensor that has moved far, and all the still ones behind them, which have no other witness. */
-    private Set<String> leftBehind(List<Sensor> still) {
-        Set<String> candidates = still.stream().map(Sensor::getId).collect(Collectors.toSet());
-        Set<String> found = new HashSet<>();
-        Deque<Sensor> next = still.stream()
-                .filter(sensor -> neighbourhood.of(sensor).stream().anyMatch(other -> hasMovedFrom(sensor, other)))
-                .collect(Collectors.toCollection(ArrayDeque::new));
-        while (!next.isEmpty()) {
-            Sensor sensor = next.pop();
-            if (candidates.contains(sensor.getId())
-                    && found.add(sensor.getId())
-                    && stream.layout().isPresent()) {
-                next.addAll(neighbourhood.of(sensor));
+    /** Still sensors that adjoin each other have only the sensors around them for witnesses. */
+    private List<List<Sensor>> patches(List<Sensor> still) {
+        Set<String> left = still.stream().map(Sensor::getId).collect(Collectors.toCollection(HashSet::new));
+        List<List<Sensor>> patches = new ArrayList<>();
+        for (Sensor first : still) {
+            if (left.remove(first.getId())) {
+                List<Sensor> patch = new ArrayList<>(List.of(first));
+                // Of sensors at depths, a deeper one may be still with good reason.
+                for (int i = 0; i < patch.size() && stream.layout().isPresent(); i++) {
+                    neighbourhood.of(patch.get(i)).stream()
+                            .filter(other -> left.remove(other.getId()))
+                            .forEach(patch::add);
+                }
+                patches.add(patch);
             }
         }
-        return found;
+        return patches;
+    }
+
+    private boolean isLeftBehind(Sensor sensor) {
+        return neighbourhood.of(sensor).stream().anyMatch(other -> hasMovedFrom(sensor, other));
+    }
+
+    /** What killed all its witnesses may well have frozen it, so sensors that usually jitter get no benefit of the doubt. */
+    private boolean isCutOff(List<Sensor> patch, Set<String> lost) {
+        Set<String> around = patch.stream()
+                .flatMap(sensor -> neighbourhood.of(sensor).stream())
+                .map(Sensor::getId)
+                .collect(Collectors.toCollection(HashSet::new));
+        patch.forEach(sensor -> around.remove(sensor.getId()));
+        return !around.isEmpty()
+                && lost.containsAll(around)
+                && patch.stream().anyMatch(sensor -> !reportsOnChange(sensor) && surpriseOfRepeat(sensor) > 0);
     }
 
     private boolean hasMovedFrom(Sensor still, Sensor neighbour) {

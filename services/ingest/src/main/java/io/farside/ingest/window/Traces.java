@@ -65,11 +65,15 @@ final class Traces {
         unchanged.forEach(this::noteNeighbours);
         bySensor.forEach((id, readings) -> advance(id, readings, changed.contains(id)));
 
+        Set<String> lost = unchanged.stream()
+                .map(Sensor::getId)
+                .filter(id -> !present.contains(id) && !stands(id, start))
+                .collect(Collectors.toSet());
         List<Sensor> still = unchanged.stream()
-                .filter(sensor -> present.contains(sensor.getId()) || stands(sensor.getId(), start))
-                .filter(sensor -> !stream.screening(sensor.getId()).getSteady())
+                .filter(sensor -> !lost.contains(sensor.getId())
+                        && !stream.screening(sensor.getId()).getSteady())
                 .toList();
-        Set<String> frozen = still.isEmpty() ? Set.of() : new FreezeCheck(stream, ledger, neighbourhood).frozen(still);
+        Set<String> frozen = new FreezeCheck(stream, ledger, neighbourhood).frozen(still, lost);
         return Optional.of(window(start, end, measured, present, frozen));
     }
 

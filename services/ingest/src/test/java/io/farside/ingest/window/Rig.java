@@ -24,8 +24,8 @@ final class Rig {
     static final int SENSORS = 16;
 
     final List<ClosedWindow> closed = new ArrayList<>();
+    final SensorStream stream;
 
-    private final SensorStream stream;
     private final PrefixedStore shelf;
     private Ledger ledger;
     private HeldReadings held;

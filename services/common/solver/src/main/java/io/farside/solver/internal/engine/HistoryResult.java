@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -60,5 +61,16 @@ public record HistoryResult(Optional<SurfaceHistory> revised, long[] instants, l
                 .orElseThrow(() -> new InvalidInputException("There are too few readings for an estimate yet."));
         SurfaceHistory.Curve temperature = revised.orElseThrow().temperature();
         return new Reading(temperature.values()[row], temperature.deviations()[row]);
+    }
+
+    /** A nearest sensor that has come loose or stuck shows only in varying less than a deeper one. */
+    @Override
+    public Optional<String> blindness(Probe probe, double limit, boolean above) {
+        return warnings().stream()
+                .filter(warning ->
+                        Set.of(Blindness.BLIND_SPOT, "depths-swapped").contains(warning.code()))
+                .map(Warning::message)
+                .findFirst()
+                .or(() -> Blindness.ofSuspects(warnings(), () -> read(probe), limit, above));
     }
 }

@@ -28,7 +28,5 @@ public sealed interface Result permits FieldResult, HistoryResult {
      * Why sensors that are gone or suspect keep the result from ruling out that the probe is past its limit, as a
      * sentence. Empty if the sensors that inform it are sound, or if the rest rule it out all the same.
      */
-    default Optional<String> blindness(Probe probe, double limit, boolean above) {
-        return Optional.empty();
-    }
+    Optional<String> blindness(Probe probe, double limit, boolean above);
 }

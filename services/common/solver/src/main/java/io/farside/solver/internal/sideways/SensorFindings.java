@@ -144,6 +144,11 @@ final class SensorFindings {
                 warnings.add(SidewaysWarnings.jumped(name(sensor), sudden, place));
             }
         }
+        if (IntStream.range(0, rig.count())
+                .filter(sensor -> rig.depths()[sensor] == rig.depths()[0])
+                .allMatch(sensor -> steps.silent(sensor, rig.diffusionTime()).get(steps.size() - 1))) {
+            warnings.add(SidewaysWarnings.blind(name(0)));
+        }
         double mismatch = Math.max(modelError, putDownToSensors());
         swapped(mismatch > 0).ifPresent(warnings::add);
         if (mismatch > 0) {

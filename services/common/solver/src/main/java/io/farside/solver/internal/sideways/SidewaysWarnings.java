@@ -1,6 +1,7 @@
 package io.farside.solver.internal.sideways;
 
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.Blindness;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -38,6 +39,13 @@ final class SidewaysWarnings {
                 "sensor-lost",
                 sensor + " gave no usable reading for " + seconds(duration) + ", from " + place
                         + " on. The result there rests on the other sensors, and its band is wider. Check that sensor and its wiring.");
+    }
+
+    static Warning blind(String sensor) {
+        return new Warning(
+                Blindness.BLIND_SPOT,
+                "The readings end without " + sensor
+                        + ", the sensor nearest to the surface. A change there shows late, or not at all.");
     }
 
     static Warning repeated(String sensor, double period) {

@@ -14,7 +14,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One source of error in a field. The terms of an {@link Estimate} are independent, and are taken in its order. */
-public sealed interface ErrorTerm {
+public sealed interface ErrorTerm
+        permits ErrorTerm.ModalVariance,
+                ErrorTerm.LostDetail,
+                ErrorTerm.UnseenArea,
+                ErrorTerm.Departure,
+                ErrorTerm.Shift,
+                HiddenSpot {
     /** Adds its share to each place's variance, which holds that of the terms before it. */
     void addVariance(double[] variance, Places places);
 

@@ -39,6 +39,19 @@ public record Estimate(
                         .sum());
     }
 
+    /** The {@link Sight} at each position, by the input that has lost most there. */
+    double[] sight(Scene scene) {
+        double[] least = new double[scene.target().size()];
+        Arrays.fill(least, 1);
+        for (ErrorTerm term : errors) {
+            if (term instanceof HiddenSpot spot) {
+                double[] shares = Sight.of(scene, spot.absent()).shares();
+                Arrays.setAll(least, i -> Math.min(least[i], shares[i]));
+            }
+        }
+        return least;
+    }
+
     private ErrorTerm.Places places(Scene scene) {
         return new ErrorTerm.Places(scene, Basis.of(scene.spectrum().modes(maxWavenumber), scene.target()));
     }

@@ -7,12 +7,14 @@ import io.farside.solver.Probe;
 import io.farside.solver.Reading;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Summary;
+import io.farside.solver.internal.engine.Blindness;
 import io.farside.solver.internal.engine.Budget;
 import io.farside.solver.internal.engine.FieldResult;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
 import io.farside.solver.internal.modal.problem.Rule;
 import java.util.List;
+import java.util.Optional;
 
 /** A frame's answer. It holds coefficients, and forms a field each time one is asked for. */
 public record ModalSolution(
@@ -42,6 +44,12 @@ public record ModalSolution(
     @Override
     public Reading read(Probe probe) {
         return Probing.read(iterates.scene(), estimate, probe);
+    }
+
+    @Override
+    public Optional<String> blindness(Probe probe, double limit, boolean above) {
+        return Probing.blindness(iterates.scene(), estimate, probe, limit, above)
+                .or(() -> Blindness.ofSuspects(warnings(), () -> read(probe), limit, above));
     }
 
     @Override

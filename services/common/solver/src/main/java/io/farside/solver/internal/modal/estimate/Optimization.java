@@ -7,10 +7,12 @@ import io.farside.solver.Warning;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.Posterior;
 import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.frame.Warnings;
 import io.farside.solver.internal.modal.iterate.IteratedFrame;
 import io.farside.solver.internal.modal.problem.APriori;
 import io.farside.solver.internal.modal.settings.Setup;
 import io.farside.solver.internal.modal.settings.Tuning;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,6 +53,17 @@ public final class Optimization {
         warnings.addAll(Diagnosis.of(setup, evidence.data(), posterior));
         warnings.addAll(answer.warnings());
         double own = expectedError(linear.coefficients());
+        List<HiddenSpot> spots = HiddenSpot.of(snapshots.frame(), answer.estimate(), wholeBand());
+        Estimate estimate = answer.estimate().with(spots);
+        if (!spots.isEmpty() && HiddenSpot.widens(scene)) {
+            for (HiddenSpot spot : spots) {
+                double[] heights = spot.heights(scene);
+                own = Math.hypot(own, scene.inUnits(Math.sqrt(Dense.dot(heights, heights) / heights.length)));
+            }
+            if (Arrays.stream(estimate.sight(scene)).anyMatch(share -> share < HiddenSpot.BLIND)) {
+                warnings.add(Warnings.blindSpot());
+            }
+        }
         Doubts doubts = Doubts.of(setup, evidence, own, alone);
         boolean bounded =
                 tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
@@ -77,11 +90,17 @@ public final class Optimization {
                 .toList();
         return new ModalSolution(
                 evidence.iterates(),
-                answer.estimate().with(doubts.shifts()),
+                estimate.with(doubts.shifts()),
                 summary,
                 figures,
                 SpectrumBands.of(evidence.data(), evidence.iterates(), posterior),
                 doubts.budget());
+    }
+
+    /** The standard deviation of a place among working sensors. */
+    private double wholeBand() {
+        return Math.sqrt((Dense.sum(posterior.variances()) + posterior.tailVariance())
+                / scene.spectrum().cells());
     }
 
     private double expectedError(double[] coefficients) {

@@ -4,11 +4,13 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.Probe;
 import io.farside.solver.Reading;
+import io.farside.solver.internal.engine.Blindness;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads a probe off a result's own samples. */
@@ -32,6 +34,38 @@ final class Probing {
                 .max(Comparator.comparingDouble(i -> sign * values[i]))
                 .orElseThrow();
         return new Reading(values[extreme], estimate.deviations(scene)[extreme]);
+    }
+
+    /** A minimum or a maximum can be anywhere in its region, so each place there is judged by itself. */
+    static Optional<String> blindness(Scene scene, Estimate estimate, Probe probe, double limit, boolean above) {
+        int[] region = region(scene, probe);
+        double[] sight = estimate.sight(scene);
+        int[] impaired =
+                Arrays.stream(region).filter(i -> sight[i] < HiddenSpot.WHOLE).toArray();
+        if (impaired.length == 0) {
+            return Optional.empty();
+        }
+        DoubleSummaryStatistics seen =
+                Arrays.stream(region).mapToDouble(i -> sight[i]).summaryStatistics();
+        boolean mean = probe.statistic() == Probe.Statistic.MEAN;
+        if ((mean ? seen.getAverage() : seen.getMin()) < HiddenSpot.BLIND) {
+            return Optional.of(
+                    region.length == 1 || mean
+                            ? "The sensors that inform it are missing or were left out."
+                            : "Part of its region has no usable sensor near it.");
+        }
+        boolean clear;
+        if (probe.statistic() == (above ? Probe.Statistic.MAX : Probe.Statistic.MIN)) {
+            double[] values = estimate.values(scene);
+            double[] deviations = estimate.deviations(scene);
+            clear = Arrays.stream(impaired)
+                    .allMatch(i -> Blindness.isClear(new Reading(values[i], deviations[i]), limit, above));
+        } else {
+            clear = Blindness.isClear(read(scene, estimate, probe), limit, above);
+        }
+        return clear
+                ? Optional.empty()
+                : Optional.of("Sensors near it are missing or were left out, and the rest cannot rule out the limit.");
     }
 
     /** The samples in the probe's box, or else the one nearest its centre, if that is inside the result. */

@@ -2,6 +2,7 @@ package io.farside.solver.internal.modal.frame;
 
 import io.farside.solver.Layout;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.Blindness;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -31,6 +32,12 @@ public final class Warnings {
                 "sample-suspect",
                 "In " + input + ", " + FrameInputs.place(layout, sample)
                         + " lies far from all the others. It was kept, since the sensors are too far apart to rule out a real feature. If that sensor is faulty, mark it as missing.");
+    }
+
+    public static Warning blindSpot() {
+        return new Warning(
+                Blindness.BLIND_SPOT,
+                "Part of the result has no usable sample near it. A peak there would not show, and the band is wide there. Check the sensors that are missing.");
     }
 
     public static Warning fewSamples(String input, int count) {

@@ -1,0 +1,85 @@
+package io.farside.solver.internal.modal.estimate;
+
+import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.ModalFrame;
+import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.numeric.Dense;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * A spot that lost sensors would have shown, and that the rest can overlook. The fitted spectra cannot tell of it: they
+ * know only what the rest saw, and it is often the spot that kills the sensors above it.
+ *
+ * @param absent the samples of one input that were missing or dropped; never changed
+ * @param noise of one sample, in the scene's scale
+ * @param blurred the result's own standard deviation where all is well, and {@code range} the span of its values
+ */
+public record HiddenSpot(BitSet absent, double noise, double blurred, double range) implements ErrorTerm {
+    /** With less {@link Sight} than this, what is left of the sensors does not speak for a place. */
+    static final double BLIND = 0.5;
+
+    /** With more, the loss is no matter. */
+    static final double WHOLE = 0.95;
+
+    /** An image's holes are no likelier to hide a spot than the rest of it, so its spectra do tell what they hold. */
+    private static final int MOST_SENSORS = 512;
+
+    /** A trace of this many standard deviations passes for part of the field. */
+    private static final double OVERLOOKED = 3;
+
+    /**
+     * Nothing bounds a spot that no sensor sees. The band stops at this many times the larger of the range and the
+     * faintest spot that all the sensors would show, where it has made its point.
+     */
+    private static final double MOST_OF_RANGE = 1.5;
+
+    private static final double MOST_OF_FAINTEST = 300;
+
+    /** One for each input that lacks samples. */
+    static List<HiddenSpot> of(ModalFrame frame, Estimate estimate, double blurred) {
+        List<BitSet> gaps = frame.channels().stream()
+                .filter(input -> input.isMeasured() && !input.absent().isEmpty())
+                .map(FittedInput::absent)
+                .distinct()
+                .toList();
+        Scene scene = frame.scene();
+        DoubleSummaryStatistics values = Arrays.stream(
+                        gaps.isEmpty() || !widens(scene) ? new double[1] : estimate.values(scene))
+                .summaryStatistics();
+        double range = (values.getMax() - values.getMin()) / scene.scale();
+        return gaps.stream()
+                .map(absent -> new HiddenSpot(absent, frame.primary().quality().noise(), blurred, range))
+                .toList();
+    }
+
+    static boolean widens(Scene scene) {
+        return scene.samples().size() <= MOST_SENSORS;
+    }
+
+    @Override
+    public void addVariance(double[] variance, Places places) {
+        if (widens(places.scene())) {
+            double[] heights = heights(places.scene());
+            // A place that is exact lies on a fixed edge.
+            Arrays.setAll(variance, i -> variance[i] == 0 ? 0 : variance[i] + heights[i] * heights[i]);
+        }
+    }
+
+    @Override
+    public double varianceOfSum(double[] weights, double[] projected, Places places) {
+        return widens(places.scene()) ? Math.pow(Dense.dot(weights, heights(places.scene())), 2) : 0;
+    }
+
+    double[] heights(Scene scene) {
+        Sight sight = Sight.of(scene, absent);
+        double faintest = noise / sight.strength();
+        double most = Math.max(MOST_OF_RANGE * range, MOST_OF_FAINTEST * faintest);
+        double overlooked = OVERLOOKED * Math.max(faintest, blurred);
+        return Arrays.stream(sight.shares())
+                .map(share -> share == 0 ? most : Math.min(most, overlooked * (1 / share - 1)))
+                .toArray();
+    }
+}
