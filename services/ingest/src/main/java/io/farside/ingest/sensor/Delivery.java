@@ -91,6 +91,9 @@ public final class Delivery {
         Optional<String> fault = check(place, sensor, stamp);
         if (fault.isEmpty()) {
             reject(outcome, sensor, place, "sensor " + Excerpt.setting(sensor) + " " + cause);
+        }
+        // A failed sensor often has no sensible time to give.
+        if (stream.has(sensor)) {
             lose(sensor, stamp);
         }
         return fault;

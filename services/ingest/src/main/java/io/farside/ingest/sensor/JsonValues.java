@@ -47,9 +47,12 @@ final class JsonValues {
 
         /** The names of a member here, with the plainest last. */
         List<String> names(String member) {
-            List<String> names = new ArrayList<>(List.of(path + member, unindexed + member));
+            List<String> names = new ArrayList<>(List.of(path + member));
+            if (!unindexed.equals(path)) {
+                names.add(unindexed + member);
+            }
             for (String start : plain) {
-                names.add(start + member);
+                names.add(start.equals(path) ? names.get(0) : start + member);
                 if (member.equals("value") && !start.isEmpty()) {
                     names.add(start.substring(0, start.length() - 1));
                 }
@@ -143,7 +146,8 @@ final class JsonValues {
             Place list = place.into(name, true, true);
             for (int index = 0; index < node.size(); index++) {
                 JsonNode item = node.get(index);
-                if (item.isObject() && !timing.keyIn(item).isEmpty()) {
+                // ThingsBoard's gateway may leave out the time, and then "values" too.
+                if (item.isObject() && (node.size() == 1 || item.has("values") || !timing.keyIn(item).isEmpty())) {
                     addObject(item, list.into(Integer.toString(index), false, false), true, stamp, flag);
                 } else {
                     add(Integer.toString(index), item, list, stamp, flag);

@@ -18,6 +18,8 @@ public final class SparkplugHost {
     /** A birth lists every metric of a node, so it is far larger than other messages. */
     private static final int MOST_BYTES = 8 << 20;
 
+    private static final int MOST_METRICS = 100_000;
+
     /** Bounds what a filter with wildcards can gather. A node that is dropped is asked for its birth again. */
     private static final int MOST_NODES = 10_000;
 
@@ -69,7 +71,7 @@ public final class SparkplugHost {
                     if (topic.type().endsWith("BIRTH")) {
                         forget(topic);
                     }
-                    String cause = "the message is no Sparkplug B payload of up to " + MOST_BYTES + " bytes";
+                    String cause = "the message is no Sparkplug B payload of up to " + MOST_BYTES + " bytes and " + MOST_METRICS + " metrics";
                     message.takers().forEach(taker -> taker.stream().topics().reject(message.name(), cause, taker));
                 }
             }
@@ -91,7 +93,17 @@ public final class SparkplugHost {
         if (payload.length > MOST_BYTES) {
             throw new InvalidProtocolBufferException("too large");
         }
-        return SparkplugPayload.parseFrom(payload);
+        SparkplugPayload parsed = SparkplugPayload.parseFrom(payload);
+        if (count(parsed.getMetricsList()) > MOST_METRICS) {
+            throw new InvalidProtocolBufferException("too many metrics");
+        }
+        return parsed;
+    }
+
+    private static int count(List<SparkplugPayload.Metric> metrics) {
+        return metrics.stream()
+                .mapToInt(metric -> 1 + count(metric.getTemplateValue().getMetricsList()))
+                .sum();
     }
 
     private void readValues(Message message, SparkplugPayload payload) {

@@ -100,9 +100,9 @@ class LineBatchTest {
 
     @Test
     void aBadQualityEndsTheSensorsLastReading() {
-        LineBatch.read("m a=1,Quality=\"Bad\" 1748779199", EpochUnit.S, delivery);
+        LineBatch.read("m a=1,Quality=\"Bad\" 1748779199\nm a=1,Quality=\"Bad\" 0", EpochUnit.S, delivery);
 
-        assertThat(Streams.losses(delivery)).containsExactly("a@-1s");
+        assertThat(Streams.losses(delivery)).containsExactly("a@-1s", "a@0s");
     }
 
     @ParameterizedTest

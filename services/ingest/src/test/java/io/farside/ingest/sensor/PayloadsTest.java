@@ -23,6 +23,7 @@ class PayloadsTest {
             key: id=PLC.T1.v         | [{"id": "PLC.T1", "v": 4, "q": false, "t": 1748779198000}]       | bad-quality:a
             key: Oven A.celsius      | {"Oven A": [{"ts": 1748779198000, "values": {"celsius": 1}}, {"ts": 1748779199000, "values": {"celsius": 2}}]} | a=1.0@-2s;a=2.0@-1s
             key: A.values.celsius    | {"A": [{"ts": "noon", "values": {"celsius": 1}}, {"ts": 1748779199, "values": {"celsius": 2}}]} | a=2.0@-1s;unreadable:a
+            key: A.celsius           | {"A": [{"celsius": 1}]}                                          | a=1.0@0s
             key: A.0.values.celsius  | {"A": [{"ts": 1748779198000, "values": {"celsius": 1}}]}         | a=1.0@-2s
             key: celsius             | [{"ts": 1748779198000, "values": {"celsius": 1}}, {"ts": 1748779199000, "values": {"celsius": 2}}] | a=1.0@-2s;a=2.0@-1s
             key: v                   | [{"ts": 1748779198, "v": 1}]                                     | a=1.0@-2s
