@@ -2,12 +2,15 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { after, before, test } from 'node:test';
 import { InfluxDB, Point } from '@influxdata/influxdb-client';
 import Influx from 'influx';
 import sparkplugPayload from 'sparkplug-payload';
-import { eventually, freePort, HEAT, startFarside } from './product.js';
+import { eventually, freePort, HEAT, LAUNCHER, startFarside } from './product.js';
 
 const sparkplug = sparkplugPayload.get('spBv1.0');
 const children = [];
@@ -96,6 +99,18 @@ test('InfluxDB 3 writes find their precision, and can be all or nothing', async 
   assert.match((await partial.json()).error, /Line 3.*Readings kept: 2/);
   await reaches('three', { used: 2, unreadable: 1 }, [1, 2]);
   assert.equal((await fetch(`${farside.url}/ping`, { method: 'HEAD' })).status, 204);
+});
+
+test('farside send replays a log to sensors with a series, at its own times', async (context) => {
+  await define('log', { series: 'oven a' }, { clock: 'arrival' });
+  const folder = await mkdtemp(join(tmpdir(), 'farside-test-'));
+  context.after(() => rm(folder, { recursive: true }));
+  const log = join(folder, 'log.csv');
+  await writeFile(log, 'time,a,b\n0,1,2\n1,3,4\n2,5,6\n');
+
+  execFileSync(LAUNCHER, ['send', 'log', '--log', log, '--url', farside.url, '--quiet']);
+
+  await reaches('log', { used: 6 }, [5, 6]);
 });
 
 test("Tasmota's probes keep their places when one drops out", async () => {

@@ -3,10 +3,10 @@ package io.farside.ingest.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.farside.ingest.inlet.LineBatch;
+import io.farside.ingest.inlet.Precision;
 import io.farside.ingest.publish.Publisher;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.EpochUnit;
-import io.farside.ingest.sensor.Precision;
 import io.farside.ingest.sensor.SensorCatalog;
 import io.farside.ingest.sensor.SensorStream;
 import io.farside.ingest.sensor.Stamp;
@@ -82,7 +82,7 @@ public final class WriteResource {
         return answer(
                 () -> new Write(
                         named(bucket, "bucket", "/api/v2/write"),
-                        EpochUnit.named("'precision'", precision),
+                        Precision.of(EpochUnit.named("'precision'", precision)),
                         true,
                         encoding,
                         body),

@@ -3,7 +3,6 @@ package io.farside.ingest.inlet;
 import io.farside.events.v1.Outcome;
 import io.farside.ingest.sensor.Delivery;
 import io.farside.ingest.sensor.LineProtocol;
-import io.farside.ingest.sensor.Precision;
 import io.farside.ingest.sensor.Quality;
 import io.farside.ingest.sensor.SeriesMapping;
 import io.farside.ingest.sensor.Stamp;

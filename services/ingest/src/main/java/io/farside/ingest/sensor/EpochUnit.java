@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** The units in which a device can count time since 1970. */
-public enum EpochUnit implements Precision {
+public enum EpochUnit {
     S,
     MS,
     US,
@@ -29,18 +29,13 @@ public enum EpochUnit implements Precision {
     }
 
     /** The one in which the count is a time of our era. */
-    static EpochUnit bySize(BigDecimal count) {
+    public static EpochUnit bySize(BigDecimal count) {
         for (EpochUnit unit : values()) {
             if (count.doubleValue() < MOST_SECONDS * Math.pow(10, 9 - unit.digitsToNanos)) {
                 return unit;
             }
         }
         return NS;
-    }
-
-    @Override
-    public Stamp stamp(BigDecimal count) {
-        return new Stamp.Counted(count, this, unit -> "Send it with precision=" + unit.symbol());
     }
 
     public String symbol() {

@@ -82,7 +82,9 @@ public record Timing(String key, Optional<EpochUnit> unit, Optional<ZoneId> zone
         try {
             DateTimeFormatter format =
                     zone.map(DateTimeFormatter.ISO_DATE_TIME::withZone).orElse(DateTimeFormatter.ISO_DATE_TIME);
-            return new Stamp.At(format.parse(text.replaceFirst(" ", "T"), Instant::from));
+            // C's strftime writes an offset without its colon.
+            String iso = text.replaceFirst(" ", "T").replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2");
+            return new Stamp.At(format.parse(iso, Instant::from));
         } catch (DateTimeException e) {
             return new Stamp.Unreadable("the time " + Excerpt.setting(text)
                     + " is neither a number nor ISO 8601 with an offset. For local times, give the stream a timeZone,"

@@ -131,6 +131,6 @@ final class Metrics {
             return Quality.of(flag.getStringValue(), List.of()) == Quality.BAD ? flag.getStringValue() : "";
         }
         long code = flag.hasIntValue() ? flag.getIntValue() : flag.getLongValue();
-        return flag.getIsNull() || Quality.isGoodCode(code) ? "" : Long.toString(code);
+        return flag.getIsNull() || Quality.isGoodCode((double) code) ? "" : Long.toString(code);
     }
 }

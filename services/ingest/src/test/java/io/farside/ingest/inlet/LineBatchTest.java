@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.farside.ingest.Streams;
 import io.farside.ingest.sensor.Delivery;
-import io.farside.ingest.sensor.EpochUnit;
-import io.farside.ingest.sensor.Precision;
 import io.farside.ingest.sensor.Stamp;
 import java.util.Optional;
 import java.util.Random;
@@ -55,7 +53,7 @@ class LineBatchTest {
             m a=1,quality=0.97                               | a=1.0@0s;unknown-sensor:
             """)
     void findsTheSensorTheValueAndTheTime(String line, String expected) {
-        assertThat(LineBatch.read(line + "\r\n", EpochUnit.MS, delivery)).isEmpty();
+        assertThat(LineBatch.read(line + "\r\n", Precision.named("ms"), delivery)).isEmpty();
         assertThat(Streams.contents(delivery)).containsExactly(expected.split(";", -1));
     }
 
@@ -74,7 +72,7 @@ class LineBatchTest {
             m a=1 5000                 | wild-clock:a    | 1970
             """)
     void aBadLineIsNamedAndCountedAndCostsOnlyItself(String line, String counted, String cause) {
-        Optional<String> fault = LineBatch.read("# comment\n" + line + "\n\nm a=2", EpochUnit.MS, delivery);
+        Optional<String> fault = LineBatch.read("# comment\n" + line + "\n\nm a=2", Precision.named("ms"), delivery);
 
         assertThat(fault.orElseThrow()).contains("Line 2", cause);
         assertThat(Streams.contents(delivery)).containsExactly("a=2.0@0s", counted);
@@ -100,7 +98,7 @@ class LineBatchTest {
 
     @Test
     void aBadQualityEndsTheSensorsLastReading() {
-        LineBatch.read("m a=1,Quality=\"Bad\" 1748779199\nm a=1,Quality=\"Bad\" 0", EpochUnit.S, delivery);
+        LineBatch.read("m a=1,Quality=\"Bad\" 1748779199\nm a=1,Quality=\"Bad\" 0", Precision.named("s"), delivery);
 
         assertThat(Streams.losses(delivery)).containsExactly("a@-1s", "a@0s");
     }
@@ -118,7 +116,7 @@ class LineBatchTest {
         Delivery own = Streams.delivery(
                 Streams.HEAT + key + "\nsensors: [{id: a, position: 0}, {id: b, position: 1, clock: device}]");
 
-        LineBatch.read(line, EpochUnit.S, own);
+        LineBatch.read(line, Precision.named("s"), own);
 
         assertThat(Streams.contents(own)).containsExactly(expected.split(";", -1));
     }
@@ -127,7 +125,7 @@ class LineBatchTest {
     void aSensorNamedQualityIsNoFlag() {
         Delivery own = Streams.delivery(Streams.HEAT + Streams.FOUR.replace("id: b", "id: quality"));
 
-        LineBatch.read("m a=1,quality=0", EpochUnit.S, own);
+        LineBatch.read("m a=1,quality=0", Precision.named("s"), own);
 
         assertThat(Streams.contents(own)).containsExactly("a=1.0@0s", "quality=0.0@0s");
     }
@@ -141,7 +139,7 @@ class LineBatchTest {
                 line.setCharAt(random.nextInt(line.length()), "\\\", =-9ei".charAt(random.nextInt(9)));
             }
             Delivery own = new Delivery(delivery.stream(), Streams.NOW_SECONDS * Stamp.NANOS_PER_SECOND);
-            LineBatch.read(line.toString(), EpochUnit.MS, own);
+            LineBatch.read(line.toString(), Precision.named("ms"), own);
             assertThat(own.batches()).as("%s", line).hasSize(1);
         }
     }

@@ -30,6 +30,7 @@ class PayloadsTest {
             scale: 1                 | {"a": [{"ts": 1748779198000, "value": 1}, {"ts": 1748779199000, "value": 2}]} | a=1.0@-2s;a=2.0@-1s
             key: temperature         | {"last_seen": "2025-06-01T13:59:58+02:00", "temperature": 1}     | a=1.0@-2s
             key: temperature         | {"last_seen": 1748779198500, "temperature": 1}                   | a=1.0@-1.5s
+            scale: 1                 | {"time": "2025-06-01T13:59:58+0200", "value": 1}                 | a=1.0@-2s
             key: wifi.celsius        | {"wifi": {"time": 12, "celsius": 1}}                             | a=1.0@0s;unknown-sensor:
             scale: 1                 | {"value": 1, "quality": "Good"}                                  | a=1.0@0s
             scale: 1                 | {"value": 1, "Quality": "UNCERTAIN"}                             | bad-quality:a
