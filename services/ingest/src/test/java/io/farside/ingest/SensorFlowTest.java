@@ -268,7 +268,8 @@ class SensorFlowTest implements SensorStreams {
         pipe(Topic.READINGS, "rod", record.getBytes(UTF_8));
 
         SensorStatus status = status();
-        assertThat(Outcomes.counts(status.getAssembly().getCountsMap())).isEqualTo(Map.of("used", 3L, "bad-quality", 1L));
+        assertThat(Outcomes.counts(status.getAssembly().getCountsMap()))
+                .isEqualTo(Map.of("used", 3L, "bad-quality", 1L));
         assertThat(status.getSensorsOrThrow("c").getLast().getValue()).isEqualTo(3);
     }
 

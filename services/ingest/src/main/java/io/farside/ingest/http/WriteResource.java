@@ -64,7 +64,7 @@ public final class WriteResource {
     /** A problem detail, with the members that InfluxDB's clients show. */
     record Refusal(String type, String title, int status, String detail, String code, String message, String error) {}
 
-    /** @param partial whether the good lines are kept beside bad ones */
+    /** If it is {@code partial}, the good lines are kept beside bad ones. */
     private record Write(String stream, Precision precision, boolean partial, String encoding, InputStream body) {}
 
     @POST

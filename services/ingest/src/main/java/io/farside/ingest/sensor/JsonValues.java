@@ -147,7 +147,10 @@ final class JsonValues {
             for (int index = 0; index < node.size(); index++) {
                 JsonNode item = node.get(index);
                 // ThingsBoard's gateway may leave out the time, and then "values" too.
-                if (item.isObject() && (node.size() == 1 || item.has("values") || !timing.keyIn(item).isEmpty())) {
+                if (item.isObject()
+                        && (node.size() == 1
+                                || item.has("values")
+                                || !timing.keyIn(item).isEmpty())) {
                     addObject(item, list.into(Integer.toString(index), false, false), true, stamp, flag);
                 } else {
                     add(Integer.toString(index), item, list, stamp, flag);

@@ -26,7 +26,7 @@ public enum Quality {
         return code >= 192 && code <= 255;
     }
 
-    /** @param alsoGood the stream's {@code goodQuality}. With it, every number is a flag */
+    /** With any {@code alsoGood}, which is the stream's {@code goodQuality}, every number is a flag. */
     public static Quality of(String flag, List<String> alsoGood) {
         String text = flag.strip().toLowerCase(Locale.ROOT);
         if (text.isEmpty()) {

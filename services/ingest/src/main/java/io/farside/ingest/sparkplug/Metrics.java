@@ -27,7 +27,7 @@ final class Metrics {
     /** Members repeat their template's name, so a long one would multiply a message's size. */
     private static final int LONGEST_NAME = 1000;
 
-    /** @param faults one for each metric that could not be read */
+    /** There is a fault for each metric that could not be read. */
     record Content(List<Payloads.Entry> entries, List<String> faults) {}
 
     private final Map<Long, String> names = new HashMap<>();

@@ -71,7 +71,8 @@ public final class SparkplugHost {
                     if (topic.type().endsWith("BIRTH")) {
                         forget(topic);
                     }
-                    String cause = "the message is no Sparkplug B payload of up to " + MOST_BYTES + " bytes and " + MOST_METRICS + " metrics";
+                    String cause = "the message is no Sparkplug B payload of up to " + MOST_BYTES + " bytes and "
+                            + MOST_METRICS + " metrics";
                     message.takers().forEach(taker -> taker.stream().topics().reject(message.name(), cause, taker));
                 }
             }

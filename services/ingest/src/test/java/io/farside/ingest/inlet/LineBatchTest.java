@@ -53,7 +53,8 @@ class LineBatchTest {
             m a=1,quality=0.97                               | a=1.0@0s;unknown-sensor:
             """)
     void findsTheSensorTheValueAndTheTime(String line, String expected) {
-        assertThat(LineBatch.read(line + "\r\n", Precision.named("ms"), delivery)).isEmpty();
+        assertThat(LineBatch.read(line + "\r\n", Precision.named("ms"), delivery))
+                .isEmpty();
         assertThat(Streams.contents(delivery)).containsExactly(expected.split(";", -1));
     }
 
