@@ -1,45 +1,198 @@
 # Run with: promtool test rules alerts.test.yml
+# `stale` is a scrape that failed, and `_` one that is missing. Each rule must go on firing through one.
 rule_files: [alerts.yml]
 
 tests:
-  - interval: 1m
+  - name: a probe's alert starts and ends at once, but not with a scrape
+    interval: 1m
     input_series:
-      - {series: 'farside_probe_alert{stream="wall", probe="weld"}', values: 0x4 1x4 0x4}
+      - {series: 'farside_probe_alert{stream="wall", probe="weld"}', values: 0x4 1 stale 1 _ 1 0x4}
+      - {series: 'farside_stream_spoken{stream="wall"}', values: 1x5 stale 1 _ 1x5}
     alert_rule_test:
       - {alertname: FarsideProbePastLimit, eval_time: 4m, exp_alerts: []}
       - alertname: FarsideProbePastLimit
         eval_time: 5m
-        exp_alerts:
+        exp_alerts: &pastLimit
           - exp_labels: {severity: critical, stream: wall, probe: weld}
             exp_annotations: {summary: "Probe weld of wall is probably past its limit."}
+      - {alertname: FarsideProbePastLimit, eval_time: 6m, exp_alerts: *pastLimit}
+      - {alertname: FarsideProbePastLimit, eval_time: 8m, exp_alerts: *pastLimit}
+      - {alertname: FarsideProbePastLimit, eval_time: 10m, exp_alerts: []}
 
-  - interval: 1m
+  - name: failed scrapes do not restart the wait
+    interval: 1m
     input_series:
-      - {series: 'farside_probe_failed{stream="wall", probe="weld"}', values: 1x10}
+      - {series: 'farside_probe_failed{stream="wall", probe="weld"}', values: 1 1 stale 1 1 stale 0}
+      - {series: 'farside_probe_unknown{stream="wall", probe="weld"}', values: 0 1 0 1 stale stale 0}
+      - {series: 'farside_stream_spoken{stream="wall"}', values: 1x6}
     alert_rule_test:
       - {alertname: FarsideProbeUnreadable, eval_time: 4m, exp_alerts: []}
       - alertname: FarsideProbeUnreadable
-        eval_time: 6m
-        exp_alerts:
+        eval_time: 5m
+        exp_alerts: &unreadable
           - exp_labels: {severity: warning, stream: wall, probe: weld}
             exp_annotations: {summary: "Probe weld of wall cannot be read, so it guards nothing."}
+      - {alertname: FarsideProbeUnknown, eval_time: 4m, exp_alerts: []}
+      - alertname: FarsideProbeUnknown
+        eval_time: 5m
+        exp_alerts: &unknown
+          - exp_labels: {severity: warning, stream: wall, probe: weld}
+            exp_annotations: {summary: "The state of probe weld of wall is unknown. The page says why."}
+      - {alertname: FarsideProbeUnknown, eval_time: 6m, exp_alerts: []}
 
-  - interval: 1m
+  - name: only a result ends a stream's silence, not the end of its stored ones
+    interval: 1m
     input_series:
-      - {series: 'farside_stream_last_result_timestamp_seconds{stream="wall"}', values: 0x20}
-      - {series: 'farside_sensors{stream="wall", state="live"}', values: 8x20}
-      - {series: 'farside_stream_last_result_timestamp_seconds{stream="files-only"}', values: 0x20}
+      - {series: 'farside_stream_last_result_timestamp_seconds{stream="wall"}', values: 0x16 stale 0 stale _x20 2400}
+      - {series: 'farside_stream_spoken{stream="wall"}', values: 1x16 stale 1x22}
+      - {series: 'farside_sensors{stream="wall", state="live"}', values: 8x16 stale 8x22}
+      - {series: 'farside_stream_last_result_timestamp_seconds{stream="files-only"}', values: 0x40}
+      - {series: 'farside_stream_spoken{stream="files-only"}', values: 1x40}
     alert_rule_test:
       - {alertname: FarsideStreamSilent, eval_time: 14m, exp_alerts: []}
       - alertname: FarsideStreamSilent
-        eval_time: 16m
-        exp_alerts:
+        eval_time: 17m
+        exp_alerts: &silent
           - exp_labels: {severity: warning, stream: wall}
             exp_annotations: {summary: "wall has had no result for 15 minutes."}
+      - {alertname: FarsideStreamSilent, eval_time: 39m, exp_alerts: *silent}
+      - {alertname: FarsideStreamSilent, eval_time: 40m, exp_alerts: []}
 
   - interval: 1m
     input_series:
-      - {series: 'farside_sensors{stream="rod", state="stale"}', values: 0x4 2x15}
+      - {series: 'farside_stream_spoken{stream="new"}', values: 0x15 stale 1}
+      - {series: 'farside_sensors{stream="new", state="waiting"}', values: 8x15 stale 0}
+      - {series: 'farside_stream_spoken{stream="files-only"}', values: 0x17}
+    alert_rule_test:
+      - {alertname: FarsideStreamNeverSpoke, eval_time: 14m, exp_alerts: []}
+      - {alertname: FarsideStreamSilent, eval_time: 16m, exp_alerts: []}
+      - alertname: FarsideStreamNeverSpoke
+        eval_time: 16m
+        exp_alerts: &neverSpoke
+          - exp_labels: {severity: warning, stream: new}
+            exp_annotations: {summary: "new has had no result since it was defined."}
+      - {alertname: FarsideStreamNeverSpoke, eval_time: 17m, exp_alerts: []}
+
+  - name: down for 40 minutes, then up for 20 without its database, and then well
+    interval: 1m
+    input_series:
+      - {series: 'up{job="farside", instance="a"}', values: 1x19 0x39 1x21}
+      - {series: 'process_uptime_seconds{instance="a"}', values: 900+60x19 stale _x39 10+60x21}
+      - {series: 'farside_probe_alert{instance="a", stream="wall", probe="weld"}', values: &ends 1x19 stale _x59 0}
+      - {series: 'farside_probe_unknown{instance="a", stream="wall", probe="weld"}', values: *ends}
+      - {series: 'farside_probe_failed{instance="a", stream="wall", probe="weld"}', values: *ends}
+      - {series: 'farside_stream_last_result_timestamp_seconds{instance="a", stream="wall"}', values: 0x19 stale _x59 4800}
+      - {series: 'farside_stream_spoken{instance="a", stream="wall"}', values: 1x19 stale _x59 1}
+      - {series: 'farside_probe_alert{instance="a", stream="new", probe="weld"}', values: 0x19 stale _x59 0}
+      - {series: 'farside_stream_spoken{instance="a", stream="new"}', values: 0x19 stale _x59 1}
+    alert_rule_test:
+      - {alertname: FarsideProbePastLimit, eval_time: 59m, exp_alerts: *pastLimit}
+      - {alertname: FarsideProbePastLimit, eval_time: 79m, exp_alerts: *pastLimit}
+      - {alertname: FarsideProbeUnknown, eval_time: 79m, exp_alerts: *unknown}
+      - {alertname: FarsideProbeUnreadable, eval_time: 79m, exp_alerts: *unreadable}
+      - {alertname: FarsideStreamSilent, eval_time: 79m, exp_alerts: *silent}
+      - {alertname: FarsideStreamNeverSpoke, eval_time: 79m, exp_alerts: *neverSpoke}
+    promql_expr_test:
+      - {expr: 'ALERTS{stream!=""}', eval_time: 80m, exp_samples: []}
+
+  - name: an alert goes with its stream, though that was the last
+    interval: 1m
+    input_series:
+      - {series: 'process_uptime_seconds{instance="a"}', values: 10+60x10}
+      - {series: 'farside_probe_alert{instance="a", stream="wall", probe="weld"}', values: 1 1 stale}
+      - {series: 'farside_stream_spoken{instance="a", stream="wall"}', values: 1 1 stale}
+    alert_rule_test:
+      - {alertname: FarsideProbePastLimit, eval_time: 1m, exp_alerts: *pastLimit}
+      - {alertname: FarsideProbePastLimit, eval_time: 6m, exp_alerts: []}
+
+  - name: a Farside that is up ends its own alerts, and not those of one that is down
+    interval: 1m
+    input_series:
+      - {series: 'up{job="farside", instance="a"}', values: 1 0x20}
+      - {series: 'farside_probe_alert{instance="a", stream="wall", probe="weld"}', values: 1 stale}
+      - {series: 'farside_probe_alert{instance="b", stream="other", probe="cooled"}', values: 1x9 0x10}
+      - {series: 'farside_stream_spoken{instance="b", stream="other"}', values: 1x20}
+    alert_rule_test:
+      - {alertname: FarsideProbePastLimit, eval_time: 20m, exp_alerts: *pastLimit}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_sensors{stream="rod", state="frozen"}', values: 0x4 2x10 stale 0}
+      - {series: 'farside_sensors{stream="calm", state="held"}', values: 8x20}
+    alert_rule_test:
+      - {alertname: FarsideSensorsFrozen, eval_time: 14m, exp_alerts: []}
+      - alertname: FarsideSensorsFrozen
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {severity: warning, stream: rod}
+            exp_annotations: {summary: "rod has sensors that repeat one value, and are left out."}
+      - {alertname: FarsideSensorsFrozen, eval_time: 17m, exp_alerts: []}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_sensors{stream="rod", state="live"}', values: 8x14 stale}
+      - {series: 'farside_readings_total{stream="rod", outcome="used"}', values: &many 0+100x14 stale}
+      - {series: 'farside_readings_total{stream="rod", outcome="duplicate"}', values: *many}
+      - {series: 'farside_readings_total{stream="rod", outcome="out-of-order"}', values: *many}
+      - {series: 'farside_readings_total{stream="rod", outcome="unknown-sensor"}', values: 0+9000x14 stale}
+      - {series: 'farside_readings_total{stream="rod", outcome="error-code"}', values: 0+10x14 stale}
+      - {series: 'farside_readings_total{stream="rod", outcome="out-of-range"}', values: 0+1x14 stale}
+      - {series: 'farside_sensors{stream="misnamed", state="live"}', values: 0x14 stale}
+      - {series: 'farside_readings_total{stream="misnamed", outcome="unknown-sensor"}', values: *many}
+    alert_rule_test:
+      - {alertname: FarsideReadingsRejected, eval_time: 9m, exp_alerts: []}
+      - alertname: FarsideReadingsRejected
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, stream: rod, outcome: error-code}
+            exp_annotations: {summary: "rod refuses readings as error-code. The page gives an example."}
+          - exp_labels: {severity: warning, stream: misnamed, outcome: unknown-sensor}
+            exp_annotations: {summary: "misnamed refuses readings as unknown-sensor. The page gives an example."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_mqtt_connected{instance="a"}', values: 1x4 0x2 stale 1}
+      - {series: 'farside_mqtt_connected{instance="spare"}', values: 0x7 stale 0}
+    alert_rule_test:
+      - {alertname: FarsideMqttDisconnected, eval_time: 6m, exp_alerts: []}
+      - alertname: FarsideMqttDisconnected
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Farside has no connection to the MQTT broker."}
+      - {alertname: FarsideMqttDisconnected, eval_time: 9m, exp_alerts: []}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_alerts_outlet_failing{outlet="webhook"}', values: 0 1x5 stale 0}
+      - {series: 'farside_alerts_outlet_failing{outlet="mqtt"}', values: 0x8}
+    alert_rule_test:
+      - {alertname: FarsideAlertOutletFailing, eval_time: 5m, exp_alerts: []}
+      - alertname: FarsideAlertOutletFailing
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: critical, outlet: webhook}
+            exp_annotations: {summary: "Farside cannot deliver alerts to webhook."}
+      - {alertname: FarsideAlertOutletFailing, eval_time: 8m, exp_alerts: []}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_dead_letters_total{service="iterate"}', values: 0x14 1 stale 1x15}
+      - {series: 'farside_dead_letters_total{service="ingest"}', values: _x15 1 stale 1x15}
+    alert_rule_test:
+      - {alertname: FarsideDeadLetters, eval_time: 14m, exp_alerts: []}
+      - alertname: FarsideDeadLetters
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {severity: warning, service: iterate}
+            exp_annotations: {summary: "iterate has set records aside. /v1/dead-letters lists them."}
+          - exp_labels: {severity: warning, service: ingest}
+            exp_annotations: {summary: "ingest has set records aside. /v1/dead-letters lists them."}
+      - {alertname: FarsideDeadLetters, eval_time: 26m, exp_alerts: []}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_sensors{stream="rod", state="stale"}', values: 0x4 2x10 stale}
       - {series: 'farside_sensors{stream="rod", state="live"}', values: 8x20}
     alert_rule_test:
       - {alertname: FarsideSensorsStale, eval_time: 14m, exp_alerts: []}
@@ -51,8 +204,8 @@ tests:
 
   - interval: 1m
     input_series:
-      - {series: 'farside_readings_total{stream="rod", outcome="used"}', values: 0+100x45}
-      - {series: 'farside_readings_total{stream="rod", outcome="late"}', values: 0+1x20 40+20x24}
+      - {series: 'farside_readings_total{stream="rod", outcome="used"}', values: 0+100x39 stale}
+      - {series: 'farside_readings_total{stream="rod", outcome="late"}', values: 0+1x20 40+20x18 stale}
     alert_rule_test:
       - {alertname: FarsideReadingsLate, eval_time: 20m, exp_alerts: []}
       - alertname: FarsideReadingsLate
@@ -63,7 +216,7 @@ tests:
 
   - interval: 1m
     input_series:
-      - {series: 'farside_results_total{status="failed"}', values: 3x14 4x5}
+      - {series: 'farside_results_total{status="failed"}', values: 3x14 4 stale}
       - {series: 'farside_results_total{status="solved"}', values: 0+9x20}
     alert_rule_test:
       - {alertname: FarsideFramesFailing, eval_time: 14m, exp_alerts: []}
@@ -75,7 +228,7 @@ tests:
 
   - interval: 1m
     input_series:
-      - {series: 'farside_lag_records{service="iterate"}', values: 4x14 500x15}
+      - {series: 'farside_lag_records{service="iterate"}', values: 4x14 500x10 stale}
     alert_rule_test:
       - {alertname: FarsideLagging, eval_time: 14m, exp_alerts: []}
       - alertname: FarsideLagging
@@ -86,9 +239,9 @@ tests:
 
   - interval: 1m
     input_series:
-      - {series: 'farside_result_latency_seconds_bucket{le="10.0"}', values: 0+10x15 150x20}
-      - {series: 'farside_result_latency_seconds_bucket{le="30.0"}', values: 0+10x36}
-      - {series: 'farside_result_latency_seconds_bucket{le="+Inf"}', values: 0+10x36}
+      - {series: 'farside_result_latency_seconds_bucket{le="10.0"}', values: 0+10x15 150x13 stale}
+      - {series: 'farside_result_latency_seconds_bucket{le="30.0"}', values: 0+10x29 stale}
+      - {series: 'farside_result_latency_seconds_bucket{le="+Inf"}', values: 0+10x29 stale}
     alert_rule_test:
       - {alertname: FarsideResultsSlow, eval_time: 15m, exp_alerts: []}
       - alertname: FarsideResultsSlow
@@ -99,7 +252,7 @@ tests:
 
   - interval: 1m
     input_series:
-      - {series: 'farside_stage_seconds_count{service="report"}', values: 7x20}
+      - {series: 'farside_stage_seconds_count{service="report"}', values: 7x15 stale}
       - {series: 'farside_lag_records{service="report"}', values: 1x9 stale}
     alert_rule_test:
       - {alertname: FarsideKafkaUnreachable, eval_time: 12m, exp_alerts: []}
@@ -120,3 +273,14 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, job: farside, instance: "a:8080"}
             exp_annotations: {summary: "a:8080 does not answer Prometheus."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'farside_results_total{status="solved"}', values: 1 stale 1 1 stale}
+    alert_rule_test:
+      - {alertname: FarsideReportMissing, eval_time: 5m, exp_alerts: []}
+      - alertname: FarsideReportMissing
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Prometheus hears from no report service, so it sees no probe."}

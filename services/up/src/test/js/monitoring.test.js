@@ -1,31 +1,63 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFile, readdir, readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
+import { mailServer, refusingServer, webhookServer } from './receivers.js';
 import { eventually, ROD, ROOT, serve, startFarside } from './product.js';
 
 const PROMETHEUS = join(ROOT, 'deploy/prometheus');
 const GRAFANA = join(ROOT, 'deploy/grafana');
+const PROBE = 'spot "A"\\ <!here>';
+let mail;
+let chat;
+let broken;
 let farside;
+let alertmanager;
 let prometheus;
 
+/** Copies a shipped file into a folder, with the test's addresses and shorter waits. */
+async function adapt(file, folder, changes) {
+  let text = await readFile(join(PROMETHEUS, file), 'utf8');
+  for (const [shipped, own] of Object.entries(changes)) {
+    assert.ok(text.includes(shipped), `${file} lacks ${shipped}`);
+    text = text.replaceAll(shipped, own);
+  }
+  await writeFile(join(folder, file), text);
+  return join(folder, file);
+}
+
 before(async () => {
-  farside = await startFarside('--demo');
-  prometheus = await serve('/-/ready', async (port, folder) => {
-    const shipped = await readFile(join(PROMETHEUS, 'prometheus.yml'), 'utf8');
-    const config = join(folder, 'prometheus.yml');
-    await writeFile(config, shipped.replace('127.0.0.1:8080', new URL(farside.url).host).replaceAll('15s', '2s'));
-    await copyFile(join(PROMETHEUS, 'alerts.yml'), join(folder, 'alerts.yml'));
-    return ['prometheus', `--config.file=${config}`, `--storage.tsdb.path=${folder}/data`, `--web.listen-address=127.0.0.1:${port}`];
+  [mail, chat, broken] = await Promise.all([mailServer(), webhookServer(), refusingServer()]);
+  farside = await startFarside('--demo', `--mqtt=mqtt://${broken.host}`, `--webhook=http://${broken.host}/`);
+  alertmanager = await serve('/-/ready', async (port, folder) => {
+    const config = await adapt('alertmanager.yml', folder, {
+      'mail.example.org:587': mail.host,
+      'smtp_require_tls: true': 'smtp_require_tls: false',
+      'https://chat.example.org': `http://${chat.host}`,
+      'group_wait: 10s': 'group_wait: 1s',
+    });
+    return ['prometheus-alertmanager', `--config.file=${config}`, `--storage.path=${folder}`,
+      `--web.listen-address=127.0.0.1:${port}`, '--cluster.listen-address='];
   });
-  await farside.define('rod', { ...ROD, probes: [{ name: 'spot "A"\\', at: '10mm', above: 22 }] });
-  await farside.feed('rod', 0, (index) => index === 5);
+  prometheus = await serve('/-/ready', async (port, folder) => {
+    const config = await adapt('prometheus.yml', folder,
+      { '127.0.0.1:8080': new URL(farside.url).host, '127.0.0.1:9093': new URL(alertmanager.url).host, '15s': '2s' });
+    await adapt('alerts.yml', folder, { '[3m]': '[6s]', 'for: 2m': 'for: 8s' });
+    return ['prometheus', `--config.file=${config}`, `--storage.tsdb.path=${folder}/data`, `--web.listen-address=127.0.0.1:${port}`,
+      '--rules.alert.resend-delay=2s'];
+  });
+  for (const name of ['rod', 'doomed']) {
+    await farside.define(name, { ...ROD, probes: [{ name: PROBE, at: '10mm', above: 22 }] });
+    await farside.feed(name, 0, (index) => index === 20);
+  }
 });
 
 after(async () => {
   await prometheus?.stop();
+  await alertmanager?.stop();
   await farside?.stop();
+  [mail, chat, broken].forEach((server) => server?.stop());
 });
 
 async function query(expression) {
@@ -69,10 +101,26 @@ test('the metrics follow Prometheus’s conventions', async () => {
   execFileSync('promtool', ['check', 'metrics'], { input: `${own.join('\n')}\n` });
 });
 
+const firing = (name, labels = '') => `ALERTS{alertname="${name}", alertstate="firing", ${labels}}`;
+
 test('a probe past its limit fires an alert, which goes with its stream', async () => {
-  const alert = 'ALERTS{alertname="FarsideProbePastLimit", alertstate="firing", stream="rod"}';
+  const alert = firing('FarsideProbePastLimit', 'stream="doomed"');
   await findsData(alert);
-  assert.equal((await query(alert))[0].metric.probe, 'spot "A"\\');
-  await farside.call('DELETE', '/v1/streams/rod');
-  await eventually(async () => assert.deepEqual(await query('count({stream="rod"})'), []));
+  assert.equal((await query(alert))[0].metric.probe, PROBE);
+  await farside.call('DELETE', '/v1/streams/doomed');
+  await eventually(async () => assert.deepEqual(await query('count({stream="doomed"})'), []));
+});
+
+test('Alertmanager sends a probe’s alert by mail and to a chat, with its name as text', () => eventually(() => {
+  const letter = mail.received.find((text) => /^Subject: .*FarsideProbePastLimit rod/m.test(text));
+  assert.match(letter, /^To: control-room@example.org/m);
+  assert.match(letter.replaceAll('=\r\n', ''), /&lt;!here&gt; of rod is probably past its limit/);
+  const { text } = chat.received.flatMap(({ attachments }) => attachments).find(({ title }) => title === 'FarsideProbePastLimit rod');
+  assert.equal(text.trim(), 'Probe spot "A"\\ &lt;!here&gt; of rod is probably past its limit.');
+}));
+
+test('a Farside that dies is reported, and its probe’s alert stands', async () => {
+  await farside.stop();
+  await findsData(`${firing('FarsideDown')} unless on () last_over_time(farside_probe_alert[10s])`);
+  assert.equal((await query(firing('FarsideProbePastLimit', 'stream="rod"'))).length, 1);
 });
