@@ -135,7 +135,8 @@ inBrowser('a rod shows its stale sensors and its failed frames, on a dark phone'
   await farside.feed('rod', 0, (index) => index === 5);
   await page.goto('/#/streams/rod');
   await sees(panel(page, 'Measured'), '24 sensors, 1 stale');
-  await sees(page, '<b>t5</b>');
+  await sees(page.getByRole('region', { name: 'Sensors' }).locator('tbody tr').first(), '<b>t5</b>stale');
+  await sees(page.locator('.notice'), '<b>t5</b>');
   assert.match(await read(panel(page, 'Reconstruction'), 'ArrowRight'), /x \(mm\) 13: value 2\d/);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), 'rgb(15, 20, 27)');
@@ -148,11 +149,113 @@ inBrowser('a rod shows its stale sensors and its failed frames, on a dark phone'
   await sees(page.getByRole('table'), 'Failed');
 }, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
 
-inBrowser('it says when every sensor has fallen silent', async (page) => {
-  await farside.define('quiet', { ...ROD, window: '1s' });
-  await farside.feed('quiet', 0);
+const region = (page, name) => page.getByRole('region', { name, exact: true });
+const cardOf = (page, name) => page.locator(`a[href="#/streams/${name}"]`);
+const seesNoCalm = async (scope) => assert.equal(await scope.locator('.good').or(scope.getByText('% likely')).count(), 0);
+const SAFE = { name: 'Safe', at: '10mm', above: 60 };
+const RAISED = { name: MARKUP, at: '10mm', above: 22 };
+
+inBrowser('silence makes probes unknown, and leaves an alert raised', async (page) => {
+  await farside.define('quiet', { ...ROD, window: '1s', probes: [SAFE, RAISED] });
   await page.goto('/#/streams/quiet');
+  await sees(panel(page, 'Safe'), 'Unknown');
+  await farside.feed('quiet', 0);
   await sees(page, 'No sensor is reporting');
+  await sees(panel(page, MARKUP), 'Unknown, alert still raised');
+  const { reason } = JSON.parse(await farside.call('GET', '/v1/streams/quiet/probes')).items[0];
+  await sees(page.locator('.notice.warn'), `Unknown: Safe. ${reason}`);
+  await sees(page.locator('.notice.bad'), `Alert: ${MARKUP}. Unknown, alert still raised.`);
+  await sees(region(page, 'History of alerts'), reason);
+  await seesNoCalm(page);
+
+  await page.getByRole('link', { name: 'Streams' }).click();
+  await sees(cardOf(page, 'quiet').locator('.bad'), `Unknown, alert still raised: ${MARKUP}`);
+  await sees(cardOf(page, 'quiet'), reason);
+  await seesNoCalm(cardOf(page, 'quiet'));
+});
+
+inBrowser('a page that loses Farside, or waits for it in vain, calls nothing well', async (page) => {
+  await farside.define('cut', { ...ROD, probes: [SAFE, RAISED] });
+  await farside.feed('cut', 0);
+  await page.clock.install();
+  await page.goto('/#/streams/cut');
+  await sees(panel(page, 'Safe').locator('.good'), 'OK');
+  await sees(region(page, 'Sensors'), '24 live');
+  await page.context().setOffline(true);
+  await sees(panel(page, 'Safe'), 'lost touch');
+  await sees(page.locator('.notice.bad'), `Alert: ${MARKUP}`);
+  await seesNoCalm(page);
+  await page.context().setOffline(false);
+  await sees(panel(page, 'Safe').locator('.good'), 'OK');
+
+  await page.getByRole('link', { name: 'Streams' }).click();
+  await sees(cardOf(page, 'cut'), 'OK: Safe');
+  await new Promise((hold) => page.route('**/page/streams', hold));
+  await page.clock.fastForward(10_000);
+  await sees(page, 'slow to answer');
+  await sees(cardOf(page, 'cut'), 'Unknown: Safe');
+  await seesNoCalm(page);
+});
+
+inBrowser('an alert is acknowledged with a note, stays raised, and is in the history, on a phone', async (page) => {
+  await farside.define('seen', { ...ROD, probes: [RAISED] });
+  await farside.feed('seen', 0);
+  await page.goto('/#/streams/seen');
+  const alert = page.locator('.notice.bad', { hasText: `Alert: ${MARKUP}` });
+  await alert.getByRole('textbox').fill('<b>Ada</b> is on her way');
+  await page.route('**/acknowledge', (route) => route.abort(), { times: 1 });
+  await alert.getByRole('button', { name: 'Acknowledge' }).click();
+  await sees(alert, 'Not acknowledged');
+
+  // The note outlives a refusal and a new result.
+  await farside.feed('seen', 1);
+  await page.locator('.results tbody tr').nth(1).waitFor();
+  await alert.getByRole('textbox').press('Enter');
+  for (const scope of [alert, region(page, 'History of alerts')]) {
+    await sees(scope, /Acknowledged .*: <b>Ada<\/b> is on her way/);
+  }
+  assert.ok(await alert.getByRole('button').isHidden());
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+}, { viewport: { width: 360, height: 740 } });
+
+inBrowser('older changes of state are a click away', async (page) => {
+  await farside.define('flaps', { ...PLATE, probes: [{ name: 'Hot', statistic: 'max', above: 22 }] });
+  await farside.post('flaps', 'hot', 'later', plate(24, 32));
+  await farside.post('flaps', 'cold', 'later', plate(24, 32).replaceAll(/[\d.]+/g, (value) => value - 10));
+  await page.route('**/probes/alerts?limit=30', (route) => route.continue({ url: route.request().url().replace(/30$/, '1') }));
+  await page.goto('/#/streams/flaps');
+  const history = region(page, 'History of alerts');
+  await sees(history.locator('.good'), 'OK');
+  assert.equal(await history.locator('.bad').count(), 0);
+  await history.getByRole('button', { name: 'Show older' }).click();
+  await sees(history.locator('.bad'), 'Alert');
+});
+
+inBrowser('before any result, it says why readings are refused', async (page) => {
+  await farside.define('misnamed', ROD);
+  await page.goto('/#/streams/misnamed');
+  await sees(region(page, 'Sensors'), '24 waiting');
+  await fetch(`${farside.url}/api/v2/write?bucket=misnamed`, { method: 'POST', body: 'rod,sensor=<b>other</b> value=20' });
+  await sees(page, /Every reading so far was refused.*<b>other<\/b>/);
+  await sees(region(page, 'Sensors'), '1 reading refused as unknown-sensor');
+  await page.route('**/misnamed/sensors', (route) => route.abort());
+  await sees(region(page, 'Sensors'), 'Ingest does not tell their state');
+});
+
+inBrowser('of 4,096 sensors the troubled come first, and any can be found', async (page) => {
+  const sensors = range(4096).map((index) => ({ id: `s${index}`, position: [`${index % 64}mm`, `${Math.floor(index / 64)}mm`] }));
+  await farside.define('many', { ...ROD, sensors });
+  const lines = range(4095).map((index) => `plate,sensor=s${index} value=${index === 7 ? 21.25 : 20}`);
+  await farside.call('POST', '/api/v2/write?bucket=many', lines.join('\n'));
+  await page.goto('/#/streams/many');
+  const rows = region(page, 'Sensors').locator('tbody tr');
+  await sees(region(page, 'Sensors'), '4,095 live');
+  assert.match(await rows.first().textContent(), /^s4095.*None yet/);
+  assert.equal(await rows.count(), 50);
+  await page.getByRole('button', { name: 'Show more of 4,096 sensors' }).click();
+  assert.equal(await rows.count(), 100);
+  await page.getByLabel('Find a sensor').fill('S7');
+  assert.match(await rows.first().textContent(), /^s7live21.25, received/);
 });
 
 inBrowser('a masked shape has no value outside it', async (page) => {
@@ -185,7 +288,7 @@ inBrowser('a log from buried sensors gives the surface’s history, and an alert
   await page.getByRole('button', { name: 'Define the stream' }).click();
   await page.locator('input[name=log]').setInputFiles(join(ROOT, 'examples/sideways-heat/log.csv'));
 
-  await sees(page, 'Alert: Face');
+  await sees(page, /Alert: Face.*peak [\d.]+ at [\d.]+ s, over 99 % likely above 50/);
   await sees(panel(page, 'Measured'), 'TC2');
   await sees(budget(page), 'diffusivity');
   const [, time, value] = (await read(panel(page, 'Hidden surface'), 'ArrowLeft')).match(/time \(s\) ([\d.]+): recovered ([\d.]+)/);

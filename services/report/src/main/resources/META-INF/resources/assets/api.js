@@ -1,5 +1,9 @@
+import { fill } from './dom.js';
+
 const PATIENCE_MS = 30_000;
 const POLL_MS = 1000;
+/** States that have not been renewed for this long are too old to rely on. */
+const OVERDUE_MS = 10_000;
 
 export const SESSION = '/auth/session';
 export const streamPath = (name) => `/v1/streams/${encodeURIComponent(name)}`;
@@ -24,6 +28,9 @@ export async function request(path, options = { signal: AbortSignal.timeout(PATI
   throw Object.assign(new Error(problem.detail ?? `Farside answered ${response.status}.`), { status: response.status });
 }
 
+/** For a state, which is of no use if it comes late. */
+export const promptly = (path) => request(path, { signal: AbortSignal.timeout(OVERDUE_MS) });
+
 /** For what may not exist yet, or any longer. */
 export function orNull(error) {
   if (error.status === 404) {
@@ -32,21 +39,41 @@ export function orNull(error) {
   throw error;
 }
 
-/** Repeats a task until the signal ends it. The next turn waits for this one, so a slow browser skips ahead. */
-export async function poll(signal, task) {
+/**
+ * Repeats a task until the signal ends it. The next turn waits for this one, so a slow browser skips ahead.
+ * `lose` is told of a turn that fails or is overdue.
+ */
+export async function poll(signal, task, lose) {
   const status = document.getElementById('connection');
+  function say(failure) {
+    if (signal.aborted) {
+      return;
+    }
+    fill(status, failure ? `${failure.message} Reconnecting…` : 'Connected');
+    status.classList.toggle('lost', Boolean(failure));
+    if (failure) {
+      lose?.(failure);
+    }
+  }
+
   while (!signal.aborted) {
+    const overdue = setTimeout(say, OVERDUE_MS, new Error('Farside is slow to answer.'));
     const failure = await task().then(() => null, (error) => error);
+    clearTimeout(overdue);
     if (failure && failure.status === undefined) {
       reportError(failure);
     }
-    const text = failure ? `${failure.message} Reconnecting…` : 'Connected';
-    if (!signal.aborted && status.textContent !== text) {
-      status.textContent = text;
-      status.classList.toggle('lost', Boolean(failure));
-    }
+    say(failure);
     await new Promise((resume) => {
       setTimeout(resume, POLL_MS);
     });
   }
+}
+
+/** Makes a task that a poll need not wait for. A call is dropped while the last one runs. */
+export function aside(task) {
+  let running;
+  return (...values) => {
+    running ??= task(...values).finally(() => (running = null));
+  };
 }

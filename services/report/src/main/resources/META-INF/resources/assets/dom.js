@@ -46,6 +46,8 @@ export function keyed(parent, create) {
 
 export const notice = (kind, title, text) => element(`p.notice.${kind}`, {}, element('strong', {}, title), ' ', text);
 export const badge = (kind, text) => element(`span.badge.${kind}`, {}, text);
+export const table = (titles, body) => element('div.scroll', {},
+  element('table', {}, element('thead', {}, element('tr', {}, titles.map((title) => element('th', {}, title)))), body));
 export const heading = (text) => element('h1', { tabindex: -1 }, text);
 export const themeColour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 

@@ -56,6 +56,10 @@ export function age(time, now) {
 /** A log without dates counts its seconds from about zero, and its axis then needs a title. */
 export const timeTitle = ([seconds]) => (seconds < Date.UTC(1971) / 1000 ? 'time (s)' : undefined);
 
+/** A probe's time is a date, or else the seconds of a log without dates. */
+export const inSeconds = (time) => (String(time).includes('T') ? Date.parse(time) / 1000 : Number(time));
+export const instant = (time) => (timeTitle([inSeconds(time)]) ? `${number(inSeconds(time), 6)} s` : moment(1000 * inSeconds(time)));
+
 export function moment(time) {
   return time ? new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'medium' }) : 'Unknown time';
 }

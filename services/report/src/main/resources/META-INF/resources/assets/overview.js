@@ -1,8 +1,9 @@
 // All streams at a glance.
-import { pagePath, poll, request } from './api.js';
+import { aside, pagePath, poll, request } from './api.js';
 import { badge, element, fill, heading, keyed } from './dom.js';
 import { EXACT, takesExact } from './exact.js';
 import { age, plural } from './format.js';
+import { isUnknown, outline, outOfTouch, stateBadge, whyUnknown } from './probe-state.js';
 import { isSurface } from './surface.js';
 import { thumbnail } from './thumbnail.js';
 
@@ -21,17 +22,27 @@ export function overview(main, signal) {
     empty,
     grid);
 
-  poll(signal, async () => {
-    const { streams, now } = await request('/page/streams');
-    empty.hidden = streams.length > 0;
+  let known = { streams: [] };
+
+  function describe(streams) {
     const views = cards(streams.map(({ name }) => name));
-    views.forEach((view, index) => view.describe(streams[index], now));
+    views.forEach((view, index) => view.describe(streams[index], known.now));
+    return views;
+  }
+
+  const draw = aside(async (views, streams) => {
     for (const [index, view] of views.entries()) {
       if (!signal.aborted) {
         await view.picture(streams[index]);
       }
     }
   });
+
+  poll(signal, async () => {
+    known = await request('/page/streams');
+    empty.hidden = known.streams.length > 0;
+    draw(describe(known.streams), known.streams);
+  }, () => describe(known.streams.map(outOfTouch)));
 }
 
 async function sketchOf(result) {
@@ -47,15 +58,15 @@ function card(name) {
   const about = element('small');
   const when = element('small');
   const badges = element('div.row');
+  const reasons = element('div.stack.reasons');
   const node = element('a.card.stack', { href: `#/streams/${encodeURIComponent(name)}` },
-    picture, element('div', {}, element('h2', {}, name), about), badges, when);
+    picture, element('div', {}, element('h2', {}, name), about), badges, reasons, when);
   let drawn;
 
   return {
     node,
     describe({ problem, purpose, simulated, probes, latest, solved }, now) {
-      const alerts = probes.filter(({ alert }) => alert);
-      node.classList.toggle('alert', alerts.length > 0);
+      outline(node, probes);
       fill(about, purpose);
       fill(when, latest && `Last result ${age(latest.stored, now)}`);
       fill(badges,
@@ -64,7 +75,8 @@ function card(name) {
         takesExact(solved) && badge('', EXACT),
         latest?.failure && badge('bad', 'Last frame failed'),
         latest?.warnings?.length > 0 && badge('warn', plural(latest.warnings.length, 'warning')),
-        alerts.map((probe) => badge('bad', `Alert: ${probe.name}`)));
+        probes.map((probe) => stateBadge(probe, `: ${probe.name}${probe.acknowledged ? ' (acknowledged)' : ''}`)));
+      fill(reasons, [...new Set(probes.filter(isUnknown).map(whyUnknown))].map((reason) => element('small', {}, reason)));
     },
     async picture({ latest }) {
       if (!latest || latest.failure) {

@@ -8,8 +8,8 @@ import { isLine, unitOf } from './shapes.js';
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-export function panel({ low = false } = {}) {
-  const title = element('h3');
+export function panel({ low = false, title: firstTitle } = {}) {
+  const title = element('h3', {}, firstTitle);
   const caption = element('small');
   const key = element('div.row.key');
   const readout = element('p.readout');
@@ -50,6 +50,7 @@ export function panel({ low = false } = {}) {
   return {
     node,
     header,
+    host,
     chart: (view) => render(lineChart, view),
     field(view) {
       if (isLine(view.drawing)) {

@@ -1,9 +1,10 @@
-// Each probe's newest reading, over its recent history.
+// Each probe's state and newest reading, over its recent history.
 import { request, streamPath } from './api.js';
-import { badge, element, fill, keyed, notice } from './dom.js';
-import { EXACT, qualified, takesExact } from './exact.js';
-import { estimate, number, timeTitle, withUnit } from './format.js';
+import { element, fill, keyed } from './dom.js';
+import { EXACT, takesExact } from './exact.js';
+import { estimate, inSeconds, timeTitle } from './format.js';
 import { panel } from './panel.js';
+import { chance, isUnknown, outline, stateBadge, whyUnknown } from './probe-state.js';
 
 const HISTORY = 200;
 
@@ -16,48 +17,53 @@ export function probes(name) {
       element('h2', {}, 'Virtual sensors'),
       element('a', { href: `${history}.csv?limit=1000`, download: `${name}-probes.csv` }, 'History as CSV')),
     grid);
+  let views = [];
 
   return {
     node,
-    async show({ probes: readings, resultUnit, solved }) {
-      const { items } = readings.length > 0 ? await request(`${history}?limit=${HISTORY}`) : { items: [] };
-      node.hidden = readings.length === 0;
-      cards(readings.map((reading) => reading.name)).forEach((view, index) =>
-        view.show(readings[index], items.filter((entry) => entry.name === readings[index].name), resultUnit, solved));
+    /** A state can change without a result, so this is called more often than `plot`. */
+    show(stream) {
+      node.hidden = stream.probes.length === 0;
+      views = cards(stream.probes.map((reading) => reading.name));
+      views.forEach((view, index) => view.show(stream.probes[index], stream));
     },
-    close: () => cards([]),
+    async plot({ probes: readings }) {
+      const { items } = readings.length > 0 ? await request(`${history}?limit=${HISTORY}`) : { items: [] };
+      views.forEach((view, index) => view.plot(readings[index], items.filter((entry) => entry.name === readings[index].name)));
+    },
+    close: () => (views = cards([])),
   };
 }
 
-export function alertNotice(reading, { resultUnit: unit, solved }) {
-  const text = reading.error ?? `${estimate(reading.value, reading.sd, unit)}, ${qualified(chance(reading, unit), solved)}.`;
-  return notice('bad', `Alert: ${reading.name}.`, text);
-}
-
-function chance({ above, below, probability }, unit) {
-  // A normal tail is not to be trusted further out.
-  const odds = probability > 0.99 ? 'over 99' : probability < 0.01 ? 'under 1' : Math.round(100 * probability);
-  return `${odds} % likely ${above === undefined ? 'below' : 'above'} ${withUnit(number(above ?? below, 9), unit)}`;
-}
-
-function card() {
-  const view = panel({ low: true });
+function card(name) {
+  const view = panel({ low: true, title: name });
+  const caption = view.header.appendChild(element('small'));
   const now = view.header.appendChild(element('div.row'));
   return {
     ...view,
-    show(reading, entries, unit, solved) {
-      view.node.classList.toggle('alert', reading.alert === true);
-      fill(now, !reading.error && element('span.figure', {}, estimate(reading.value, reading.sd, unit)),
-        !reading.error && takesExact(solved) && element('small', {}, EXACT),
-        reading.alert && badge('bad', 'Alert'));
-      const x = entries.map(({ time }) => (time.includes('T') ? Date.parse(time) / 1000 : Number(time)));
+    show(reading, { resultUnit: unit, solved }) {
+      outline(view.node, [reading]);
+      // The value of an unknown probe would reassure without cause.
+      const known = !isUnknown(reading) && reading.value !== undefined;
+      fill(caption, known ? (reading.probability === undefined ? 'No limit' : chance(reading, unit)) : whyUnknown(reading));
+      fill(now, known && element('span.figure', {}, estimate(reading.value, reading.sd, unit)),
+        known && takesExact(solved) && element('small', {}, EXACT),
+        stateBadge(reading));
+    },
+    plot(reading, entries) {
+      const x = entries.map(({ time }) => inSeconds(time));
+      const column = (key, unknown) => entries.map((entry) => (isUnknown(entry) === unknown ? entry[key] : undefined));
+      const extras = [
+        { name: 'peak', values: column('peak', false), colour: 'third', dashed: true },
+        { name: 'unknown', values: column('value', true), colour: 'second', dots: true },
+      ];
+      view.host.hidden = entries.length === 0;
       view.chart({
-        title: reading.name,
-        caption: reading.error ?? (reading.probability === undefined ? 'No limit' : chance(reading, unit)),
+        title: name,
         x,
         xTitle: timeTitle(x),
-        lines: [{ name: 'value', values: entries.map(({ value }) => value) }],
-        sd: entries.map(({ sd }) => sd),
+        lines: [{ name: 'value', values: column('value', false) }, ...extras.filter(({ values }) => values.some(Number.isFinite))],
+        sd: column('sd', false),
         level: reading.above ?? reading.below,
       });
     },

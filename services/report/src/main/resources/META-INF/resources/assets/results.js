@@ -1,7 +1,8 @@
 // A stream's past results, newest first, with the cause of each failure.
 import { request, streamPath } from './api.js';
-import { badge, element, fill, keyed } from './dom.js';
+import { badge, element, fill, keyed, table } from './dom.js';
 import { duration, length, moment, plural } from './format.js';
+import { isUnknown } from './probe-state.js';
 import { isSurface } from './surface.js';
 
 const PAGE = 30;
@@ -9,10 +10,9 @@ const PAGE = 30;
 export function results(name, choose) {
   const body = element('tbody');
   const more = element('button', { type: 'button', click: () => extend().catch(() => fill(more, 'Try again')) });
-  const head = element('tr', {}, ['Time', 'Frame', 'Resolution', 'Outcome'].map((title) => element('th', {}, title)));
-  const node = element('div.card.stack.wide', {},
+  const node = element('div.card.stack.wide.results', {},
     element('h2', {}, 'Results'),
-    element('div.scroll', {}, element('table', {}, element('thead', {}, head), body)),
+    table(['Time', 'Frame', 'Resolution', 'Outcome'], body),
     element('div', {}, more));
   let items = [];
   let next = null;
@@ -71,10 +71,10 @@ function row(result, choose) {
   const outcome = failure
     ? [badge('bad', 'Failed'), ' ', failure.cause]
     : ['Solved ', warnings.length > 0 && badge('warn', plural(warnings.length, 'warning')), ' ',
-      probes.some(({ alert }) => alert) && badge('bad', 'Alert')];
+      probes.some(isUnknown) && badge('warn', 'Unknown')];
   return element('tr', {},
     element('td', {}, element('button', { type: 'button', click: () => choose(id) }, moment(time))),
     element('td', {}, id),
     element('td', {}, (isSurface(result) ? duration : length)(result.resolution)),
-    element('td', {}, outcome));
+    element('td', {}, outcome, ' ', probes.some(({ alert }) => alert) && badge('bad', 'Alert')));
 }

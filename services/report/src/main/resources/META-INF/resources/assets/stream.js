@@ -1,13 +1,17 @@
 // One stream: its newest result, or the one that was chosen.
-import { orNull, pagePath, poll, request, streamPath } from './api.js';
+import { alertHistory } from './alert-history.js';
+import { alerts } from './alerts.js';
+import { aside, orNull, pagePath, poll, request, streamPath } from './api.js';
 import { budget } from './budget.js';
 import { badge, element, fill, heading, notice } from './dom.js';
 import { exactNotice } from './exact.js';
 import { explanation } from './explanation.js';
 import { fields } from './fields.js';
 import { age, moment } from './format.js';
-import { alertNotice, probes } from './probes.js';
+import { outOfTouch } from './probe-state.js';
+import { probes } from './probes.js';
 import { results } from './results.js';
+import { sensors } from './sensors.js';
 import { isSurface, loadSurface, surface } from './surface.js';
 import { toolbar } from './toolbar.js';
 import { upload } from './upload.js';
@@ -18,23 +22,27 @@ export function streamPage(main, signal, name, chosen) {
   const answer = fields(why.slice);
   const course = surface();
   const sources = budget();
-  const sensors = probes(name);
+  const virtual = probes(name);
+  const raised = alerts(name);
+  const changes = alertHistory(name);
+  const real = sensors(name);
+  const showSensors = aside(real.show);
   const past = results(name, choose);
   const files = upload(name, choose);
   const tools = toolbar({ step, follow: () => choose(undefined) });
   const badges = element('span.row');
   const when = element('p.muted');
-  const alerts = element('div.stack');
   const notices = element('div.stack', { role: 'status' });
   // Until a result has loaded, their sliders would move nothing.
   [answer, course, why].forEach(({ node }) => Object.assign(node, { hidden: true }));
+  const trouble = element('div.stack.trouble', { hidden: '' }, raised.node, real.notices);
   const content = element('div.stack', { hidden: '' },
-    alerts, answer.node, course.node, sources.node, sensors.node, why.node,
+    answer.node, course.node, sources.node, virtual.node, changes.node, real.node, why.node,
     element('section.grid', {}, past.node, files.node));
   main.append(
     element('div.row.apart', {}, element('div', {}, element('div.row', {}, heading(name), badges), when), tools.node),
-    tools.problem, notices, content);
-  signal.addEventListener('abort', () => [why, answer, course, sensors].forEach((part) => part.close()));
+    tools.problem, trouble, notices, content);
+  signal.addEventListener('abort', () => [why, answer, course, virtual].forEach((part) => part.close()));
 
   let stream;
   let seen;
@@ -91,9 +99,21 @@ export function streamPage(main, signal, name, chosen) {
     }
   }
 
+  function showStates(known) {
+    raised.show(known);
+    virtual.show(known);
+  }
+
+  function lose(failure) {
+    if (stream) {
+      showStates(outOfTouch(stream));
+      real.lose(failure);
+    }
+  }
+
   poll(signal, async () => {
     const found = await request(pagePath(name)).catch(orNull);
-    content.hidden = !found;
+    [trouble, content].forEach((part) => Object.assign(part, { hidden: !found }));
     if (!found) {
       [seen, shown] = [];
       tools.show(null, true);
@@ -102,22 +122,15 @@ export function streamPage(main, signal, name, chosen) {
     }
     stream = { ...found.streams[0], now: found.now };
     fill(badges, badge('', stream.problem), stream.simulated && badge('', 'simulated'));
-    const raised = stream.probes.filter(({ alert }) => alert).map((reading) => alertNotice(reading, stream));
-    fill(alerts, raised, stream.live && await silence(name));
-    await showResult();
+    showStates(stream);
+    showSensors(stream);
+    await Promise.all([showResult(), changes.show(stream)]);
     const redefined = stream.revision !== seen?.revision;
     if (!signal.aborted && (redefined || stream.latest?.id !== seen.latest?.id)) {
-      await Promise.all([past.refresh(chosen !== undefined), sensors.show(stream), redefined && files.refresh()]);
+      await Promise.all([past.refresh(chosen !== undefined), virtual.plot(stream), redefined && files.refresh()]);
       seen = stream;
     }
-  });
-}
-
-/** Only ingest knows of it, because no result comes to tell. The page does without if ingest is out of reach. */
-async function silence(name) {
-  const sensors = await request(`${streamPath(name)}/sensors`).catch(() => null);
-  return sensors?.items.every(({ state }) => state === 'stale')
-    && notice('warn', 'No sensor is reporting.', 'The newest result may be out of date.');
+  }, lose);
 }
 
 const viewsOf = (result) => (isSurface(result) ? loadSurface(result) : request(pagePath(result.stream, result.id)));
