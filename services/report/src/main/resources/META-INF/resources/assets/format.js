@@ -47,7 +47,11 @@ export function duration(seconds) {
   return Number.isFinite(seconds) ? `${number(seconds / size, 2)} ${unit}` : '–';
 }
 
+/** Without `now`, as while Farside is away, it gives the time itself, which does not go out of date. */
 export function age(time, now) {
+  if (!now) {
+    return `on ${moment(time)}`;
+  }
   const seconds = Math.max(0, (Date.parse(now) - Date.parse(time)) / 1000);
   const [size, unit] = timeUnit(seconds);
   return Number.isNaN(seconds) ? '' : `${Math.floor(seconds / size)} ${unit} ago`;

@@ -22,11 +22,11 @@ export function overview(main, signal) {
     empty,
     grid);
 
-  let known = { streams: [] };
+  let known = [];
 
-  function describe(streams) {
+  function describe(streams, now) {
     const views = cards(streams.map(({ name }) => name));
-    views.forEach((view, index) => view.describe(streams[index], known.now));
+    views.forEach((view, index) => view.describe(streams[index], now));
     return views;
   }
 
@@ -39,10 +39,11 @@ export function overview(main, signal) {
   });
 
   poll(signal, async () => {
-    known = await request('/page/streams');
-    empty.hidden = known.streams.length > 0;
-    draw(describe(known.streams), known.streams);
-  }, () => describe(known.streams.map(outOfTouch)));
+    const { streams, now } = await request('/page/streams');
+    known = streams;
+    empty.hidden = streams.length > 0;
+    draw(describe(streams, now), streams);
+  }, () => describe(known.map(outOfTouch)));
 }
 
 async function sketchOf(result) {

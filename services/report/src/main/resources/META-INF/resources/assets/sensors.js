@@ -42,6 +42,8 @@ export function sensors(name) {
   /** The last readings stay, but no longer vouch for their sensors. */
   function lose({ message }) {
     items = items.map((sensor) => ({ ...sensor, state: 'unknown' }));
+    now = undefined;
+    fill(refusals);
     fill(tally, badge('warn', 'unknown'), element('small', {}, `Ingest does not tell their state. ${message}`));
     drawRows();
   }
@@ -60,7 +62,7 @@ export function sensors(name) {
         fill(tally, Object.entries(STATES).map(([state, kind]) => {
           const count = items.filter((sensor) => sensor.state === state).length;
           return count > 0 && badge(kind, `${count.toLocaleString('en')} ${state}`);
-        }));
+        }), view.mqtt && element('small', {}, `MQTT: ${view.mqtt}`));
         fill(refusals, refused(view).map(({ outcome, received, message }) => element('p', {},
           element('strong', {}, `${plural(view.counts[outcome], 'reading')} refused as ${outcome}.`),
           ` The latest, ${age(received, now)}: ${message}`)));
@@ -76,7 +78,6 @@ const refused = ({ problems }) => problems.filter(({ outcome }) => !NOT_LOST.inc
 function remarks(view) {
   const [latest] = refused(view);
   return [
-    view.mqtt && view.mqtt !== 'subscribed' && notice('warn', 'MQTT:', view.mqtt),
     latest && !view.items.some(({ last }) => last) && notice('warn', 'Every reading so far was refused.', latest.message),
     !view.items.some(isWell) && view.items.some(({ state }) => state !== 'waiting')
       && notice('warn', 'No sensor is reporting.', 'The newest result may be out of date.'),

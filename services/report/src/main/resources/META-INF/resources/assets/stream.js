@@ -81,7 +81,7 @@ export function streamPage(main, signal, name, chosen) {
       return;
     }
     tools.show(result, chosen === undefined);
-    fill(when, result && `${moment(result.time)} · solved ${age(result.stored, stream.now)}`);
+    fill(when, dated(result, stream.now));
     if (isNew) {
       shown = result;
       past.mark(result?.id);
@@ -108,6 +108,7 @@ export function streamPage(main, signal, name, chosen) {
     if (stream) {
       showStates(outOfTouch(stream));
       real.lose(failure);
+      fill(when, dated(shown));
     }
   }
 
@@ -133,6 +134,7 @@ export function streamPage(main, signal, name, chosen) {
   }, lose);
 }
 
+const dated = (result, now) => result && `${moment(result.time)} · solved ${age(result.stored, now)}`;
 const viewsOf = (result) => (isSurface(result) ? loadSurface(result) : request(pagePath(result.stream, result.id)));
 
 function remarks(result, unit) {
