@@ -19,6 +19,18 @@ tests:
       - {alertname: FarsideProbePastLimit, eval_time: 8m, exp_alerts: *pastLimit}
       - {alertname: FarsideProbePastLimit, eval_time: 10m, exp_alerts: []}
 
+  - name: a probe that is unknown neither ends an alert nor raises one
+    interval: 1m
+    input_series:
+      - {series: 'farside_probe_alert{stream="wall", probe="weld"}', values: 1 0x10}
+      - {series: 'farside_probe_unknown{stream="wall", probe="weld"}', values: 0 1x7 stale 0}
+      - {series: 'farside_probe_alert{stream="wall", probe="seam"}', values: 0x10}
+      - {series: 'farside_probe_unknown{stream="wall", probe="seam"}', values: 1x10}
+      - {series: 'farside_stream_spoken{stream="wall"}', values: 1x10}
+    alert_rule_test:
+      - {alertname: FarsideProbePastLimit, eval_time: 9m, exp_alerts: *pastLimit}
+      - {alertname: FarsideProbePastLimit, eval_time: 10m, exp_alerts: []}
+
   - name: failed scrapes do not restart the wait
     interval: 1m
     input_series:
@@ -40,7 +52,7 @@ tests:
             exp_annotations: {summary: "The state of probe weld of wall is unknown. The page says why."}
       - {alertname: FarsideProbeUnknown, eval_time: 6m, exp_alerts: []}
 
-  - name: only a result ends a stream's silence, not the end of its stored ones
+  - name: only a solved result ends a stream's silence
     interval: 1m
     input_series:
       - {series: 'farside_stream_last_result_timestamp_seconds{stream="wall"}', values: 0x16 stale 0 stale _x20 2400}
@@ -73,7 +85,7 @@ tests:
             exp_annotations: {summary: "new has had no result since it was defined."}
       - {alertname: FarsideStreamNeverSpoke, eval_time: 17m, exp_alerts: []}
 
-  - name: down for 40 minutes, then up for 20 without its database, and then well
+  - name: down for 40 minutes, then up for 20 without its streams, and then well
     interval: 1m
     input_series:
       - {series: 'up{job="farside", instance="a"}', values: 1x19 0x39 1x21}

@@ -4,7 +4,7 @@ groups:
   - name: farside
     rules:
       # Present while report tells of its streams, so that a series that is missing was deleted. A report that has just
-      # started, or cannot reach its database, answers without any. The second line is for the last stream's deletion.
+      # started answers without any. The second line is for the last stream's deletion.
       - record: farside:reporting
         expr: >-
           count(farside_stream_spoken
@@ -17,11 +17,13 @@ groups:
       - record: farside:guarding
         expr: group by (stream) (last_over_time(farside_sensors[3m]) or last_over_time(farside_probe_alert[3m]))
 
-      # Farside applies the hysteresis itself, so this rule need not wait.
+      # Farside applies the hysteresis itself, so this rule need not wait. A probe that is unknown ends no alert.
       - alert: FarsideProbePastLimit
         expr: >-
           max by (stream, probe) (last_over_time(farside_probe_alert[3m])
           or on (stream, probe) farside:unconfirmed{alertname="FarsideProbePastLimit"}) == 1
+          or max by (stream, probe) (ALERTS{alertname="FarsideProbePastLimit"})
+          and on (stream, probe) last_over_time(farside_probe_unknown[3m]) == 1
         labels: {severity: critical}
         annotations:
           summary: "Probe {{ $labels.probe }} of {{ $labels.stream }} is probably past its limit."
@@ -42,7 +44,7 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Probe {{ $labels.probe }} of {{ $labels.stream }} cannot be read, so it guards nothing."
-      # The second line is for a stream whose solved results are no longer kept.
+      # The second line is for a stream whose frames have all failed.
       - alert: FarsideStreamSilent
         expr: >-
           group by (stream) ((last_over_time(farside_stream_last_result_timestamp_seconds[3m])

@@ -156,7 +156,7 @@ const SAFE = { name: 'Safe', at: '10mm', above: 60 };
 const RAISED = { name: MARKUP, at: '10mm', above: 22 };
 
 inBrowser('silence makes probes unknown, and leaves an alert raised', async (page) => {
-  await farside.define('quiet', { ...ROD, window: '1s', probes: [SAFE, RAISED] });
+  await farside.define('quiet', { ...ROD, window: '1s', silentAfter: '2s', probes: [SAFE, RAISED] });
   await page.goto('/#/streams/quiet');
   await sees(panel(page, 'Safe'), 'Unknown');
   await farside.feed('quiet', 0);
@@ -288,7 +288,7 @@ inBrowser('a log from buried sensors gives the surface’s history, and an alert
   await page.getByRole('button', { name: 'Define the stream' }).click();
   await page.locator('input[name=log]').setInputFiles(join(ROOT, 'examples/sideways-heat/log.csv'));
 
-  await sees(page, /Alert: Face.*peak [\d.]+ at [\d.]+ s, over 99 % likely above 50/);
+  await sees(page, /Alert: Face.*peak [\d.]+ ± [\d.]+ at [\d.]+ s, over 99 % likely above 50/);
   await sees(panel(page, 'Measured'), 'TC2');
   await sees(budget(page), 'diffusivity');
   const [, time, value] = (await read(panel(page, 'Hidden surface'), 'ArrowLeft')).match(/time \(s\) ([\d.]+): recovered ([\d.]+)/);

@@ -3,7 +3,7 @@ import { acknowledgement } from './alerts.js';
 import { request, streamPath } from './api.js';
 import { element, fill, table } from './dom.js';
 import { estimate, instant } from './format.js';
-import { isUnknown, stateBadge } from './probe-state.js';
+import { isUnknown, peakOf, stateBadge } from './probe-state.js';
 
 const PAGE = 30;
 
@@ -46,6 +46,6 @@ function row(change, unit) {
     element('td', {}, instant(time)),
     element('td.words', {}, probe),
     element('td', {}, stateBadge(change)),
-    element('td.words', {}, isUnknown(change) || !Number.isFinite(value) ? reason : estimate(value, sd, unit),
+    element('td.words', {}, isUnknown(change) ? reason : [estimate(value, sd, unit), peakOf(change, unit)].filter(Boolean).join(', '),
       acknowledged && element('small', {}, acknowledgement(acknowledged))));
 }

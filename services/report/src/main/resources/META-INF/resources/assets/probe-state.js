@@ -1,7 +1,7 @@
 // Puts a probe's state into words. Only one that is known to keep its limit ever looks well.
 import { badge } from './dom.js';
 import { qualified } from './exact.js';
-import { estimate, instant, number, precise, withUnit } from './format.js';
+import { estimate, instant, number, withUnit } from './format.js';
 
 /** A reading that was stored before probes had states is unknown only if it failed. */
 export const isUnknown = ({ state, error }) => state === 'unknown' || error !== undefined;
@@ -30,9 +30,15 @@ export function outline(card, readings) {
 export const finding = (reading, { resultUnit, solved }) =>
   `${estimate(reading.value, reading.sd, resultUnit)}, ${qualified(chance(reading, resultUnit), solved)}.`;
 
-export function chance({ above, below, probability, sd, peak, peakTime }, unit) {
+export function chance(reading, unit) {
+  const { above, below, probability } = reading;
   // A normal tail is not to be trusted further out.
   const odds = probability > 0.99 ? 'over 99' : probability < 0.01 ? 'under 1' : Math.round(100 * probability);
-  const worst = peak === undefined ? '' : `peak ${withUnit(precise(peak, sd / 10), unit)}${peakTime ? ` at ${instant(peakTime)}` : ''}, `;
-  return `${worst}${odds} % likely ${above === undefined ? 'below' : 'above'} ${withUnit(number(above ?? below, 9), unit)}`;
+  const limit = `${above === undefined ? 'below' : 'above'} ${withUnit(number(above ?? below, 9), unit)}`;
+  return [peakOf(reading, unit), `${odds} % likely ${limit}`].filter(Boolean).join(', ');
+}
+
+export function peakOf({ peak, peakSd, peakTime }, unit) {
+  const size = peakSd === undefined ? withUnit(number(peak, 4), unit) : estimate(peak, peakSd, unit);
+  return Number.isFinite(peak) && `peak ${size}${peakTime ? ` at ${instant(peakTime)}` : ''}`;
 }
