@@ -151,7 +151,7 @@ inBrowser('a rod shows its stale sensors and its failed frames, on a dark phone'
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
 const cardOf = (page, name) => page.locator(`a[href="#/streams/${name}"]`);
-const seesNoCalm = async (scope) => assert.equal(await scope.locator('.good').or(scope.getByText('% likely')).count(), 0);
+const seesNoCalm = (scope) => scope.locator('.good').or(scope.getByText('% likely')).first().waitFor({ state: 'detached' });
 const SAFE = { name: 'Safe', at: '10mm', above: 60 };
 const RAISED = { name: MARKUP, at: '10mm', above: 22 };
 
