@@ -52,18 +52,18 @@ function card(name) {
     },
     plot(reading, entries) {
       const x = entries.map(({ time }) => inSeconds(time));
-      const column = (key, unknown) => entries.map((entry) => (isUnknown(entry) === unknown ? entry[key] : undefined));
+      const column = (key) => entries.map((entry) => entry[key]);
       const extras = [
-        { name: 'peak', values: column('peak', false), colour: 'third', dashed: true },
-        { name: 'unknown', values: column('value', true), colour: 'second', dots: true },
+        { name: 'peak', values: column('peak'), colour: 'third', dashed: true },
+        { name: 'unknown', values: entries.map((entry) => (isUnknown(entry) ? entry.value : null)), colour: 'second', dots: true },
       ];
       view.host.hidden = entries.length === 0;
       view.chart({
         title: name,
         x,
         xTitle: timeTitle(x),
-        lines: [{ name: 'value', values: column('value', false) }, ...extras.filter(({ values }) => values.some(Number.isFinite))],
-        sd: column('sd', false),
+        lines: [{ name: 'value', values: column('value') }, ...extras.filter(({ values }) => values.some(Number.isFinite))],
+        sd: column('sd'),
         level: reading.above ?? reading.below,
       });
     },
