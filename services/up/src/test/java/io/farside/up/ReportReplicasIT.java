@@ -107,6 +107,18 @@ class ReportReplicasIT {
                 .untilAsserted(() ->
                         assertThat(kafka.read(Topic.JSON_RESULTS.kafkaName())).hasSameSizeAs(sent));
         assertThat(kafka.read(Topic.DEAD_LETTERS.kafkaName())).isEmpty();
+        await().atMost(Launched.PATIENCE).untilAsserted(() -> assertEveryChangeIsAnnounced(other));
+    }
+
+    /** A freeze can be long enough for a silence, so the count is open. */
+    private void assertEveryChangeIsAnnounced(Replica replica) throws IOException {
+        JsonNode changes = read(replica, "/probes/alerts");
+        assertThat(changes.findValuesAsText("state")).endsWith("alert").doesNotContain("ok");
+        List<String> announced = new ArrayList<>();
+        for (TopicRecords.Entry change : kafka.read(Topic.ALERTS.kafkaName())) {
+            announced.add(0, Client.JSON.readTree(change.value()).path("id").asText());
+        }
+        assertThat(announced.stream().distinct()).containsExactlyElementsOf(changes.findValuesAsText("id"));
     }
 
     private void startBeforeTheDatabase() throws IOException {

@@ -32,6 +32,9 @@ record Pace(long stated, long turn, long begun, long heard, long accepted, List<
     /** Posted frames promise no pace, and often come in bursts. */
     private static final Duration LEAST_WHEN_POSTED = Duration.ofSeconds(30);
 
+    /** A first frame is slow to solve, above all in services that have only just started. */
+    private static final Duration LEAST_AT_FIRST = Duration.ofSeconds(30);
+
     private static final Duration UNTIL_KNOWN = Duration.ofMinutes(15);
     private static final int FEWEST_GAPS = 3;
     private static final int MOST_GAPS = 16;
@@ -71,7 +74,8 @@ record Pace(long stated, long turn, long begun, long heard, long accepted, List<
             return stated;
         }
         if (turn > 0) {
-            return Math.max(LEAST_WITH_WINDOW.toMillis(), MISSED * turn) + stands;
+            Duration least = heard == 0 ? LEAST_AT_FIRST : LEAST_WITH_WINDOW;
+            return Math.max(least.toMillis(), MISSED * turn) + stands;
         }
         if (gaps.size() < FEWEST_GAPS) {
             return UNTIL_KNOWN.toMillis();

@@ -144,6 +144,17 @@ class WatchTest {
         assertThat(watch.due() - now).isEqualTo(MINUTE);
     }
 
+    @Test
+    void aShortWindowIsGivenTimeForItsFirstResult() {
+        define(STREAM.toBuilder()
+                .setLive(SensorSetup.newBuilder().setWindowNanos(1000))
+                .build());
+        assertThat(watch.due() - now).isEqualTo(30 * SECOND);
+
+        hear(surface(20));
+        assertThat(watch.due() - now).isEqualTo(10 * SECOND);
+    }
+
     private void define(StreamDefinition definition) {
         stream = definition;
         watch.define(definition, now);
