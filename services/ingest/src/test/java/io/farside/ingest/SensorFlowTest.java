@@ -234,6 +234,18 @@ class SensorFlowTest implements SensorStreams {
     }
 
     @Test
+    void aSensorKeepsItsSenmlUnitWhenTheMappingIsMadeAnew() throws IOException {
+        for (String unit : List.of("Cel", "V", "Cel")) {
+            stream = Optional.of(Streams.of(Streams.HEAT + Streams.FOUR));
+            pipe(Topic.READINGS, "rod", ("[{\"n\": \"a\", \"v\": 3, \"u\": \"" + unit + "\"}]").getBytes(UTF_8));
+            pass(Assembler.TICK);
+        }
+
+        assertThat(Outcomes.counts(status().getAssembly().getCountsMap()))
+                .containsOnly(entry("used", 2L), entry("wrong-unit", 1L));
+    }
+
+    @Test
     void aDeletedStreamLeavesNoStateAndNoSeries() {
         send("abcd", PAST, 1);
         stream = Optional.empty();

@@ -24,6 +24,7 @@ public final class Delivery {
     private static final int BATCH_SIZE = 2000;
 
     private static final int LONGEST_CAUSE = 400;
+    private static final int LONGEST_UNIT = 16;
 
     /** A count in too fine a unit, or from a clock that was never set, lands in 1970. */
     private static final long EARLIEST = Duration.ofDays(365).toNanos();
@@ -64,6 +65,16 @@ public final class Delivery {
         String flag = Excerpt.setting(badFlag.substring(Math.max(0, badFlag.lastIndexOf(" Status") + 1)));
         String cause = "has the quality " + flag + ". If that is good, list it in the stream's goodQuality";
         return fail(Outcome.BAD_QUALITY, place, sensor, stamp, cause);
+    }
+
+    /** As {@link #take}, for a value in a message. Its unit goes with it, so that a restart cannot mix two. */
+    void take(String place, String sensor, Payloads.Entry entry) {
+        int before = readings.size();
+        take(place, sensor, entry.stamp(), entry.value(), entry.badFlag());
+        if (readings.size() > before && !entry.unit().isEmpty()) {
+            String unit = entry.unit().substring(0, Math.min(entry.unit().length(), LONGEST_UNIT));
+            readings.set(before, readings.get(before).toBuilder().setUnit(unit).build());
+        }
     }
 
     /** The time that counts for a sensor whose device has stated this one. */

@@ -84,7 +84,7 @@ public final class KeyMapping {
                 String cause = "a retained message without a time could be of any age";
                 delivery.reject(Outcome.RETAINED, sensor.get(), place, cause);
             } else {
-                delivery.take(place, sensor.get(), entry.stamp(), entry.value(), entry.badFlag());
+                delivery.take(place, sensor.get(), entry);
                 sensor.filter(delivery.stream()::has).ifPresent(fed::add);
             }
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -66,7 +67,10 @@ final class FreezeCheck {
             // Any few of many sensors can repeat together by chance.
             double surprise = -logChoices(stream.sensors().size(), together.size());
             for (Sensor sensor : together) {
-                double own = repeats * surpriseOfRepeat(sensor);
+                double missed = (double) trace(sensor).getMissedChanges()
+                        * repeats
+                        / Math.max(1, trace(sensor).getRepeats());
+                double own = missed * surpriseOfRepeat(sensor);
                 surprise += own;
                 if (own > TOO_UNLIKELY) {
                     frozen.add(sensor.getId());
@@ -157,24 +161,31 @@ final class FreezeCheck {
                 .surpriseOfRepeat();
     }
 
-    /** The median noise and share of repeats, and the finest step, of the sensors that report in one way. */
+    /**
+     * The median noise and share of repeats, and the step, of the sensors that report in one way. Those that report on
+     * change have their dead band for a step. A heartbeat can bring a smaller change and a jump a larger one, so it is
+     * taken from the largest changes of the quieter sensors.
+     */
     private Restlessness typical(boolean onChange) {
         return typical.computeIfAbsent(onChange, unused -> {
-            List<Restlessness> all = stream.setup().getSensorsList().stream()
+            List<Sensor> alike = stream.setup().getSensorsList().stream()
                     .filter(sensor ->
                             reportsOnChange(sensor) == onChange && trace(sensor).getRecentCount() > 1)
-                    .map(sensor -> onChange ? leastChange(sensor) : of(sensor))
                     .toList();
+            DoubleStream steps = alike.stream()
+                    .mapToDouble(sensor -> onChange
+                            ? Restlessness.changes(trace(sensor).getRecentList())
+                                    .max()
+                                    .orElse(0)
+                            : of(sensor).step());
             return new Restlessness(
-                    median(all, Restlessness::noise),
-                    all.stream().mapToDouble(Restlessness::step).min().orElse(Double.POSITIVE_INFINITY),
-                    median(all, Restlessness::repeated));
+                    median(alike, sensor -> of(sensor).noise()),
+                    steps.sorted()
+                            .skip(onChange ? alike.size() / 4 : 0)
+                            .findFirst()
+                            .orElse(Double.POSITIVE_INFINITY),
+                    median(alike, sensor -> of(sensor).repeated()));
         });
-    }
-
-    /** A sensor that reports on change has its dead band for a step, whatever digits it gives. */
-    private Restlessness leastChange(Sensor sensor) {
-        return new Restlessness(0, Restlessness.leastChange(trace(sensor).getRecentList()), 0);
     }
 
     private Restlessness of(Sensor sensor) {

@@ -104,7 +104,7 @@ final class Ledger {
                 SensorState.Builder shown =
                         state.clone().clearTrace().clearFailedAt().clearFailureReceived();
                 if (shown.hasLast()) {
-                    shown.getLastBuilder().clearSensor();
+                    shown.getLastBuilder().clearSensor().clearUnit();
                 }
                 status.putSensors(id, shown.build());
             }

@@ -3,15 +3,17 @@ package io.farside.ingest.window;
 import io.farside.events.v1.Outcome;
 import io.farside.events.v1.Reading;
 import io.farside.events.v1.Screening;
+import io.farside.events.v1.Sensor;
 import io.farside.events.v1.SensorStateOrBuilder;
 import io.farside.ingest.sensor.SensorStream;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Finds the readings that are a device's way of saying that it has failed, before any is averaged. */
+/** Finds the readings that are no measurement of a sensor's quantity, before any is averaged. */
 final class ReadingScreen {
     /**
      * A DS18B20 without a wire and before its first conversion, in °C and °F; the ends of 16 bits, in units and tenths;
@@ -51,6 +53,17 @@ final class ReadingScreen {
             if (used < range.get(0) || used > range.get(1)) {
                 return Optional.of(new Fault(Outcome.OUT_OF_RANGE, "is " + used + ", outside the valid " + range));
             }
+        }
+        String usual = ledger.sensor(raw.getSensor()).getLast().getUnit();
+        boolean stated = !stream.sensors()
+                .getOrDefault(raw.getSensor(), Sensor.getDefaultInstance())
+                .getUnit()
+                .isEmpty();
+        if (!stated && !usual.isEmpty() && !raw.getUnit().isEmpty() && !usual.equals(raw.getUnit())) {
+            return Optional.of(new Fault(
+                    Outcome.WRONG_UNIT,
+                    "is in " + Excerpt.setting(raw.getUnit()) + ", and its earlier ones in " + Excerpt.setting(usual)
+                            + ". Give the sensor its 'unit'"));
         }
         return Optional.empty();
     }

@@ -2,6 +2,7 @@ package io.farside.ingest.window;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -44,7 +45,7 @@ record Restlessness(double noise, double step, double repeated) {
         double[] sorted = changes.clone();
         Arrays.sort(sorted);
         double least = ROUNDING * Math.abs(values.get(0));
-        double step = leastChange(values);
+        double step = changes(values).min().orElse(Double.POSITIVE_INFINITY);
         long repeats = Arrays.stream(changes).filter(change -> change == 0).count();
         // On a ramp no change is small, but two can be nearly alike.
         for (int i = 1; repeats == 0 && i < sorted.length; i++) {
@@ -57,13 +58,11 @@ record Restlessness(double noise, double step, double repeated) {
                 flickers ? 1 : (double) repeats / changes.length);
     }
 
-    /** Infinite if there is none. */
-    static double leastChange(List<Double> values) {
+    /** The sizes of the changes from one value to the next, without repeats. */
+    static DoubleStream changes(List<Double> values) {
         return IntStream.range(1, values.size())
                 .mapToDouble(i -> Math.abs(values.get(i) - values.get(i - 1)))
-                .filter(change -> change > 0)
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+                .filter(change -> change > 0);
     }
 
     /** From the second differences, which a ramp does not show in, and whose median a step or a spike hardly moves. */

@@ -63,7 +63,7 @@ final class Traces {
                 .filter(sensor -> !changed.contains(sensor.getId()))
                 .toList();
         unchanged.forEach(this::noteNeighbours);
-        bySensor.forEach((id, readings) -> advance(id, readings, changed.contains(id)));
+        bySensor.forEach(this::advance);
 
         Set<String> lost = unchanged.stream()
                 .map(Sensor::getId)
@@ -126,16 +126,23 @@ final class Traces {
         }
     }
 
-    private void advance(String id, List<Reading> readings, boolean changed) {
+    private void advance(String id, List<Reading> readings) {
         Trace.Builder trace = ledger.changeTrace(id);
         Reading last = readings.get(readings.size() - 1);
         trace.setTime(Double.isNaN(last.getValue()) ? 0 : last.getTime());
-        double value = Double.NaN;
+        double value = trace.getRecentCount() == 0 ? Double.NaN : latest(trace);
+        int measured = 0;
+        int changes = 0;
         for (Reading reading : readings) {
-            value = Double.isNaN(reading.getValue()) ? value : reading.getValue();
+            if (!Double.isNaN(reading.getValue())) {
+                measured++;
+                changes += reading.getValue() == value ? 0 : 1;
+                value = reading.getValue();
+            }
         }
-        if (!changed) {
-            trace.setRepeats(trace.getRepeats() + (Double.isNaN(value) ? 0 : 1));
+        if (changes == 0) {
+            trace.setRepeats(trace.getRepeats() + Math.min(measured, 1))
+                    .setMissedChanges(trace.getMissedChanges() + Math.min(measured, trace.getChanges()));
             return;
         }
         List<Double> recent = new ArrayList<>(trace.getRecentList());
@@ -146,6 +153,8 @@ final class Traces {
         recent.add(value);
         trace.clearRecent()
                 .addAllRecent(recent.subList(Math.max(0, recent.size() - REMEMBERED), recent.size()))
+                .setChanges(changes)
+                .clearMissedChanges()
                 .clearRepeats()
                 .clearStill()
                 .clearNeighbours();

@@ -91,6 +91,40 @@ class FreezeCheckTest {
     }
 
     @Test
+    void manyReadingsInAWindowShowAFreezeInOne() {
+        Rig rig = new Rig();
+        for (int tenth = 0; tenth < 210; tenth++) {
+            send(rig, tenth / 10.0, 40, 0.01, tenth < 200 ? 99 : 8, 8);
+        }
+        rig.flush();
+
+        assertThat(rig.closed.subList(0, 20)).allMatch(window -> window.frozen().isEmpty());
+        assertThat(rig.closed.get(20).frozen()).containsExactly("t8");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3, 1000", "0.5, 1000", "0.5, 7", "1, 7"})
+    void sensorsThatReportOnChangeAreNotFrozen(double deadBand, int heartbeat) {
+        Rig rig = new Rig("hold: 1h", "");
+        for (int window = 0; window < 200; window++) {
+            boolean beats = window % heartbeat == 0;
+            double peak = 40 + Math.min(60, Math.max(0, window - 50));
+            rig.send(window, i -> {
+                double value = Rig.blurred(peak, i) + 0.1 * random.nextGaussian();
+                if (!beats && Math.abs(value - last[i]) < deadBand) {
+                    return Double.NaN;
+                }
+                last[i] = value;
+                return value;
+            });
+        }
+
+        assertThat(rig.closed.stream().flatMap(window -> window.frozen().stream()))
+                .isEmpty();
+        assertThat(rig.closed).hasSizeGreaterThan(50);
+    }
+
+    @Test
     void aSensorThatIsStatedToBeSteadyMayRepeat() {
         Rig rig = new Rig("", ", steady: true");
         for (int window = 0; window < 30; window++) {
@@ -100,7 +134,7 @@ class FreezeCheckTest {
         assertThat(rig.closed).hasSize(28).allMatch(window -> window.frozen().isEmpty());
     }
 
-    private void send(Rig rig, int window, double peak, double step, int frozenFrom, int frozenTo) {
+    private void send(Rig rig, double window, double peak, double step, int frozenFrom, int frozenTo) {
         IntToDoubleFunction values = i -> {
             if (i < frozenFrom || i > frozenTo) {
                 last[i] = step * Math.rint((Rig.blurred(peak, i) + 0.1 * random.nextGaussian()) / step);

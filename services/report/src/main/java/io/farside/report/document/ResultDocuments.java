@@ -59,7 +59,7 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Engines
             evidence = new Evidence.Failed(frame, now, reason);
         } else {
             Result result = engines.result(event).orElseThrow(() -> Topic.RESULTS.refusal(event));
-            Readings readings = before.next(stream, result, frame.getReplayed());
+            Readings readings = before.next(stream, result, frame);
             addResult(document, event, result);
             addProbes(document, readings.probes());
             evidence = new Evidence.Solved(frame, now, readings);
@@ -100,7 +100,7 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Engines
                 .put("time", frame.getTime().isEmpty() ? null : frame.getTime())
                 .put("stored", Instant.ofEpochMilli(stored).toString())
                 .put("simulated", event.getStream().getSimulated());
-        if (frame.getReadings() > 0) {
+        if (frame.getReadings() > 0 || frame.getStaleSensorsCount() > 0) {
             document.put("readings", frame.getReadings());
             frame.getStaleSensorsList().forEach(document.putArray("staleSensors")::add);
         }
