@@ -37,7 +37,7 @@ final class StreamMetrics extends Ticker {
     private final WatchStore watchStore;
     private final Gauges gauges;
     private int ticks;
-    private Map<String, Watch> watches = Map.of();
+    private @Nullable Map<String, Watch> watches;
     private Map<Gauges.Series, Double> results = Map.of();
 
     StreamMetrics(StreamCatalog catalog, ResultStore store, WatchStore watchStore, MeterRegistry meters) {
@@ -62,12 +62,17 @@ final class StreamMetrics extends Ticker {
             // The watches that were last read fall silent in time, where frozen gauges would go on showing ok.
             LOG.debug("The streams' gauges could not be renewed", e);
         }
+        Map<String, Watch> known = watches;
+        if (known == null) {
+            // A zero in place of an alert that could not be read would end it.
+            return;
+        }
         long now = System.currentTimeMillis();
         Map<Gauges.Series, Double> values = new HashMap<>(results);
         for (StreamDefinition stream : streams) {
             Tags labels = Tags.of("stream", stream.getName());
             Watch watch =
-                    watches.getOrDefault(stream.getIncarnation(), new Watch()).asOf(stream, now);
+                    known.getOrDefault(stream.getIncarnation(), new Watch()).asOf(stream, now);
             addWatch(new Labelled(values, labels), watch);
             for (ProbeStatus probe : watch.statuses()) {
                 addProbe(

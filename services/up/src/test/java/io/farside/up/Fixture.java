@@ -1,6 +1,7 @@
 package io.farside.up;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,8 +19,10 @@ record Fixture(Path folder) {
 
     record Topic(boolean compacted, List<TopicRecords.Entry> records) {}
 
-    /** By stream: what the databases held, and what there was when the waiting records had been processed too. */
-    record Answers(Map<String, List<Answer>> stored, Map<String, List<Answer>> finished) {}
+    /** By stream: what the databases held, and what there was when the waiting records had been processed too.
+     * {@code alerts} are the rod's changes of state that the SQLite file held, or null in a set from before there were any.
+     */
+    record Answers(Map<String, List<Answer>> stored, Map<String, List<Answer>> finished, JsonNode alerts) {}
 
     static List<Fixture> all() throws IOException {
         try (Stream<Path> sets = Files.list(SETS)) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.farside.events.Topic;
 import io.farside.testing.Postgres;
 import java.io.IOException;
@@ -30,6 +31,13 @@ class FixtureMaker {
 
     /** The start of a window, early enough to be in the past on any machine. */
     private static final long START = 1_740_830_400L;
+
+    private static final String ROD_KEYS = """
+            hold: 1h
+            valid: [0, 500]
+            errorCodes: [-1]
+            probes: [{name: Warm, statistic: max, above: 22}]
+            """;
 
     private final Map<String, Fixture.Topic> topics = new TreeMap<>();
 
@@ -58,12 +66,14 @@ class FixtureMaker {
 
             fillDatabase();
             Map<String, List<Answer>> stored = answers();
+            JsonNode alerts =
+                    report.get(ROD + "/probes/alerts").expect(200).json().path("items");
             storedResults = kafka.read(Topic.RESULTS.kafkaName());
             copySqlite(fixture);
             leaveWorkAtEveryHop();
             ingest.flush(ROD);
             awaitResults(ROD, 2);
-            fixture.save(topics, new Fixture.Answers(stored, answers()));
+            fixture.save(topics, new Fixture.Answers(stored, answers(), alerts));
         }
         dumpPostgres(fixture, storedResults);
         DataFolder.claim(folder.resolve("data")).close();
@@ -73,13 +83,15 @@ class FixtureMaker {
     private void fillDatabase() throws IOException {
         FixtureStreams.DEFINITIONS.forEach(
                 (name, definition) -> ingest.put(STREAMS + name, definition).expect(201));
-        ingest.put(ROD, Rod.definition("")).expect(201);
+        ingest.put(ROD, Rod.definition(ROD_KEYS)).expect(201);
         ingest.put(STREAMS + "deleted", Plates.DEFINITION).expect(201);
         kafka.write(Topic.FRAMES.kafkaName(), List.of(new TopicRecords.Entry("plate", "junk".getBytes(UTF_8))));
         sendLines(0, 0, Rod.SENSORS);
         ingest.flush(ROD);
         solveEverywhere(0);
         awaitResults(ROD, 1);
+        report.post(ROD + "/probes/acknowledge", "{\"probe\": \"Warm\", \"note\": \"Seen\"}")
+                .expect(200);
     }
 
     private void leaveWorkAtEveryHop() throws IOException {

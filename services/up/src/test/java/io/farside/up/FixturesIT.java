@@ -61,6 +61,14 @@ class FixturesIT {
                                 .filter(old -> !old.path().endsWith("/history"))
                                 .toList());
             });
+            if (answers.alerts() != null) {
+                assertThat(client.get(ROD + "/probes/alerts").json().path("items"))
+                        .containsAll(answers.alerts())
+                        .last()
+                        .satisfies(first -> assertThat(
+                                        first.at("/acknowledged/note").asText())
+                                .isEqualTo("Seen"));
+            }
             client.get("/v1/streams/deleted").expect(404);
             assertOnlyTheOldDeadLetter(kafka);
             assertExportsKeepTheirKeys(fixture, kafka);

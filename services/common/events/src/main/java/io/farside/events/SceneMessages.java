@@ -16,6 +16,9 @@ import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A scene's problem, box and layouts as Protobuf. */
 final class SceneMessages {
@@ -32,6 +35,8 @@ final class SceneMessages {
         } else {
             message.setSamples(encode(scene.samples()));
         }
+        new TreeMap<>(scene.vacant())
+                .forEach((input, places) -> message.putVacant(input, ByteString.copyFrom(places.toByteArray())));
         if (!scene.result().equals(scene.samples())) {
             message.setResult(encode(scene.result()));
         }
@@ -115,7 +120,9 @@ final class SceneMessages {
                 : box;
         Layout samples = message.hasShape() ? spectrum.samples() : decode(message.getSamples());
         Layout result = message.hasResult() ? decode(message.getResult()) : samples;
-        return new Scene(problem(message), spectrum, samples, result, message.getScale());
+        Map<String, BitSet> vacant = new HashMap<>();
+        message.getVacantMap().forEach((input, places) -> vacant.put(input, BitSet.valueOf(places.toByteArray())));
+        return new Scene(problem(message), spectrum, samples, result, message.getScale(), vacant);
     }
 
     static Layout decode(io.farside.events.v1.Scene.Layout message) {

@@ -69,6 +69,7 @@ final class SolutionMessages {
         } else if (term instanceof HiddenSpot spot) {
             message.addHiddenSpotsBuilder()
                     .setAbsent(ByteString.copyFrom(spot.absent().toByteArray()))
+                    .setInput(spot.input())
                     .setNoise(spot.noise())
                     .setBlurred(spot.blurred())
                     .setRange(spot.range());
@@ -126,6 +127,7 @@ final class SolutionMessages {
                 Doubles.unlessEmpty(estimate.getDepartureList()));
         for (Solution.HiddenSpot spot : estimate.getHiddenSpotsList()) {
             errors.add(new HiddenSpot(
+                    spot.getInput(),
                     BitSet.valueOf(spot.getAbsent().toByteArray()),
                     spot.getNoise(),
                     spot.getBlurred(),

@@ -1,5 +1,6 @@
 package io.farside.solver;
 
+import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.modal.estimate.Optimization;
 import io.farside.solver.internal.modal.iterate.Iteration;
 import io.farside.solver.internal.modal.learn.Learning;
@@ -42,7 +43,7 @@ public final class Solver {
 
     /** Checks a frame, estimates its noise, and reduces it to the modes that matter. Throws as {@link #solve} does. */
     public SmoothedFrame smooth(Map<String, Field> inputs) {
-        return new SmoothedFrame(new Smoothing(setup, inputs, shapes).finish());
+        return new SmoothedFrame(new Smoothing(setup, new Inputs.Fields(inputs), shapes).finish());
     }
 
     public Snapshots iterate(SmoothedFrame frame) {

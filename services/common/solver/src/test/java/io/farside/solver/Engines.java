@@ -29,7 +29,11 @@ final class Engines {
     }
 
     FieldResult solve(Map<String, Field> fields) {
-        return (FieldResult) next(engine, new Inputs.Fields(fields));
+        return solve(new Inputs.Fields(fields));
+    }
+
+    FieldResult solve(Inputs.Fields fields) {
+        return (FieldResult) next(engine, fields);
     }
 
     HistoryResult solve(Readings readings) {

@@ -4,11 +4,14 @@ import static io.farside.solver.Engines.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.farside.solver.internal.engine.FieldResult;
+import io.farside.solver.internal.engine.Inputs;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +74,27 @@ class LostSensorsTest {
                 .isPresent();
         assertThat(result.blindness(Probe.parse("point", "12mm,32mm", ""), 80, true))
                 .isEmpty();
+    }
+
+    @Test
+    void aPlaceThatNeverHadASensorIsNoLoss() {
+        double[] values = new Random(5).doubles(24, 69.9, 70.1).toArray();
+        double[] gradients = new double[values.length];
+        Arrays.setAll(gradients, i -> i % 8 == 0 ? values[i] - 70 : Double.NaN);
+        BitSet vacant = new BitSet();
+        IntStream.range(0, values.length).filter(i -> i % 8 > 0).forEach(vacant::set);
+        Map<String, Field> fields =
+                Map.of("value", Field.ofShape(values, 24), "gradient", Field.ofShape(gradients, 24));
+        Inputs.Fields live = new Inputs.Fields(fields, Map.of("value", new BitSet(), "gradient", vacant));
+        Engines engines = new Engines("cauchy", "depth=6mm spacing=4mm edges=insulated want=value", false);
+        Probe between = Probe.parse("point", "44mm", "");
+
+        for (FieldResult result : List.of(engines.solve(live), engines.solve(fields))) {
+            assertThat(result.read(between).standardDeviation()).isLessThan(1);
+            assertThat(result.blindness(between, 80, true)).isEmpty();
+        }
+        gradients[8] = Double.NaN;
+        assertThat(engines.solve(live).blindness(SPOT, 80, true)).isPresent();
     }
 
     @Test

@@ -13,9 +13,11 @@ import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Where a stream's sensors are. The layout holds every place that any input is measured at, and never changes. */
 public final class SensorLayout {
@@ -24,6 +26,7 @@ public final class SensorLayout {
     private final List<Sensor> sensors;
     private final FieldFile table;
     private final Map<List<Double>, Integer> sampleAt = new HashMap<>();
+    private final Map<String, BitSet> vacant = new ConcurrentHashMap<>();
 
     /** The places are read as a table, so that they form a grid exactly when a file of them would. */
     SensorLayout(List<Sensor> sensors) {
@@ -75,6 +78,18 @@ public final class SensorLayout {
         }
         Arrays.setAll(sums, sample -> counts[sample] == 0 ? Double.NaN : sums[sample] / counts[sample]);
         return new Field(layout, sums);
+    }
+
+    /** The samples at which an input has no sensor. */
+    public BitSet vacant(String input) {
+        return vacant.computeIfAbsent(input, unused -> {
+            BitSet places = new BitSet();
+            places.set(0, table.field().layout().size());
+            sensors.stream()
+                    .filter(sensor -> feeds(sensor, input))
+                    .forEach(sensor -> places.clear(requireNonNull(sampleAt.get(place(sensor)))));
+            return places;
+        });
     }
 
     private static List<Double> place(Sensor sensor) {

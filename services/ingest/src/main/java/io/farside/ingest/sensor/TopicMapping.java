@@ -114,6 +114,11 @@ public final class TopicMapping {
                         : Stream.of(named(source.source())).filter(byId::containsKey));
     }
 
+    /** Those that wildcards let be on it. */
+    public Stream<String> sensorsPerhapsOn(SparkplugTopic source) {
+        return template.filter(shared -> shared.mayHold(source)).stream().flatMap(shared -> byId.keySet().stream());
+    }
+
     private static String source(String topic) {
         return SparkplugTopic.parse(topic).map(SparkplugTopic::source).orElse(topic);
     }

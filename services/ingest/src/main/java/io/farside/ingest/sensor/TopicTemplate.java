@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** An MQTT topic filter in which one level can be {@code {sensor}}, to name the sensor that a message is from. */
 public record TopicTemplate(List<String> levels) {
@@ -41,6 +42,16 @@ public record TopicTemplate(List<String> levels) {
                 .filter(topic -> !topic.node().equals("#"))
                 .map(SparkplugTopic::filter)
                 .orElse(filter);
+    }
+
+    /** Whether it names no sensor, and takes in some topic of this Sparkplug node or device. */
+    boolean mayHold(SparkplugTopic source) {
+        List<String> given = List.of(source.source().split("/", -1));
+        return !levels.contains(SENSOR)
+                && IntStream.range(0, Math.min(levels.size(), given.size()))
+                        .allMatch(level -> levels.get(level).matches("[+#]")
+                                || levels.get(level).equals(given.get(level)))
+                && (levels.size() >= given.size() || levels.contains("#"));
     }
 
     /** If the topic matches, the sensor that it names, which is empty for a template that names none. */

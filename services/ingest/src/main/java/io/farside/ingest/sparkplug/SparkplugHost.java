@@ -162,7 +162,13 @@ public final class SparkplugHost {
             Stream<String> heard = sourcesOf(stream).entrySet().stream()
                     .filter(source -> gone.covers(source.getValue()) && stream.has(source.getKey()))
                     .map(Map.Entry::getKey);
-            Stream.concat(stream.topics().sensorsOn(gone), heard)
+            // A reading from before this connection may stand, and nothing says where it came from.
+            Stream<String> unplaced = stream.topics()
+                    .sensorsPerhapsOn(gone)
+                    .filter(sensor ->
+                            gone.type().endsWith("DEATH") && !sourcesOf(stream).containsKey(sensor));
+            Stream.of(stream.topics().sensorsOn(gone), heard, unplaced)
+                    .flatMap(sensors -> sensors)
                     .distinct()
                     .sorted()
                     .forEach(sensor -> {

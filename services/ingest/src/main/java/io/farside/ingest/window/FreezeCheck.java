@@ -57,7 +57,7 @@ final class FreezeCheck {
     private Set<String> unlikely(List<Sensor> still) {
         Set<String> frozen = new HashSet<>();
         Map<Integer, List<Sensor>> byRepeats = still.stream()
-                .filter(sensor -> !reportsOnChange(sensor))
+                .filter(this::measuresEachWindow)
                 .collect(Collectors.groupingBy(sensor -> trace(sensor).getRepeats()));
         for (int repeats : byRepeats.keySet()) {
             List<Sensor> together = IntStream.rangeClosed(repeats, repeats + CHANCE_REPEATS)
@@ -115,7 +115,7 @@ final class FreezeCheck {
         patch.forEach(sensor -> around.remove(sensor.getId()));
         return !around.isEmpty()
                 && lost.containsAll(around)
-                && patch.stream().anyMatch(sensor -> !reportsOnChange(sensor) && surpriseOfRepeat(sensor) > 0);
+                && patch.stream().anyMatch(sensor -> measuresEachWindow(sensor) && surpriseOfRepeat(sensor) > 0);
     }
 
     private boolean hasMovedFrom(Sensor still, Sensor neighbour) {
@@ -191,6 +191,14 @@ final class FreezeCheck {
     private Restlessness of(Sensor sensor) {
         return restlessness.computeIfAbsent(
                 sensor.getId(), id -> Restlessness.of(trace(sensor).getRecentList()));
+    }
+
+    /** One that reports on change may repeat itself as a heartbeat, but not window after window as it did when it changed. */
+    private boolean measuresEachWindow(Sensor sensor) {
+        TraceOrBuilder trace = trace(sensor);
+        return !reportsOnChange(sensor)
+                || (trace.getRepeats() > 0
+                        && trace.getUnbroken() - trace.getRepeats() >= Restlessness.FEWEST_VALUES - 1);
     }
 
     private boolean reportsOnChange(Sensor sensor) {

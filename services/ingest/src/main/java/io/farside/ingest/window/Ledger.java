@@ -52,6 +52,7 @@ final class Ledger {
         SensorState.Builder sensor = change(reading.getSensor());
         boolean inOrder = reading.getTime() > sensor.getLast().getTime();
         count(inOrder ? Outcome.USED : Outcome.OUT_OF_ORDER, reading.getSensor(), 1);
+        assembly.setLastValue(reading.getValue());
         if (inOrder || received != sensor.getReceived()) {
             sensor.setLast(reading).setReceived(received).clearRefused();
             sensor.setStandsUntil(hold == 0 ? 0 : reading.getTime() + hold);

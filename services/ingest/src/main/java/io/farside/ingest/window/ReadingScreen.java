@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Finds the readings that are no measurement of a sensor's quantity, before any is averaged. */
 final class ReadingScreen {
@@ -42,7 +41,7 @@ final class ReadingScreen {
         if (Math.abs(value) >= OVERLOAD
                 || (rules.hasErrorCodes()
                         ? rules.getErrorCodes().getValuesList().contains(value)
-                        : Arrays.binarySearch(USUAL_CODES, value) >= 0 && !isExpected(raw, stream, ledger))) {
+                        : Arrays.binarySearch(USUAL_CODES, value) >= 0 && !isExpected(raw, ledger))) {
             return Optional.of(new Fault(
                     Outcome.ERROR_CODE,
                     "is " + value + ", which is an error code. Check the sensor, or list its codes in errorCodes"));
@@ -68,14 +67,11 @@ final class ReadingScreen {
         return Optional.empty();
     }
 
-    /** A sensor with no reading yet goes by the others. */
-    private static boolean isExpected(Reading raw, SensorStream stream, Ledger ledger) {
+    /** A sensor with no reading yet goes by the stream's last. */
+    private static boolean isExpected(Reading raw, Ledger ledger) {
         SensorStateOrBuilder own = ledger.sensor(raw.getSensor());
-        return (own.hasLast()
-                        ? Stream.of(own)
-                        : stream.sensors().keySet().stream().map(ledger::sensor))
-                .filter(SensorStateOrBuilder::hasLast)
-                .anyMatch(known ->
-                        Math.abs(known.getLast().getValue() - raw.getValue()) <= NEAR * Math.abs(raw.getValue()));
+        double known =
+                own.hasLast() ? own.getLast().getValue() : ledger.assembly().getLastValue();
+        return Math.abs(known - raw.getValue()) <= NEAR * Math.abs(raw.getValue());
     }
 }

@@ -60,10 +60,13 @@ record StreamTime(SensorStream stream, Ledger ledger) {
      */
     long afterBacklog(long oldest, long newest, long now) {
         AssemblyState.Builder state = ledger.assembly();
+        long longestWait = Math.max(patience(), LEAST_WAIT_FOR_BACKLOG);
+        // One that reports on change may have nothing to send, so only a real outage is reason to wait for it.
+        boolean outage = now - state.getAwakeSince() < longestWait && newest - oldest > LEAST_WAIT_FOR_BACKLOG;
         long slowest = oldest > state.getBacklogUntil()
                 ? Long.MAX_VALUE
                 : sensors()
-                        .filter(sensor -> !sensor.getMissed())
+                        .filter(sensor -> !sensor.getMissed() && (outage || sensor.getStandsUntil() < oldest))
                         .mapToLong(StreamTime::reached)
                         .min()
                         .orElse(Long.MAX_VALUE);
@@ -74,7 +77,7 @@ record StreamTime(SensorStream stream, Ledger ledger) {
                 state.setWaitingSince(now).setWaitingFrom(slowest);
                 return startOf(slowest);
             }
-            if (waited < Math.max(patience(), LEAST_WAIT_FOR_BACKLOG)) {
+            if (waited < longestWait) {
                 return startOf(slowest);
             }
         }

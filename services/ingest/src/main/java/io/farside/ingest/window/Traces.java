@@ -92,6 +92,10 @@ final class Traces {
                         .setValue(latest(trace(id)))
                         .build()));
             }
+            if (stream.hold(id) > 0 && (present.contains(id) || trace(id).getUnbroken() > 0)) {
+                ledger.changeTrace(id)
+                        .setUnbroken(present.contains(id) ? trace(id).getUnbroken() + 1 : 0);
+            }
             if (isFrozen) {
                 leftOut.add(id);
             } else if (held || present.contains(id)) {

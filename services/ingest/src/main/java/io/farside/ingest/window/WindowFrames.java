@@ -33,6 +33,8 @@ import io.farside.solver.internal.options.Excerpt;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,13 +146,15 @@ public class WindowFrames implements SlowStreamScheduler.Work {
             SensorStream sensors = byRevision.get(stream.getRevision(), revision -> SensorStream.of(stream));
             SensorLayout layout = sensors.layout().orElseThrow();
             Map<String, Field> inputs = new LinkedHashMap<>();
+            Map<String, BitSet> vacant = new HashMap<>();
             for (String input : sensors.needs().required()) {
                 WindowMeans means = windows.get(inputs.size() % windows.size());
                 inputs.put(input, layout.field(input, means.getValuesMap()));
+                vacant.put(input, layout.vacant(input));
             }
             Arrangement arrangement = layout.arrangement().forResult(stream.getProblem(), stream.getOptionsMap());
             event.getFrameBuilder().setArrangement(ByteString.copyFrom(arrangement.toBytes()));
-            preparer.accept(new Inputs.Fields(inputs), event);
+            preparer.accept(new Inputs.Fields(inputs, vacant), event);
             event.getFrameBuilder().addAllPreviews(Previews.of(sensors.needs(), inputs));
         } catch (UnavailableException e) {
             throw e;

@@ -126,6 +126,12 @@ public final class Windows {
             String cause = "came when the windows up to " + Stamp.instant(state.getClosedUntil())
                     + " were closed. Raise grace, or check the device's clock";
             reject(Outcome.LATE, reading, received, cause);
+            SensorStateOrBuilder sensor = ledger.sensor(reading.getSensor());
+            if (sensor.getStandsUntil() > 0
+                    && reading.getTime() > sensor.getLast().getTime()) {
+                // It has moved on from the reading that stands, and will not say so again.
+                fail(reading, received);
+            }
         } else if (late) {
             reject(Outcome.DUPLICATE, reading, received, TWICE);
         } else {
@@ -156,16 +162,20 @@ public final class Windows {
         if (!stream.has(reading.getSensor())) {
             return;
         }
-        // Just after a reading of the same time, and in an open window even if the news is late.
-        long at = Math.max(reading.getTime() + 1, state.getClosedUntil());
         SensorStateOrBuilder sensor = ledger.sensor(reading.getSensor());
-        boolean outdated = at == state.getClosedUntil()
-                && reading.getTime() < sensor.getLast().getTime();
+        long time = Math.max(reading.getTime(), state.getClosedUntil());
+        boolean outdated =
+                time > reading.getTime() && reading.getTime() < sensor.getLast().getTime();
         if (stream.hold(reading.getSensor()) > 0 && sensor.hasLast() && !outdated) {
-            held.add(reading.toBuilder().setTime(at).setValue(Double.NaN).build());
+            // In an open window even if the news is late, and just after a reading of the same time.
+            Reading mark =
+                    reading.toBuilder().setTime(time + 1).setValue(Double.NaN).build();
+            held.add(mark);
             hear(received);
+            ledger.fail(mark, received);
+        } else {
+            ledger.fail(reading, received);
         }
-        ledger.fail(reading, received);
     }
 
     private void hear(long received) {

@@ -113,12 +113,14 @@ class SparkplugHostTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            spBv1.0/#                           | DBIRTH/edge/x  | a | a@-8.999s
+            spBv1.0/#                           | DBIRTH/edge/x  | a | a@-8.999s;b@-8.999s;c@-8.999s;d@-8.999s
+            spBv1.0/plant/DDATA/+/x             | DBIRTH/other/x | a | b@0s;c@0s;d@0s
+            spBv1.0/mill/#                      | DBIRTH/edge/x  | a | ''
             spBv1.0/plant/DDATA/+/{sensor}      | DBIRTH/edge/c  | value | c@-8.999s
             spBv1.0/plant/DDATA/edge/oven       | DBIRTH/other/x | a | a@0s;b@0s;c@0s;d@0s
             spBv1.0/plant/NDATA/{sensor}        | NBIRTH/a       | value | ''
             """)
-    void aSharedTopicLosesOnlyTheSensorsOfTheDeadNode(String topic, String birth, String metric, String lost)
+    void aSharedTopicLosesTheSensorsThatMayBeOnTheDeadNode(String topic, String birth, String metric, String lost)
             throws IOException {
         delivery = Streams.delivery(Streams.HEAT + "mqtt: {topic: '" + topic + "'}\n" + Streams.FOUR);
         send(birth, -9, "metrics {name: '" + metric + "' double_value: 1}");

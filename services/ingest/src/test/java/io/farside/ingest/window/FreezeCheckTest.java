@@ -91,6 +91,16 @@ class FreezeCheckTest {
     }
 
     @Test
+    void aHoldDoesNotExcuseSensorsThatReportInEveryWindow() {
+        Rig rig = new Rig("hold: 5s", "");
+        for (int window = 0; window <= STOP; window++) {
+            send(rig, window, 40, 0.001, window < STOP ? 99 : 0, 15);
+        }
+
+        assertThat(rig.flush().closed.get(STOP).frozen()).hasSize(Rig.SENSORS);
+    }
+
+    @Test
     void manyReadingsInAWindowShowAFreezeInOne() {
         Rig rig = new Rig();
         for (int tenth = 0; tenth < 210; tenth++) {

@@ -99,6 +99,44 @@ class WindowsTest {
         assertThat(rig.counts()).containsOnly(entry("used", 16L), entry("error-code", 1L), entry("bad-quality", 1L));
     }
 
+    @ParameterizedTest
+    @CsvSource({"100", "-127", "NaN"})
+    void lateNewsEndsAHeldReadingAndDisplacesNoOther(double value) {
+        Rig rig = new Rig("hold: 10min", "");
+        rig.send(0, i -> 20 + i);
+        rig.send(50, i -> i == 0 ? 19 : NONE);
+        rig.fallSilent(53);
+
+        rig.deliver(100, delivery -> delivery.add("", "t8", Rig.at(10), value));
+        rig.deliver(100, delivery -> delivery.add("", "t9", Rig.at(10), value));
+        rig.deliver(100, delivery -> delivery.add("", "t9", Rig.at(51), 30));
+        rig.fallSilent(103);
+
+        assertThat(rig.means(2)).hasSize(15).doesNotContainKey("t8").containsEntry("t9", 30.0);
+    }
+
+    @Test
+    void aQuietSensorHoldsNoFrameBackFromASenderThatLags() {
+        Rig rig = new Rig("", ", hold: 10min");
+        for (int second = 0; second < 12; second++) {
+            int now = second;
+            backlog(rig, second + 4, second, second + 1, i -> i != 8 || now == 0);
+        }
+
+        assertThat(rig.closed).hasSize(10);
+    }
+
+    @Test
+    void gatewaysThatReportOnChangeCatchUpOneAfterTheOther() {
+        Rig rig = new Rig("hold: 10min", "");
+        backlog(rig, 0, 0, 1, i -> true);
+        rig.fallSilent(3);
+        backlog(rig, 60, 4, 60, MIDDLE.negate());
+        backlog(rig, 65, 4, 60, MIDDLE);
+
+        assertThat(rig.counts()).containsOnlyKeys("used");
+    }
+
     @Test
     void aHeldReadingFallsWhenItsNeighboursMoveFar() {
         Rig rig = new Rig("hold: 10min", "");

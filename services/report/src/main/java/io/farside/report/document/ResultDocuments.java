@@ -59,7 +59,7 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Engines
             evidence = new Evidence.Failed(frame, now, reason);
         } else {
             Result result = engines.result(event).orElseThrow(() -> Topic.RESULTS.refusal(event));
-            Readings readings = before.next(stream, result, frame);
+            Readings readings = before.next(stream, result, frame.getReplayed());
             addResult(document, event, result);
             addProbes(document, readings.probes());
             evidence = new Evidence.Solved(frame, now, readings);

@@ -30,7 +30,7 @@ record Facts(
     Facts silenced() {
         String reason = pace.heard() == 0
                 ? "The stream has never had a result."
-                : "The stream has had no result since " + Instant.ofEpochMilli(pace.heard()) + ".";
+                : "The stream has had no result since " + Instant.ofEpochSecond(pace.heard() / 1000) + ".";
         return new Facts(pace, solved, newest, reason, true);
     }
 

@@ -2,14 +2,11 @@ package io.farside.report.probe;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.farside.events.v1.Frame;
 import io.farside.events.v1.ProbeDefinition;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Probe;
 import io.farside.solver.Reading;
-import io.farside.solver.internal.engine.Blindness;
-import io.farside.solver.internal.engine.FieldResult;
 import io.farside.solver.internal.engine.HistoryResult;
 import io.farside.solver.internal.engine.Result;
 import java.util.HashMap;
@@ -44,16 +41,16 @@ public record Readings(
     }
 
     /** Judges a result. One that was replayed cannot end an alert. */
-    public Readings next(StreamDefinition stream, Result result, Frame frame) {
+    public Readings next(StreamDefinition stream, Result result, boolean replayed) {
         // A stream that does not learn solves each log on its own, whatever its times.
         Progress before = progress != null
                         && stream.getLearn()
-                        && !frame.getReplayed()
+                        && !replayed
                         && progress.revision().equals(stream.getRevision())
                 ? progress
                 : new Progress(stream.getRevision(), Long.MIN_VALUE, Map.of());
         List<ProbeReading> readings = stream.getProbesList().stream()
-                .map(probe -> read(probe, result, before, frame))
+                .map(probe -> read(probe, result, before, replayed))
                 .toList();
         if (!(result instanceof HistoryResult history)) {
             return new Readings(readings, false, null);
@@ -92,7 +89,7 @@ public record Readings(
         return find(unread).orElse(unread);
     }
 
-    private ProbeReading read(ProbeDefinition probe, Result result, Progress before, Frame frame) {
+    private ProbeReading read(ProbeDefinition probe, Result result, Progress before, boolean replayed) {
         ProbeReading last = last(probe);
         try {
             Probe place = Probe.parse(
@@ -102,31 +99,19 @@ public record Readings(
                 throw new InvalidInputException("The result has no finite value there.");
             }
             if (!probe.hasLimit()) {
-                return last.next(
-                        probe, now, Optional.empty(), blindness(result, frame, place, Double.POSITIVE_INFINITY, true));
+                return last.next(probe, now, Optional.empty(), result.blindness(place, Double.POSITIVE_INFINITY, true));
             }
             ProbeDefinition.Limit limit = probe.getLimit();
             long alerted = before.alerted().getOrDefault(probe.getName(), Long.MIN_VALUE);
             Optional<Peak> peak = result instanceof HistoryResult history
                     ? Optional.of(Peak.of(history, limit, before.judged(), alerted))
                     : Optional.empty();
-            Optional<String> blindness = frame.getReplayed() && last.raised()
+            Optional<String> blindness = replayed && last.raised()
                     ? Optional.of(REPLAYED)
-                    : blindness(result, frame, place, limit.getValue(), limit.getAbove());
+                    : result.blindness(place, limit.getValue(), limit.getAbove());
             return last.next(probe, now, peak, blindness);
         } catch (InvalidInputException e) {
             return last.blank(String.valueOf(e.getMessage()), e.getMessage());
         }
-    }
-
-    /** A grid of live sensors can have places that never had one. While all of them work, those are no failure. */
-    private static Optional<String> blindness(Result result, Frame frame, Probe place, double limit, boolean above) {
-        boolean complete = frame.getReadings() > 0
-                && frame.getStaleSensorsCount() == 0
-                && result instanceof FieldResult field
-                && field.summary().inputs().stream().allMatch(input -> input.dropped() == 0);
-        return complete
-                ? Blindness.ofSuspects(result.warnings(), () -> result.read(place), limit, above)
-                : result.blindness(place, limit, above);
     }
 }

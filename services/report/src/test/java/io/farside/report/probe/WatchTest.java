@@ -162,7 +162,7 @@ class WatchTest {
 
     private void hear(Result result) {
         watch.hear(new Evidence.Solved(
-                Frame.getDefaultInstance(), now, watch.newest().next(stream, result, Frame.getDefaultInstance())));
+                Frame.getDefaultInstance(), now, watch.newest().next(stream, result, false)));
     }
 
     private void fail() {

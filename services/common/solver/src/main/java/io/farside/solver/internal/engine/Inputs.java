@@ -3,11 +3,17 @@ package io.farside.solver.internal.engine;
 import io.farside.solver.Field;
 import io.farside.solver.Readings;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 
 /** One frame's measurements. There is a kind for each kind of {@link Needs}. */
 public sealed interface Inputs {
-    record Fields(Map<String, Field> byName) implements Inputs {}
+    /** {@code vacant} gives, for each input from live sensors, the samples where there is none. It is empty for files. */
+    record Fields(Map<String, Field> byName, Map<String, BitSet> vacant) implements Inputs {
+        public Fields(Map<String, Field> byName) {
+            this(byName, Map.of());
+        }
+    }
 
     /** A log. Its time 0 is {@code origin}, in nanoseconds since 1970. */
     record Rows(Readings readings, long origin) implements Inputs {

@@ -62,7 +62,7 @@ public record ModalEngine(Setup setup, boolean learns, ShapeStore shapes)
 
     @Override
     public PreparedFrame prepare(Inputs inputs) {
-        Smoothing smoothing = new Smoothing(setup, ((Inputs.Fields) inputs).byName(), shapes);
+        Smoothing smoothing = new Smoothing(setup, (Inputs.Fields) inputs, shapes);
         Optional<ProjectedFrame> unfitted =
                 learns || WallRefinement.applies(setup) ? smoothing.forStream() : Optional.empty();
         return unfitted.isPresent() ? unfitted.get() : smoothing.finish();

@@ -45,7 +45,7 @@ public record Estimate(
         Arrays.fill(least, 1);
         for (ErrorTerm term : errors) {
             if (term instanceof HiddenSpot spot) {
-                double[] shares = Sight.of(scene, spot.absent()).shares();
+                double[] shares = spot.sight(scene).shares();
                 Arrays.setAll(least, i -> Math.min(least[i], shares[i]));
             }
         }

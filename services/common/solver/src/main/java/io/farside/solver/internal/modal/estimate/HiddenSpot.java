@@ -4,6 +4,7 @@ import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.numeric.Dense;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -13,11 +14,11 @@ import java.util.List;
  * A spot that lost sensors would have shown, and that the rest can overlook. The fitted spectra cannot tell of it: they
  * know only what the rest saw, and it is often the spot that kills the sensors above it.
  *
- * @param absent the samples of one input that were missing or dropped; never changed
+ * @param absent the samples of that input that were missing or dropped; never changed
  * @param noise of one sample, in the scene's scale
  * @param blurred the result's own standard deviation where all is well, and {@code range} the span of its values
  */
-public record HiddenSpot(BitSet absent, double noise, double blurred, double range) implements ErrorTerm {
+public record HiddenSpot(String input, BitSet absent, double noise, double blurred, double range) implements ErrorTerm {
     /** With less {@link Sight} than this, what is left of the sensors does not speak for a place. */
     static final double BLIND = 0.5;
 
@@ -38,20 +39,27 @@ public record HiddenSpot(BitSet absent, double noise, double blurred, double ran
 
     private static final double MOST_OF_FAINTEST = 300;
 
-    /** One for each input that lacks samples. */
+    /** One for each input that has lost samples. A file's second input may be sparse by design, and nothing says so. */
     static List<HiddenSpot> of(ModalFrame frame, Estimate estimate, double blurred) {
-        List<BitSet> gaps = frame.channels().stream()
-                .filter(input -> input.isMeasured() && !input.absent().isEmpty())
-                .map(FittedInput::absent)
-                .distinct()
-                .toList();
         Scene scene = frame.scene();
+        List<FittedInput> gaps = new ArrayList<>();
+        for (FittedInput input : frame.channels()) {
+            boolean counts = input.name().equals(frame.primary().name())
+                    || scene.vacant().containsKey(input.name());
+            if (counts
+                    && input.absent().cardinality()
+                            > vacant(scene, input.name()).cardinality()
+                    && gaps.stream().noneMatch(other -> other.absent().equals(input.absent()))) {
+                gaps.add(input);
+            }
+        }
         DoubleSummaryStatistics values = Arrays.stream(
                         gaps.isEmpty() || !widens(scene) ? new double[1] : estimate.values(scene))
                 .summaryStatistics();
         double range = (values.getMax() - values.getMin()) / scene.scale();
         return gaps.stream()
-                .map(absent -> new HiddenSpot(absent, frame.primary().quality().noise(), blurred, range))
+                .map(input -> new HiddenSpot(
+                        input.name(), input.absent(), frame.primary().quality().noise(), blurred, range))
                 .toList();
     }
 
@@ -73,8 +81,16 @@ public record HiddenSpot(BitSet absent, double noise, double blurred, double ran
         return widens(places.scene()) ? Math.pow(Dense.dot(weights, heights(places.scene())), 2) : 0;
     }
 
+    Sight sight(Scene scene) {
+        return Sight.of(scene, absent, vacant(scene, input));
+    }
+
+    private static BitSet vacant(Scene scene, String input) {
+        return scene.vacant().getOrDefault(input, new BitSet());
+    }
+
     double[] heights(Scene scene) {
-        Sight sight = Sight.of(scene, absent);
+        Sight sight = sight(scene);
         double faintest = noise / sight.strength();
         double most = Math.max(MOST_OF_RANGE * range, MOST_OF_FAINTEST * faintest);
         double overlooked = OVERLOOKED * Math.max(faintest, blurred);

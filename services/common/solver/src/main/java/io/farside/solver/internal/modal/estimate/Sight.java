@@ -2,6 +2,8 @@ package io.farside.solver.internal.modal.estimate;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.problem.Problem;
+import io.farside.solver.internal.numeric.SoftCache;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
  * The root of the sum of those squares is the strength of its trace, and the sight is the share of that which is left.
  * Both sums are taken on a lattice, so their cost does not depend on how the samples lie.
  *
- * @param shares from 0 to 1, for each place of the scene's target
+ * @param shares from 0 to 1, for each place of the scene's target; never changed
  * @param strength the trace of a spot of unit height on all the samples
  */
 record Sight(double[] shares, double strength) {
@@ -32,7 +34,19 @@ record Sight(double[] shares, double strength) {
         }
     }
 
-    static Sight of(Scene scene, BitSet absent) {
+    private record Question(Problem problem, Layout samples, Layout target, BitSet absent, BitSet vacant) {}
+
+    /** Each probe asks, and a stream's frames mostly lack the same samples. */
+    private static final SoftCache<Question, Sight> KNOWN = SoftCache.ofNumbers(sight -> sight.shares().length);
+
+    /** Of the {@code absent} samples, those that are {@code vacant} never had a sensor, and are no loss. */
+    static Sight of(Scene scene, BitSet absent, BitSet vacant) {
+        return KNOWN.get(
+                new Question(scene.problem(), scene.samples(), scene.target(), absent, vacant),
+                unused -> find(scene, absent, vacant));
+    }
+
+    private static Sight find(Scene scene, BitSet absent, BitSet vacant) {
         Layout samples = scene.samples();
         double blur = 1
                 / scene.problem()
@@ -45,8 +59,9 @@ record Sight(double[] shares, double strength) {
             // A narrower spot would be missed by all the samples too.
             double spot = Math.max(spacing, blur) / 2;
             double width = Math.hypot(spot, blur);
+            // An image gets no more cells than it has pixels.
             double cell = WIDEST_CELL * width < spacing
-                    ? spacing / Math.ceil(spacing / (WIDEST_CELL * width))
+                    ? spacing / (HiddenSpot.widens(scene) ? Math.ceil(spacing / (WIDEST_CELL * width)) : 1)
                     : WIDEST_CELL * width;
             DoubleSummaryStatistics range = range(samples, axis);
             lines[axis] = new Line(
@@ -58,7 +73,7 @@ record Sight(double[] shares, double strength) {
         double[] left = new double[cells];
         int[] places = cellsOf(samples, lines);
         for (int sample = 0; sample < places.length; sample++) {
-            all[places[sample]]++;
+            all[places[sample]] += vacant.get(sample) ? 0 : 1;
             left[places[sample]] += absent.get(sample) ? 0 : 1;
         }
         double[] whole = spread(all, lines);

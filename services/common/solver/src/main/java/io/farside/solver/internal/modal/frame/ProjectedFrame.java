@@ -33,7 +33,8 @@ public record ProjectedFrame(Scene scene, double maxWavenumber, List<ProjectedIn
 
     /** Only for inputs that were all measured, as nothing in those depends on the problem. */
     public ProjectedFrame under(Problem problem) {
-        Scene other = new Scene(problem, scene.spectrum(), scene.samples(), scene.result(), scene.scale());
+        Scene other =
+                new Scene(problem, scene.spectrum(), scene.samples(), scene.result(), scene.scale(), scene.vacant());
         return new ProjectedFrame(other, maxWavenumber, inputs, warnings);
     }
 }

@@ -13,7 +13,9 @@ import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.Spectrum;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 
 /**
  * What a frame's coefficients refer to.
@@ -21,8 +23,10 @@ import java.util.DoubleSummaryStatistics;
  * @param samples where the inputs were measured, without axes of a single sample
  * @param result where the result is wanted, in the shape that the user gave
  * @param scale a power of two near the data's size; all coefficients are in units of it, so none overflows
+ * @param vacant for each input from live sensors, the samples where there is none; never changed
  */
-public record Scene(Problem problem, Spectrum spectrum, Layout samples, Layout result, double scale) {
+public record Scene(
+        Problem problem, Spectrum spectrum, Layout samples, Layout result, double scale, Map<String, BitSet> vacant) {
     public Box box() {
         return spectrum.box();
     }

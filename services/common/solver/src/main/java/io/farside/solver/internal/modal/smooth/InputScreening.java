@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -35,7 +36,13 @@ final class InputScreening {
     private final List<ScreenedInput> observed = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
 
-    InputScreening(Setup setup, FrameInputs inputs, Body body, Spectrum spectrum, Problem problem) {
+    InputScreening(
+            Setup setup,
+            FrameInputs inputs,
+            Map<String, BitSet> vacant,
+            Body body,
+            Spectrum spectrum,
+            Problem problem) {
         this.setup = setup;
         this.inputs = inputs;
         List<String> names = Stream.concat(Stream.of(setup.physics().primary()), setup.physics().auxiliary().stream())
@@ -44,7 +51,7 @@ final class InputScreening {
                 .map(name -> screen(name, body.samples(), spectrum, problem))
                 .toList();
         Layout samples = spectrum.isMasked() ? spectrum.samples() : body.samples();
-        scene = new Scene(problem, spectrum, samples, body.result(), scale(spectrum, screened));
+        scene = new Scene(problem, spectrum, samples, body.result(), scale(spectrum, screened), vacant);
         for (int i = 0; i < names.size(); i++) {
             observed.add(observe(names.get(i), screened.get(i), i == 0 || !(problem instanceof Cauchy)));
         }

@@ -1,10 +1,10 @@
 package io.farside.solver.internal.modal.smooth;
 
-import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.modal.fit.Fitting;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.FrameInputs;
@@ -25,7 +25,6 @@ import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The first stage: checks a frame, projects it on the modes, estimates its noise, and drops what is only noise. */
@@ -54,9 +53,9 @@ public final class Smoothing {
     private final ProjectedFrame observation;
 
     /** Does the first half: checks, screens and projects the frame. */
-    public Smoothing(Setup setup, Map<String, Field> fields, ShapeStore shapes) {
+    public Smoothing(Setup setup, Inputs.Fields fields, ShapeStore shapes) {
         this.setup = setup;
-        inputs = new FrameInputs(setup, fields);
+        inputs = new FrameInputs(setup, fields.byName());
         boolean isShaped = ShapedBody.isWanted(setup, inputs);
         if (isShaped) {
             ShapedBody.check(setup.geometry(), inputs.layout());
@@ -66,7 +65,12 @@ public final class Smoothing {
         spectrum = shaped == null ? body.box() : shaped.shape();
         double material = shaped == null ? 1 : shaped.reference();
         observing = new InputScreening(
-                setup, inputs, body, spectrum, setup.physics().onBody().problem(spectrum.lowestWavenumber(), material));
+                setup,
+                inputs,
+                fields.vacant(),
+                body,
+                spectrum,
+                setup.physics().onBody().problem(spectrum.lowestWavenumber(), material));
         scene = observing.scene();
         warnings = new ArrayList<>(observing.warnings());
         guessed = usesGuess();
