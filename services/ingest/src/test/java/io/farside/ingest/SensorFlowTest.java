@@ -246,6 +246,22 @@ class SensorFlowTest implements SensorStreams {
     }
 
     @Test
+    void aSenmlUnitMustBeTheStreamsOwnUnlessTheSensorConvertsIt() throws IOException {
+        stream = Optional.of(Streams.of(
+                Streams.HEAT + "valueUnit: °C\n" + Streams.FOUR.replace("id: b,", "id: b, offset: -273.15,")));
+        pipe(
+                Topic.READINGS,
+                "rod",
+                "[{\"n\": \"a\", \"v\": 295, \"bu\": \"K\"}, {\"n\": \"b\", \"v\": 295}]".getBytes(UTF_8));
+
+        SensorStatus status = status();
+        assertThat(Outcomes.counts(status.getSensorsOrThrow("a").getCountsMap()))
+                .containsOnlyKeys("wrong-unit");
+        assertThat(Outcomes.counts(status.getSensorsOrThrow("b").getCountsMap()))
+                .containsOnlyKeys("used");
+    }
+
+    @Test
     void aDeletedStreamLeavesNoStateAndNoSeries() {
         send("abcd", PAST, 1);
         stream = Optional.empty();

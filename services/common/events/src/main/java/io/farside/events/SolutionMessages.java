@@ -72,7 +72,8 @@ final class SolutionMessages {
                     .setInput(spot.input())
                     .setNoise(spot.noise())
                     .setBlurred(spot.blurred())
-                    .setRange(spot.range());
+                    .setRange(spot.range())
+                    .setRelief(spot.relief());
         } else if (term instanceof ErrorTerm.Shift shift) {
             message.addShiftsBuilder()
                     .addAllCoefficients(list(shift.coefficients()))
@@ -131,7 +132,8 @@ final class SolutionMessages {
                     BitSet.valueOf(spot.getAbsent().toByteArray()),
                     spot.getNoise(),
                     spot.getBlurred(),
-                    spot.getRange()));
+                    spot.getRange(),
+                    spot.getRelief()));
         }
         for (Solution.Shift shift : estimate.getShiftsList()) {
             errors.add(new ErrorTerm.Shift(

@@ -34,6 +34,24 @@ class LostSensorsTest {
     }
 
     @Test
+    void theBandHoldsANarrowSpotOfWhichAPlateShowsOnlyTheFlanks() {
+        double[] values = new double[36];
+        Random random = new Random(2);
+        Arrays.setAll(values, i -> {
+            double squares = 16 * (Math.pow(i / 6 - 2, 2) + Math.pow(i % 6 - 2, 2));
+            return squares <= 32
+                    ? Double.NaN
+                    : 20 + 80 * 9 / 25.0 * Math.exp(-squares / 50) + 0.03 * random.nextGaussian();
+        });
+
+        Reading reading = new Engines("backward-heat", HEAT, false)
+                .solve(Map.of("later", Field.ofShape(values, 6, 6)))
+                .read(Probe.parse("point", "8mm,8mm", ""));
+
+        assertThat(Math.abs(reading.value() - 100)).isLessThan(3 * reading.standardDeviation());
+    }
+
+    @Test
     void onlyProbesThatLostSensorsInformAreBlind() {
         FieldResult cold = line(20, 64, i -> Math.abs(i - 8) <= 2);
 

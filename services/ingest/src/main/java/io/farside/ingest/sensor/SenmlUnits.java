@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps each sensor to one unit, since SenML lets a device send several quantities under one name. */
 final class SenmlUnits {
@@ -35,10 +36,21 @@ final class SenmlUnits {
                     if (choose(ids, entry.unit(), stream).isEmpty()) {
                         ids.stream()
                                 .filter(id -> unitOf(id, stream).isEmpty())
+                                .filter(id -> !contradicts(
+                                        entry.unit(), stated, stream.sensors().get(id)))
                                 .findFirst()
                                 .ifPresent(id -> firstUnits.putIfAbsent(id, entry.unit()));
                     }
                 });
+    }
+
+    /** Only a sensor with a scale or an offset can turn another unit into the stream's temperature. */
+    private static boolean contradicts(String unit, String stated, @Nullable Sensor sensor) {
+        return TEMPERATURES.contains(stated)
+                && !unit.equals(stated)
+                && sensor != null
+                && sensor.getScale() == 1
+                && sensor.getOffset() == 0;
     }
 
     /** An id that the stream lacks is passed on, to be counted as that. */

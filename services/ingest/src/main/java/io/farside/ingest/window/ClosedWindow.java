@@ -14,9 +14,11 @@ import java.util.stream.Collectors;
  * @param readings those to use, earlier ones that still stand included: after scale and offset, and oldest first
  * @param received how many came for it
  * @param frozen the sensors that were left out for not changing
+ * @param early the sensors whose clocks are so far ahead that their readings are old by now
  * @param stands how long after its end all its readings stand
  */
-public record ClosedWindow(long start, List<Reading> readings, int received, List<String> frozen, long stands) {
+public record ClosedWindow(
+        long start, List<Reading> readings, int received, List<String> frozen, List<String> early, long stands) {
     WindowMeans means() {
         Map<String, Double> bySensor = readings.stream()
                 .collect(Collectors.groupingBy(Reading::getSensor, Collectors.averagingDouble(Reading::getValue)));

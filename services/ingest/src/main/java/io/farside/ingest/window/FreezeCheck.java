@@ -4,6 +4,7 @@ import io.farside.events.v1.Sensor;
 import io.farside.events.v1.TraceOrBuilder;
 import io.farside.ingest.sensor.SensorStream;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Decides, for one window, which of the sensors whose value has not changed are frozen. A sensor is so if its own noise
@@ -32,12 +34,16 @@ final class FreezeCheck {
     /** Eight standard deviations of the difference between two readings. */
     private static final double FAR_IN_NOISE = 8 * Math.sqrt(2);
 
+    /** As a share of the widest swing of any sensor: one that a spot's flank reaches, but not its foot. */
+    private static final double LIVELY = 0.25;
+
     private final SensorStream stream;
     private final Ledger ledger;
     private final Neighbourhood neighbourhood;
     private final Map<String, Restlessness> restlessness = new HashMap<>();
     private final Map<Boolean, Restlessness> typical = new HashMap<>();
     private double usualChange = Double.NaN;
+    private double widestSwing = Double.NaN;
 
     FreezeCheck(SensorStream stream, Ledger ledger, Neighbourhood neighbourhood) {
         this.stream = stream;
@@ -48,9 +54,14 @@ final class FreezeCheck {
     /** The ids of those among {@code still} that are frozen. {@code lost} are the sensors that have no value at all. */
     Set<String> frozen(List<Sensor> still, Set<String> lost) {
         Set<String> frozen = unlikely(still);
-        patches(still).stream()
-                .filter(patch -> patch.stream().anyMatch(this::isLeftBehind) || isCutOff(patch, lost))
-                .forEach(patch -> patch.forEach(sensor -> frozen.add(sensor.getId())));
+        for (List<Sensor> patch : patches(still)) {
+            List<Sensor> leftBehind = patch.stream()
+                    .filter(sensor -> witnesses(sensor).findAny().isPresent())
+                    .toList();
+            boolean whole = leftBehind.stream().flatMap(this::witnesses).anyMatch(this::isAmongTheLiveliest)
+                    || isCutOff(patch, lost);
+            (whole ? patch : leftBehind).forEach(sensor -> frozen.add(sensor.getId()));
+        }
         return frozen;
     }
 
@@ -102,8 +113,26 @@ final class FreezeCheck {
         return patches;
     }
 
-    private boolean isLeftBehind(Sensor sensor) {
-        return neighbourhood.of(sensor).stream().anyMatch(other -> hasMovedFrom(sensor, other));
+    /** Its neighbours that have moved far since it stopped. */
+    private Stream<Sensor> witnesses(Sensor sensor) {
+        return neighbourhood.of(sensor).stream().filter(other -> hasMovedFrom(sensor, other));
+    }
+
+    /** If far more moves elsewhere, the still sensors behind this one lie beyond a spot, and not over it. */
+    private boolean isAmongTheLiveliest(Sensor witness) {
+        if (Double.isNaN(widestSwing)) {
+            widestSwing = stream.setup().getSensorsList().stream()
+                    .mapToDouble(this::swing)
+                    .max()
+                    .orElse(0);
+        }
+        return swing(witness) >= LIVELY * widestSwing;
+    }
+
+    private double swing(Sensor sensor) {
+        DoubleSummaryStatistics recent =
+                trace(sensor).getRecentList().stream().collect(Collectors.summarizingDouble(value -> value));
+        return recent.getCount() == 0 ? 0 : (recent.getMax() - recent.getMin()) * Math.abs(sensor.getScale());
     }
 
     /** What killed all its witnesses may well have frozen it, so sensors that usually jitter get no benefit of the doubt. */

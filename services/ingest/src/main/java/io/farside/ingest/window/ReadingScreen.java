@@ -30,6 +30,9 @@ final class ReadingScreen {
     /** A usual code is taken for a measurement if the sensor has come within this share of it. */
     private static final double NEAR = 0.06;
 
+    /** Zero is taken for a code if it is this many of the sensor's usual changes away. */
+    private static final double FALL = 10;
+
     /** Why a reading is not believed. The cause follows the reading's name. */
     record Fault(Outcome outcome, String cause) {}
 
@@ -41,7 +44,7 @@ final class ReadingScreen {
         if (Math.abs(value) >= OVERLOAD
                 || (rules.hasErrorCodes()
                         ? rules.getErrorCodes().getValuesList().contains(value)
-                        : Arrays.binarySearch(USUAL_CODES, value) >= 0 && !isExpected(raw, ledger))) {
+                        : isUsualCode(raw, ledger))) {
             return Optional.of(new Fault(
                     Outcome.ERROR_CODE,
                     "is " + value + ", which is an error code. Check the sensor, or list its codes in errorCodes"));
@@ -65,6 +68,23 @@ final class ReadingScreen {
                             + ". Give the sensor its 'unit'"));
         }
         return Optional.empty();
+    }
+
+    private static boolean isUsualCode(Reading raw, Ledger ledger) {
+        return raw.getValue() == 0
+                ? fallsToZero(ledger.sensor(raw.getSensor()))
+                : Arrays.binarySearch(USUAL_CODES, raw.getValue()) >= 0 && !isExpected(raw, ledger);
+    }
+
+    /** A gateway that has lost its sensors, or has just started, often gives zero for them. */
+    private static boolean fallsToZero(SensorStateOrBuilder sensor) {
+        List<Double> recent = sensor.getTraceOrBuilder().getRecentList();
+        double last = sensor.getLast().getValue();
+        double[] changes = Restlessness.changes(recent).sorted().toArray();
+        double usual = Math.max(Restlessness.grid(recent), changes.length == 0 ? 0 : changes[(changes.length - 1) / 2]);
+        return !recent.isEmpty()
+                && Math.abs(last) > FALL * usual
+                && recent.stream().allMatch(earlier -> earlier * last > 0);
     }
 
     /** A sensor with no reading yet goes by the stream's last. */

@@ -17,14 +17,17 @@ record Restlessness(double noise, double step, double repeated) {
     /** Fewer values cannot show a jitter apart from one spike. */
     static final int FEWEST_VALUES = 5;
 
-    /** For normal noise, the median size of a second difference over the standard deviation: 0.6745 √6. */
-    private static final double MEDIAN_BEND = 1.652;
+    /** Of the second differences, the share that lie below the one that is taken. Above the median, rounding matters less. */
+    private static final double QUANTILE = 0.7;
+
+    /** For normal noise, the size of that one over the standard deviation: 1.036 √6. */
+    private static final double TYPICAL_BEND = 2.539;
 
     /** Noise bends a curve the other way at three values in four, and a signal far more rarely. */
     private static final double FEWEST_REVERSALS = 1 / 3.0;
 
     /** Rounding alone bends a ramp by one step, and so seems to be this many steps of noise. */
-    private static final double ROUNDING_AS_NOISE = 1 / MEDIAN_BEND;
+    private static final double ROUNDING_AS_NOISE = 1 / TYPICAL_BEND;
 
     /** A sensor that flickers among fewer values may rest on one of them for good. */
     private static final int FEWEST_LEVELS = 4;
@@ -65,15 +68,15 @@ record Restlessness(double noise, double step, double repeated) {
                 .filter(change -> change > 0);
     }
 
-    /** From the second differences, which a ramp does not show in, and whose median a step or a spike hardly moves. */
+    /** From the second differences, which a ramp does not show in, and most of which a step or a spike leaves alone. */
     private static double noise(double[] changes) {
         double[] bends = new double[changes.length - 1];
         Arrays.setAll(bends, i -> changes[i + 1] - changes[i]);
         long reversals = IntStream.range(1, bends.length)
                 .filter(i -> bends[i - 1] * bends[i] < 0)
                 .count();
-        double median = Arrays.stream(bends).map(Math::abs).sorted().toArray()[(bends.length - 1) / 2];
-        return reversals < FEWEST_REVERSALS * (bends.length - 1) ? 0 : median / MEDIAN_BEND;
+        double typical = Arrays.stream(bends).map(Math::abs).sorted().toArray()[(int) (QUANTILE * (bends.length - 1))];
+        return reversals < FEWEST_REVERSALS * (bends.length - 1) ? 0 : typical / TYPICAL_BEND;
     }
 
     /** The largest usual step of which all the values are multiples, or zero. */

@@ -6,6 +6,7 @@ import io.farside.events.v1.SensorStateOrBuilder;
 import io.farside.events.v1.Trace;
 import io.farside.events.v1.TraceOrBuilder;
 import io.farside.ingest.sensor.SensorStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -21,7 +22,10 @@ import java.util.stream.Collectors;
  */
 final class Traces {
     /** Enough values to judge a sensor's noise by, and few enough to keep for thousands of sensors. */
-    private static final int REMEMBERED = 16;
+    private static final int REMEMBERED = 32;
+
+    /** A lead of less delays an alert no more than the pipeline itself may. */
+    private static final long HARMLESS_LEAD = Duration.ofSeconds(5).toNanos();
 
     private final SensorStream stream;
     private final Ledger ledger;
@@ -80,6 +84,7 @@ final class Traces {
     private ClosedWindow window(long start, long end, List<Reading> measured, Set<String> present, Set<String> frozen) {
         List<Reading> used = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
+        List<String> early = new ArrayList<>();
         long stands = Long.MAX_VALUE;
         for (Sensor sensor : stream.setup().getSensorsList()) {
             String id = sensor.getId();
@@ -96,6 +101,9 @@ final class Traces {
                 ledger.changeTrace(id)
                         .setUnbroken(present.contains(id) ? trace(id).getUnbroken() + 1 : 0);
             }
+            if (present.contains(id) && isAhead(ledger.sensor(id))) {
+                early.add(id);
+            }
             if (isFrozen) {
                 leftOut.add(id);
             } else if (held || present.contains(id)) {
@@ -106,7 +114,16 @@ final class Traces {
         measured.stream()
                 .filter(reading -> !frozen.contains(reading.getSensor()))
                 .forEach(reading -> used.add(stream.calibrate(reading)));
-        return new ClosedWindow(start, used, measured.size(), leftOut, used.isEmpty() ? 0 : stands);
+        return new ClosedWindow(start, used, measured.size(), leftOut, early, used.isEmpty() ? 0 : stands);
+    }
+
+    /** After a flush, no reading has waited. */
+    private boolean isAhead(SensorStateOrBuilder sensor) {
+        return sensor.getLast().getTime() - sensor.getReceived()
+                        > Math.max(
+                                HARMLESS_LEAD,
+                                stream.setup().getWindowNanos() + stream.setup().getGraceNanos())
+                && sensor.getReceived() > ledger.assembly().getFlushed();
     }
 
     private boolean stands(String id, long start) {

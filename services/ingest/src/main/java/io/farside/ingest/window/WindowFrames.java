@@ -104,6 +104,7 @@ public class WindowFrames implements SlowStreamScheduler.Work {
         List<String> silent = stale.stream().filter(id -> !frozen.contains(id)).toList();
         note(frame, "stale-sensors", "This frame has no reading from ", silent, stream);
         note(frame, "sensors-frozen", "This frame leaves out the frozen values of ", newest.frozen(), stream);
+        note(frame, "clock-ahead", "This frame comes late, because the clock runs ahead on ", newest.early(), stream);
         return Event.newBuilder().setStream(stream.definition()).setFrame(frame);
     }
 

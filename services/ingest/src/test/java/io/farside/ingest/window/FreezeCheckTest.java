@@ -91,6 +91,17 @@ class FreezeCheckTest {
     }
 
     @Test
+    void sensorsWhoseNoiseIsOnlyAsLargeAsTheirStepAreFoundToo() {
+        for (int trial = 0; trial < 20; trial++) {
+            Rig rig = new Rig();
+            for (int quarter = 0; quarter < 4 * 40; quarter++) {
+                send(rig, quarter / 4.0, 40, 0.1, quarter < 4 * 25 ? 99 : 7, 8);
+            }
+            assertThat(rig.flush().closed.get(39).frozen()).contains("t7", "t8");
+        }
+    }
+
+    @Test
     void aHoldDoesNotExcuseSensorsThatReportInEveryWindow() {
         Rig rig = new Rig("hold: 5s", "");
         for (int window = 0; window <= STOP; window++) {

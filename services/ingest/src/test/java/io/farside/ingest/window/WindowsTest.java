@@ -53,6 +53,32 @@ class WindowsTest {
     }
 
     @Test
+    void zeroIsACodeOnlyForASensorThatFallsToIt() {
+        Rig rig = new Rig();
+        for (int second = 0; second <= 8; second++) {
+            double[] values = {second == 8 ? 0 : 90 + second % 2, 8 - second, second == 8 ? 0 : 50 - 100 * (second % 2)
+            };
+            rig.send(second, i -> i < values.length ? values[i] : NONE);
+        }
+
+        assertThat(rig.flush().means(8)).containsOnly(entry("t1", 0.0), entry("t2", 0.0));
+    }
+
+    @Test
+    void readingsThatWaitedForAFastClockAreMarked() {
+        Rig rig = new Rig();
+        for (int second = 0; second < 30; second++) {
+            int now = second;
+            rig.deliver(second, delivery -> {
+                Rig.add(delivery, now + 20, i -> i == 8 ? now : NONE);
+                Rig.add(delivery, now + 2, i -> i == 8 ? NONE : now);
+            });
+        }
+
+        assertThat(rig.closed.get(rig.closed.size() - 1).early()).containsExactly("t8");
+    }
+
+    @Test
     void theValidRangeIsOfTheValueAfterScaleAndOffset() {
         Rig rig = new Rig("valid: [0, 100]", ", scale: 0.1");
         rig.send(0, i -> i == 8 || i == 9 ? 400 : NONE);

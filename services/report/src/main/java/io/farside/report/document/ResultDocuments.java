@@ -54,12 +54,13 @@ public record ResultDocuments(ObjectMapper json, PendingResults pending, Engines
             document.putObject("failure")
                     .put("service", event.getFailure().getService())
                     .put("cause", event.getFailure().getCause());
-            String reason = "The frame failed: " + event.getFailure().getCause();
+            String reason = Readings.withSensors(
+                    "The frame failed: " + event.getFailure().getCause(), frame);
             addProbes(document, before.failed(stream, reason));
             evidence = new Evidence.Failed(frame, now, reason);
         } else {
             Result result = engines.result(event).orElseThrow(() -> Topic.RESULTS.refusal(event));
-            Readings readings = before.next(stream, result, frame.getReplayed());
+            Readings readings = before.next(stream, result, frame);
             addResult(document, event, result);
             addProbes(document, readings.probes());
             evidence = new Evidence.Solved(frame, now, readings);

@@ -5,6 +5,7 @@ import io.farside.events.Topic;
 import io.farside.events.UnreadableRecordException;
 import io.farside.runtime.kafka.KafkaSettings;
 import io.farside.runtime.kafka.TopicReader;
+import io.farside.runtime.service.UnavailableException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -25,11 +26,19 @@ import org.jspecify.annotations.Nullable;
 record Outlet(Topic topic, String group, int batch, Receiver.Source source) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    /** How long a receiver may take over its records. It also bounds how long a rebalance waits for a dead replica. */
+    private static final int LONGEST_TURN_MILLIS = 90_000;
+
+    /** An outlet that has neither had a record nor caught up for this long is stuck, and must not seem well. */
+    private static final Duration STUCK = Duration.ofSeconds(45);
+
     /** Works until it fails or is interrupted. It runs {@code idle} whenever it finds nothing to do. */
     void relay(KafkaSettings settings, Runnable idle) throws InterruptedException {
         Map<String, Object> config = settings.over(Map.of(
                 ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest", ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000));
         config.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+        config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, settings.instance());
+        config.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, LONGEST_TURN_MILLIS);
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, batch);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
@@ -37,6 +46,7 @@ record Outlet(Topic topic, String group, int batch, Receiver.Source source) {
                 TopicReader consumer = new TopicReader(settings, config)) {
             consumer.subscribe(List.of(topic.kafkaName()));
             try {
+                long lastWell = System.nanoTime();
                 while (true) {
                     receiver.requireOpen();
                     ConsumerRecords<String, byte[]> records = consumer.poll(Duration.ofMillis(500));
@@ -48,8 +58,12 @@ record Outlet(Topic topic, String group, int batch, Receiver.Source source) {
                     }
                     if (!records.isEmpty()) {
                         consumer.commitSync();
+                        lastWell = System.nanoTime();
                     } else if (isCaughtUp(consumer)) {
                         idle.run();
+                        lastWell = System.nanoTime();
+                    } else if (System.nanoTime() - lastWell > STUCK.toNanos()) {
+                        throw new UnavailableException("Kafka has not let it read " + topic.kafkaName() + ".");
                     }
                 }
             } catch (InterruptException stopping) {

@@ -24,9 +24,9 @@ public final class Webhook implements Receiver {
     /** The setting that holds the URLs, with white space between them. */
     public static final String SETTING = "farside.webhooks";
 
-    /** With the attempts, well within the five minutes after which Kafka would give the alert to another replica. */
+    /** With the attempts, within the turn that an {@link Outlet} has before Kafka gives the alert to another replica. */
     static final List<Duration> PAUSES =
-            LongStream.of(1, 2, 4, 8, 15, 30, 30).mapToObj(Duration::ofSeconds).toList();
+            LongStream.of(1, 2, 4, 8).mapToObj(Duration::ofSeconds).toList();
 
     private static final Logger LOG = Logger.getLogger(Webhook.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);

@@ -9,12 +9,19 @@ import static io.farside.report.probe.Samples.stream;
 import static io.farside.report.probe.Samples.surface;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.farside.events.v1.Frame;
+import io.farside.events.v1.Note;
 import io.farside.events.v1.StreamDefinition;
+import io.farside.solver.Warning;
 import io.farside.solver.internal.engine.Result;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReadingsTest {
+    private static final Frame POSTED = Frame.getDefaultInstance();
+
     private Readings readings = Readings.NONE;
 
     @Test
@@ -60,7 +67,7 @@ class ReadingsTest {
         StreamDefinition alone =
                 stream("cold", probe(false, 5)).toBuilder().setLearn(false).build();
         for (int log = 0; log < 2; log++) {
-            readings = readings.next(alone, surface(20, 0, 20), false);
+            readings = readings.next(alone, surface(20, 0, 20), POSTED);
             assertThat(readings.probes()).extracting(ProbeReading::state).containsExactly(ALERT);
         }
     }
@@ -70,9 +77,13 @@ class ReadingsTest {
         read(surface(90));
 
         for (List<ProbeReading> after : List.of(
-                readings.next(STREAM, Samples.WARMING, false).probes(),
-                readings.next(STREAM, surface(90, Double.NaN), false).probes(),
-                readings.next(STREAM, surface(20), true).probes(),
+                readings.next(STREAM, Samples.WARMING, POSTED).probes(),
+                readings.next(STREAM, surface(90, Double.NaN), POSTED).probes(),
+                readings.next(
+                                STREAM,
+                                surface(20),
+                                Frame.newBuilder().setReplayed(true).build())
+                        .probes(),
                 readings.failed(STREAM, "The frame failed."))) {
             assertThat(after.get(0))
                     .extracting(ProbeReading::state, ProbeReading::alert)
@@ -85,14 +96,41 @@ class ReadingsTest {
     void aNewLimitStartsAfresh() {
         read(surface(90));
 
-        assertThat(readings.next(stream("second", probe(true, 89)), surface(90), false)
+        assertThat(readings.next(stream("second", probe(true, 89)), surface(90), POSTED)
                         .probes())
                 .extracting(ProbeReading::alert)
                 .containsExactly(false);
     }
 
+    @Test
+    void aClockThatIsAheadCanStartAnAlertButGivesNoAllClear() {
+        Frame ahead = Frame.newBuilder()
+                .addNotes(Note.newBuilder().setCode("clock-ahead").setMessage("Ahead."))
+                .build();
+
+        assertThat(readings.next(STREAM, surface(20), ahead).probes().get(0))
+                .extracting(ProbeReading::state, ProbeReading::reason)
+                .containsExactly(UNKNOWN, "Ahead.");
+        assertThat(readings.next(STREAM, surface(90), ahead).probes().get(0).state())
+                .isEqualTo(ALERT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"80.5, ALERT", "79.5, UNKNOWN", "20, UNKNOWN"})
+    void overLostSensorsAValuePastTheLimitIsEnough(double value, ProbeState state) {
+        Result blind = surface(0, new double[] {value}, new double[] {30}, new Warning("blind-spot", "Blind."));
+        Frame lacking = Frame.newBuilder()
+                .addStaleSensors("a")
+                .addNotes(Note.newBuilder().setCode("stale-sensors").setMessage("No reading from a."))
+                .build();
+
+        assertThat(readings.next(STREAM, blind, lacking).probes().get(0))
+                .extracting(ProbeReading::state, ProbeReading::reason)
+                .containsExactly(state, state == ALERT ? null : "Blind. No reading from a.");
+    }
+
     private ProbeReading read(Result result) {
-        readings = readings.next(STREAM, result, false);
+        readings = readings.next(STREAM, result, POSTED);
         return readings.probes().get(0);
     }
 }

@@ -4,6 +4,7 @@ import io.farside.events.v1.ProbeDefinition;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.solver.HistorySummary;
 import io.farside.solver.SurfaceHistory;
+import io.farside.solver.Warning;
 import io.farside.solver.internal.engine.Budget;
 import io.farside.solver.internal.engine.HistoryResult;
 import java.util.Arrays;
@@ -48,12 +49,12 @@ public final class Samples {
         return surface(0, values, deviations);
     }
 
-    static HistoryResult surface(double delay, double[] values, double[] deviations) {
+    static HistoryResult surface(double delay, double[] values, double[] deviations, Warning... warnings) {
         SurfaceHistory history = new SurfaceHistory(
                 IntStream.range(0, values.length).asDoubleStream().toArray(),
                 new SurfaceHistory.Curve(values, deviations),
                 Optional.empty(),
-                new HistorySummary(1, 1, 1, List.of(), List.of(), List.of()));
+                new HistorySummary(1, 1, 1, List.of(), List.of(), List.of(warnings)));
         return HistoryResult.of(Optional.of(history), 0, values.length - 1, delay, Budget.NONE);
     }
 }

@@ -162,7 +162,7 @@ class WatchTest {
 
     private void hear(Result result) {
         watch.hear(new Evidence.Solved(
-                Frame.getDefaultInstance(), now, watch.newest().next(stream, result, false)));
+                Frame.getDefaultInstance(), now, watch.newest().next(stream, result, Frame.getDefaultInstance())));
     }
 
     private void fail() {

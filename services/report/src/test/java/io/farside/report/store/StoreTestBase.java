@@ -1,6 +1,7 @@
 package io.farside.report.store;
 
 import io.farside.events.v1.Event;
+import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.report.probe.Evidence;
 import io.farside.report.probe.Readings;
@@ -54,7 +55,7 @@ public abstract class StoreTestBase {
     /** A result in which every probe reads this value, and that follows no other. */
     static NewResult solved(StreamDefinition stream, String id, long time, double value) {
         Event event = event(stream.getIncarnation(), id).build();
-        Readings readings = Readings.NONE.next(stream, Samples.surface(value), false);
+        Readings readings = Readings.NONE.next(stream, Samples.surface(value), Frame.getDefaultInstance());
         return NewResult.of(event, "{}", Optional.of(new Evidence.Solved(event.getFrame(), time, readings)));
     }
 

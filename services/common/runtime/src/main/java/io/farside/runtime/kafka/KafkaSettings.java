@@ -2,6 +2,8 @@ package io.farside.runtime.kafka;
 
 import io.farside.runtime.service.BadSetting;
 import jakarta.inject.Singleton;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.KafkaException;
@@ -16,8 +18,10 @@ public final class KafkaSettings {
     private static final String PREFIX = "farside.kafka.";
 
     private final Map<String, String> passedThrough = new HashMap<>();
+    private final Config config;
 
     KafkaSettings(Config config) {
+        this.config = config;
         for (String name : config.getPropertyNames()) {
             if (name.startsWith(PREFIX)) {
                 config.getOptionalValue(name, String.class)
@@ -41,5 +45,19 @@ public final class KafkaSettings {
         Map<String, Object> settings = new HashMap<>(defaults);
         settings.putAll(passedThrough);
         return settings;
+    }
+
+    /** This process's name in its consumer groups. After a crash it takes its own place there, and waits for nobody. */
+    public String instance() {
+        return config.getOptionalValue("farside.instance", String.class)
+                .orElseGet(() -> hostName() + "-" + config.getValue("quarkus.http.port", String.class));
+    }
+
+    private static String hostName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException("This host has no name, so set farside.instance to a unique one.", e);
+        }
     }
 }

@@ -15,8 +15,6 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +26,6 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
@@ -44,12 +41,11 @@ final class Stages implements HealthCheck {
     private final MeterRegistry meters;
     private final List<Runner> runners;
 
-    Stages(Instance<Flow> stages, KafkaSettings settings, Cluster cluster, MeterRegistry meters, Config config) {
+    Stages(Instance<Flow> stages, KafkaSettings settings, Cluster cluster, MeterRegistry meters) {
         this.settings = settings;
         this.cluster = cluster;
         this.meters = meters;
-        instance = config.getOptionalValue("farside.instance", String.class)
-                .orElseGet(() -> hostName() + "-" + config.getValue("quarkus.http.port", String.class));
+        instance = settings.instance();
         runners = stages.stream().map(Runner::new).toList();
     }
 
@@ -68,14 +64,6 @@ final class Stages implements HealthCheck {
     void stop(@Observes @Priority(Lifecycle.STOP_WORK) ShutdownEvent event) {
         runners.forEach(runner -> runner.supervisor.interrupt());
         runners.forEach(runner -> runner.supervisor.join());
-    }
-
-    private static String hostName() {
-        try {
-            return InetAddress.getLocalHost().getHostName();
-        } catch (UnknownHostException e) {
-            throw new IllegalStateException("This host has no name, so set farside.instance to a unique one.", e);
-        }
     }
 
     /** Keeps one stage running on Kafka Streams, exactly once. */

@@ -7,8 +7,8 @@ import io.farside.solver.internal.numeric.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A spot that lost sensors would have shown, and that the rest can overlook. The fitted spectra cannot tell of it: they
@@ -17,8 +17,10 @@ import java.util.List;
  * @param absent the samples of that input that were missing or dropped; never changed
  * @param noise of one sample, in the scene's scale
  * @param blurred the result's own standard deviation where all is well, and {@code range} the span of its values
+ * @param relief how far it departs from its median where it is blind. The flanks of a far higher spot would do that too
  */
-public record HiddenSpot(String input, BitSet absent, double noise, double blurred, double range) implements ErrorTerm {
+public record HiddenSpot(String input, BitSet absent, double noise, double blurred, double range, double relief)
+        implements ErrorTerm {
     /** With less {@link Sight} than this, what is left of the sensors does not speak for a place. */
     static final double BLIND = 0.5;
 
@@ -53,14 +55,26 @@ public record HiddenSpot(String input, BitSet absent, double noise, double blurr
                 gaps.add(input);
             }
         }
-        DoubleSummaryStatistics values = Arrays.stream(
-                        gaps.isEmpty() || !widens(scene) ? new double[1] : estimate.values(scene))
-                .summaryStatistics();
-        double range = (values.getMax() - values.getMin()) / scene.scale();
-        return gaps.stream()
-                .map(input -> new HiddenSpot(
-                        input.name(), input.absent(), frame.primary().quality().noise(), blurred, range))
-                .toList();
+        double[] values = gaps.isEmpty() || !widens(scene) ? new double[0] : estimate.values(scene);
+        double[] sorted = values.length == 0
+                ? new double[1]
+                : Arrays.stream(values).sorted().toArray();
+        double range = (sorted[sorted.length - 1] - sorted[0]) / scene.scale();
+        List<HiddenSpot> spots = new ArrayList<>();
+        for (FittedInput input : gaps) {
+            double[] shares = values.length == 0
+                    ? values
+                    : Sight.of(scene, input.absent(), vacant(scene, input.name()))
+                            .shares();
+            double relief = IntStream.range(0, values.length)
+                    .filter(i -> shares[i] < BLIND)
+                    .mapToDouble(i -> Math.abs(values[i] - sorted[sorted.length / 2]) / scene.scale())
+                    .max()
+                    .orElse(0);
+            spots.add(new HiddenSpot(
+                    input.name(), input.absent(), frame.primary().quality().noise(), blurred, range, relief));
+        }
+        return spots;
     }
 
     static boolean widens(Scene scene) {
@@ -95,7 +109,9 @@ public record HiddenSpot(String input, BitSet absent, double noise, double blurr
         double most = Math.max(MOST_OF_RANGE * range, MOST_OF_FAINTEST * faintest);
         double overlooked = OVERLOOKED * Math.max(faintest, blurred);
         return Arrays.stream(sight.shares())
-                .map(share -> share == 0 ? most : Math.min(most, overlooked * (1 / share - 1)))
+                .map(share -> share == 0
+                        ? most
+                        : Math.min(most, overlooked * (1 / share - 1) + relief * Math.max(0, 1 / share - 1 / BLIND)))
                 .toArray();
     }
 }
