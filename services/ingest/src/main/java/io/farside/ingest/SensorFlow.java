@@ -47,7 +47,9 @@ public record SensorFlow(SensorCatalog streams, Engines engines, InletDuty duty)
         List<Topic> ofBatches = List.of(Topic.FRAMES, Topic.SENSORS, Topic.BACKLOGS, Topic.DEAD_LETTERS);
         addStep(topology, Topic.READINGS, () -> new JsonReadings(streams, duty, meters), ofReadings);
         addStep(topology, Topic.BATCHES, () -> new Assembler(streams, frames, meters), ofBatches);
-        return topology.addStateStore(ChangeloggedState.store(Assembler.STORE), Topic.BATCHES.name())
+        // With a cache, a sensor's state reaches Kafka once for each commit and not for each batch.
+        return topology.addStateStore(
+                        ChangeloggedState.store(Assembler.STORE).withCachingEnabled(), Topic.BATCHES.name())
                 .addStateStore(ChangeloggedState.store(SlowStreamScheduler.STORE), Topic.BATCHES.name());
     }
 

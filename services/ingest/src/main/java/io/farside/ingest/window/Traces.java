@@ -22,7 +22,10 @@ import java.util.stream.Collectors;
  */
 final class Traces {
     /** Enough values to judge a sensor's noise by, and few enough to keep for thousands of sensors. */
-    private static final int REMEMBERED = 32;
+    private static final int REMEMBERED = 28;
+
+    /** To forget one at a time would copy the rest in every window. */
+    private static final int FORGOTTEN_AT_ONCE = 8;
 
     /** A lead of less delays an alert no more than the pipeline itself may. */
     private static final long HARMLESS_LEAD = Duration.ofSeconds(5).toNanos();
@@ -166,19 +169,19 @@ final class Traces {
                     .setMissedChanges(trace.getMissedChanges() + Math.min(measured, trace.getChanges()));
             return;
         }
-        List<Double> recent = new ArrayList<>(trace.getRecentList());
         // Repeats that ended by themselves are this sensor's habit.
         if (trace.getRepeats() > 0 && !ledger.sensor(id).getFrozen()) {
-            recent.addAll(Collections.nCopies(Math.min(trace.getRepeats(), REMEMBERED), latest(trace)));
+            trace.addAllRecent(Collections.nCopies(Math.min(trace.getRepeats(), REMEMBERED), latest(trace)));
         }
-        recent.add(value);
-        trace.clearRecent()
-                .addAllRecent(recent.subList(Math.max(0, recent.size() - REMEMBERED), recent.size()))
-                .setChanges(changes)
-                .clearMissedChanges()
-                .clearRepeats()
-                .clearStill()
-                .clearNeighbours();
+        trace.addRecent(value).setChanges(changes);
+        if (trace.getStill()) {
+            trace.clearMissedChanges().clearRepeats().clearStill().clearNeighbours();
+        }
+        int count = trace.getRecentCount();
+        if (count >= REMEMBERED + FORGOTTEN_AT_ONCE) {
+            List<Double> kept = List.copyOf(trace.getRecentList().subList(count - REMEMBERED, count));
+            trace.clearRecent().addAllRecent(kept);
+        }
     }
 
     private TraceOrBuilder trace(String id) {
