@@ -54,7 +54,7 @@ final class Commands {
     private static CommandSpec up() {
         CommandSpec up =
                 CommandSpec.create().addOption(OptionSpec.builder("--demo").build());
-        for (String flag : List.of("--port", "--host", "--data", "--kafka-port", "--mqtt")) {
+        for (String flag : List.of("--port", "--host", "--data", "--kafka-port", "--mqtt", "--webhook")) {
             up.addOption(OptionSpec.builder(flag).type(String.class).build());
         }
         return up;
