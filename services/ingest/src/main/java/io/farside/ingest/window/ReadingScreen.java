@@ -81,7 +81,9 @@ final class ReadingScreen {
         List<Double> recent = sensor.getTraceOrBuilder().getRecentList();
         double last = sensor.getLast().getValue();
         double[] changes = Restlessness.changes(recent).sorted().toArray();
-        double usual = Math.max(Restlessness.grid(recent), changes.length == 0 ? 0 : changes[(changes.length - 1) / 2]);
+        // A coarse sensor at rest has only the large changes that brought it there.
+        boolean resting = changes.length == 0 || sensor.getTraceOrBuilder().getRepeats() > 0;
+        double usual = Math.max(Restlessness.grid(recent), resting ? 0 : changes[(changes.length - 1) / 2]);
         return !recent.isEmpty()
                 && Math.abs(last) > FALL * usual
                 && recent.stream().allMatch(earlier -> earlier * last > 0);

@@ -65,6 +65,18 @@ class WindowsTest {
     }
 
     @Test
+    void aCoarseSensorThatRestsAfterASteepRiseCannotFallToZero() {
+        Rig rig = new Rig();
+        double[] values = {20, 40, 60, 80, 80, 80, 80, 80, 0};
+        for (int second = 0; second < values.length; second++) {
+            double value = values[second];
+            rig.send(second, i -> i == 0 ? value : NONE);
+        }
+
+        assertThat(rig.counts()).containsOnly(entry("used", 8L), entry("error-code", 1L));
+    }
+
+    @Test
     void readingsThatWaitedForAFastClockAreMarked() {
         Rig rig = new Rig();
         for (int second = 0; second < 30; second++) {
