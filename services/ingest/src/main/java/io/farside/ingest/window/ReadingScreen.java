@@ -56,18 +56,21 @@ final class ReadingScreen {
                 return Optional.of(new Fault(Outcome.OUT_OF_RANGE, "is " + used + ", outside the valid " + range));
             }
         }
+        return raw.getUnit().isEmpty() ? Optional.empty() : changeOfUnit(raw, stream, ledger);
+    }
+
+    private static Optional<Fault> changeOfUnit(Reading raw, SensorStream stream, Ledger ledger) {
         String usual = ledger.sensor(raw.getSensor()).getLast().getUnit();
-        boolean stated = !stream.sensors()
+        String stated = stream.sensors()
                 .getOrDefault(raw.getSensor(), Sensor.getDefaultInstance())
-                .getUnit()
-                .isEmpty();
-        if (!stated && !usual.isEmpty() && !raw.getUnit().isEmpty() && !usual.equals(raw.getUnit())) {
-            return Optional.of(new Fault(
-                    Outcome.WRONG_UNIT,
-                    "is in " + Excerpt.setting(raw.getUnit()) + ", and its earlier ones in " + Excerpt.setting(usual)
-                            + ". Give the sensor its 'unit'"));
+                .getUnit();
+        if (!stated.isEmpty() || usual.isEmpty() || usual.equals(raw.getUnit())) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        return Optional.of(new Fault(
+                Outcome.WRONG_UNIT,
+                "is in " + Excerpt.setting(raw.getUnit()) + ", and its earlier ones in " + Excerpt.setting(usual)
+                        + ". Give the sensor its 'unit'"));
     }
 
     private static boolean isUsualCode(Reading raw, Ledger ledger) {
@@ -80,13 +83,14 @@ final class ReadingScreen {
     private static boolean fallsToZero(SensorStateOrBuilder sensor) {
         List<Double> recent = sensor.getTraceOrBuilder().getRecentList();
         double last = sensor.getLast().getValue();
+        if (recent.isEmpty() || !recent.stream().allMatch(earlier -> earlier * last > 0)) {
+            return false;
+        }
         double[] changes = Restlessness.changes(recent).sorted().toArray();
         // A coarse sensor at rest has only the large changes that brought it there.
         boolean resting = changes.length == 0 || sensor.getTraceOrBuilder().getRepeats() > 0;
         double usual = Math.max(Restlessness.grid(recent), resting ? 0 : changes[(changes.length - 1) / 2]);
-        return !recent.isEmpty()
-                && Math.abs(last) > FALL * usual
-                && recent.stream().allMatch(earlier -> earlier * last > 0);
+        return Math.abs(last) > FALL * usual;
     }
 
     /** A sensor with no reading yet goes by the stream's last. */
