@@ -87,6 +87,7 @@ final class SolutionMessages {
     private static Solution.Summary encode(Summary summary) {
         var message = Solution.Summary.newBuilder()
                 .setMethod(summary.method())
+                .setPrior(summary.prior())
                 .setCutoff(summary.cutoff())
                 .setSteps(summary.steps())
                 .setSmoothing(summary.smoothing())
@@ -166,6 +167,7 @@ final class SolutionMessages {
     private static Summary decode(Solution.Summary message) {
         return new Summary(
                 message.getMethod(),
+                message.hasPrior() ? message.getPrior() : "uniform",
                 message.getCutoff(),
                 message.getSteps(),
                 message.getSmoothing(),

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a result was reached, and how far to trust it.
  *
+ * @param prior what the field was taken to be like: uniform, or else what prevailed in its place
  * @param cutoff n*, in rad/m
  * @param steps k*
  * @param smoothing the h of S_h, in metres; 0 where no mode was dropped
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Summary(
         String method,
+        String prior,
         double cutoff,
         long steps,
         double smoothing,
@@ -31,6 +33,34 @@ public record Summary(
         List<InputSummary> inputs,
         List<Warning> warnings) {
 
+    /** Of a result that took the field as equally rough everywhere. */
+    public Summary(
+            String method,
+            double cutoff,
+            long steps,
+            double smoothing,
+            double resolution,
+            double misfit,
+            double uncertainty,
+            @Nullable Double errorBound,
+            int frames,
+            List<InputSummary> inputs,
+            List<Warning> warnings) {
+        this(
+                method,
+                "uniform",
+                cutoff,
+                steps,
+                smoothing,
+                resolution,
+                misfit,
+                uncertainty,
+                errorBound,
+                frames,
+                inputs,
+                warnings);
+    }
+
     /** The noise of the input that carries the hidden field. */
     public double noise() {
         return inputs.get(0).noise();
@@ -40,6 +70,7 @@ public record Summary(
     public Map<String, Object> asMap() {
         Map<String, Object> map = new LinkedHashMap<>();
         map.put("method", method);
+        map.put("prior", prior);
         map.put("cutoff", cutoff);
         map.put("steps", steps);
         map.put("smoothing", smoothing);

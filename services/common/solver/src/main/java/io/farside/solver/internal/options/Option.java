@@ -73,6 +73,9 @@ public enum Option {
     MIN("U", "The result cannot be below this, as 0 for a concentration."),
     MAX("U", "The result cannot be above this."),
     METHOD("NAME", "soft (default), cutoff (the paper's R_n) or iterate (the paper's k-th iterate)."),
+    PRIOR(
+            "KIND",
+            "auto (default) sharpens hot spots and edges where the data shows them. uniform takes the field as equally rough everywhere."),
     CUTOFF("N", Dimension.WAVENUMBER, "The largest wavenumber to recover, in rad/m. Default: chosen from the data."),
     STEPS("K", "Give the plain K-th iterate of the data as it is. Default: chosen from the data."),
     SMOOTHING("H", Dimension.LENGTH, "auto (default), none, or a length H, which keeps wavenumbers up to 1/H."),

@@ -1,5 +1,6 @@
 package io.farside.solver.internal.modal.frame;
 
+import io.farside.solver.internal.modal.gaps.Coverage;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -53,6 +54,11 @@ public record FittedInput(
 
     public boolean isMeasured() {
         return !name.equals(DERIVED);
+    }
+
+    /** Where it was observed, and with what weight. */
+    public Coverage coverage(Scene scene) {
+        return new Coverage(scene.spectrum(), scene.samples(), absent);
     }
 
     public FittedInput with(PowerSpectra other) {

@@ -49,6 +49,7 @@ public enum ProblemKind {
             Option.MIN,
             Option.MAX,
             Option.METHOD,
+            Option.PRIOR,
             Option.CUTOFF,
             Option.STEPS,
             Option.SMOOTHING,

@@ -17,6 +17,7 @@ import java.util.Optional;
  */
 public record Tuning(
         Method method,
+        Prior prior,
         Optional<Double> cutoff,
         Optional<Long> steps,
         Optional<Double> smoothingWavenumber,
@@ -34,6 +35,12 @@ public record Tuning(
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** What the field is taken to be like. Only the soft cut-off has a prior. */
+    public enum Prior {
+        AUTO,
+        UNIFORM
     }
 
     static Tuning parse(OptionReader given, int inputs) {
@@ -66,6 +73,7 @@ public record Tuning(
         }
         return new Tuning(
                 method,
+                Prior.valueOf(given.choice(Option.PRIOR, "auto", "uniform").toUpperCase(Locale.ROOT)),
                 given.positive(Option.CUTOFF),
                 steps,
                 smoothingWavenumber(given, steps.isPresent()),
