@@ -6,6 +6,7 @@ import io.farside.cli.console.ExitStatus;
 import io.farside.cli.console.Terminal;
 import io.farside.formats.FieldReader;
 import io.farside.formats.FieldWriter;
+import io.farside.formats.FrameFiles;
 import io.farside.formats.OutputFormat;
 import io.farside.formats.field.Arrangement;
 import io.farside.formats.field.FieldFile;
@@ -116,17 +117,19 @@ record JobRunner(
         Map<String, FieldFile> read = new LinkedHashMap<>();
         job.inputs().forEach((name, path) -> {
             ReadBuffers buffers = BUFFERS.get().computeIfAbsent(name, unused -> new ReadBuffers());
-            read.put(name, FieldReader.read(path, readOptions, buffers));
+            read.put(name, FieldReader.read(path, readOptions.forInput(name), buffers));
         });
-        List<FieldFile> asRead = List.copyOf(read.values());
-        read.replaceAll((name, file) -> file.alignedWith(asRead));
-        Map<String, Field> fields = new LinkedHashMap<>();
-        read.forEach((name, file) -> {
-            fields.put(name, file.field());
-            note(requireNonNull(job.inputs().get(name)), file.notes(), warnings);
-        });
+        Map<String, Field> fields = FrameFiles.fields(
+                read,
+                engine.needs(),
+                (name, note) -> note(requireNonNull(job.inputs().get(name)), List.of(note), warnings));
         FieldResult result = (FieldResult) engine.solve(new Inputs.Fields(fields));
-        Arrangement arrangement = read.values().iterator().next().arrangement().forResult(problem, options);
+        Arrangement arrangement = read.values()
+                .iterator()
+                .next()
+                .alignedWith(read.values())
+                .arrangement()
+                .forResult(problem, options);
         Field measured =
                 requireNonNull(fields.get(result.summary().inputs().get(0).name()));
         if (job.deviation().isPresent()) {

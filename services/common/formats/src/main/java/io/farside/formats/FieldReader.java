@@ -59,6 +59,12 @@ public final class FieldReader {
         if (Arrays.stream(file.field().values()).allMatch(Double::isNaN)) {
             throw new InvalidInputException("no values: every sample is missing");
         }
-        return new FieldFile(file.field(), file.arrangement(), notes);
+        file.companions()
+                .values()
+                .forEach(companion -> options.noData
+                        .blank(companion.values())
+                        .filter(note -> !notes.contains(note))
+                        .ifPresent(notes::add));
+        return new FieldFile(file.field(), file.arrangement(), file.companions(), notes);
     }
 }

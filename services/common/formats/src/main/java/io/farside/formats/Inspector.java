@@ -1,5 +1,6 @@
 package io.farside.formats;
 
+import io.farside.formats.field.Companion;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.RasterForm;
 import io.farside.formats.field.ReadOptions;
@@ -76,6 +77,13 @@ public final class Inspector {
         }
         facts.put("name", file.arrangement().valueName());
         putRange(facts, file.field().values());
+        file.companions().forEach((companion, field) -> {
+            Map<String, Object> own = new LinkedHashMap<>();
+            own.put("name", companion.key());
+            own.put("unit", companion == Companion.HEIGHT ? "m" : "");
+            putRange(own, field.values());
+            facts.put(companion.key(), own);
+        });
         if (file.arrangement().form() instanceof RasterForm raster) {
             Stream<Ruler> placed = raster.rulers().stream().filter(Ruler::hasPositions);
             facts.put("axes", placed.map(Inspector::describe).toList());

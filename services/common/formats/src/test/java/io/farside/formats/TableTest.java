@@ -8,16 +8,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.farside.formats.field.Arrangement;
+import io.farside.formats.field.Companion;
 import io.farside.formats.field.FieldFile;
+import io.farside.formats.field.ReadOptions;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
+import io.farside.solver.internal.engine.Needs;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -37,6 +44,45 @@ class TableTest {
         assertThat(axes(file)).containsExactly(new Layout.Axis(2, 2, -1), new Layout.Axis(3, 0.5, 2));
         assertThat(file.field().values()).containsExactly(6, Double.NaN, 4, 3, 2, 1);
         assertThat(csv(file)).isEqualTo(text);
+    }
+
+    @Test
+    void heightAndSdAccompanyTheValues() {
+        FieldFile file = read("x,y,Height (ft),sd,nT\n1,0,10,0.2,5\n0,0,20,0.1,4\n");
+        assertThat(file.field().values()).containsExactly(4, 5);
+        Needs needs = new Needs.Fields(List.of("value"), List.of("sd"), Optional.empty());
+        List<String> notes = new ArrayList<>();
+        Map<String, Field> inputs = FrameFiles.fields(Map.of("value", file), needs, (name, note) -> notes.add(note));
+        assertThat(inputs.get("sd").values()).containsExactly(0.1, 0.2);
+        assertThat(notes).singleElement().asString().contains("height is not used");
+        assertThat(file.companions().get(Companion.HEIGHT).values())
+                .containsExactly(new double[] {6.096, 3.048}, within(1e-12));
+        assertThat(read("x (mm),height,T\n0,1,2\n1,1,2\n").notes())
+                .singleElement()
+                .asString()
+                .contains("taken in metres");
+        assertRefused("x,height (kg),T\n0,1,2\n1,1,2\n", "line 1", "not a unit of length");
+    }
+
+    @Test
+    void aCompanionAloneOrAskedForIsTheValues() {
+        assertThat(read("x,y,sd\n0,0,1\n1,0,2\n").field().values()).containsExactly(1, 2);
+        byte[] table = "x,height_cm,a,b\n0,100,7,7\n1,200,7,7\n".getBytes(StandardCharsets.UTF_8);
+        ReadOptions options = ReadOptions.parse(Map.of("column", "a")).forInput("height");
+        assertThat(FieldReader.read(table, "in", options).field().values()).containsExactly(1, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"179.99,-180.00,-179.99", "359.99,0.00,0.01"})
+    void longitudesRunOnAcrossTheirBreak(String longitudes) throws IOException {
+        StringBuilder text = new StringBuilder("lon,lat,g\n");
+        for (String latitude : List.of("0.00", "0.01")) {
+            Stream.of(longitudes.split(",")).forEach(longitude -> text.append(longitude + "," + latitude + ",1.0\n"));
+        }
+        FieldFile file = read(text.toString());
+        assertThat(axes(file).get(1).count()).isEqualTo(3);
+        assertThat(axes(file).get(1).spacing()).isCloseTo(1113.2, within(0.1));
+        assertThat(csv(file)).isEqualTo(text.toString());
     }
 
     @Property(tries = 100, seed = "3")

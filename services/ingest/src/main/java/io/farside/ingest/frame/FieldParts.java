@@ -6,6 +6,7 @@ import com.google.protobuf.ByteString;
 import io.farside.events.v1.Frame;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.formats.FieldReader;
+import io.farside.formats.FrameFiles;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.ReadOptions;
 import io.farside.solver.Field;
@@ -29,24 +30,24 @@ final class FieldParts {
         checkPartNames(stream, needs, parts.keySet());
         ReadOptions reading = ReadOptions.parse(stream.getReadOptionsMap());
         Map<String, FieldFile> files = new LinkedHashMap<>();
-        parts.forEach((name, content) -> files.put(name, FieldReader.read(content, "part '" + name + "'", reading)));
-        List<FieldFile> asRead = List.copyOf(files.values());
-        files.replaceAll((name, file) -> file.alignedWith(asRead));
+        parts.forEach((name, content) ->
+                files.put(name, FieldReader.read(content, "part '" + name + "'", reading.forInput(name))));
 
-        FieldFile first = requireNonNull(files.get(needs.required().get(0)));
+        FieldFile first = requireNonNull(files.get(needs.required().get(0))).alignedWith(files.values());
         frame.setArrangement(ByteString.copyFrom(first.arrangement()
                 .forResult(stream.getProblem(), stream.getOptionsMap())
                 .toBytes()));
-        files.forEach((name, file) -> file.notes()
-                .forEach(note -> frame.addNotesBuilder()
+        Map<String, Field> inputs = FrameFiles.fields(
+                files,
+                needs,
+                (name, note) -> frame.addNotesBuilder()
                         .setCode(FieldFile.NOTE_CODE)
-                        .setMessage("part '" + name + "': " + note)));
-        FieldFile truth = files.remove(FrameIntake.TRUTH);
+                        .setMessage("part '" + name + "': " + note));
+        Field truth = inputs.remove(FrameIntake.TRUTH);
         if (truth != null) {
-            addTruth(frame, truth.field(), first.field().layout());
+            addTruth(frame, truth, first.field().layout());
         }
-        Map<String, Field> inputs = new LinkedHashMap<>();
-        files.forEach((name, file) -> inputs.put(name, file.field()));
+
         frame.addAllPreviews(Previews.of(needs, inputs));
         return new Inputs.Fields(inputs);
     }

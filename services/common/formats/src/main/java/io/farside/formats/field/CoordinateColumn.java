@@ -1,9 +1,12 @@
 package io.farside.formats.field;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * One coordinate of a table's rows, in the digits that the file gave.
@@ -14,6 +17,8 @@ import java.util.Map;
 public record CoordinateColumn(String title, List<String> spellings, int[] codes) {
     /** Head a grid of unknown spacing, so that counting cells is never read back as metres. */
     public static final List<String> INDEX_NAMES = List.of("x_index", "y_index", "z_index");
+
+    private static final BigDecimal FULL_TURN = BigDecimal.valueOf(360);
 
     public static CoordinateColumn of(String title, String[] rows) {
         Map<String, Integer> seen = new LinkedHashMap<>();
@@ -33,6 +38,18 @@ public record CoordinateColumn(String title, List<String> spellings, int[] codes
         return spellings.stream()
                 .mapToDouble(text -> Double.parseDouble(text) + 0.0)
                 .toArray();
+    }
+
+    /** Longitudes that jump by a full turn, at the date line or at Greenwich, made to run on eastwards. */
+    public CoordinateColumn asUnbrokenLongitudes() {
+        double east = Arrays.stream(distinctValues()).max().orElse(0);
+        Stream<String> unbroken = spellings.stream()
+                .map(text -> east - Double.parseDouble(text) > 180
+                        ? new BigDecimal(text)
+                                .add(FULL_TURN, MathContext.DECIMAL128)
+                                .toString()
+                        : text);
+        return new CoordinateColumn(title, unbroken.toList(), codes);
     }
 
     /** One unit in the last digit of the largest coordinate, whether decimals or significant digits were fixed. */

@@ -3,20 +3,26 @@ package io.farside.formats.field;
 import io.farside.solver.Field;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a file held.
  *
  * @param field the samples, on ascending axes
  * @param arrangement how to write a result the way this file was laid out
+ * @param companions what else it says of each sample, on the same layout
  * @param notes decisions of the reader that the user should hear of; empty for a clean file
  */
-public record FieldFile(Field field, Arrangement arrangement, List<String> notes) {
+public record FieldFile(Field field, Arrangement arrangement, Map<Companion, Field> companions, List<String> notes) {
     /** The code of the warning that a reader's note becomes. */
     public static final String NOTE_CODE = "file-layout";
 
     public FieldFile {
         notes = List.copyOf(notes);
+    }
+
+    public FieldFile(Field field, Arrangement arrangement, List<String> notes) {
+        this(field, arrangement, Map.of(), notes);
     }
 
     /**

@@ -41,14 +41,19 @@ public record Placement(Layout layout, int[] indexOfRow, Optional<int[]> firstRe
 
     /** {@code values} are in the order of the rows. */
     public FieldFile toFile(List<CoordinateColumn> columns, double[] values, String valueName, List<String> notes) {
+
+        int[] gridShape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
+        TableForm form = new TableForm(columns, indexOfRow, gridShape);
+        return new FieldFile(place(values), new Arrangement(form, valueName), notes);
+    }
+
+    public Field place(double[] values) {
         double[] placed = new double[layout.size()];
         Arrays.fill(placed, Double.NaN);
         for (int row = 0; row < values.length; row++) {
             placed[indexOfRow[row]] = values[row];
         }
-        int[] gridShape = layout instanceof Layout.Grid grid ? grid.shape() : new int[0];
-        TableForm form = new TableForm(columns, indexOfRow, gridShape);
-        return new FieldFile(new Field(layout, placed), new Arrangement(form, valueName), notes);
+        return new Field(layout, placed);
     }
 
     private static Optional<Placement> onGrid(List<Varying> axes, int rows) {

@@ -78,13 +78,21 @@ public final class ReadOptions {
     /** From 1; 0 if not given. */
     public final int slice;
 
+    /** What the file is read for, if not for measured values. */
+    public final @Nullable Companion companion;
+
     /** From a .prj file beside the input. */
     final @Nullable Georeference projection;
 
     private final Map<String, String> given;
     private final boolean describing;
 
-    private ReadOptions(Map<String, String> given, @Nullable Georeference projection, boolean describing) {
+    private ReadOptions(
+            Map<String, String> given,
+            @Nullable Georeference projection,
+            @Nullable Companion companion,
+            boolean describing) {
+        this.companion = companion;
         this.given = new HashMap<>(given);
         this.projection = projection;
         this.describing = describing;
@@ -142,7 +150,7 @@ public final class ReadOptions {
 
     /** Takes the entries named in {@link #options()} and leaves the others alone. */
     public static ReadOptions parse(Map<String, String> options) {
-        return new ReadOptions(options, null, false);
+        return new ReadOptions(options, null, null, false);
     }
 
     public static List<OptionInfo> options() {
@@ -150,12 +158,21 @@ public final class ReadOptions {
     }
 
     public ReadOptions withProjection(Georeference reference) {
-        return new ReadOptions(given, reference, describing);
+        return new ReadOptions(given, reference, companion, describing);
+    }
+
+    /** For the file of this input. {@code column} and {@code variable} name the measured values, not a companion. */
+    public ReadOptions forInput(String name) {
+        Map<String, String> own = new HashMap<>(given);
+        own.keySet().removeAll(List.of("column", "variable"));
+        return Companion.headed(name)
+                .map(sought -> new ReadOptions(own, projection, sought, describing))
+                .orElse(this);
     }
 
     /** For showing a file, where nothing is computed from its lengths. */
     public ReadOptions describing() {
-        return new ReadOptions(given, projection, true);
+        return new ReadOptions(given, projection, companion, true);
     }
 
     public void refuseUnlessDescribing(String cause, List<String> notes) {

@@ -1,13 +1,18 @@
 package io.farside.formats.netcdf;
 
+import io.farside.formats.field.Companion;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.Bytes;
+import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** One variable of a NetCDF file, of either generation. */
@@ -31,7 +36,31 @@ public final class NetcdfFormat {
         if (chosen.dimensions().contains("xysize")) {
             throw new InvalidInputException("this is GMT's old one-dimensional layout; convert it with gmt grdconvert");
         }
-        return new NetcdfGrid(chosen, variables, options).read();
+        FieldFile file = new NetcdfGrid(chosen, variables, options).read();
+        if (options.companion != null) {
+            convert(options.companion, chosen, file.field(), options);
+            return file;
+        }
+        Map<Companion, Field> companions = new EnumMap<>(Companion.class);
+        for (NetcdfVariable other : variables) {
+            if (!other.name().equals(chosen.name())
+                    && other.type() != null
+                    && other.dimensions().equals(chosen.dimensions())) {
+                Companion.headed(other.name()).ifPresent(companion -> {
+                    Field field =
+                            new NetcdfGrid(other, variables, options).read().field();
+                    convert(companion, other, field, options);
+                    companions.put(companion, field);
+                });
+            }
+        }
+        return new FieldFile(file.field(), file.arrangement(), companions, file.notes());
+    }
+
+    private static void convert(Companion companion, NetcdfVariable variable, Field field, ReadOptions options) {
+        double scale = companion.scale(
+                variable.attributes().text("units"), "the variable " + Excerpt.of(variable.name()), options);
+        Arrays.setAll(field.values(), i -> field.values()[i] * scale);
     }
 
     private static NetcdfVariable choose(List<NetcdfVariable> variables, ReadOptions options) {
@@ -53,9 +82,23 @@ public final class NetcdfFormat {
                     .orElseThrow(() -> new InvalidInputException(
                             "there is no variable " + Excerpt.of(wanted) + "; the fields are " + names(fields)));
         }
+        for (NetcdfVariable variable : variables) {
+            if (options.companion != null
+                    && variable.rank() > 0
+                    && !variable.dimensions().contains(variable.name())
+                    && Companion.headed(variable.name()).orElse(null) == options.companion) {
+                return variable;
+            }
+        }
         List<NetcdfVariable> grids =
                 fields.stream().filter(variable -> variable.rank() > 1).toList();
         List<NetcdfVariable> candidates = grids.isEmpty() ? fields : grids;
+        List<NetcdfVariable> measured = candidates.stream()
+                .filter(variable -> Companion.headed(variable.name()).isEmpty())
+                .toList();
+        if (measured.size() == 1) {
+            return measured.get(0);
+        }
         if (candidates.size() != 1) {
             throw new InvalidInputException(
                     candidates.isEmpty()

@@ -52,6 +52,12 @@ final class NetcdfGrid {
             return -1;
         }
 
+        boolean isInDegrees() {
+            String units = attribute("units");
+            return units.toLowerCase(Locale.ROOT).startsWith("deg")
+                    || (units.isEmpty() && GEOGRAPHIC.matcher(name).matches());
+        }
+
         boolean isTimeOrBand() {
             return NOT_SPACE.matcher(name).matches()
                     || attribute("axis").equals("T")
@@ -135,6 +141,12 @@ final class NetcdfGrid {
             return new Ruler(name, role, count, 0, Double.NaN, "m", 1, new double[0]);
         }
         double[] listed = coordinates.read();
+        if (role == 0 && dimension.isInDegrees()) {
+            // Across the date line, longitudes run on past 180.
+            for (int i = 1; i < count; i++) {
+                listed[i] += 360 * Math.rint((listed[i - 1] - listed[i]) / 360);
+            }
+        }
         double direction = Math.signum(listed[count - 1] - listed[0]);
         if (!Arrays.stream(listed).allMatch(Double::isFinite)
                 || !IntStream.range(1, count).allMatch(i -> (listed[i] - listed[i - 1]) * direction > 0)) {
@@ -185,8 +197,7 @@ final class NetcdfGrid {
 
     private @Nullable LengthUnit statedUnit(Dimension dimension, Ruler ruler) {
         String units = dimension.attribute("units");
-        if (units.toLowerCase(Locale.ROOT).startsWith("deg")
-                || (units.isEmpty() && GEOGRAPHIC.matcher(dimension.name()).matches())) {
+        if (dimension.isInDegrees()) {
             return LengthUnit.DEGREE;
         }
         if (units.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.farside.formats.text;
 
+import io.farside.formats.field.Companion;
 import io.farside.formats.field.CoordinateColumn;
 import io.farside.formats.field.ReadOptions;
 import io.farside.formats.io.LengthUnit;
@@ -7,8 +8,10 @@ import io.farside.formats.io.Numbers;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,9 +22,15 @@ import java.util.stream.Stream;
  * Which of a table's columns hold the coordinates and which the values.
  *
  * @param coordinates x[, y[, z]]
+ * @param companions the columns that say more of each reading
  * @param valueIsAxisName whether the values are headed y or z, as in an XYZ file
  */
-record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueName, boolean valueIsAxisName) {
+record TableHeader(
+        List<Coordinate> coordinates,
+        int valueColumn,
+        String valueName,
+        Map<Companion, Integer> companions,
+        boolean valueIsAxisName) {
     /** The title is the one for the result, which states the unit wherever it came from. */
     record Coordinate(int column, String title, LengthUnit unit) {}
 
@@ -64,9 +73,29 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
             others.removeAll(found);
             found.forEach(column -> coordinates.add(new Coordinate(column, names.get(column), LengthUnit.METRE)));
         }
+        Map<Companion, Integer> companions = new EnumMap<>(Companion.class);
+        for (int column : others) {
+            Companion.headed(names.get(column))
+                    .filter(companion -> holdsNumbers(body, column))
+                    .ifPresent(companion -> {
+                        if (companions.put(companion, column) != null) {
+                            throw header.refuse("has more than one " + companion.key() + " column");
+                        }
+                    });
+        }
+        others.removeAll(companions.values());
+        others.removeIf(i -> BOOKKEEPING.matcher(names.get(i)).matches());
+        if (chosen < 0 && options.companion != null) {
+            chosen = companions.getOrDefault(options.companion, -1);
+        }
+        boolean isXyz = coordinates.size() == 3 && companions.containsKey(Companion.HEIGHT);
+        if (chosen < 0 && !isXyz && !companions.isEmpty() && others.stream().noneMatch(i -> holdsNumbers(body, i))) {
+            // With nothing else to be the values, this is a map of heights, or a result's band.
+            chosen = companions.values().iterator().next();
+        }
+        companions.values().remove(chosen);
         boolean borrowed = false;
         if (chosen < 0) {
-            others.removeIf(i -> BOOKKEEPING.matcher(names.get(i)).matches());
             borrowed = others.isEmpty() && coordinates.size() > 1;
             chosen = borrowed ? coordinates.remove(coordinates.size() - 1).column() : choose(header, others, body);
         }
@@ -74,7 +103,7 @@ record TableHeader(List<Coordinate> coordinates, int valueColumn, String valueNa
             throw header.refuse("names no coordinate beside the values");
         }
         coordinates.replaceAll(coordinate -> withUnit(coordinate, header, units, options));
-        return new TableHeader(List.copyOf(coordinates), chosen, names.get(chosen), borrowed);
+        return new TableHeader(List.copyOf(coordinates), chosen, names.get(chosen), companions, borrowed);
     }
 
     private static int geographicAxisOf(String name) {

@@ -1,16 +1,23 @@
 package io.farside.formats.text;
 
+import io.farside.formats.field.Companion;
 import io.farside.formats.field.CoordinateColumn;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.MapUnits;
 import io.farside.formats.field.Placement;
 import io.farside.formats.field.ReadOptions;
+import io.farside.formats.io.LengthUnit;
 import io.farside.formats.io.Numbers;
+import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
+import io.farside.solver.internal.options.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads rows of coordinates and a value, in any order. */
 final class TableReader {
@@ -29,13 +36,19 @@ final class TableReader {
         }
         TableHeader header = TableHeader.parse(headerRow, units, body, options);
         int width = headerRow.width();
+        int rows = body.size();
         int dimensions = header.coordinates().size();
-        int[] columns = new int[dimensions + 1];
-        Arrays.setAll(columns, i -> i < dimensions ? header.coordinates().get(i).column() : header.valueColumn());
-        int needed = Arrays.stream(columns).max().orElseThrow() + 1;
+        int[] columns = Stream.of(
+                        header.coordinates().stream().map(TableHeader.Coordinate::column),
+                        Stream.of(header.valueColumn()),
+                        header.companions().values().stream())
+                .flatMapToInt(part -> part.mapToInt(Integer::intValue))
+                .toArray();
+        int needed = Arrays.stream(columns, 0, dimensions + 1).max().orElseThrow() + 1;
         CellParser parser = CellParser.detect(body, columns, options);
         String[][] spellings = new String[dimensions][body.size()];
-        double[] values = new double[body.size()];
+        double[][] numbers = new double[width][];
+        Arrays.stream(columns).skip(dimensions).forEach(column -> numbers[column] = new double[rows]);
         for (int i = 0; i < body.size(); i++) {
             Row row = body.get(i);
             List<String> cells = row.cells();
@@ -49,23 +62,64 @@ final class TableReader {
                 }
                 spellings[axis][i] = parser.plain(cell, row, columns[axis]);
             }
-            values[i] = parser.value(cells.get(header.valueColumn()), row, header.valueColumn());
+            for (int k = dimensions; k < columns.length; k++) {
+                numbers[columns[k]][i] = parser.value(Row.cell(cells, columns[k]), row, columns[k]);
+            }
+        }
+        List<String> notes = new ArrayList<>();
+        Map<Companion, Integer> scaled = new EnumMap<>(header.companions());
+        if (options.companion != null) {
+            scaled.put(options.companion, header.valueColumn());
+        }
+        for (Map.Entry<Companion, Integer> entry : scaled.entrySet()) {
+            double[] column = numbers[entry.getValue()];
+            double scale = scale(entry.getKey(), entry.getValue(), header, headerRow, units, options, notes);
+            if (scale != 1) {
+                // Marks of missing samples are in the file's unit.
+                options.noData.blank(column).ifPresent(notes::add);
+                Arrays.setAll(column, i -> column[i] * scale);
+            }
         }
         List<CoordinateColumn> coordinates = IntStream.range(0, dimensions)
                 .mapToObj(axis ->
                         CoordinateColumn.of(header.coordinates().get(axis).title(), spellings[axis]))
                 .toList();
-        return toFile(header, coordinates, values, body, options);
+        return toFile(header, coordinates, numbers, body, options, notes);
+    }
+
+    private static double scale(
+            Companion companion,
+            int column,
+            TableHeader header,
+            Row headerRow,
+            List<String> units,
+            ReadOptions options,
+            List<String> notes) {
+        String title = headerRow.cells().get(column);
+        String below = Row.cell(units, column).replaceAll("[()\\[\\]]", "");
+        String unit = Companion.unitIn(title).isBlank() && !Numbers.isMissing(below) ? below : Companion.unitIn(title);
+        double scale = companion.scale(unit, "line " + headerRow.line() + ", column " + Excerpt.of(title), options);
+        LengthUnit across = header.coordinates().get(0).unit();
+        if (companion == Companion.HEIGHT && unit.isBlank() && !across.isDegrees() && across.metres() != scale) {
+            notes.add("the heights state no unit and are taken in metres, though the coordinates are in "
+                    + across.symbol() + "; head them height (m) or height (" + across.symbol() + ")");
+        }
+        return scale;
     }
 
     private static FieldFile toFile(
-            TableHeader header, List<CoordinateColumn> columns, double[] values, List<Row> body, ReadOptions options) {
+            TableHeader header,
+            List<CoordinateColumn> columns,
+            double[][] numbers,
+            List<Row> body,
+            ReadOptions options,
+            List<String> notes) {
         double[] metres = header.coordinates().stream()
                 .mapToDouble(axis -> CoordinateColumn.INDEX_NAMES.contains(axis.title())
                         ? Double.NaN
                         : axis.unit().metres())
                 .toArray();
-        List<String> notes = new ArrayList<>();
+        List<CoordinateColumn> unbroken = new ArrayList<>(columns);
         List<Boolean> angles = header.coordinates().stream()
                 .map(axis -> axis.unit().isDegrees())
                 .toList();
@@ -74,9 +128,11 @@ final class TableReader {
                 throw new InvalidInputException(
                         "the coordinates are in degrees, but not a longitude with a latitude; convert them to lengths");
             }
-            var longitudes = Arrays.stream(columns.get(0).distinctValues()).summaryStatistics();
+            unbroken.set(0, columns.get(0).asUnbrokenLongitudes());
+            var longitudes = Arrays.stream(unbroken.get(0).distinctValues()).summaryStatistics();
             var latitudes = Arrays.stream(columns.get(1).distinctValues()).summaryStatistics();
             if (longitudes.getMax() - longitudes.getMin() > 180) {
+                unbroken.set(0, columns.get(0));
                 options.refuseUnlessDescribing(
                         "the longitudes are more than 180 degrees apart; project them first", notes);
             }
@@ -84,7 +140,7 @@ final class TableReader {
             metres[0] = degree.east().metres();
             metres[1] = degree.north().metres();
         }
-        Placement placement = Placement.of(columns, metres);
+        Placement placement = Placement.of(unbroken, metres);
         placement.firstRepeat().ifPresent(rows -> {
             String repeat = "lines " + body.get(rows[0]).line() + " and "
                     + body.get(rows[1]).line() + " give the same position";
@@ -93,6 +149,9 @@ final class TableReader {
             }
             notes.add(repeat + "; both are used, as separate sensors");
         });
-        return placement.toFile(columns, values, header.valueName(), notes);
+        FieldFile file = placement.toFile(columns, numbers[header.valueColumn()], header.valueName(), notes);
+        Map<Companion, Field> companions = new EnumMap<>(Companion.class);
+        header.companions().forEach((companion, column) -> companions.put(companion, placement.place(numbers[column])));
+        return new FieldFile(file.field(), file.arrangement(), companions, notes);
     }
 }

@@ -16,6 +16,8 @@ public enum Option {
     FLUX("FILE", "In place of gradient: the heat flux that leaves the body through the measured face, in W/m2."),
     MASK("FILE", "The body's shape: nonzero inside it. The result is NaN outside."),
     GUESS("FILE", "Where the iteration starts. Default: zero."),
+    HEIGHT("FILE", "With toHeight: each reading's height, in metres. A table's column of this name serves too."),
+    SD("FILE", "Each reading's own noise, as a standard deviation. A table's column of this name serves too."),
     LOG("FILE", "The sensors' readings, with a column of times."),
 
     DIFFUSIVITY(

@@ -24,7 +24,7 @@ public enum ProblemKind {
     CAUCHY(
             "Find a steady field on a hidden face from the face that can be measured.",
             "The hidden face, from the one you can reach",
-            List.of(Option.VALUE, Option.GRADIENT, Option.FLUX),
+            List.of(Option.VALUE, Option.GRADIENT, Option.FLUX, Option.HEIGHT),
             List.of(
                     Option.DEPTH,
                     Option.WANT,
@@ -83,7 +83,10 @@ public enum ProblemKind {
 
     public ProblemInfo info() {
         return new ProblemInfo(
-                key(), description, describe(inputs, List.of(Option.GUESS, Option.MASK)), describe(options, SHARED));
+                key(),
+                description,
+                describe(inputs, List.of(Option.GUESS, Option.MASK, Option.SD)),
+                describe(options, SHARED));
     }
 
     private static List<OptionInfo> describe(List<Option> own, List<Option> shared) {

@@ -31,7 +31,7 @@ public record Setup(
         Optional<Temperature> scale,
         List<Constant> constants,
         Map<String, String> options) {
-    public static final List<String> OPTIONAL_INPUTS = List.of(Option.GUESS.key(), Option.MASK.key());
+    public static final List<String> OPTIONAL_INPUTS = List.of(Option.GUESS.key(), Option.MASK.key(), Option.SD.key());
 
     /** Keeps every product of squares that the solver forms within a double. */
     private static final int MOST_DIGITS = 30;
