@@ -236,6 +236,10 @@ final class Completion {
                     : fill * (1 - used / count);
             IntToDoubleFunction freedom =
                     mode -> mode < shares.length ? ofNoise + shares[mode] * (ofSignal - ofNoise) : ofNoise;
+            if (scene.samples() instanceof Layout.Points && round.regression() instanceof Regression.Direct direct) {
+                freedom = ScatteredFreedom.of(
+                        round.prior(), direct, input, count, scene.spectrum().cells());
+            }
             completed.add(new ModalFit.Sample(
                     round.coefficients().get(input),
                     freedom,

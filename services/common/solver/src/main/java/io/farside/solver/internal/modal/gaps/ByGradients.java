@@ -73,9 +73,4 @@ final class ByGradients implements Regression {
         }
         return false;
     }
-
-    @Override
-    public boolean isDirect() {
-        return false;
-    }
 }

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** For few samples: factors their covariance I + BBᵀ, as kriging does. */
-final class BySamples implements Regression {
+final class BySamples implements Regression.Direct {
     /** Columns are taken this many at a time, so that they stay in the processor's cache. */
     private static final int BLOCK = 64;
 
@@ -86,6 +86,12 @@ final class BySamples implements Regression {
         double[] mean = new double[columns.length];
         Arrays.setAll(mean, unknown -> Dense.dot(columns[unknown], solved));
         return mean;
+    }
+
+    @Override
+    public double determined(int unknown) {
+        double[] whitened = covariance.solveLower(columns[unknown]);
+        return Dense.dot(whitened, whitened);
     }
 
     @Override

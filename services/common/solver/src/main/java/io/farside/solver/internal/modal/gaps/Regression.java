@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 
 /** The posterior of a design's unknowns. Its precision is I + BᵀB, and its mean solves (I + BᵀB)x = Bᵀ·samples. */
-public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
+public sealed interface Regression permits Regression.Direct, ByGradients {
     /** On a grid with more, the samples themselves are not needed. */
     int MOST_SAMPLES_NEEDED = 4096;
 
@@ -30,9 +30,14 @@ public sealed interface Regression permits ByUnknowns, BySamples, ByGradients {
     /** A random error of that mean: a draw with the posterior's covariance. */
     double[] drawError(Random random);
 
-    /** Whether draws are cheap enough to take by the hundred. */
+    /** One that holds a factor, so that solves are cheap enough to take by the hundred. */
+    sealed interface Direct extends Regression permits ByUnknowns, BySamples {
+        /** The share of an unknown's variance that the samples remove. */
+        double determined(int unknown);
+    }
+
     default boolean isDirect() {
-        return true;
+        return this instanceof Direct;
     }
 
     /** Picks the cheapest way that the design's size allows. */

@@ -52,7 +52,7 @@ class RegressionTest {
 
         double[] right = design.transposed(design.weighted(samples));
         assertThat(design.mirroredAxes()).hasSize(mirrors);
-        Regression reference = new BySamples(design);
+        Regression.Direct reference = new BySamples(design);
         double[] mean =
                 reference.mean(right, samples, new double[modeOf.length]).unknowns();
         assertThat(new ByUnknowns(design)
@@ -63,7 +63,11 @@ class RegressionTest {
                         .mean(right, samples, new double[modeOf.length])
                         .unknowns())
                 .containsExactly(mean, within(0.02));
-        for (Regression other : List.of(new ByUnknowns(design), new ByGradients(design))) {
+        ByUnknowns factored = new ByUnknowns(design);
+        for (int unknown = 0; unknown < modeOf.length; unknown += 7) {
+            assertThat(factored.determined(unknown)).isCloseTo(reference.determined(unknown), within(1e-9));
+        }
+        for (Regression other : List.of(factored, new ByGradients(design))) {
             assertThat(meanSquaredError(other)).isCloseTo(meanSquaredError(reference), withinPercentage(5));
         }
     }
