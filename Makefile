@@ -40,10 +40,10 @@ bench-solver: build
 bench-pipeline: build
 	$(LOAD) io.farside.load.bench.PipelineBench $(ARGS)
 
-# The tables of docs/accuracy.md. Another SEED draws other trials.
+# The tables of docs/accuracy.md. PARTS picks among new, developed, scattered, sideways and rigs. Another SEED draws other trials.
 accuracy:
 	$(MVN) --quiet package -DskipTests --projects services/bench --also-make
-	$(BENCH) io.farside.bench.Accuracy $(SEED)
+	$(BENCH) io.farside.bench.Accuracy $(PARTS) $(SEED)
 
 lint:
 	$(MVN) --fail-at-end -Plint process-classes

@@ -1,10 +1,16 @@
 package io.farside.bench;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 
 /** A box of cells with insulated or fixed walls, and its modes by plain matrix products. */
 record Cells(int[] shape, double spacing, boolean fixed) {
+    private record Transform(int count, boolean fixed, boolean forward) {}
+
+    private static final Map<Transform, double[][]> MATRICES = new ConcurrentHashMap<>();
+
     int size() {
         return Arrays.stream(shape).reduce(1, Math::multiplyExact);
     }
@@ -47,6 +53,22 @@ record Cells(int[] shape, double spacing, boolean fixed) {
         });
     }
 
+    /** The size of a field's gradient, from central differences, which are one-sided at a wall. */
+    double[] slopes(double[] values) {
+        double[] squares = new double[values.length];
+        int stride = values.length;
+        for (int count : shape) {
+            stride /= count;
+            for (int i = 0; i < values.length; i++) {
+                int before = i / stride % count > 0 ? 1 : 0;
+                int after = i / stride % count < count - 1 ? 1 : 0;
+                squares[i] +=
+                        Math.pow((values[i + after * stride] - values[i - before * stride]) / (before + after), 2);
+            }
+        }
+        return Arrays.stream(squares).map(Math::sqrt).toArray();
+    }
+
     double[] wavenumbers() {
         return each(index -> {
             double squares = 0;
@@ -65,22 +87,49 @@ record Cells(int[] shape, double spacing, boolean fixed) {
         return transform(coefficients, false);
     }
 
+    /** Each mode's eigenvalue of minus the second differences between cells, summed over the axes. */
+    double[] secondDifferences() {
+        return each(index -> {
+            double sum = 0;
+            for (int axis = 0; axis < shape.length; axis++) {
+                sum += 2 - 2 * Math.cos((index[axis] + (fixed ? 1 : 0)) * Math.PI / shape[axis]);
+            }
+            return sum;
+        });
+    }
+
     private double[] transform(double[] array, boolean forward) {
         double[] current = array;
         for (int count : shape) {
+            double[][] matrix = MATRICES.computeIfAbsent(new Transform(count, fixed, forward), this::matrix);
             int lines = array.length / count;
             double[] next = new double[array.length];
-            for (int from = 0; from < count; from++) {
-                for (int to = 0; to < count; to++) {
-                    double entry = forward ? mode(to, from, count) : mode(from, to, count);
-                    for (int line = 0; line < lines; line++) {
-                        next[line * count + to] += entry * current[from * lines + line];
+            double[] sums = new double[count];
+            for (int line = 0; line < lines; line++) {
+                Arrays.fill(sums, 0);
+                for (int from = 0; from < count; from++) {
+                    double value = current[from * lines + line];
+                    double[] row = matrix[from];
+                    for (int to = 0; to < count; to++) {
+                        sums[to] += value * row[to];
                     }
                 }
+                System.arraycopy(sums, 0, next, line * count, count);
             }
             current = next;
         }
         return current;
+    }
+
+    private double[][] matrix(Transform transform) {
+        int count = transform.count();
+        double[][] matrix = new double[count][count];
+        for (int from = 0; from < count; from++) {
+            for (int to = 0; to < count; to++) {
+                matrix[from][to] = transform.forward() ? mode(to, from, count) : mode(from, to, count);
+            }
+        }
+        return matrix;
     }
 
     private double mode(int mode, int cell, int count) {
