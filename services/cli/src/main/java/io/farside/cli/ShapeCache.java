@@ -58,7 +58,12 @@ final class ShapeCache implements ShapeStore {
     @Override
     public synchronized void progress(double share) {
         computed = true;
-        ProgressBar shown = bar == null ? progress.start("modes", 100) : bar;
+        progress("modes", share);
+    }
+
+    @Override
+    public synchronized void progress(String work, double share) {
+        ProgressBar shown = bar == null ? progress.start(work, 100) : bar;
         shown.stepTo(Math.round(100 * share));
         bar = shown;
         if (share >= 1) {

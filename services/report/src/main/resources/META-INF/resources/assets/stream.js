@@ -89,12 +89,14 @@ export function streamPage(main, signal, name, chosen) {
       sources.show(result, stream.resultUnit);
       course.node.hidden = !views?.history;
       answer.node.hidden = !views?.field;
-      why.node.hidden = !views?.field;
+      why.node.hidden = !views?.snapshots?.length;
       if (views?.history) {
         course.show({ stream, result, views });
       } else if (views) {
         answer.show({ stream, result, views });
-        await why.show({ stream, result, views });
+        if (!why.node.hidden) {
+          await why.show({ stream, result, views });
+        }
       }
     }
   }

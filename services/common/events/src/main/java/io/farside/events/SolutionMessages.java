@@ -84,7 +84,7 @@ final class SolutionMessages {
         }
     }
 
-    private static Solution.Summary encode(Summary summary) {
+    static Solution.Summary encode(Summary summary) {
         var message = Solution.Summary.newBuilder()
                 .setMethod(summary.method())
                 .setPrior(summary.prior())
@@ -164,7 +164,7 @@ final class SolutionMessages {
                 BudgetMessages.decode(message.getBudget()));
     }
 
-    private static Summary decode(Solution.Summary message) {
+    static Summary decode(Solution.Summary message) {
         return new Summary(
                 message.getMethod(),
                 message.hasPrior() ? message.getPrior() : "uniform",

@@ -26,4 +26,7 @@ public interface ShapeStore {
 
     /** Tells how far a computation of modes has come, from 0 to 1. */
     default void progress(double share) {}
+
+    /** The same for other long work, which it names in a word. */
+    default void progress(String work, double share) {}
 }

@@ -36,7 +36,8 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
      * @param measured the input that carries the hidden field, or null if it was not kept
      */
     public void write(FieldResult solution, @Nullable Sketch measured, OutputStream out) throws IOException {
-        Canvas canvas = noted(solution, 3 * WIDTH, 2 * HEIGHT);
+        boolean hasSpectrum = !solution.spectrum().isEmpty();
+        Canvas canvas = noted(solution, 3 * WIDTH, hasSpectrum ? 2 * HEIGHT : HEIGHT);
         Field field = solution.field();
         Sketch deviation = Sketch.of(solution.standardDeviation(), MOST_SAMPLES);
         if (measured != null) {
@@ -44,7 +45,9 @@ public record Plot(String problem, Map<String, String> options, Arrangement arra
         }
         panel(canvas, 1, "Reconstruction" + in(resultUnit()), Sketch.of(field, MOST_SAMPLES), deviation);
         panel(canvas, 2, DEVIATION + in(resultUnit()), deviation, null);
-        choice(canvas, solution.spectrum(), solution.summary().cutoff());
+        if (hasSpectrum) {
+            choice(canvas, solution.spectrum(), solution.summary().cutoff());
+        }
         canvas.writePng(out);
     }
 

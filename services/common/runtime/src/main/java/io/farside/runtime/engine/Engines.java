@@ -4,11 +4,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.farside.events.EngineCodec;
 import io.farside.events.ModalCodec;
+import io.farside.events.PotentialCodec;
 import io.farside.events.SidewaysCodec;
 import io.farside.events.v1.Event;
 import io.farside.events.v1.StreamDefinition;
 import io.farside.runtime.state.StageState;
 import io.farside.solver.ShapeStore;
+import io.farside.solver.internal.PotentialEngine;
 import io.farside.solver.internal.Problems;
 import io.farside.solver.internal.engine.Engine;
 import io.farside.solver.internal.engine.Result;
@@ -27,13 +29,15 @@ public final class Engines {
     private record Key(String problem, Map<String, String> options, boolean learns) {}
 
     private final ModalCodec modal;
+    private final PotentialCodec potential;
     private final SidewaysCodec sideways = new SidewaysCodec();
     private final List<EngineCodec<?, ?, ?>> codecs;
     private final LoadingCache<Key, StreamEngine<?, ?, ?>> kept;
 
     public Engines(ShapeStore shapes) {
         modal = new ModalCodec(shapes);
-        codecs = List.of(modal, sideways);
+        potential = new PotentialCodec(modal);
+        codecs = List.of(potential, sideways); // The first takes in the modal codec
         kept = Caffeine.newBuilder()
                 .maximumSize(MOST_KEPT)
                 .executor(Runnable::run)
@@ -44,6 +48,9 @@ public final class Engines {
     private StreamEngine<?, ?, ?> paired(Engine<?, ?, ?> engine) {
         if (engine instanceof ModalEngine own) {
             return new StreamEngine<>(own, modal);
+        }
+        if (engine instanceof PotentialEngine own) {
+            return new StreamEngine<>(own, potential);
         }
         if (engine instanceof SidewaysEngine own) {
             return new StreamEngine<>(own, sideways);

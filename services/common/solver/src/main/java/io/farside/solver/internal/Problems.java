@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public final class Problems {
     public static final List<ProblemType> ALL = Stream.of(ModalEngine.PROBLEMS, List.of(SidewaysEngine.PROBLEM))
             .flatMap(List::stream)
+            .map(PotentialEngine::offeredBy)
             .toList();
 
     private Problems() {}

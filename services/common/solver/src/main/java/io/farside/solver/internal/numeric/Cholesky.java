@@ -63,6 +63,56 @@ public final class Cholesky {
         return result;
     }
 
+    /** U⁻ᵀ times a matrix, which is given by its rows. */
+    public void solveLowerInPlace(double[][] rows) {
+        solveLowerInPlace(rows, false);
+    }
+
+    private void solveLowerInPlace(double[][] rows, boolean triangular) {
+        double[] weights = new double[PANEL];
+        for (int start = 0; start < rows.length; start += PANEL) {
+            double[][] panel = Arrays.copyOfRange(rows, start, Math.min(start + PANEL, rows.length));
+            int width = triangular ? start + panel.length : panel[0].length;
+            for (int row = start; row < rows.length; row++) {
+                int finished = Math.min(row - start, panel.length);
+                for (int i = 0; i < finished; i++) {
+                    weights[i] = -upper[start + i][row];
+                }
+                Dense.accumulate(rows[row], 0, width, weights, panel, finished);
+                if (finished < panel.length) {
+                    Dense.scale(rows[row], 1 / upper[row][row]);
+                }
+            }
+        }
+    }
+
+    /** The whole of the matrix's inverse. */
+    public double[][] inverse() {
+        int size = upper.length;
+        double[][] lower = new double[size][size];
+        for (int row = 0; row < size; row++) {
+            lower[row][row] = 1;
+        }
+        solveLowerInPlace(lower, true);
+        double[][] inverse = new double[size][size];
+        double[] weights = new double[PANEL];
+        for (int start = 0; start < size; start += PANEL) {
+            double[][] panel = Arrays.copyOfRange(lower, start, Math.min(start + PANEL, size));
+            for (int row = 0; row < start + panel.length; row++) {
+                for (int i = 0; i < panel.length; i++) {
+                    weights[i] = panel[i][row];
+                }
+                Dense.accumulate(inverse[row], 0, row + 1, weights, panel, panel.length);
+            }
+        }
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < row; column++) {
+                inverse[column][row] = inverse[row][column];
+            }
+        }
+        return inverse;
+    }
+
     /** U⁻¹ times a vector. It turns unit white noise into a draw whose covariance is the matrix's inverse. */
     public double[] solveUpper(double[] right) {
         double[] result = right.clone();

@@ -43,6 +43,16 @@ public final class ConstantReader {
         return given.text(option).map(text -> required(option, kind));
     }
 
+    /** A position, which may be zero or negative. */
+    public double signed(Option option, Doubt kind) {
+        Quantity quantity = Quantity.of(given.requiredText(option));
+        double value = option.dimension.parse(option.key(), quantity.value());
+        given.notNegative(option.key(), option.dimension, Double.toString(Math.abs(value)));
+        Optional<Double> sd = quantity.sd(
+                option.key(), value, doubt -> option.dimension.parse("The doubt of " + option.key(), doubt));
+        return keep(option.key(), kind, value, sd, kind.typical(value), Constant.Written.NEEDS_NONE);
+    }
+
     public double positive(String name, Doubt kind, Dimension dimension, String text) {
         return keep(
                 name,

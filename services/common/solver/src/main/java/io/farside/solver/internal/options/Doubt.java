@@ -11,6 +11,7 @@ public enum Doubt {
     OFFSET(0, 1, "Calibrate the sensors, or start the log while the whole body is at one temperature."),
     EDGE(0, 0, "Measure what happens at the edges, or leave them open."),
     TIMING(0, 0, "Take it from the instrument's own clock."),
+    HEIGHT(0, 0, "Measure the readings' heights against the same datum as the level."),
     SPACING(0, 0, "Measure the size of a pixel, with a ruler in the picture.");
 
     private final double share;

@@ -27,6 +27,10 @@ public enum Option {
     SPEED("C", Dimension.SPEED, "The wave speed, such as 340m/s; or a file of one value for each cell, in m/s."),
     TIME("T", Dimension.TIME, "The time that passed, such as 2ms."),
     DEPTH("D", Dimension.LENGTH, "The distance from the measured face to the hidden one, such as 20mm."),
+    TO_HEIGHT(
+            "H",
+            Dimension.LENGTH,
+            "With decaying, in place of depth: the result's height, counted as the readings' heights are. It may be above them."),
     WANT(
             "WHAT",
             "What to find on the hidden face: value (default), gradient, or flux (in W/m2, positive towards the measured face)."),

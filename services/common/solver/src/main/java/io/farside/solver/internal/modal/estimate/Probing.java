@@ -1,17 +1,14 @@
 package io.farside.solver.internal.modal.estimate;
 
-import io.farside.solver.InvalidInputException;
-import io.farside.solver.Layout;
 import io.farside.solver.Probe;
 import io.farside.solver.Reading;
 import io.farside.solver.internal.engine.Blindness;
 import io.farside.solver.internal.modal.frame.Scene;
-import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.Sampling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Reads a probe off a result's own samples. */
 final class Probing {
@@ -68,40 +65,8 @@ final class Probing {
                 : Optional.of("Sensors near it are missing or were left out, and the rest cannot rule out the limit.");
     }
 
-    /** The samples in the probe's box, or else the one nearest its centre, if that is inside the result. */
     private static int[] region(Scene scene, Probe probe) {
-        Layout layout = scene.target();
-        int dimensions = layout.dimensions();
-        if (probe.from().isEmpty()) {
-            return IntStream.range(0, layout.size()).toArray();
-        }
-        if (probe.from().size() != dimensions) {
-            throw new InvalidInputException(
-                    "The probe has " + probe.from().size() + " coordinates, but the result is " + dimensions + "-D.");
-        }
-        double[] outside = new double[layout.size()];
-        for (int axis = 0; axis < dimensions; axis++) {
-            double first = probe.from().get(dimensions - 1 - axis);
-            double second = probe.to().isEmpty() ? first : probe.to().get(dimensions - 1 - axis);
-            double low = Math.min(first, second);
-            double high = Math.max(first, second);
-            double[] positions = Positions.along(layout, axis);
-            DoubleSummaryStatistics range = Arrays.stream(positions).summaryStatistics();
-            double slack = scene.box().axis(axis).spacing();
-            if (high < range.getMin() - slack || low > range.getMax() + slack) {
-                throw new InvalidInputException(
-                        "The probe lies outside the result, whose " + Positions.axisName(axis, dimensions)
-                                + " runs from " + range.getMin() + " to " + range.getMax() + " m.");
-            }
-            for (int i = 0; i < outside.length; i++) {
-                double distance = Math.max(low - positions[i], positions[i] - high);
-                outside[i] += distance > 1e-6 * slack ? distance * distance : 0;
-            }
-        }
-        double nearest = Arrays.stream(outside).min().orElseThrow();
-        return IntStream.range(0, outside.length)
-                .filter(i -> outside[i] == nearest)
-                .limit(nearest > 0 || probe.to().isEmpty() ? 1 : outside.length)
-                .toArray();
+        return Sampling.region(
+                scene.target(), probe, axis -> scene.box().axis(axis).spacing());
     }
 }

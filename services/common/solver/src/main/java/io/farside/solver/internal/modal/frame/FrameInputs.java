@@ -7,12 +7,11 @@ import io.farside.solver.internal.modal.screen.Samples;
 import io.farside.solver.internal.modal.settings.ProblemKind;
 import io.farside.solver.internal.modal.settings.Setup;
 import io.farside.solver.internal.options.Option;
-import java.util.Arrays;
+import io.farside.solver.internal.spectrum.Sampling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 
 /** A frame's fields, checked against the problem and each other. */
 public final class FrameInputs {
@@ -24,7 +23,7 @@ public final class FrameInputs {
         this.fields = fields;
         primary = setup.physics().primary();
         checkNames(setup);
-        fields.forEach(this::checkLayout);
+        fields.forEach((name, field) -> Sampling.requireAlike(name, field.layout(), primary, layout()));
         fields.forEach(this::checkValues);
     }
 
@@ -49,44 +48,6 @@ public final class FrameInputs {
         }
     }
 
-    private void checkLayout(String name, Field field) {
-        Layout own = field.layout();
-        if (own.size() == 0 || own.dimensions() < 1 || own.dimensions() > 3) {
-            throw new InvalidInputException(
-                    name + " must have samples in 1, 2 or 3 dimensions, but has " + describe(own) + ".");
-        }
-        if (!describe(own).equals(describe(layout()))) {
-            throw new InvalidInputException(name + " has " + describe(own) + ", but " + primary + " has "
-                    + describe(layout()) + ". They must be measured at the same places.");
-        }
-        if (!samePlaces(own, layout())) {
-            throw new InvalidInputException(name + " and " + primary
-                    + " have different coordinates. They must be measured at the same places.");
-        }
-    }
-
-    private static String describe(Layout layout) {
-        return layout instanceof Layout.Grid grid
-                ? Arrays.stream(grid.shape()).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                        + " samples"
-                : layout.size() + " scattered points in " + layout.dimensions() + "-D";
-    }
-
-    private static boolean samePlaces(Layout first, Layout second) {
-        if (!(first instanceof Layout.Grid one && second instanceof Layout.Grid other)) {
-            return first.equals(second);
-        }
-        for (int i = 0; i < one.dimensions(); i++) {
-            Layout.Axis a = one.axes().get(i);
-            Layout.Axis b = other.axes().get(i);
-            double drift = Math.abs(a.origin() - b.origin()) + (a.count() - 1) * Math.abs(a.spacing() - b.spacing());
-            if (drift > 0.05 * a.spacing()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     private void checkValues(String name, Field field) {
         double[] values = field.values();
         Samples surveyed = Samples.of(values);
@@ -104,14 +65,7 @@ public final class FrameInputs {
 
     /** Names a sample, counting from 1. */
     public static String place(Layout layout, int sample) {
-        if (!(layout instanceof Layout.Grid grid) || grid.dimensions() == 1) {
-            return "sample " + (sample + 1);
-        }
-        int[] shape = grid.shape();
-        int columns = shape[shape.length - 1];
-        int rows = shape[shape.length - 2];
-        return (shape.length == 3 ? "layer " + (sample / columns / rows + 1) + ", " : "") + "row "
-                + (sample / columns % rows + 1) + ", column " + (sample % columns + 1);
+        return Sampling.place(layout, sample);
     }
 
     public Layout layout() {

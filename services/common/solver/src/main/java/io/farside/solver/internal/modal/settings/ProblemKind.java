@@ -27,6 +27,7 @@ public enum ProblemKind {
             List.of(Option.VALUE, Option.GRADIENT, Option.FLUX, Option.HEIGHT),
             List.of(
                     Option.DEPTH,
+                    Option.TO_HEIGHT,
                     Option.WANT,
                     Option.INSULATED,
                     Option.DECAYING,

@@ -19,6 +19,10 @@ final class WallPhysics {
 
     static Physics parse(ConstantReader constants) {
         OptionReader given = constants.options();
+        if (given.has(Option.TO_HEIGHT)) {
+            throw new InvalidInputException(
+                    "toHeight is for surveys, which the command line and streams solve. Here, give depth.");
+        }
         boolean cooled = given.has(Option.CONVECTION) || given.has(Option.EMISSIVITY);
         boolean decaying = given.flag(Option.DECAYING);
         boolean flux = given.flag(Option.MEASURED_FLUX);

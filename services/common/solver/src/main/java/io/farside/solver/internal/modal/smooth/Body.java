@@ -7,6 +7,7 @@ import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Edge;
 import io.farside.solver.internal.spectrum.Positions;
+import io.farside.solver.internal.spectrum.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +50,9 @@ record Body(Box box, Layout samples, Layout result) {
 
     static Body of(Geometry geometry, Layout layout, double reach) {
         boolean onArc = layout instanceof Layout.Grid grid && isOnArc(geometry, grid);
-        Layout given = layout instanceof Layout.Grid grid && !onArc ? spaced(geometry, grid) : layout;
+        Layout given = layout instanceof Layout.Grid grid && !onArc
+                ? Sampling.spaced(grid, geometry.spacings(), geometry::circumference)
+                : layout;
         Layout samples = Scatter.withoutFlatAxes(onArc ? Positions.asPoints(given) : given);
         int dimensions = samples.dimensions();
         if (geometry.outerRadius().isPresent() && dimensions > 2) {
@@ -96,35 +99,6 @@ record Body(Box box, Layout samples, Layout result) {
                         .filter(length ->
                                 Math.abs(around.count() * around.spacing() - length) > 0.25 * around.spacing())
                         .isPresent();
-    }
-
-    private static Layout.Grid spaced(Geometry geometry, Layout.Grid grid) {
-        int dimensions =
-                (int) grid.axes().stream().filter(axis -> axis.count() > 1).count();
-        List<Double> spacings = geometry.spacings();
-        if (spacings.size() > 1 && spacings.size() != dimensions) {
-            throw new InvalidInputException("spacing lists " + spacings.size() + " lengths, but the data is "
-                    + dimensions + "-D. Write decimals with a point.");
-        }
-        List<Layout.Axis> axes = new ArrayList<>();
-        int fromX = dimensions;
-        for (Layout.Axis axis : grid.axes()) {
-            if (axis.count() == 1) {
-                axes.add(axis);
-                continue;
-            }
-            fromX--;
-            double stated = spacings.isEmpty() ? axis.spacing() : spacings.get(fromX % spacings.size());
-            double spacing = geometry.circumference(fromX)
-                    .map(length -> length / axis.count())
-                    .orElse(stated);
-            if (Double.isNaN(spacing)) {
-                throw new InvalidInputException(
-                        "The data has no coordinates, so spacing is needed: the distance between samples, such as 25mm.");
-            }
-            axes.add(new Layout.Axis(axis.count(), spacing, axis.origin()));
-        }
-        return new Layout.Grid(axes);
     }
 
     private static BoxAxis checked(BoxAxis axis, String name) {

@@ -1,0 +1,186 @@
+package io.farside.solver.internal.survey;
+
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.survey.Term.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/** Forms the field on the level, tile by tile, in the stations' units. Neighbouring tiles overlap and are blended. */
+final class Continuation {
+    /** The stations in a tile's patch. Work grows as their square, so a larger survey gets fewer. */
+    private static final int LARGEST_PATCH = 1500;
+
+    private static final int SMALLEST_PATCH = 800;
+    private static final double WORK = 3.5e10; // Stations, times the square of that
+
+    private static final double INSIDE = 0.3; // The share of a patch that lies in its tile
+    private static final double OVERLAP = 0.12; // Of a tile's width
+
+    /** The band changes no faster than the field, so places this many steps of {@link Level#step} apart share one. */
+    private static final double BAND_CELL = 6;
+
+    private static final int BATCH = 128; // Places whose bands are found together, within the processor's cache
+    private static final int SAMPLED = 32; // Places in a tile, for the budget
+    private static final int AVERAGED = 400; // Places that stand for a region's mean
+
+    /**
+     * @param slope the values' derivative by the level's height
+     * @param noise the mean variance that comes from it, and likewise for {@code lines} and {@code clutter}
+     * @param misfit the mean square of what the field and the lines leave of the readings
+     */
+    record Outcome(
+            double[] values,
+            double[] variances,
+            double[] slope,
+            double noise,
+            double lines,
+            double clutter,
+            double misfit) {}
+
+    /** What one tile gives to the places that it reaches. The sums are over its own members. */
+    private record Part(int[] reached, double[] weights, double[] values, double[] slope, double[] sums) {}
+
+    private final FittedSurvey fitted;
+    private final Survey survey;
+    private final Places places;
+    private final Thinning thinning;
+    private final int patchSize;
+
+    /** Upwards, a place feels stations as far off as it is high. */
+    private final double rise;
+
+    Continuation(FittedSurvey fitted) {
+        this.fitted = fitted;
+        survey = fitted.survey();
+        places = Places.of(survey.target(), survey.stations().profile());
+        thinning = new Thinning(survey.stations());
+        int count = survey.stations().size();
+        patchSize = count <= FittedSurvey.WHOLE
+                ? count
+                : (int) Math.max(SMALLEST_PATCH, Math.min(Math.sqrt(WORK / count), LARGEST_PATCH));
+        rise = Math.max(0, survey.level());
+    }
+
+    Outcome run(DoubleConsumer progress) {
+        int size = places.x().length;
+        int most = patchSize == survey.stations().size() ? patchSize : (int) (INSIDE * patchSize);
+        List<Tile> tiles = Tile.cover(places.x(), places.y(), survey.stations(), most, rise);
+        double[] variances = new double[size];
+        AtomicInteger done = new AtomicInteger();
+        List<Part> parts = tiles.parallelStream()
+                .map(tile -> {
+                    Part part = solve(tile, variances);
+                    progress.accept(done.getAndIncrement() / (double) tiles.size());
+                    return part;
+                })
+                .toList();
+        double[] values = new double[size];
+        double[] slope = new double[size];
+        double[] weights = new double[size];
+        double[] sums = new double[4];
+        for (Part part : parts) {
+            for (int k = 0; k < part.reached().length; k++) {
+                int i = part.reached()[k];
+                weights[i] += part.weights()[k];
+                values[i] += part.weights()[k] * part.values()[k];
+                slope[i] += part.weights()[k] * part.slope()[k];
+            }
+            Dense.addScaled(sums, 1.0 / size, part.sums());
+        }
+        Arrays.setAll(values, i -> values[i] / weights[i]);
+        Arrays.setAll(slope, i -> slope[i] / weights[i]);
+        return new Outcome(values, variances, slope, sums[0], sums[1], sums[2], sums[3]);
+    }
+
+    private Patch patch(Tile tile, Model model) {
+        return new Patch(model, thinning.near(tile, tile.width() / 4 + rise, patchSize));
+    }
+
+    /** Writes the variances of the tile's own members. */
+    private Part solve(Tile tile, double[] variances) {
+        Model model = fitted.modelAt(tile);
+        Patch patch = patch(tile, model);
+        Level level = Level.of(survey, model, 0);
+        double step = Level.step(survey, model);
+        Level higher = Level.of(survey, model, step);
+        double rim = Math.max(OVERLAP * tile.width(), Double.MIN_NORMAL);
+        int[] reached = IntStream.range(0, variances.length)
+                .filter(i -> tile.distance(places.x()[i], places.y()[i]) < rim)
+                .toArray();
+        double[] values = Arrays.stream(reached)
+                .parallel()
+                .mapToDouble(i -> patch.mean(covariance(patch, level, i)))
+                .toArray();
+        double[] slope = IntStream.range(0, reached.length)
+                .parallel()
+                .mapToDouble(k -> (patch.mean(covariance(patch, higher, reached[k])) - values[k]) / step)
+                .toArray();
+        double[] weights = Arrays.stream(reached)
+                .mapToDouble(i -> 1 - tile.distance(places.x()[i], places.y()[i]) / rim)
+                .toArray();
+        band(tile, patch, level, BAND_CELL * step, variances);
+
+        double[][] shares = Arrays.stream(tile.sample(SAMPLED))
+                .mapToObj(i -> patch.solve(covariance(patch, level, i)))
+                .toArray(double[][]::new);
+        double[] sums = {
+            patch.passedOn(model.all(Kind.NOISE), shares),
+            patch.passedOn(model.where(Term::isOfLines), shares),
+            level.ofClutter(model),
+            patch.misfit()
+        };
+        return new Part(reached, weights, values, slope, Dense.scaled(sums, tile.members().length));
+    }
+
+    private double[] covariance(Patch patch, Level level, int place) {
+        return patch.covariance(level, places.x()[place], places.y()[place]);
+    }
+
+    private void band(Tile tile, Patch patch, Level level, double cell, double[] variances) {
+        Map<List<Long>, List<Integer>> cells = new LinkedHashMap<>();
+        for (int i : tile.members()) {
+            cells.computeIfAbsent(
+                            List.of(Math.round(places.x()[i] / cell), Math.round(places.y()[i] / cell)),
+                            unused -> new ArrayList<>())
+                    .add(i);
+        }
+        List<List<Integer>> groups = List.copyOf(cells.values());
+        double prior = patch.prior(level, 0, 0);
+        IntStream.range(0, (groups.size() + BATCH - 1) / BATCH).parallel().forEach(batch -> {
+            List<List<Integer>> own = groups.subList(batch * BATCH, Math.min(groups.size(), (batch + 1) * BATCH));
+            double[] explained = patch.explained(own.stream()
+                    .map(group -> covariance(patch, level, group.get(group.size() / 2)))
+                    .toArray(double[][]::new));
+            for (int k = 0; k < explained.length; k++) {
+                for (int i : own.get(k)) {
+                    variances[i] = Math.max(0, prior - explained[k]) + patch.leastVariance(level);
+                }
+            }
+        });
+    }
+
+    /** Of the mean over some places, whose errors partly cancel. It errs on the high side, as it heeds fewer stations. */
+    double varianceOfMean(int[] region) {
+        Tile tile = Tile.of(places.x(), places.y(), region);
+        Model model = fitted.modelAt(tile);
+        Patch patch = patch(tile, model);
+        Level level = Level.of(survey, model, 0);
+        int[] sample = tile.sample(AVERAGED);
+        double[] mean = new double[patch.stations().size()];
+        double prior = 0;
+        for (int i : sample) {
+            Dense.addScaled(mean, 1.0 / sample.length, covariance(patch, level, i));
+            for (int j : sample) {
+                prior += patch.prior(level, places.x()[i] - places.x()[j], places.y()[i] - places.y()[j]);
+            }
+        }
+        return Math.max(0, prior / sample.length / sample.length - patch.explained(new double[][] {mean})[0])
+                + patch.leastVariance(level);
+    }
+}
