@@ -120,7 +120,7 @@ final class Lines {
         Complex back = heading.sqrt().conjugate();
         for (boolean crossing : new boolean[] {false, true}) {
             for (int seed = 0; seed < x.length; seed++) {
-                if (line[seed] != NONE || tried[seed]) {
+                if (line[seed] != NONE || tried[seed] || (span > 2 && settle(seed, line, bearings) >= 0)) {
                     continue;
                 }
                 Complex own = course(seed, span);

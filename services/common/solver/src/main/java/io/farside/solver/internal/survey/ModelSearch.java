@@ -43,7 +43,8 @@ final class ModelSearch {
     private static final double REGIONAL = 1.5;
 
     private static final Range ANY_BEARING = new Range(1e-9, 1, 1e9, 10 * VAGUE);
-    private static final int BEARINGS = 8; // Tried before the best is refined
+    private static final int BEARINGS = 4; // Tried before the best is refined
+    private static final double LONGEST = 1e5; // Of a stretch, in widths of the survey: as good as endless
 
     /**
      * A layer with less than this share of the variance, which would grow by more than this on the way down, is more likely
@@ -118,7 +119,7 @@ final class ModelSearch {
             case CLUTTER -> new Range(Math.min(step / 4, shallowest), step, Math.max(shallowest, term.length()), VAGUE);
             default -> new Range(shallowest, extent / 4, Math.max(4 * extent, shallowest), VAGUE / 2);
         };
-        return new Range[] {size, length, new Range(step / 100, extent, 1000 * extent, VAGUE), ANY_BEARING};
+        return new Range[] {size, length, new Range(step / 100, extent, LONGEST * extent, VAGUE), ANY_BEARING};
     }
 
     /** One layer of sources, and the slow errors that the lines could have. */
@@ -202,33 +203,34 @@ final class ModelSearch {
         return layer.length() * 6 / (layer.index() + 5);
     }
 
-    /** Long sources that run along the lines pass for offsets in a first fit, so this one starts afresh. */
     private Fit drawnOut(Fit round) {
-        Model errors = new Model(round.model().where(Term::isOfLines).stream()
-                        .map(term -> term.with(Math.min(term.variance(), 1e-2 * variance)))
-                        .toList())
-                .plus(plain().terms().toArray(Term[]::new));
-        boolean striped = round.model().variance(Kind.OFFSET) > FAINT * variance;
         Term layer = top(round.model());
-        Stream<Model> starts = IntStream.range(0, BEARINGS).boxed().flatMap(turn -> {
-            double dip = Math.PI * turn / BEARINGS;
-            return striped
-                    ? depths().limit(2)
-                            .mapToObj(depth -> errors.plus(new Term(Kind.SOURCES, 1, variance, depth, 10 * depth, dip)))
-                    : turn % 2 == 0
-                            ? Stream.of(round.model()
-                                    .replacing(
-                                            layer,
-                                            new Term(
-                                                    Kind.SOURCES,
-                                                    1,
-                                                    layer.variance(),
-                                                    layer.length(),
-                                                    layer.length() / 2,
-                                                    dip)))
-                            : Stream.empty();
-        });
-        return better(round, likeliest(starts), WORTH_A_WARNING);
+        Stream<Model> turned = IntStream.range(0, BEARINGS)
+                .mapToObj(turn -> round.model()
+                        .replacing(
+                                layer,
+                                layer.with(
+                                        layer.variance(),
+                                        layer.length(),
+                                        layer.length() / 2,
+                                        Math.exp(Math.PI * turn / BEARINGS))));
+        Fit best = better(round, likeliest(turned), WORTH_A_WARNING);
+        // Long sources that run along the lines pass for offsets in a first fit, so this one starts afresh.
+        for (Term offset :
+                round.model().where(term -> term.kind() == Kind.OFFSET && term.variance() > FAINT * variance)) {
+            Model errors = new Model(round.model().without(layer::equals).terms().stream()
+                    .map(term -> term.isOfLines() && term.index() == offset.index()
+                            ? term.with(Math.min(term.variance(), round.model().variance(Kind.NOISE)))
+                            : term)
+                    .toList());
+            double dip = stations.bearing(offset.index()) + Math.PI / 2;
+            Stream<Model> starts = depths().boxed()
+                    .flatMap(depth -> DoubleStream.of(10 * depth, 10 * extent, LONGEST * extent)
+                            .mapToObj(stretch -> new Term(Kind.SOURCES, 1, variance, depth, stretch, dip))
+                            .flatMap(ridge -> Stream.of(errors.plus(ridge), errors.plus(ridge, layer))));
+            best = better(best, likeliest(starts), WORTH_A_WARNING);
+        }
+        return best;
     }
 
     /** With the top layer of a higher order, for as long as that fits better. It then has to lie deeper. */

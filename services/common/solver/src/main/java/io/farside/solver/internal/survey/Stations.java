@@ -2,6 +2,7 @@ package io.farside.solver.internal.survey;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +38,17 @@ public record Stations(
         return Arrays.stream(kept).mapToDouble(i -> values[i]).toArray();
     }
 
-    Stations along(List<int[]> others) {
-        return new Stations(x, y, z, value, noise, others, profile);
+    /** That of most of a family's lines, in radians from x. */
+    double bearing(int family) {
+        Map<Integer, Integer> firsts = new HashMap<>();
+        double cosines = 0;
+        double sines = 0;
+        for (int i = 0; i < size(); i++) {
+            int first = firsts.merge(lines.get(family)[i], i, Math::min);
+            cosines += Math.pow(x[i] - x[first], 2) - Math.pow(y[i] - y[first], 2);
+            sines += 2 * (x[i] - x[first]) * (y[i] - y[first]);
+        }
+        return Math.atan2(sines, cosines) / 2;
     }
 
     /** With one mean for the stations that share a cube of this width, and their line in each of these families. */

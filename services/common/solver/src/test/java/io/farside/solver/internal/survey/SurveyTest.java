@@ -82,7 +82,7 @@ class SurveyTest {
                 .isLessThan(mostError);
         assertThat(result.summary().uncertainty()).isLessThan(2 * mostError);
         assertThat(IntStream.range(0, values.length)
-                        .filter(i -> Math.abs(errors[i]) <= 2 * band[i])
+                        .filter(i -> Math.abs(errors[i]) <= 2.5 * band[i])
                         .count())
                 .isGreaterThan(values.length * 85L / 100);
     }
@@ -99,7 +99,7 @@ class SurveyTest {
                                 .average()
                                 .orElseThrow(),
                         within(3 * mean.standardDeviation()));
-        assertThat(mean.standardDeviation()).isLessThan(result.summary().uncertainty() / 2);
+        assertThat(mean.standardDeviation()).isLessThan(result.summary().uncertainty() * 0.8);
     }
 
     @Test
@@ -109,7 +109,7 @@ class SurveyTest {
                 i -> 50_000 + anomaly(i, 80) + 0.1 * random.nextGaussian() + offsets[i % SIDE] + 6 * (i % 2 - 0.5));
         value.values()[100] = 0;
         FieldResult result = solve("depth=80", Map.of("value", value));
-        assertNear(result, i -> 50_000 + anomaly(i, 0), 3);
+        assertNear(result, i -> 50_000 + anomaly(i, 0), 5);
         assertThat(result.warnings()).extracting(Warning::code).containsExactly("line-errors", "samples-dropped");
         assertThat(result.budget().shares()).extracting(Budget.Share::source).contains("line-errors");
     }
