@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A slice of the benchmark, so that a change which costs accuracy fails a test. */
 class FieldAccuracyTest {
@@ -28,5 +31,29 @@ class FieldAccuracyTest {
                         .average()
                         .orElseThrow())
                 .isBetween(0.9, 0.985);
+    }
+
+    /** A plume's grain could pass for stripes, ripples for white noise, and a wave's aliases for a resonant peak. */
+    @ParameterizedTest
+    @CsvSource({"cauchy, PLUME", "cauchy, RIPPLES", "wave, LORENTZIANS"})
+    void aCoarseGridKeepsSignalAndNoiseApart(String problem, Family family) {
+        assertThat(outcomes(problem, family, 12, 16).map(FieldAccuracy.Outcome::ratio))
+                .allMatch(ratio -> ratio < 3);
+    }
+
+    @Test
+    void theBandCountsDetailThatIsFinerThanTheGrid() {
+        assertThat(outcomes("backward-heat", Family.ROUGH, 10)
+                        .mapToDouble(FieldAccuracy.Outcome::held)
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(0.8);
+    }
+
+    private static Stream<FieldAccuracy.Outcome> outcomes(String problem, Family family, int... shape) {
+        Random random = new Random(3);
+        return Stream.generate(() -> Trial.draw(problem, family, shape, 0.003, random))
+                .limit(12)
+                .map(trial -> FieldAccuracy.Outcome.of(trial, "uniform", TextbookRules.errors(trial)));
     }
 }

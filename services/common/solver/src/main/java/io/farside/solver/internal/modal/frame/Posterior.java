@@ -52,7 +52,7 @@ public record Posterior(
                 sum += beyond * Math.pow(response.feedthrough(), 2) * auxiliary.possibleSignal(k);
             }
         }
-        return sum;
+        return modes.areProducts() ? sum + Aliasing.variance(problem, primary, modes.spectrum()) : sum;
     }
 
     /** The summed squares of an estimate's distance from the mean. */

@@ -9,7 +9,6 @@ import io.farside.solver.internal.modal.prior.SpectralCurve.PowerLaw;
 import io.farside.solver.internal.modal.prior.SpectralCurve.Ring;
 import io.farside.solver.internal.modal.prior.SpectralCurve.Shelf;
 import io.farside.solver.internal.modal.prior.SpectralCurve.Spline;
-import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Elementary;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
@@ -48,6 +47,7 @@ final class Families {
     private static final double REACHED_QUANTILE = 0.6; // and this quantile of those
     private static final double REACHED_EXCESS = 1.3; // is this many times what is expected
     private static final double FINEST_QUANTILE = 0.7; // The reached bins above this are the finest
+    private static final double AMONG_FINEST = 0.85; // Their middle, as a share of the highest wavenumber along an axis
     private static final double BEYOND_VISIBLE = 1.3; // How far the signal's spline runs past what stands out
     private static final int MOST_KNOT_STEPS = 40; // Bounds a spline's parameters, and so the work
 
@@ -82,7 +82,8 @@ final class Families {
     private final Prior corner;
     private final double visibleUpTo;
 
-    Families(PeriodogramBins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
+    /** @param quiet whether to take the noise as no more than typical, whatever the finest modes hold */
+    Families(PeriodogramBins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain, boolean quiet) {
         this.blur = blur;
         this.bins = bins;
         dimensions = spectrum.dimensions();
@@ -96,10 +97,11 @@ final class Families {
         }
         amplifiedFrom = bins.wavenumbers[first];
         amplifiesMismatch = gain.applyAsDouble(highest) < REMOVED * gain.applyAsDouble(0);
-        noiseLevel = bins.quantile(above(highest / UPPER_HALF), 0.5, i -> {
+        double finest = bins.quantile(above(highest / UPPER_HALF), 0.5, i -> {
             double power = typicalPower(i);
             return Math.max(power - bins.known[i], power / MOST_KNOWN);
         });
+        noiseLevel = quiet ? Math.min(finest, TYPICAL_NOISE * bins.meanPower()) : finest;
         int strongest = bins.strongest();
         double strongestGain = LEAST_EXPECTED_SQUARED_GAIN;
         for (int i = bins.firstFrom(bins.wavenumbers[strongest]); i < bins.size(); i++) {
@@ -141,8 +143,7 @@ final class Families {
     }
 
     Part white(double cost) {
-        double meanPower = Dense.dot(bins.counts, bins.powers) / Dense.sum(bins.counts);
-        Prior variance = new Prior(Math.log(Math.min(noiseLevel, TYPICAL_NOISE * meanPower)), 2.5);
+        Prior variance = new Prior(Math.log(Math.min(noiseLevel, TYPICAL_NOISE * bins.meanPower())), 2.5);
         return Part.of(Role.WHITE_NOISE, new Flat(), cost, variance).at(Math.log(noiseLevel));
     }
 
@@ -184,6 +185,13 @@ final class Families {
         Prior exponent = new Prior(3, 0.3);
         Part edge = Part.of(Role.EDGE_MISMATCH, new Above(amplifiedFrom, tail), COST_OF_MISMATCH, pinned, exponent);
         return amplifiesMismatch ? List.of(stripes.along(axis), edge.along(axis)) : List.of(stripes.along(axis));
+    }
+
+    /** What a field that varies mostly along one axis leaves in the modes of these stripes. Unlike theirs, it falls. */
+    Part grain(Part stripes) {
+        SpectralCurve falling = new PowerLaw(AMONG_FINEST * Math.PI / spacing);
+        return Part.of(Role.STRIPES, falling, 0, new Prior(stripes.means()[0], 2), new Prior(5, 1))
+                .along(stripes.axis());
     }
 
     private Part matern(double cost, double logLevel, Prior ownCorner) {

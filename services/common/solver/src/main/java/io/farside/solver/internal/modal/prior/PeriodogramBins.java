@@ -74,6 +74,10 @@ final class PeriodogramBins {
         return wavenumbers.length;
     }
 
+    double meanPower() {
+        return Dense.dot(counts, powers) / Dense.sum(counts);
+    }
+
     double signalIfNoiseless(int bin) {
         return powers[bin] / Math.max(squaredGains[bin], FAINTEST_SQUARED_GAIN);
     }

@@ -14,6 +14,9 @@ final class Plausibility {
     /** Users place sensors where there is a signal, so smooth structure that makes up most of the data is likely it. */
     private static final double COST_OF_ALL_SHAPED_NOISE = 60;
 
+    /** Where no model fits, any further part gains evidence by chance, and the more so the worse they fit. */
+    private static final double COST_OF_BLUR_IN_A_MISFIT = 15;
+
     /** No camera blurs its noise over more samples than this. */
     private static final double WIDEST_NOISE_BLUR = 3.6;
 
@@ -30,11 +33,16 @@ final class Plausibility {
     private final PeriodogramBins bins;
     private final double spacing;
     private final boolean amplifies;
+    private final boolean coarse;
     private final double finerFrom;
     private final double evidentSignal;
 
-    /** @param amplifies whether the gain falls anywhere, so that noise taken for signal would do harm */
-    Plausibility(PeriodogramBins bins, double spacing, boolean amplifies) {
+    /**
+     * @param amplifies whether the gain falls anywhere, so that noise taken for signal would do harm
+     * @param coarse whether the signal may reach the grid's finest modes, and so pass for blurred noise
+     */
+    Plausibility(PeriodogramBins bins, double spacing, boolean amplifies, boolean coarse) {
+        this.coarse = coarse;
         this.bins = bins;
         this.spacing = spacing;
         this.amplifies = amplifies;
@@ -61,7 +69,9 @@ final class Plausibility {
         boolean absurd = model.parts().stream().anyMatch(this::isAbsurd);
         boolean excluded = absurd || (!amplifies && share > MOST_SHAPED_UNAMPLIFIED);
         double rise = rise(terms);
+        boolean blurred = model.parts().stream().anyMatch(part -> part.role() == Role.CORRELATED_NOISE);
         return (excluded ? EXCLUDED : 0)
+                + (coarse && blurred ? COST_OF_BLUR_IN_A_MISFIT * (misfit - 1) : 0)
                 + COST_OF_ALL_SHAPED_NOISE * misfit * misfit * share
                 + COST_OF_RISE * Math.max(rise - FREE_RISE, 0)
                 + Math.pow(Math.max(rise - (misfit > 1 ? FREE_RISE : MOST_FITTING_RISE), 0), 4) / 4;

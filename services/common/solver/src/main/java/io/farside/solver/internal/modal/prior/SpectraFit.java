@@ -27,7 +27,19 @@ public final class SpectraFit {
     /** Fewer degrees of freedom cannot tell one kind of noise from another. */
     private static final int FEWEST_FOR_NOISE_SHAPES = 16;
 
+    /** With less of the gain left, what stands out at the finest waves is seldom the field, and harms most if taken for it. */
+    private static final double COARSE_GAIN = 0.01;
+
+    /** So few degrees of freedom may all be signal. If this share of them seems noise, the search is made again without it. */
+    private static final int FEW = 2000;
+
+    private static final double LOUD = 0.2;
+
+    /** A blank scene does show only noise, so that search must win by this many nats. */
+    private static final double COST_OF_QUIET = 6;
+
     // The values of these are empirical.
+    private static final double BENEFIT_OF_STRIPES = 3; // In nats, since stripes that are missed do more harm
     private static final double UNCHECKED = 100; // Unstated noise costs this much more if it could be signal
     private static final double POOR_FIT = 2; // The misfit from which the coarse floor is tried
     private static final double AMPLIFYING = 2; // A gain that falls by this factor makes noise harmful
@@ -60,15 +72,22 @@ public final class SpectraFit {
     private final Families families;
     private final Starts starts;
     private final Plausibility plausibility;
+    private final boolean coarse;
     private final List<Fitted> fitted = new ArrayList<>();
     private @Nullable Fitted leader;
 
-    private SpectraFit(PeriodogramBins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain) {
+    private SpectraFit(PeriodogramBins bins, Spectrum spectrum, double blur, DoubleUnaryOperator gain, boolean quiet) {
         this.bins = bins;
-        families = new Families(bins, spectrum, blur, gain);
+        families = new Families(bins, spectrum, blur, gain, quiet);
         starts = new Starts(bins, families.falling());
         boolean amplifies = gain.applyAsDouble(spectrum.highestWavenumber()) < gain.applyAsDouble(0) / AMPLIFYING;
-        plausibility = new Plausibility(bins, spectrum.finestSpacing(), amplifies);
+        coarse = isCoarse(spectrum, gain);
+        plausibility = new Plausibility(bins, spectrum.finestSpacing(), amplifies, coarse);
+    }
+
+    /** Whether the signal may reach the finest waves along the grid, so that no mode is sure to be noise. */
+    public static boolean isCoarse(Spectrum spectrum, DoubleUnaryOperator gain) {
+        return gain.applyAsDouble(Math.PI / spectrum.finestSpacing()) > COARSE_GAIN * gain.applyAsDouble(0);
     }
 
     /** Fits the spectra; {@code gain} gives a typical gain at each wavenumber. */
@@ -78,15 +97,22 @@ public final class SpectraFit {
         if (bins.size() == 0) {
             return PowerSpectra.broad(spectrum, prior.floor(), prior.floor() + prior.stated());
         }
-        SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur, gain);
+        SpectraFit fit = new SpectraFit(bins, spectrum, periodogram.blur, gain, false);
         fit.search(prior, spectrum.dimensions());
         Fitted best = requireNonNull(fit.leader);
-        double coarse = COARSE_FLOOR * bins.powers[bins.strongest()];
+        double floor = COARSE_FLOOR * bins.powers[bins.strongest()];
         double[] finest = {spectrum.highestWavenumber()};
         if (fit.plausibility.misfit(best) > POOR_FIT
-                && prior.floor() < coarse
-                && Terms.of(best.parts(), finest).noise(0) < coarse) {
-            return fit(periodogram, prior.atLeast(2 * coarse), gain);
+                && prior.floor() < floor
+                && Terms.of(best.parts(), finest).noise(0) < floor) {
+            return fit(periodogram, prior.atLeast(2 * floor), gain);
+        }
+        if (prior.stated() == 0
+                && Dense.sum(bins.counts) < FEW
+                && Terms.of(best.parts(), finest).noise(0) > LOUD * bins.meanPower()) {
+            SpectraFit quiet = new SpectraFit(bins, spectrum, periodogram.blur, gain, true);
+            quiet.varySignal(quiet.fitFalling(List.of(quiet.families.white(COST_OF_QUIET))));
+            fit.fitted.addAll(quiet.fitted);
         }
         double known = prior.floor() + prior.stated();
         return new Average(spectrum, known, periodogram.binning.referenceGain(), gain).of(fit.fitted);
@@ -131,11 +157,19 @@ public final class SpectraFit {
             List<Part> without = best.parts();
             for (Part part : families.directional(axis, expected(best))) {
                 if (prior.shaped() || part.role() == Role.STRIPES) {
-                    best = better(best, fit(without, List.of(part)));
+                    boolean spurious = coarse && part.role() == Role.STRIPES && isGrain(without, part);
+                    best = spurious ? best : better(best, fit(without, List.of(part)));
                 }
             }
         }
         return best;
+    }
+
+    /** Whether the field's own grain explains all that these stripes would. Neither model is a candidate for the result. */
+    private boolean isGrain(List<Part> parts, Part stripes) {
+        Fitted grain = joined(parts, List.of(families.grain(stripes))).fit(Double.POSITIVE_INFINITY);
+        Fitted both = joined(grain.parts(), List.of(stripes)).fit(Double.POSITIVE_INFINITY);
+        return both.logEvidence() + BENEFIT_OF_STRIPES < grain.logEvidence();
     }
 
     private void varySignal(Fitted base) {
@@ -160,10 +194,12 @@ public final class SpectraFit {
         return expected;
     }
 
+    private Candidate joined(List<Part> some, List<Part> others) {
+        return new Candidate(bins, Stream.concat(some.stream(), others.stream()).toList());
+    }
+
     private Fitted fit(List<Part> some, List<Part> others) {
-        Candidate candidate = new Candidate(
-                bins, Stream.concat(some.stream(), others.stream()).toList());
-        Fitted likeliest = candidate.fit(leader == null ? Double.POSITIVE_INFINITY : leader.fullCost());
+        Fitted likeliest = joined(some, others).fit(leader == null ? Double.POSITIVE_INFINITY : leader.fullCost());
         Fitted result = likeliest.lessLikelyBy(plausibility.cost(likeliest));
         fitted.add(result);
         leader = leader == null ? result : better(leader, result);
