@@ -10,8 +10,10 @@ import io.farside.events.v1.Spectra;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.modal.frame.FittedInput;
+import io.farside.solver.internal.modal.frame.Flaws;
 import io.farside.solver.internal.modal.frame.ModalFrame;
 import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.gaps.Weights;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.BitSet;
 import java.util.List;
@@ -56,6 +58,10 @@ final class FrameMessages {
                 .setQuantum(quality.quantum())
                 .setMissing(quality.missing())
                 .setDropped(quality.dropped())
+                .setStated(quality.stated())
+                .addAllWeights(list(quality.weights().values()))
+                .setClipped(ByteString.copyFrom(quality.flaws().clipped().toByteArray()))
+                .setSplit(quality.flaws().split())
                 .setAbsent(ByteString.copyFrom(absent.toByteArray()));
     }
 
@@ -113,11 +119,14 @@ final class FrameMessages {
     static FittedInput.Quality quality(SmoothedFrame.Channel message) {
         return new FittedInput.Quality(
                 message.getNoise(),
+                message.getStated(),
                 message.getRoughness(),
                 message.getFloor(),
                 message.getQuantum(),
                 message.getMissing(),
-                message.getDropped());
+                message.getDropped(),
+                Weights.of(array(message.getWeightsList())),
+                new Flaws(BitSet.valueOf(message.getClipped().toByteArray()), message.getSplit()));
     }
 
     static PowerSpectra decode(Spectra message) {

@@ -8,6 +8,7 @@ import io.farside.events.v1.Memory;
 import io.farside.events.v1.Standing;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.gaps.Weights;
 import io.farside.solver.internal.modal.learn.ReusedFit;
 import io.farside.solver.internal.modal.learn.RunningMean;
 import io.farside.solver.internal.modal.learn.StreamMemory;
@@ -29,6 +30,7 @@ final class MemoryMessages {
             message.addInputsBuilder()
                     .setSpectra(FrameMessages.encode(input.spectra()))
                     .setAbsent(ByteString.copyFrom(input.absent().toByteArray()))
+                    .addAllWeights(list(input.weights().values()))
                     .setKnownNoise(input.known())
                     .addAllLevels(list(input.levels()));
         }
@@ -47,6 +49,7 @@ final class MemoryMessages {
                         .map(input -> new ReusedFit.Input(
                                 FrameMessages.decode(input.getSpectra()),
                                 BitSet.valueOf(input.getAbsent().toByteArray()),
+                                Weights.of(array(input.getWeightsList())),
                                 input.getKnownNoise(),
                                 array(input.getLevelsList())))
                         .toList(),

@@ -11,6 +11,7 @@ import io.farside.solver.ShapeStore;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Summary;
 import io.farside.solver.internal.modal.estimate.Bounds;
+import io.farside.solver.internal.modal.estimate.CameraDoubt;
 import io.farside.solver.internal.modal.estimate.ErrorTerm;
 import io.farside.solver.internal.modal.estimate.Estimate;
 import io.farside.solver.internal.modal.estimate.HiddenSpot;
@@ -74,6 +75,11 @@ final class SolutionMessages {
                     .setBlurred(spot.blurred())
                     .setRange(spot.range())
                     .setRelief(spot.relief());
+        } else if (term instanceof CameraDoubt camera) {
+            message.getCameraBuilder()
+                    .setClipped(ByteString.copyFrom(camera.clipped().toByteArray()))
+                    .setRange(camera.range())
+                    .setSplit(camera.split());
         } else if (term instanceof ErrorTerm.Shift shift) {
             message.addShiftsBuilder()
                     .addAllCoefficients(list(shift.coefficients()))
@@ -135,6 +141,11 @@ final class SolutionMessages {
                     spot.getBlurred(),
                     spot.getRange(),
                     spot.getRelief()));
+        }
+        if (estimate.hasCamera()) {
+            var camera = estimate.getCamera();
+            errors.add(new CameraDoubt(
+                    BitSet.valueOf(camera.getClipped().toByteArray()), camera.getRange(), camera.getSplit()));
         }
         for (Solution.Shift shift : estimate.getShiftsList()) {
             errors.add(new ErrorTerm.Shift(

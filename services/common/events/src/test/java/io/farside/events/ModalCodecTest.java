@@ -47,12 +47,15 @@ class ModalCodecTest {
             cauchy        | false | depth=0.1 spacing=0.05 want=gradient edges=insulated noise=0.01 bound=900 smoothness=1
             cauchy        | false | depth=0.1 conductivity=2+-20% measuredFlux=true spacing=0.05
             cauchy        | false | layer=0.05:1 spacing=0.05 edges=fixed:1+-0.1,open convection=5 ambient=0 doubt=typical
+            backward-heat | false | diffusivity=1 time=0.002 spacing=0.05 sd=uneven
+            backward-heat | false | diffusivity=1 time=0.004 spacing=0.05 sd=clipped
             """)
     void nothingIsLost(String problem, boolean scattered, String written) {
         Map<String, String> options = new HashMap<>();
         Arrays.stream(written.split(" "))
                 .map(option -> option.split("="))
                 .forEach(pair -> options.put(pair[0], pair[1]));
+        String sd = options.remove("sd");
         ModalEngine engine = engine(problem, options);
         Random random = new Random(1);
         double[] places = random.doubles(120).toArray();
@@ -69,7 +72,15 @@ class ModalCodecTest {
                                 + Math.sin(scattered ? 6 * places[i] : i % 12 * Math.PI / 11)
                                 + 0.01 * random.nextGaussian());
                 values[40] = frame == 1 ? Double.NaN : values[40];
+                Arrays.setAll(values, i -> "clipped".equals(sd) ? Math.min(values[i], 1.8) : values[i]);
                 inputs.put(name, new Field(layout, values));
+            }
+            if (sd != null) {
+                inputs.put(
+                        "sd",
+                        new Field(
+                                layout,
+                                Arrays.stream(places).map(u -> 0.01 + 0.05 * u).toArray()));
             }
             PreparedFrame prepared = engine.prepare(new Inputs.Fields(inputs));
             PreparedFrame sent = CODEC.readPrepared(
@@ -83,7 +94,7 @@ class ModalCodecTest {
                     .orElseThrow();
             CODEC.state().forEach(stored -> store(stored, carried));
             assertThat(carried.changes())
-                    .hasSize(written.contains("measuredFlux") ? 4 : 3)
+                    .hasSize(written.contains("measuredFlux") ? 4 : "clipped".equals(sd) ? 1 : 3)
                     .usingRecursiveComparison()
                     .isEqualTo(direct.changes());
             ModalSolution solution = CODEC.readResult(

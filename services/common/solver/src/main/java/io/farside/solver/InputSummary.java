@@ -4,7 +4,7 @@ package io.farside.solver;
  * What was found of one input.
  *
  * @param noise the standard deviation of a sample's noise, in the input's units
- * @param noiseKind white, correlated, striped, quantised or none
+ * @param noiseKind white, correlated, striped, quantised, uneven or none
  * @param missing how many samples had no value
  * @param dropped how many were left out as stuck or spiked
  */

@@ -142,7 +142,7 @@ class ImperfectDataTest {
                         .map(v -> Math.min(v, 0.55))
                         .toArray());
         Solution solution = back(clipped, "");
-        assertThat(codes(solution)).containsExactly("samples-dropped");
+        assertThat(codes(solution)).containsExactly("saturated", "samples-dropped");
         assertThat(error(solution.field(), TRUTH)).isLessThan(0.04);
     }
 

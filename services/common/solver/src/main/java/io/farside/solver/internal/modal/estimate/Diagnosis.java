@@ -107,7 +107,8 @@ final class Diagnosis {
                             && !setup.geometry().edges().stream().allMatch(Edge::isOpen)));
         }
         for (FittedInput channel : frame.channels()) {
-            double stated = setup.noise(channel.name());
+            double stated =
+                    Math.max(setup.noise(channel.name()), channel.quality().stated() * scale);
             double found = channel.quality().noise() * scale;
             if (stated > 0
                     && found > UNDERSTATED_NOISE * stated

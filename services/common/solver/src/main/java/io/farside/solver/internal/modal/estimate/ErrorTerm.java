@@ -20,7 +20,8 @@ public sealed interface ErrorTerm
                 ErrorTerm.UnseenArea,
                 ErrorTerm.Departure,
                 ErrorTerm.Shift,
-                HiddenSpot {
+                HiddenSpot,
+                CameraDoubt {
     /** Adds its share to each place's variance, which holds that of the terms before it. */
     void addVariance(double[] variance, Places places);
 

@@ -47,6 +47,8 @@ public record Estimate(
             if (term instanceof HiddenSpot spot) {
                 double[] shares = spot.sight(scene).shares();
                 Arrays.setAll(least, i -> Math.min(least[i], shares[i]));
+            } else if (term instanceof CameraDoubt camera) {
+                camera.blind(least, scene);
             }
         }
         return least;

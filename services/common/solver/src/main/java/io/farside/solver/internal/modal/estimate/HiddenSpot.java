@@ -49,9 +49,8 @@ public record HiddenSpot(String input, BitSet absent, double noise, double blurr
             boolean counts = input.name().equals(frame.primary().name())
                     || scene.vacant().containsKey(input.name());
             if (counts
-                    && input.absent().cardinality()
-                            > vacant(scene, input.name()).cardinality()
-                    && gaps.stream().noneMatch(other -> other.absent().equals(input.absent()))) {
+                    && input.lost().cardinality() > vacant(scene, input.name()).cardinality()
+                    && gaps.stream().noneMatch(other -> other.lost().equals(input.lost()))) {
                 gaps.add(input);
             }
         }
@@ -64,15 +63,14 @@ public record HiddenSpot(String input, BitSet absent, double noise, double blurr
         for (FittedInput input : gaps) {
             double[] shares = values.length == 0
                     ? values
-                    : Sight.of(scene, input.absent(), vacant(scene, input.name()))
-                            .shares();
+                    : Sight.of(scene, input.lost(), vacant(scene, input.name())).shares();
             double relief = IntStream.range(0, values.length)
                     .filter(i -> shares[i] < BLIND)
                     .mapToDouble(i -> Math.abs(values[i] - sorted[sorted.length / 2]) / scene.scale())
                     .max()
                     .orElse(0);
             spots.add(new HiddenSpot(
-                    input.name(), input.absent(), frame.primary().quality().noise(), blurred, range, relief));
+                    input.name(), input.lost(), frame.primary().quality().noise(), blurred, range, relief));
         }
         return spots;
     }

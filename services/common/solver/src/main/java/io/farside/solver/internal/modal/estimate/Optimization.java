@@ -64,6 +64,10 @@ public final class Optimization {
                 warnings.add(Warnings.blindSpot());
             }
         }
+        for (CameraDoubt camera : CameraDoubt.of(snapshots.frame(), estimate)) {
+            estimate = estimate.with(List.of(camera));
+            own = Math.hypot(own, camera.size(scene));
+        }
         Doubts doubts = Doubts.of(setup, evidence, own, alone);
         boolean bounded =
                 tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
@@ -135,6 +139,8 @@ public final class Optimization {
         String kind;
         if (quality.isNoiseless()) {
             kind = "none";
+        } else if (!quality.weights().isEven()) {
+            kind = "uneven";
         } else if (channel.spectra().striped()) {
             kind = "striped";
         } else if (quality.noise() < quality.quantum() / 2) {

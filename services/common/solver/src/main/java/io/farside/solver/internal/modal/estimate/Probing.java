@@ -48,8 +48,8 @@ final class Probing {
         if ((mean ? seen.getAverage() : seen.getMin()) < HiddenSpot.BLIND) {
             return Optional.of(
                     region.length == 1 || mean
-                            ? "The sensors that inform it are missing or were left out."
-                            : "Part of its region has no usable sensor near it.");
+                            ? "The sensors that inform it are missing, saturated or were left out."
+                            : "Part of its region is saturated, or has no usable sensor near it.");
         }
         boolean clear;
         if (probe.statistic() == (above ? Probe.Statistic.MAX : Probe.Statistic.MIN)) {

@@ -88,7 +88,7 @@ final class Completion {
         inputs = observation.inputs();
         basis = Basis.of(modes, scene.samples());
         for (ProjectedInput input : inputs) {
-            Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
+            Coverage coverage = input.coverage(scene);
             coverages.add(coverage);
             projected.add(
                     input.content() instanceof ProjectedInput.AtSamples samples
@@ -97,8 +97,23 @@ final class Completion {
         }
     }
 
-    /** Starts from broad spectra, which can explain nearly any data. */
     ModalFrame complete() {
+        return frame(fromBroad());
+    }
+
+    /** Those that {@link #complete} would find. */
+    List<PowerSpectra> spectra() {
+        return fromBroad().spectra();
+    }
+
+    /** Under spectra that were fitted to these samples in another way. */
+    ModalFrame complete(List<PowerSpectra> spectra) {
+        ModalPrior prior = new ModalPrior(scene.problem(), modes, spectra);
+        return frame(solve(spectra, prior, solvable(prior), List.of()));
+    }
+
+    /** Starts from broad spectra, which can explain nearly any data. */
+    private Round fromBroad() {
         List<PowerSpectra> broad = new ArrayList<>();
         for (int input = 0; input < inputs.size(); input++) {
             double variance = inputs.get(input).energy() / coverages.get(input).count();
@@ -107,13 +122,13 @@ final class Completion {
             double gain = input == 0 ? scene.problem().at(0).gain() : 1;
             broad.add(PowerSpectra.broad(scene.spectrum(), (variance + noise) / (gain * gain), noise));
         }
-        return complete(broad, modes, 2);
+        return settle(broad, modes, 2);
     }
 
     /** Starts from spectra that are nearly right, on samples rebuilt from these modes, whose last few are distorted. */
     ModalFrame refine(List<PowerSpectra> start) {
         boolean all = modes.size() == scene.spectrum().modeCount() || scene.samples() instanceof Layout.Points;
-        return complete(start, all ? modes : modes.upTo(0.9 * modes.maxWavenumber()), 1);
+        return frame(settle(start, all ? modes : modes.upTo(0.9 * modes.maxWavenumber()), 1));
     }
 
     /** Takes the spectra as they are. Frames that share them share one factorisation. */
@@ -136,7 +151,7 @@ final class Completion {
         return new Solvable(design, Regression.of(design));
     }
 
-    private ModalFrame complete(List<PowerSpectra> start, Modes trusted, int fewestFits) {
+    private Round settle(List<PowerSpectra> start, Modes trusted, int fewestFits) {
         ModalPrior first = new ModalPrior(scene.problem(), modes, start);
         Round round = solve(start, first, solvable(first), List.of());
         for (int count = 1; count < MOST_ROUNDS; count++) {
@@ -148,6 +163,10 @@ final class Completion {
                 break;
             }
         }
+        return round;
+    }
+
+    private ModalFrame frame(Round round) {
         return frame(round, inflation(round));
     }
 
@@ -186,6 +205,7 @@ final class Completion {
                 coefficients,
                 rest > SUMS_ROUNDING * measured.energy() ? rest : 0,
                 scene.samples() instanceof Layout.Grid
+                                && measured.quality().weights().isEven()
                         ? Optional.empty()
                         : Optional.of(withoutGaps(measured, lowest, smooth)));
     }
@@ -230,15 +250,22 @@ final class Completion {
             double count = coverages.get(input).count();
             double fill = count / scene.spectrum().cells();
             double used = Math.max(Math.min(determined[input], count - 0.5), 1e-3);
+            // What the fit leaves of uneven samples is noisier than one of weight 1, so each mode is less determined.
+            double left = coverages.get(input).weightLeft(used);
+            double[] ratios = Arrays.stream(shares)
+                    .map(share -> left / (1 - share * (1 - left)))
+                    .toArray();
+            Dense.multiply(shares, shares.length, ratios);
             double ofSignal = Math.min(used / Dense.sum(shares), 1);
             double ofNoise = scene.samples() instanceof Layout.Grid
                     ? (count - used) / Math.max(scene.spectrum().modeCount() - Dense.sum(shares), count - used)
                     : fill * (1 - used / count);
-            IntToDoubleFunction freedom =
-                    mode -> mode < shares.length ? ofNoise + shares[mode] * (ofSignal - ofNoise) : ofNoise;
+            IntToDoubleFunction freedom = mode -> mode < shares.length
+                    ? ratios[mode] * (ofNoise + shares[mode] * (ofSignal - ofNoise))
+                    : left * ofNoise;
             if (scene.samples() instanceof Layout.Points && round.regression() instanceof Regression.Direct direct) {
                 freedom = ScatteredFreedom.of(
-                        round.prior(), direct, input, count, scene.spectrum().cells());
+                        round.prior(), direct, input, count, scene.spectrum().cells() / left);
             }
             completed.add(new ModalFit.Sample(
                     round.coefficients().get(input),

@@ -18,7 +18,8 @@ public final class Fitting {
 
     public static ModalFrame afresh(ProjectedFrame observation) {
         if (!observation.isWhole()) {
-            return new Completion(observation).complete();
+            Completion completion = new Completion(observation);
+            return LevelledFit.of(observation).map(completion::complete).orElseGet(completion::complete);
         }
         List<ModalFit.Sample> samples = observation.inputs().stream()
                 .map(input -> new ModalFit.Sample(input.content().values(), input.prior()))
@@ -28,7 +29,9 @@ public final class Fitting {
 
     /** For an observation that was rebuilt from modes, and has spectra that are nearly right. */
     public static ModalFrame refined(ProjectedFrame observation, List<PowerSpectra> start) {
-        return observation.isWhole() ? afresh(observation) : new Completion(observation).refine(start);
+        // Weighted samples are kept as they were read.
+        boolean weighted = !observation.inputs().get(0).quality().weights().isEven();
+        return observation.isWhole() || weighted ? afresh(observation) : new Completion(observation).refine(start);
     }
 
     /** With spectra that are known. {@code inflation} is what they gave on the same samples, or null if those cover the body. */

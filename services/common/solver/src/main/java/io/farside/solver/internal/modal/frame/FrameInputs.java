@@ -63,6 +63,19 @@ public final class FrameInputs {
         }
     }
 
+    /** The input sd, or empty if there is none. It is checked only where there are these readings. */
+    public double[] deviations(double[] readings) {
+        double[] deviations = has(Option.SD.key()) ? values(Option.SD.key()) : new double[0];
+        for (int i = 0; i < deviations.length; i++) {
+            if (!(deviations[i] > 0) && !Double.isNaN(readings[i])) {
+                throw new InvalidInputException("sd must be greater than zero at every reading, but is "
+                        + (Double.isNaN(deviations[i]) ? "missing" : deviations[i]) + " at " + place(layout(), i)
+                        + ".");
+            }
+        }
+        return deviations;
+    }
+
     /** Names a sample, counting from 1. */
     public static String place(Layout layout, int sample) {
         return Sampling.place(layout, sample);

@@ -17,10 +17,10 @@ public record ProjectedFrame(Scene scene, double maxWavenumber, List<ProjectedIn
         return scene.spectrum().modes(maxWavenumber);
     }
 
-    /** Whether every input covers the whole body. */
+    /** Whether every input covers the whole body evenly. */
     public boolean isWhole() {
         return scene.spectrum().samples().equals(scene.samples())
-                && inputs.stream().allMatch(input -> input.quality().absent() == 0);
+                && inputs.stream().allMatch(input -> input.quality().isFull());
     }
 
     /** How many numbers its largest input has. */

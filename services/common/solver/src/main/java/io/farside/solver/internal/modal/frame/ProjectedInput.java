@@ -1,7 +1,10 @@
 package io.farside.solver.internal.modal.frame;
 
+import io.farside.solver.internal.modal.gaps.Coverage;
+import io.farside.solver.internal.modal.gaps.Weights;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
+import io.farside.solver.internal.numeric.Dense;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -26,11 +29,23 @@ public record ProjectedInput(
         double[] values();
     }
 
-    /** Few or scattered samples that do not cover the body, with 0 for absent ones. */
+    /** Few, scattered or weighted samples, with 0 for absent ones. */
     public record AtSamples(double[] values) implements Content {}
 
     /** The samples' weighted sums with each mode, which are the coefficients if they cover the body. */
     public record OnModes(double[] values) implements Content {}
+
+    public Coverage coverage(Scene scene) {
+        return new Coverage(scene.spectrum(), scene.samples(), absent, quality.weights());
+    }
+
+    /** Only for an input that has its samples. */
+    public ProjectedInput with(Weights weights, Scene scene) {
+        double[] values = content.values();
+        double[] weighted = new Coverage(scene.spectrum(), scene.samples(), absent, weights).weighted(values);
+        return new ProjectedInput(
+                name, quality.with(weights), prior, plane, absent, content, Dense.dot(values, weighted));
+    }
 
     public ProjectedInput with(NoisePrior other) {
         return new ProjectedInput(name, quality, other, plane, absent, content, energy);

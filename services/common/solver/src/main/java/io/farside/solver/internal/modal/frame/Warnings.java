@@ -3,8 +3,11 @@ package io.farside.solver.internal.modal.frame;
 import io.farside.solver.Layout;
 import io.farside.solver.Warning;
 import io.farside.solver.internal.engine.Blindness;
+import io.farside.solver.internal.modal.screen.Passes;
+import io.farside.solver.internal.modal.screen.Screen;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** Every warning's code and wording. Users' programs rely on the codes. */
@@ -25,6 +28,59 @@ public final class Warnings {
                         + " looked stuck, spiked or saturated and "
                         + (count == 1 ? "was" : "were") + " left out (" + places + (count > PLACES_NAMED ? "; ..." : "")
                         + "). Check those sensors. With smoothing set to none, every sample is kept.");
+    }
+
+    public static Warning saturated(String input, Layout layout, Screen.Clipped clipped) {
+        return new Warning(
+                "saturated",
+                String.format(
+                        Locale.ROOT,
+                        "%s is saturated at %.6g in %d samples, from %s on. They count as \"%s that\", so the result there is"
+                                + " a guess from their surroundings, and its band is wide. Use a wider range of the camera.",
+                        input,
+                        clipped.level(),
+                        clipped.samples().cardinality(),
+                        FrameInputs.place(layout, clipped.samples().nextSetBit(0)),
+                        clipped.top() ? "at least" : "at most"));
+    }
+
+    /** Rows count from 1. */
+    public static Warning telemetry(String input, int first, int last) {
+        return new Warning(
+                "telemetry-rows",
+                (first == last ? "Row " + first : "Rows " + first + " to " + last) + " of " + input
+                        + " held no image, but probably a camera's telemetry, and the result there is a guess. Crop the frame to the image.");
+    }
+
+    /** @param unused the first pixel of the pass that was left out, if one was */
+    public static Warning passes(String input, Layout layout, Passes passes, OptionalInt unused) {
+        String where = input
+                + switch (passes.pattern()) {
+                    case CHESSBOARD -> " was read in two passes, as a chessboard";
+                    case ROWS -> " was read in two passes, as alternate rows";
+                    case COLUMNS -> " was read in two passes, as alternate columns";
+                };
+        String remedy = unused.isEmpty()
+                ? "They were moved to meet"
+                : "The pass that holds " + FrameInputs.place(layout, unused.getAsInt()) + " was left out";
+        if (passes.fault() == Passes.Fault.UNREAD) {
+            return new Warning(
+                    "pass-unread",
+                    where + ", but one holds a single value. " + remedy + ". Read both passes before sending a frame.");
+        }
+        boolean offset = passes.fault() == Passes.Fault.OFFSET;
+        return new Warning(
+                offset ? "pass-offset" : "pass-stale",
+                String.format(
+                        Locale.ROOT,
+                        "%s, and they differ by %s %.2g. %s, and the band allows for either being the true one. %s",
+                        where,
+                        offset ? "an offset of" : "up to",
+                        2 * Math.abs(passes.half()),
+                        remedy,
+                        offset
+                                ? "Check the camera's calibration."
+                                : "One is stale, or the scene moved: read both passes for each frame, or read faster."));
     }
 
     public static Warning suspect(String input, Layout layout, int sample) {
@@ -99,7 +155,7 @@ public final class Warnings {
                 "noise-understated",
                 String.format(
                         Locale.ROOT,
-                        "The noise in %s is about %.2g, well above the stated level. Correct the setting noise, or leave"
+                        "The noise in %s is about %.2g, well above the stated level. Correct noise or sd, or leave"
                                 + " it out.",
                         input,
                         found));

@@ -17,21 +17,24 @@ import java.util.function.UnaryOperator;
  * Where in a box an input was observed.
  *
  * @param absent the samples that have no value; never changed
+ * @param own the weights that the samples' noise gives them
  */
-public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
+public record Coverage(Spectrum spectrum, Layout layout, BitSet absent, Weights own) {
     private record Key(Coverage coverage, double maxWavenumber) {}
 
     private static final double SET_UP_STEP = 1.15; // Between the wavenumbers that are set up; empirical
+    private static final int MOST_STEPS = 60;
+    private static final double NEAR_ENOUGH = 0.99;
     private static final SoftCache<Key, Overlaps> SET_UP = SoftCache.ofNumbers(Overlaps::numbers);
 
     public int count() {
         return layout.size() - absent.cardinality();
     }
 
-    /** 0 for an absent sample and otherwise 1, halved for each wall that a grid's sample lies on. */
+    /** 0 for an absent sample and otherwise its own, halved for each wall that a grid's sample lies on. */
     double[] weights() {
-        double[] weights = new double[layout.size()];
-        Arrays.fill(weights, 1);
+        double[] weights = Arrays.copyOf(own.values(), layout.size());
+        Arrays.fill(weights, own.values().length, weights.length, 1);
         clearAbsent(weights);
         for (int index = 0; layout instanceof Layout.Grid && index < spectrum.dimensions(); index++) {
             BoxAxis axis = spectrum.box().axis(index);
@@ -52,17 +55,49 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent) {
 
     /** Values that are 0 where absent, times their weights. That is mostly the same array. */
     public double[] weighted(double[] values) {
-        return touchesWalls() ? Dense.product(values, weights()) : values;
+        return isWeighted() ? Dense.product(values, weights()) : values;
     }
 
     /** Otherwise every sample that is present has the weight 1. */
-    public boolean touchesWalls() {
-        return layout instanceof Layout.Grid && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
+    public boolean isWeighted() {
+        return !own.isEven()
+                || layout instanceof Layout.Grid
+                        && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
+    }
+
+    /**
+     * The mean weight of what a fit leaves of the samples, if it takes up so many degrees of freedom. It takes them from the
+     * most precise first: a sample keeps 1/(1 + weight·v) of its own, where v is the fit's variance.
+     */
+    public double weightLeft(double used) {
+        if (own.isEven()) {
+            return 1;
+        }
+        double[] weights = weights();
+        double variance = 0;
+        // Newton's steps rise to the root, and at least double v while it is far.
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double taken = 0;
+            double slope = 0;
+            for (double weight : weights) {
+                double kept = 1 / (1 + weight * variance);
+                taken += 1 - kept;
+                slope += weight * kept * kept;
+            }
+            variance += (used - taken) / slope;
+            if (taken > NEAR_ENOUGH * used) {
+                break;
+            }
+        }
+        return Math.min(used / variance / (count() - used), 1);
     }
 
     /** Whether the samples are a whole grid midway between like walls. */
     boolean isMirrored(int index) {
-        if (!(layout instanceof Layout.Grid grid) || !absent.isEmpty() || !spectrum.isTrigonometric()) {
+        if (!(layout instanceof Layout.Grid grid)
+                || !absent.isEmpty()
+                || !own.isEven()
+                || !spectrum.isTrigonometric()) {
             return false;
         }
         BoxAxis axis = spectrum.box().axis(index);

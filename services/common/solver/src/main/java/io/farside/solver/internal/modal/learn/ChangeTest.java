@@ -1,6 +1,7 @@
 package io.farside.solver.internal.modal.learn;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.numeric.Dense;
@@ -10,7 +11,6 @@ import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -33,7 +33,7 @@ final class ChangeTest {
     private final double[] sizes;
     private final int[] tileOf;
 
-    /** For each tile, the sum of its samples and their number. */
+    /** For each tile, the weighted sum of its samples, and their weight. */
     record Tiled(double[] sums, double[] counts) {}
 
     private record Tiling(Box box, Layout samples, List<Double> sizes) {}
@@ -43,8 +43,9 @@ final class ChangeTest {
     /**
      * @param finest the wavenumber above which the frames hold no signal
      * @param maxWavenumber that above which they hold nothing
+     * @param bySample whether the means are known at the samples alone
      */
-    ChangeTest(Scene scene, double finest, double maxWavenumber) {
+    ChangeTest(Scene scene, double finest, double maxWavenumber, boolean bySample) {
         this.scene = scene;
         int dimensions = scene.spectrum().dimensions();
         shape = new int[dimensions];
@@ -56,7 +57,7 @@ final class ChangeTest {
             double cells = Math.max(
                     Math.min(2 / finest / axis.spacing(), axis.count() / 16.0),
                     axis.count() / Math.pow(MOST_TILES, 1.0 / dimensions));
-            int width = scene.samples() instanceof Layout.Grid
+            int width = scene.samples() instanceof Layout.Grid && !bySample
                     ? Integer.highestOneBit(
                             (int) Math.max(1, Math.min(WIDEST_BLOCK / maxWavenumber / axis.spacing(), cells / 2)))
                     : 1;
@@ -88,10 +89,13 @@ final class ChangeTest {
     }
 
     /** Takes a field's values at the {@link #places}. */
-    Tiled tiled(double[] values, BitSet absent) {
+    Tiled tiled(double[] values, FittedInput input) {
         double[] sums = new double[Positions.stride(shape, -1)];
         double[] counts = new double[sums.length];
-        double[] present = blocks.counts(absent);
+        double[] present = blocks.counts(input.absent());
+        if (!input.quality().weights().isEven()) {
+            present = Dense.product(present, input.quality().weights().values());
+        }
         for (int block = 0; block < tileOf.length; block++) {
             sums[tileOf[block]] += present[block] * values[block];
             counts[tileOf[block]] += present[block];

@@ -8,7 +8,6 @@ import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.frame.WavenumberLimits;
-import io.farside.solver.internal.modal.gaps.Coverage;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import io.farside.solver.internal.modal.screen.Samples;
@@ -122,8 +121,17 @@ public final class Learning {
 
     private List<RunningMean> update(ModalFrame single, Modes modes) {
         ChangeTest test = new ChangeTest(
-                scene, WavenumberLimits.of(setup, new FrameModes(single)).signal(), modes.maxWavenumber());
-        List<RunningMean> means = RunningMean.with(memory.means(), SPANS, frame, rescale, modes.size());
+                scene,
+                WavenumberLimits.of(setup, new FrameModes(single)).signal(),
+                modes.maxWavenumber(),
+                single.channels().stream()
+                        .anyMatch(channel -> channel.scattered().isPresent()));
+        List<RunningMean> means = RunningMean.with(
+                memory.means().stream().map(mean -> mean.like(frame, modes)).toList(),
+                SPANS,
+                frame,
+                rescale,
+                modes.size());
         int[] places = new int[SPANS.length];
         int agreed = 0;
         for (int span = 0; span < SPANS.length; span++) {
@@ -155,8 +163,7 @@ public final class Learning {
     }
 
     private ChangeTest.Tiled tiled(ChangeTest test, RunningMean.Input mean, FittedInput channel, Modes modes) {
-        return tiled.computeIfAbsent(
-                mean, unused -> test.tiled(mean.at(test.places(), scene, modes), channel.absent()));
+        return tiled.computeIfAbsent(mean, unused -> test.tiled(mean.at(test.places(), scene, modes), channel));
     }
 
     /**
@@ -197,7 +204,7 @@ public final class Learning {
         for (FittedInput channel : single.channels()) {
             RunningMean.Input parts = mean.inputs().get(inputs.size());
             double least = mean.variance() * channel.spectra().isotropicNoise(modes.maxWavenumber());
-            if (!whole && Projection.needsSamples(scene)) {
+            if (!whole && Projection.needsSamples(scene, channel.quality())) {
                 double[] values = parts.at(scene.samples(), scene, modes);
                 channel.absent().stream().forEach(sample -> values[sample] = Double.NaN);
                 var input = new ScreenedInput(channel.name(), Samples.of(values), channel.quality(), least, false);
@@ -205,8 +212,7 @@ public final class Learning {
             } else {
                 double[] projected = whole
                         ? parts.coefficients()
-                        : new Coverage(scene.spectrum(), scene.samples(), channel.absent())
-                                .project(modes, parts.coefficients(), modes);
+                        : channel.coverage(scene).project(modes, parts.coefficients(), modes);
                 inputs.add(new ProjectedInput(
                         channel.name(),
                         channel.quality(),

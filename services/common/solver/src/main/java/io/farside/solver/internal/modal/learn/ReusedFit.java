@@ -7,6 +7,7 @@ import io.farside.solver.internal.modal.frame.ProjectedFrame;
 import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.gaps.Inflation;
+import io.farside.solver.internal.modal.gaps.Weights;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,7 +42,7 @@ public record ReusedFit(
      * @param known the variance that was known of its noise beforehand
      * @param levels the frame's {@link BandLevels}
      */
-    public record Input(PowerSpectra spectra, BitSet absent, double known, double[] levels) {}
+    public record Input(PowerSpectra spectra, BitSet absent, Weights weights, double known, double[] levels) {}
 
     static ReusedFit of(ProjectedFrame observation, ModalFrame fitted, int fits) {
         BandLevels levels = new BandLevels(fitted);
@@ -49,7 +50,8 @@ public record ReusedFit(
         for (FittedInput channel : fitted.channels()) {
             int input = inputs.size();
             double known = known(observation.inputs().get(input));
-            inputs.add(new Input(channel.spectra(), channel.absent(), known, levels.of(input)));
+            inputs.add(new Input(
+                    channel.spectra(), channel.absent(), channel.quality().weights(), known, levels.of(input)));
         }
         return new ReusedFit(fitted.scene(), fitted.maxWavenumber(), inputs, fitted.inflation(), fits);
     }
@@ -70,17 +72,28 @@ public record ReusedFit(
                     / spectra.get(input).isotropicNoise(maxWavenumber);
             if (rise > MOST_RISE
                     || rise < -MOST_FALL
-                    || !now.absent().equals(inputs.get(input).absent())) {
+                    || !now.absent().equals(inputs.get(input).absent())
+                    || !now.quality().weights().isLike(inputs.get(input).weights())) {
                 return Optional.empty();
             }
         }
-        ModalFrame frame = Fitting.under(observation, spectra, inflation);
+        ModalFrame frame = Fitting.under(withOwnWeights(observation), spectra, inflation);
         BandLevels levels = new BandLevels(frame);
         double nats = 0;
         for (int input = 0; input < inputs.size(); input++) {
             nats += levels.surprise(input, inputs.get(input).levels());
         }
         return nats < ALLOWANCE ? Optional.of(frame) : Optional.empty();
+    }
+
+    /** So that its factorisation serves too. */
+    private ProjectedFrame withOwnWeights(ProjectedFrame frame) {
+        List<ProjectedInput> weighted = new ArrayList<>();
+        for (ProjectedInput input : frame.inputs()) {
+            Weights own = inputs.get(weighted.size()).weights();
+            weighted.add(own.isEven() ? input : input.with(own, frame.scene()));
+        }
+        return new ProjectedFrame(frame.scene(), frame.maxWavenumber(), weighted, frame.warnings());
     }
 
     private static double known(ProjectedInput input) {

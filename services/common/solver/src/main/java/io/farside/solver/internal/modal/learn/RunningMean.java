@@ -30,13 +30,15 @@ public record RunningMean(List<Input> inputs, int frames, double[] covariances) 
             return new Input(channel.coefficients(), channel.plane(), channel.scattered());
         }
 
-        /** Scattered samples are the only places that their scene takes. */
+        /** Where it has the samples themselves, they are the only places that it takes. */
         double[] at(Layout places, Scene scene, Modes modes) {
-            double[] values = scattered
-                    .map(double[]::clone)
-                    .orElseGet(() -> Basis.of(modes, places).evaluate(Arrays.copyOf(coefficients, modes.size())));
+            double[] values = scattered.map(double[]::clone).orElseGet(() -> evaluate(places, modes));
             Plane.add(values, 1, plane, scene.box(), places);
             return values;
+        }
+
+        private double[] evaluate(Layout places, Modes modes) {
+            return Basis.of(modes, places).evaluate(Arrays.copyOf(coefficients, modes.size()));
         }
 
         /** This times one factor plus the other times another, on the first modes. */
@@ -61,6 +63,23 @@ public record RunningMean(List<Input> inputs, int frames, double[] covariances) 
         double[] covariances = new double[place + 1];
         Arrays.fill(covariances, 1);
         return new RunningMean(frame.channels().stream().map(Input::of).toList(), 1, covariances);
+    }
+
+    /** With values at the samples wherever the frame has them, as it does from when its noise is found uneven. */
+    RunningMean like(ModalFrame frame, Modes modes) {
+        List<Input> alike = new ArrayList<>();
+        for (Input input : inputs) {
+            boolean lacks = input.scattered().isEmpty()
+                    && frame.channels().get(alike.size()).scattered().isPresent();
+            alike.add(
+                    lacks
+                            ? new Input(
+                                    input.coefficients(),
+                                    input.plane(),
+                                    Optional.of(input.evaluate(frame.scene().samples(), modes)))
+                            : input);
+        }
+        return new RunningMean(alike, frames, covariances);
     }
 
     /** The variance of its noise, relative to one frame's. */

@@ -143,6 +143,31 @@ public record PowerSpectra(
                 striped);
     }
 
+    /** The same signal, under noise whose variance is this many times larger. */
+    public PowerSpectra withNoiseTimes(double factor) {
+        PowerSpectra all = scaled(factor);
+        return new PowerSpectra(
+                wavenumbers, logSignal, logPossibleSignal, all.logNoise, all.logStripes, mismatch, correlated, striped);
+    }
+
+    /** The same noise, with the stronger of two signals on one box at each wavenumber. */
+    public PowerSpectra withSignalAtLeast(PowerSpectra other) {
+        BinaryOperator<double[]> larger = (own, others) -> {
+            double[] logs = own.clone();
+            Arrays.setAll(logs, i -> Math.max(own[i], others[i]));
+            return logs;
+        };
+        return new PowerSpectra(
+                wavenumbers,
+                larger.apply(logSignal, other.logSignal),
+                larger.apply(logPossibleSignal, other.logPossibleSignal),
+                logNoise,
+                logStripes,
+                mismatch,
+                correlated,
+                striped);
+    }
+
     /** A weighted mean with newer spectra on the same box, whose findings on the kind of noise stand. */
     public PowerSpectra blend(PowerSpectra newer, double share) {
         BinaryOperator<double[]> mean = (old, fresh) -> {

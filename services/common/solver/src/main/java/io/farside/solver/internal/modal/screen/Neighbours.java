@@ -125,6 +125,17 @@ final class Neighbours {
                 : (double) (sample / Positions.stride(shape, axis) % shape[axis]);
     }
 
+    /** Among scattered points, how far the neighbours that surround one typically are. */
+    double spacing() {
+        double[] distances = new double[Math.min(nearest.length, SCATTERED[0])];
+        int rank = Math.min(2 * layout.dimensions(), nearest[0].length) - 1;
+        Arrays.setAll(distances, pick -> {
+            int sample = Roughness.spread(pick, nearest.length);
+            return distance(sample, nearest[sample][rank]);
+        });
+        return Ranks.median(distances, distances.length);
+    }
+
     double distance(int from, int to) {
         double squares = 0;
         for (double[] along : offsets(from, new int[] {to})) {

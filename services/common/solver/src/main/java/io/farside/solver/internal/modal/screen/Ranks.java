@@ -4,6 +4,17 @@ package io.farside.solver.internal.modal.screen;
 final class Ranks {
     private Ranks() {}
 
+    /** Of those among the first {@code count} that are numbers, or NaN if none is. It overwrites them. */
+    static double median(double[] values, int count) {
+        int known = 0;
+        for (int i = 0; i < count; i++) {
+            if (!Double.isNaN(values[i])) {
+                values[known++] = values[i];
+            }
+        }
+        return known == 0 ? Double.NaN : select(values, known, known / 2);
+    }
+
     /** The value that would be at {@code rank} if the first {@code count} were sorted. It reorders them. None may be NaN. */
     static double select(double[] values, int count, int rank) {
         int low = 0;

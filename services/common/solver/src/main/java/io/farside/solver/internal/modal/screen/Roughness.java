@@ -15,8 +15,9 @@ import java.util.Optional;
  * @param meanNoise an estimate that every sample counts in; 0 among scattered points
  * @param quantum the step between the values that the sensor can report, or 0 if they show none that matters
  * @param suspects the samples that stand out from it
+ * @param growth among scattered points, whose fits are too costly to repeat
  */
-record Roughness(double noise, double meanNoise, double quantum, BitSet suspects) {
+record Roughness(double noise, double meanNoise, double quantum, BitSet suspects, Optional<NoiseGrowth> growth) {
     private static final int MOST_SAMPLED = 4096; // Their median size is good to 2 %
     private static final double MEDIAN_OF_NORMAL = 0.6745;
 
@@ -39,10 +40,14 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
         return Math.min(size, MOST_SAMPLED);
     }
 
-    /** The golden ratio spreads the picks over rows and columns alike. */
     private static int sampled(int pick, int size) {
+        return size <= MOST_SAMPLED ? pick : spread(pick, size);
+    }
+
+    /** The golden ratio spreads the picks over rows and columns alike. */
+    static int spread(int pick, int size) {
         double turns = pick * 0.6180339887498949;
-        return size <= MOST_SAMPLED ? pick : (int) ((turns - (int) turns) * size);
+        return (int) ((turns - (int) turns) * size);
     }
 
     /** Of the first so many differences, which it overwrites. */
@@ -74,7 +79,7 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
         return count == 0 ? 1 : Math.scalb(1.0, Double.MAX_EXPONENT - below);
     }
 
-    private static double quantum(double[] values, double noise) {
+    static double quantum(double[] values, double noise) {
         // No step is larger than a gap, and a few samples mostly show that it would be lost in the noise.
         if (values.length > 2 * FEW_SAMPLED && leastGap(sorted(values, FEW_SAMPLED)) < noise / NOISE_OVER_QUANTUM) {
             return 0;
@@ -112,9 +117,14 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
 
     private static Roughness amongPoints(double[] values, Neighbours neighbours) {
         double[] excess = new double[values.length];
+        double[] levels = new double[values.length];
+        double[] apart = new double[values.length];
         for (int i = 0; i < excess.length; i++) {
             Optional<LocalFit> local = LocalFit.around(i, values, neighbours, false);
             excess[i] = local.map(fit -> fit.excess() / fit.spread()).orElse(Double.NaN);
+            levels[i] = values[i] - local.map(LocalFit::excess).orElse(Double.NaN);
+            apart[i] = local.map(fit -> (fit.excess() - fit.residuals()[0]) / Math.sqrt(2))
+                    .orElse(Double.NaN);
         }
         double scatter = medianSize(excess.clone(), excess.length);
         double quantum = quantum(values, scatter);
@@ -123,7 +133,7 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
         for (int i = 0; i < excess.length; i++) {
             suspects.set(i, Math.abs(excess[i]) > SUSPECT * noise);
         }
-        return new Roughness(noise, 0, quantum, suspects);
+        return new Roughness(noise, 0, quantum, suspects, Optional.of(new NoiseGrowth(levels, excess, apart, 1)));
     }
 
     private static Roughness onGrid(double[] values, int[] shape) {
@@ -143,7 +153,8 @@ record Roughness(double noise, double meanNoise, double quantum, BitSet suspects
             double second = i % width > 0 && i % width < width - 1 ? values[i - 1] - 2 * values[i] + values[i + 1] : 0;
             squares += Double.isNaN(second) ? 0 : second * second / 6;
         }
-        return new Roughness(noise, Math.sqrt(noise * noise + squares / values.length), quantum, suspects);
+        return new Roughness(
+                noise, Math.sqrt(noise * noise + squares / values.length), quantum, suspects, Optional.empty());
     }
 
     private static double noiseAlong(double[] values, int stride, int count) {

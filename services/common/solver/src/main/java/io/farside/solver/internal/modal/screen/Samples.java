@@ -3,17 +3,25 @@ package io.farside.solver.internal.modal.screen;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.Kernel;
 import io.farside.solver.internal.numeric.Kernels;
+import java.util.BitSet;
 
 /**
  * An input's values, with what one pass over them shows. A large frame is neither copied nor read again without need.
  *
  * @param values NaN where absent; shared, and never written to
  * @param factor a power of two by which the values are still to be multiplied. The other components are without it
- * @param atHighest how many values equal the highest
+ * @param atLowest how many values equal the lowest, and {@code atHighest} the highest
  * @param squares their sum of squares, which may have overflowed
  */
 public record Samples(
-        double[] values, double factor, double lowest, double highest, int atHighest, int absent, double squares) {
+        double[] values,
+        double factor,
+        double lowest,
+        double highest,
+        int atLowest,
+        int atHighest,
+        int absent,
+        double squares) {
     private static final int BLOCK = 512; // Read twice while it is in the cache
 
     /** Within so many powers of two from 1, sums of squares are safe without scaling. */
@@ -22,6 +30,7 @@ public record Samples(
     public static Samples of(double[] values) {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
+        int atLowest = 0;
         int atHighest = 0;
         int absent = 0;
         double squares = 0;
@@ -34,7 +43,10 @@ public record Samples(
                     i = kernel.firstOutside(values, i + 1, end, lowest, highest)) {
                 double value = values[i];
                 absent += Double.isNaN(value) ? 1 : 0;
-                lowest = value < lowest ? value : lowest;
+                if (value <= lowest) {
+                    atLowest = value == lowest ? atLowest + 1 : 1;
+                    lowest = value;
+                }
                 if (value >= highest) {
                     atHighest = value == highest ? atHighest + 1 : 1;
                     highest = value;
@@ -44,7 +56,17 @@ public record Samples(
                     ? kernel.sumOfSquares(values, start, end)
                     : squaresOfPresent(values, start, end);
         }
-        return new Samples(values, 1, lowest, highest, atHighest, absent, squares);
+        return new Samples(values, 1, lowest, highest, atLowest, atHighest, absent, squares);
+    }
+
+    /** With NaN at these places. */
+    public Samples without(BitSet places) {
+        if (places.isEmpty()) {
+            return this;
+        }
+        double[] rest = scaled();
+        places.stream().forEach(i -> rest[i] = Double.NaN);
+        return of(rest);
     }
 
     /** The largest magnitude, or 0 if there is no value. */
@@ -59,7 +81,7 @@ public record Samples(
     /** Divided by a power of two near their size. */
     public Samples over(double scale) {
         return Math.abs(Math.getExponent(scale)) < MODERATE
-                ? new Samples(values, factor / scale, lowest, highest, atHighest, absent, squares)
+                ? new Samples(values, factor / scale, lowest, highest, atLowest, atHighest, absent, squares)
                 : of(Dense.scaled(values, factor / scale));
     }
 

@@ -2,6 +2,7 @@ package io.farside.solver.internal.modal.screen;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.modal.problem.Problem;
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.numeric.SoftCache;
 import io.farside.solver.internal.spectrum.Positions;
 import java.util.ArrayList;
@@ -51,9 +52,25 @@ public final class Screen {
      * @param noise a sample's noise, as the differences between most neighbours show it
      * @param pointLike whether the field has features a single sample wide, which would pass for noise in a spectrum
      * @param suspect a sample that stands far out from all others, but was kept because it could be real
+     * @param clipped those of the dropped samples that lay at an end of the sensor's range
+     * @param deviations the noise of each sample, if it grows with the signal
      */
     public record Result(
-            Samples kept, BitSet dropped, double quantum, double noise, boolean pointLike, OptionalInt suspect) {}
+            Samples kept,
+            BitSet dropped,
+            double quantum,
+            double noise,
+            boolean pointLike,
+            OptionalInt suspect,
+            List<Clipped> clipped,
+            Optional<double[]> deviations) {
+        public static Result asGiven(Samples input) {
+            return new Result(input, new BitSet(), 0, 0, false, OptionalInt.empty(), List.of(), Optional.empty());
+        }
+    }
+
+    /** The samples at the {@code top} or the bottom of a sensor's range, which ends at {@code level}. */
+    public record Clipped(BitSet samples, double level, boolean top) {}
 
     private record Suspect(int sample, double size) {}
 
@@ -82,25 +99,30 @@ public final class Screen {
         blurOnGrid = layout instanceof Layout.Grid grid ? blur(grid) : 0;
     }
 
-    /** Screens an input; the primary one is that which the hidden field reaches through the gain. */
-    public static Result of(Samples input, Layout layout, Problem problem, boolean primary) {
+    /**
+     * Screens an input; the primary one is that which the hidden field reaches through the gain.
+     *
+     * @param stated the standard deviation of each sample's noise, or empty
+     */
+    public static Result of(Samples input, double[] stated, Layout layout, Problem problem, boolean primary) {
         double[] given = input.values();
         double typical = Roughness.typicalSize(given);
         Samples relative = input.over(typical);
         double unit = typical * relative.factor();
         Screen screen = new Screen(relative.values(), ROUNDING / relative.factor(), layout, problem);
-
+        boolean smooth = primary && problem.smoothsJumps();
+        List<Clipped> clipped = new ArrayList<>(smooth ? screen.dropClipped(relative, unit) : List.of());
         Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours);
-        if (primary && problem.smoothsJumps() && layout instanceof Layout.Grid grid) {
+        int before = screen.dropped.cardinality();
+        if (smooth && layout instanceof Layout.Grid grid) {
             screen.dropStuckRuns(grid, roughness);
-            if (screen.blurOnGrid >= WELL_BLURRED
-                    && (input.atHighest() >= Extremes.FEWEST_SATURATED || !screen.dropped.isEmpty())) {
-                Extremes.saturated(screen.values, grid.shape()[grid.dimensions() - 1], roughness.noise()).stream()
-                        .forEach(screen::drop);
-            }
         }
         if (roughness.suspects().cardinality() <= MOST_SUSPECTS * given.length + SPARE_SUSPECTS) {
-            screen.dropSpikes(roughness);
+            screen.dropSpikes(roughness, Dense.scaled(stated, 1 / unit));
+        }
+        if (smooth && screen.dropped.cardinality() > before) {
+            // A code for a dead pixel can lie beyond the end of the range, and hide it.
+            clipped.addAll(screen.dropClipped(Samples.of(screen.values), unit));
         }
         // Sensors far apart cannot vouch for each other, but a dead one reads exactly zero.
         OptionalInt loner = Extremes.loner(screen.values);
@@ -108,18 +130,50 @@ public final class Screen {
             screen.drop(loner.getAsInt());
             loner = OptionalInt.empty();
         }
-        double[] kept = screen.dropped.isEmpty() ? given : given.clone();
-        screen.dropped.stream().forEach(i -> kept[i] = Double.NaN);
         boolean pointLike = screen.dropped.isEmpty()
                 && screen.blurOnGrid < HARDLY_BLURRED
                 && roughness.noise() * POINT_LIKE < roughness.meanNoise();
         return new Result(
-                screen.dropped.isEmpty() ? input : Samples.of(kept),
+                input.without(screen.dropped),
                 screen.dropped,
                 roughness.quantum() * unit,
                 roughness.noise() * unit,
                 pointLike,
-                loner);
+                loner,
+                clipped,
+                smooth && stated.length == 0
+                        ? screen.growingNoise(roughness).map(own -> Dense.scaled(own, unit))
+                        : Optional.empty());
+    }
+
+    private List<Clipped> dropClipped(Samples present, double unit) {
+        List<Clipped> found = new ArrayList<>();
+        for (boolean top : new boolean[] {true, false}) {
+            if (layout instanceof Layout.Grid grid
+                    && (top ? present.atHighest() : present.atLowest()) >= Clipping.FEWEST) {
+                double level = top ? present.highest() : present.lowest();
+                BitSet end = Clipping.of(values, level, top, grid, neighbours, blurOnGrid >= WELL_BLURRED);
+                if (!end.isEmpty()) {
+                    found.add(new Clipped(end, level * unit, top));
+                }
+            }
+        }
+        found.forEach(end -> end.samples().stream().forEach(this::drop));
+        return found;
+    }
+
+    /** Only where the blur leaves the finest detail to the noise. */
+    private Optional<double[]> growingNoise(Roughness roughness) {
+        Optional<NoiseGrowth> growth = Optional.empty();
+        if (layout instanceof Layout.Grid grid) {
+            if (blurOnGrid >= WELL_BLURRED && NoiseGrowth.mayShow(values, grid.shape()[grid.dimensions() - 1])) {
+                growth = Optional.of(NoiseGrowth.onGrid(values, grid.shape()));
+            }
+        } else if (BLURS.get(new Reach(problem, neighbours.spacing()), reach -> blur(reach.spacing()))
+                >= WELL_BLURRED) {
+            growth = roughness.growth();
+        }
+        return growth.flatMap(found -> found.deviations(values, roughness.quantum()));
     }
 
     private void drop(int sample) {
@@ -181,7 +235,7 @@ public final class Screen {
     }
 
     /** The largest go first, so that a real peak can vouch for its flanks. */
-    private void dropSpikes(Roughness roughness) {
+    private void dropSpikes(Roughness roughness, double[] stated) {
         List<Suspect> suspects = new ArrayList<>();
         roughness.suspects().stream()
                 .forEach(sample -> noticeable(sample, roughness.noise())
@@ -192,7 +246,8 @@ public final class Screen {
             int sample = suspect.sample();
             if (noticeable(sample, roughness.noise()).isPresent()) {
                 LocalFit fit = LocalFit.around(sample, values, neighbours, true).orElseThrow();
-                double noise = Math.max(Math.max(fit.scatter(), roughness.noise()), faintest);
+                double noise = Math.max(
+                        Math.max(fit.scatter(), roughness.noise()), stated.length == 0 ? faintest : stated[sample]);
                 if (Math.abs(fit.excess()) > SPIKE * noise * fit.spread() && isTooSharp(sample, fit, noise)) {
                     drop(sample);
                 }

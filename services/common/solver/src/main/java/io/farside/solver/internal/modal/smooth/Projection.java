@@ -1,11 +1,13 @@
 package io.farside.solver.internal.modal.smooth;
 
 import io.farside.solver.Layout;
+import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.Plane;
 import io.farside.solver.internal.modal.frame.ProjectedInput;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.modal.gaps.Coverage;
 import io.farside.solver.internal.modal.gaps.Regression;
+import io.farside.solver.internal.modal.gaps.Weights;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import io.farside.solver.internal.modal.screen.Samples;
 import io.farside.solver.internal.numeric.Dense;
@@ -16,6 +18,7 @@ import io.farside.solver.internal.spectrum.BoxAxis;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -49,9 +52,11 @@ public final class Projection {
                 inputs.stream().map(input -> partial(scene, modes, input)).toList());
     }
 
-    /** Whether a regression works from the samples themselves, and not only from their sums with the modes. */
-    public static boolean needsSamples(Scene scene) {
-        return scene.samples() instanceof Layout.Points || scene.samples().size() <= Regression.MOST_SAMPLES_NEEDED;
+    /** Whether a regression, or a mean of frames, needs the samples themselves, and not only their sums with the modes. */
+    public static boolean needsSamples(Scene scene, FittedInput.Quality quality) {
+        return !quality.weights().isEven()
+                || scene.samples() instanceof Layout.Points
+                || scene.samples().size() <= Regression.MOST_SAMPLES_NEEDED;
     }
 
     /** With no less noise than a regression can resolve. */
@@ -73,15 +78,16 @@ public final class Projection {
 
     /** Not yet {@link #resolvable}. */
     public static ProjectedInput partial(Scene scene, Modes modes, ScreenedInput input) {
-        boolean kept = needsSamples(scene);
+        boolean kept = needsSamples(scene, input.quality());
+        Weights weights = input.quality().weights();
         int size = scene.samples().size();
         double[] values = input.samples().scaled(kept ? new double[size] : LESS_PLANE.exactly(size));
-        double[] plane = Plane.through(values, scene.box(), scene.samples());
+        double[] plane = Plane.through(trusted(values, weights, input.stated()), scene.box(), scene.samples());
         Plane.add(values, -1, plane, scene.box(), scene.samples());
-        Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent());
+        Coverage coverage = new Coverage(scene.spectrum(), scene.samples(), input.absent(), weights);
         coverage.clearAbsent(values);
         double[] weighted = coverage.weighted(values);
-        double energy = coverage.touchesWalls()
+        double energy = coverage.isWeighted()
                 ? Dense.dot(values, weighted)
                 : Kernels.forSamples(values.length).sumOfSquares(values, 0, values.length);
         ProjectedInput.Content content = kept
@@ -89,6 +95,17 @@ public final class Projection {
                 : new ProjectedInput.OnModes(Basis.of(modes, scene.samples()).project(weighted));
         NoisePrior prior = input.prior(scene, Double.POSITIVE_INFINITY);
         return new ProjectedInput(input.name(), input.quality(), prior, plane, coverage.absent(), content, energy);
+    }
+
+    /** A plane takes all its samples alike, so it gets none that is all noise. */
+    private static double[] trusted(double[] values, Weights weights, double noise) {
+        if (weights.isEven()) {
+            return values;
+        }
+        double least = weights.drowned(values, noise);
+        double[] trusted = new double[values.length];
+        Arrays.setAll(trusted, i -> weights.values()[i] < least ? Double.NaN : values[i]);
+        return trusted;
     }
 
     /** Parseval's identity saves a transform, where the modes are orthonormal to the last digit. */

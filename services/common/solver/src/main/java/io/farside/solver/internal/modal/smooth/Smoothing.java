@@ -74,17 +74,18 @@ public final class Smoothing {
         scene = observing.scene();
         warnings = new ArrayList<>(observing.warnings());
         guessed = usesGuess();
-        observation = observe();
+        observation = observe(observing.observed());
     }
 
-    /** What a stream's own fit can finish, unless the frame is solved by hand or too large to send in this form. */
+    /** What a stream's own fit can finish, unless the frame is solved by hand, clipped, or too large to send in this form. */
     public Optional<ProjectedFrame> forStream() {
         return Optional.of(observation)
+                .filter(one -> observing.bounds().isEmpty())
                 .filter(one -> !guessed && !setup.tuning().keepsDataWhole() && one.size() <= LARGEST_FOR_STREAM);
     }
 
     public ModalFrame finish() {
-        ModalFrame frame = Fitting.afresh(observation);
+        ModalFrame frame = fitted();
         if (!guessed) {
             return narrowed(setup, frame);
         }
@@ -92,16 +93,30 @@ public final class Smoothing {
                 scene, frame.maxWavenumber(), frame.channels(), guess(frame), frame.inflation(), frame.warnings());
     }
 
-    private ProjectedFrame observe() {
-        List<ScreenedInput> observed = observing.observed();
+    private ModalFrame fitted() {
+        ModalFrame frame = Fitting.afresh(observation);
+        List<ScreenedInput> observed = new ArrayList<>(observing.observed());
+        for (int round = 0; observing.bounds().isPresent() && round < ClipBounds.MOST_ROUNDS; round++) {
+            Optional<ScreenedInput> pinned = observing.bounds().get().pinned(observed.get(0), frame);
+            if (pinned.isEmpty()) {
+                break;
+            }
+            observed.set(0, pinned.get());
+            frame = Fitting.afresh(observe(observed));
+        }
+        return frame;
+    }
+
+    private ProjectedFrame observe(List<ScreenedInput> observed) {
         boolean whole = spectrum.samples().equals(scene.samples())
-                && observed.stream().allMatch(input -> input.quality().absent() == 0);
+                && observed.stream().allMatch(input -> input.quality().isFull());
         double needed = guessed ? Double.POSITIVE_INFINITY : needed(setup, scene);
         double alive =
                 scene.problem().wavenumberAt(whole ? DEAD_GAIN : DEAD_GAIN_IN_A_WINDOW, spectrum.highestWavenumber());
         int forNoise = (int) (FEWEST_MODES_FOR_NOISE
                 * Math.min(spectrum.cells() / scene.samples().size(), 8));
-        Modes modes = spectrum.modes(Math.max(Math.max(alive, needed), spectrum.wavenumberHolding(forNoise)));
+        double useful = Math.min(Math.max(alive, spectrum.wavenumberHolding(forNoise)), observing.finestSeen());
+        Modes modes = spectrum.modes(Math.max(useful, needed));
         return new ProjectedFrame(
                 scene,
                 modes.maxWavenumber(),

@@ -44,8 +44,14 @@ class RegressionTest {
         Arrays.setAll(loadings[0], i -> 30 * Math.exp(-3 * modes.wavenumber(i / 2)));
         Arrays.setAll(loadings[1], i -> i % 2 == 0 ? 2 : 0);
         List<Coverage> coverages = List.of(
-                new Coverage(box, layout, BitSet.valueOf(new long[] {mirrors > 0 ? 0 : 0x70f0})),
-                new Coverage(box, layout, new BitSet()));
+                new Coverage(
+                        box,
+                        layout,
+                        BitSet.valueOf(new long[] {mirrors > 0 ? 0 : 0x70f0}),
+                        mirrors > 0
+                                ? Weights.EVEN
+                                : Weights.of(random.doubles(80, 0, 2).toArray())),
+                new Coverage(box, layout, new BitSet(), Weights.EVEN));
         Design design = new Design(modes, modeOf, loadings, coverages);
         List<double[]> samples = List.of(
                 random.doubles(80, -9, 9).toArray(), random.doubles(80, -9, 9).toArray());
@@ -82,7 +88,7 @@ class RegressionTest {
         Layout window = new Layout.Grid(List.of(new Layout.Axis(61, 1, 0), new Layout.Axis(70, 1, 7)));
         BitSet absent = new BitSet();
         random.ints(200, 0, window.size()).forEach(absent::set);
-        Coverage coverage = new Coverage(box, window, absent);
+        Coverage coverage = new Coverage(box, window, absent, Weights.EVEN);
         Modes modes = box.modes(0.5);
         Modes band = modes.upTo(0.3);
         double[] coefficients = random.doubles(band.size(), -1, 1).toArray();
