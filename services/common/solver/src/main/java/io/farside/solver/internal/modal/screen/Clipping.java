@@ -29,7 +29,9 @@ final class Clipping {
     private static final double STRAIGHT = 3; // The fall at twice a distance over that at once: 2 on a slope,
     private static final double PARABOLIC = 4; // and more beside a plateau
     private static final double MOST_OF_RANGE = 0.7; // A fall beyond this has left the slope behind
-    private static final int LONGEST_RAY = 32; // Samples
+    private static final double WIDEST_PEAK = 0.5; // Of the samples
+private static final double WIDEST_DIP = 0.25; // The same; a background is more often low than high
+private static final int LONGEST_RAY = 32; // Samples
     private static final double GRAZED_SHARE = 0.2; // Of a sample's neighbours
 
     /** From a sample on the rim, outwards. */
@@ -162,7 +164,7 @@ final class Clipping {
                 && fall(rim, 1) > Math.max(NOISY_RIM * rest.noise(), (CLEAR_STEP - 0.5) * rest.quantum());
     }
 
-    /** A coarse camera's level background is much like a gentle cut, so that counts only on a peak. */
+    /** A coarse camera's level background is much like a gentle cut, so that counts only on a peak or in a dip. */
     private boolean meetsAtSlope(List<Ray> rim, boolean top) {
         double clear = CLEAR_STEP * rest.quantum();
         int distance = 2;
@@ -171,7 +173,7 @@ final class Clipping {
         }
         double near = fall(rim, distance);
         double far = fall(rim, 2 * distance);
-        boolean onPeak = top && 2 * tied.cardinality() < falls.length;
+        boolean onPeak = tied.cardinality() < (top ? WIDEST_PEAK : WIDEST_DIP) * falls.length;
         return fall(rim, 1) > (onPeak ? clear : 2 * clear)
                 ? far < PARABOLIC * near
                 : onPeak && far < STRAIGHT * near && far < MOST_OF_RANGE * Dense.quantile(falls, 1);

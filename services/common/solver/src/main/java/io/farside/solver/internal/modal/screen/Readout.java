@@ -61,10 +61,10 @@ public record Readout(
             boolean byRows = passes.pattern() == Passes.Pattern.ROWS;
             int count = byRows ? values.length / columns : columns;
             Samples kept = input.without(unused);
-            // Held within what was read, so that a clipped area stays level.
-            unused.stream()
-                    .forEach(i -> values[i] = Math.max(
-                            kept.lowest(), Math.min(between(values, i, byRows ? columns : 1, count), kept.highest())));
+            // An area that is clipped must stay level, and a round peak must not become so.
+            double least = kept.atLowest() > 1 ? kept.lowest() : Double.NEGATIVE_INFINITY;
+            double most = kept.atHighest() > 1 ? kept.highest() : Double.POSITIVE_INFINITY;
+            unused.stream().forEach(i -> values[i] = Math.max(least, Math.min(between(values, i, byRows ? columns : 1, count), most)));
         }
         return Samples.of(values);
     }
