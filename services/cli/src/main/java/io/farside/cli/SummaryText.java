@@ -51,6 +51,7 @@ final class SummaryText {
                 line(
                         "method       %s (cut-off %.3g rad/m, %d steps)",
                         summary.method(), summary.cutoff(), summary.steps()),
+                line("prior        %s", summary.prior()),
                 line("noise        %.3g in the data, with a misfit of %.3g", summary.noise(), summary.misfit()),
                 line("resolution   %.3g m", summary.resolution()),
                 line("uncertainty  %.3g rms in the result", summary.uncertainty()));

@@ -101,12 +101,20 @@ function error(field, truth, unit) {
   return { title: 'Error', caption, drawing: { ...field, values }, palette: DIVERGING, range: [-size, size], unit };
 }
 
+const PRIORS = new Map([
+  ['uniform', 'Taken as equally rough everywhere'],
+  ['local', 'Hot spots were sharpened'],
+  ['edges', 'Edges were sharpened'],
+  ['blend', 'Partly sharpened'],
+]);
+
 function summary({ dataUnit, resultUnit }, result) {
   return figureEntries([
     ['Resolution', length(result.resolution), 'The smallest feature it can show'],
     ['Uncertainty', withUnit(number(result.uncertainty, 2), resultUnit), qualified('The rms error to expect', result)],
     ['Noise', withUnit(number(result.noise, 2), dataUnit), 'In each measured sample'],
     ['Cut-off n*', `${number(result.cutoff)} rad/m`, 'Finer detail is lost in the noise'],
+    PRIORS.has(result.prior) && ['Prior', result.prior, PRIORS.get(result.prior)],
     ['Frames combined', String(result.frames), 'More while the scene is steady'],
     Number.isFinite(result.errorAgainstTruth) && ['Actual error', percent(result.errorAgainstTruth), 'Against the truth'],
   ]);

@@ -1,5 +1,7 @@
 package io.farside.events;
 
+import io.farside.solver.internal.modal.sharpen.Sharpener;
+import io.farside.events.v1.StandingPrior;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
@@ -109,6 +111,7 @@ public record ModalCodec(ShapeStore shapes) implements EngineCodec<PreparedFrame
                         Standing.parser(),
                         MemoryMessages::encode,
                         fit -> MemoryMessages.decode(fit, shapes)),
+                new Stored<>(Sharpener.STANDING, StandingPrior.parser(), PriorMessages::encode, prior -> PriorMessages.decode(prior, shapes)),
                 new Stored<>(
                         ModalEngine.FIT_AGE,
                         StandingAge.parser(),

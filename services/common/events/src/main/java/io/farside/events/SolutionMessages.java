@@ -1,5 +1,6 @@
 package io.farside.events;
 
+import io.farside.solver.internal.modal.estimate.UnevenDetail;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
@@ -67,6 +68,8 @@ final class SolutionMessages {
             message.setTailVariance(lost.total());
         } else if (term instanceof ErrorTerm.UnseenArea unseen) {
             message.setInflation(FrameMessages.encode(unseen.inflation()));
+        } else if (term instanceof UnevenDetail uneven) {
+            message.setUnevenness(PriorMessages.encode(uneven.band()));
         } else if (term instanceof HiddenSpot spot) {
             message.addHiddenSpotsBuilder()
                     .setAbsent(ByteString.copyFrom(spot.absent().toByteArray()))
@@ -133,6 +136,9 @@ final class SolutionMessages {
                 estimate.getTailVariance(),
                 estimate.hasInflation() ? FrameMessages.decode(estimate.getInflation()) : null,
                 Doubles.unlessEmpty(estimate.getDepartureList()));
+        if (estimate.hasUnevenness()) {
+            errors.add(new UnevenDetail(PriorMessages.decode(estimate.getUnevenness()), List.copyOf(errors)));
+        }
         for (Solution.HiddenSpot spot : estimate.getHiddenSpotsList()) {
             errors.add(new HiddenSpot(
                     spot.getInput(),

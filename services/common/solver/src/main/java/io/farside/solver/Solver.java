@@ -1,5 +1,6 @@
 package io.farside.solver;
 
+import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.modal.estimate.Optimization;
 import io.farside.solver.internal.modal.iterate.Iteration;
@@ -51,7 +52,7 @@ public final class Solver {
     }
 
     public Solution optimize(Snapshots snapshots) {
-        return new Solution(Optimization.optimize(setup, snapshots.content, false));
+        return new Solution(Optimization.optimize(setup, snapshots.content, false, StreamState.empty()));
     }
 
     /**

@@ -96,7 +96,7 @@ public record ModalEngine(Setup setup, boolean learns, ShapeStore shapes)
 
     @Override
     public ModalSolution conclude(IteratedFrame snapshots, StreamState state) {
-        return Optimization.optimize(setup, snapshots, !learns);
+        return Optimization.optimize(setup, snapshots, !learns, learns ? state : StreamState.empty());
     }
 
     private ModalFrame fit(ProjectedFrame frame, StreamState state) {

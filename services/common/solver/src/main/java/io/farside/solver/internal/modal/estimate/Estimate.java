@@ -1,5 +1,8 @@
 package io.farside.solver.internal.modal.estimate;
 
+import io.farside.solver.Reading;
+import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.modal.sharpen.Sharpening;
 import io.farside.solver.internal.modal.frame.Scene;
 import io.farside.solver.internal.spectrum.Basis;
 import java.util.Arrays;
@@ -39,6 +42,20 @@ public record Estimate(
                         .sum());
     }
 
+    /** The extreme of the field, from the estimate's own at {@code peak}. The sign is 1 for a maximum and -1 for a minimum. */
+    Reading atTip(Scene scene, int peak, double sign, Reading own) {
+        for (ErrorTerm term : errors) {
+            if (term instanceof UnevenDetail uneven) {
+                UnevenDetail.Tip tip = uneven.tip(peak, places(scene));
+                double variance = Math.pow(own.standardDeviation() / scene.scale(), 2) + tip.variance();
+                return new Reading(
+                        bounds.clip(new double[] {own.value() + sign * scene.inUnits(tip.lift())})[0],
+                        scene.inUnits(Math.sqrt(Math.max(variance, 0))));
+            }
+        }
+        return own;
+    }
+
     /** The {@link Sight} at each position, by the input that has lost most there. */
     double[] sight(Scene scene) {
         double[] least = new double[scene.target().size()];
@@ -56,6 +73,14 @@ public record Estimate(
 
     private ErrorTerm.Places places(Scene scene) {
         return new ErrorTerm.Places(scene, Basis.of(scene.spectrum().modes(maxWavenumber), scene.target()));
+    }
+
+    /** This, the uniform estimate, under another prior. */
+    Estimate with(Sharpening.Gain gain) {
+        double[] corrected = Arrays.copyOf(gain.correction(), Math.max(gain.correction().length, coefficients.length));
+        Dense.addScaled(corrected, 1, coefficients);
+        return new Estimate(Math.max(maxWavenumber, gain.maxWavenumber()), corrected, plane, bounds, errors)
+                .with(List.of(new UnevenDetail(gain.band(), errors)));
     }
 
     public Estimate with(List<? extends ErrorTerm> more) {

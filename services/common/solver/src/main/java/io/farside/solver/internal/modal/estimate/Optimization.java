@@ -1,5 +1,6 @@
 package io.farside.solver.internal.modal.estimate;
 
+import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.InputSummary;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Summary;
@@ -36,24 +37,27 @@ public final class Optimization {
     }
 
     /** A frame that is solved {@code alone} also learns what typical doubts would do. */
-    public static ModalSolution optimize(Setup setup, IteratedFrame snapshots, boolean alone) {
-        return new Optimization(setup, snapshots).solution(snapshots, alone);
+    public static ModalSolution optimize(Setup setup, IteratedFrame snapshots, boolean alone, StreamState state) {
+        return new Optimization(setup, snapshots).solution(snapshots, alone, state);
     }
 
-    private ModalSolution solution(IteratedFrame snapshots, boolean alone) {
+    private ModalSolution solution(IteratedFrame snapshots, boolean alone, StreamState state) {
         Tuning tuning = setup.tuning();
         Optional<APriori.Choice> known = setup.aPriori().map(this::aPriori);
         double cutoff =
                 tuning.cutoff().or(() -> known.map(APriori.Choice::cutoff)).orElseGet(() -> Risk.bestCutoff(evidence));
         long steps =
                 tuning.steps().orElseGet(() -> Risk.bestSteps(snapshots.iterates(), evidence.iterates(), posterior));
-        Estimator.Answer answer = Estimator.of(tuning, cutoff, steps).estimate(evidence);
+        List<Warning> diagnosis = Diagnosis.of(setup, evidence.data(), posterior);
+        // What a wrong model leaves unexplained gathers in places, and would be sharpened as if it were real.
+        boolean adapts = tuning.adapts() && diagnosis.stream().noneMatch(Warnings::isMismatch);
+        Estimator.Answer answer = Estimator.of(tuning, cutoff, steps, adapts ? Optional.of(state) : Optional.empty()).estimate(evidence);
         Estimator.Linear linear = answer.linear();
         List<Warning> warnings = new ArrayList<>(ResultChecks.of(setup, evidence, answer.estimate()));
-        warnings.addAll(Diagnosis.of(setup, evidence.data(), posterior));
+        warnings.addAll(diagnosis);
         warnings.addAll(answer.warnings());
-        double own = expectedError(linear.coefficients());
-        List<HiddenSpot> spots = HiddenSpot.of(snapshots.frame(), answer.estimate(), wholeBand());
+        double own = expectedError(linear.coefficients()) * answer.errorRatio();
+        List<HiddenSpot> spots = HiddenSpot.of(snapshots.frame(), answer.estimate(), Math.sqrt(posterior.wholeVariance()));
         Estimate estimate = answer.estimate().with(spots);
         if (!spots.isEmpty() && HiddenSpot.widens(scene)) {
             for (HiddenSpot spot : spots) {
@@ -73,6 +77,7 @@ public final class Optimization {
                 tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
         Summary summary = new Summary(
                 tuning.method().key(),
+answer.prior(),
                 cutoff,
                 steps,
                 1 / Math.max(linear.smoothing(), scene.spectrum().fundamental() / 4),
@@ -99,12 +104,6 @@ public final class Optimization {
                 figures,
                 SpectrumBands.of(evidence.data(), evidence.iterates(), posterior),
                 doubts.budget());
-    }
-
-    /** The standard deviation of a place among working sensors. */
-    private double wholeBand() {
-        return Math.sqrt((Dense.sum(posterior.variances()) + posterior.tailVariance())
-                / scene.spectrum().cells());
     }
 
     private double expectedError(double[] coefficients) {

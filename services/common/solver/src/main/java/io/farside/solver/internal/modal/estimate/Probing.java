@@ -12,6 +12,9 @@ import java.util.Optional;
 
 /** Reads a probe off a result's own samples. */
 final class Probing {
+    /** Places count as a sample's neighbours within this many times the squared distance of the nearest. */
+    private static final double NEIGHBOURS = 4;
+
     private Probing() {}
 
     static Reading read(Scene scene, Estimate estimate, Probe probe) {
@@ -30,7 +33,21 @@ final class Probing {
                 .boxed()
                 .max(Comparator.comparingDouble(i -> sign * values[i]))
                 .orElseThrow();
-        return new Reading(values[extreme], estimate.deviations(scene)[extreme]);
+        Reading own = new Reading(values[extreme], estimate.deviations(scene)[extreme]);
+        return region.length > 1 && isPeak(scene, values, extreme, sign) ? estimate.atTip(scene, extreme, sign, own) : own;
+    }
+
+    /** As opposed to the end of a slope that the probe's region cuts off: none of the nearest places goes further. */
+    private static boolean isPeak(Scene scene, double[] values, int extreme, double sign) {
+        double[] distances = new double[values.length];
+        for (int axis = 0; axis < scene.target().dimensions(); axis++) {
+            double[] positions = Positions.along(scene.target(), axis);
+            double spacing = scene.box().axis(axis).spacing();
+            Arrays.setAll(distances, i -> distances[i] + Math.pow((positions[i] - positions[extreme]) / spacing, 2));
+        }
+        double nearest = Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(0);
+        return IntStream.range(0, values.length)
+                .noneMatch(i -> distances[i] <= NEIGHBOURS * nearest && sign * values[i] > sign * values[extreme]);
     }
 
     /** A minimum or a maximum can be anywhere in its region, so each place there is judged by itself. */

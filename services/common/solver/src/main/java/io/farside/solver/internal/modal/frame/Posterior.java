@@ -55,6 +55,11 @@ public record Posterior(
         return modes.areProducts() ? sum + Aliasing.variance(problem, primary, modes.spectrum()) : sum;
     }
 
+    /** The variance at a place, were the whole box sampled. */
+    public double wholeVariance() {
+        return (Dense.sum(variances) + tailVariance) / modes.spectrum().cells();
+    }
+
     /** The summed squares of an estimate's distance from the mean. */
     double distance(double[] coefficients) {
         double sum = 0;

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 public final class Warnings {
     private static final int PLACES_NAMED = 3;
 
+    private static final String MISMATCH = "model-mismatch";
+
     private Warnings() {}
 
     public static Warning dropped(String input, Layout layout, BitSet samples) {
@@ -136,9 +138,13 @@ public final class Warnings {
                         + " recovered and is missing from the result. A slightly different time between snapshots shows them.");
     }
 
+    public static boolean isMismatch(Warning warning) {
+        return warning.code().equals(MISMATCH);
+    }
+
     public static Warning mismatch(double size, boolean guessedWalls) {
         return new Warning(
-                "model-mismatch",
+                MISMATCH,
                 String.format(
                         Locale.ROOT,
                         "The data holds structure of about %.2g that the stated physics and edges cannot produce. It was"

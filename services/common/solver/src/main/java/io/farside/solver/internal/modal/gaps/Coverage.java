@@ -112,7 +112,7 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent, Weights 
     }
 
     /** {@link #project} for many sets of coefficients. It holds the places, their weights and the modes there. */
-    UnaryOperator<double[]> projector(Modes lowest, Modes modes) {
+    public UnaryOperator<double[]> projector(Modes lowest, Modes modes) {
         Optional<MomentOverlaps> moments = coarser(modes.maxWavenumber());
         Layout places = moments.<Layout>map(MomentOverlaps::grid).orElse(layout);
         double[] weights = moments.map(MomentOverlaps::quadrature).orElseGet(this::weights);

@@ -106,6 +106,11 @@ public record Tuning(
         };
     }
 
+    /** Whether the prior may follow the data. A band that is set by hand is kept to. */
+    public boolean adapts() {
+        return prior == Prior.AUTO && cutoff.isEmpty() && smoothingWavenumber.isEmpty() && bound.isEmpty();
+    }
+
     /** Whether the data must be used as it is, with no mode dropped and no sample altered. */
     public boolean keepsDataWhole() {
         return steps.isPresent()
