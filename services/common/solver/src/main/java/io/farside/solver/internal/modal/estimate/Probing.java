@@ -1,5 +1,7 @@
 package io.farside.solver.internal.modal.estimate;
 
+import java.util.stream.IntStream;
+import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.Probe;
 import io.farside.solver.Reading;
 import io.farside.solver.internal.engine.Blindness;
