@@ -1,7 +1,5 @@
 package io.farside.events;
 
-import io.farside.solver.internal.modal.sharpen.Sharpener;
-import io.farside.events.v1.StandingPrior;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
@@ -11,6 +9,7 @@ import io.farside.events.v1.Observation;
 import io.farside.events.v1.Snapshots;
 import io.farside.events.v1.Standing;
 import io.farside.events.v1.StandingAge;
+import io.farside.events.v1.StandingPrior;
 import io.farside.events.v1.WallState;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.internal.modal.ModalEngine;
@@ -24,6 +23,7 @@ import io.farside.solver.internal.modal.iterate.IteratedFrame;
 import io.farside.solver.internal.modal.learn.StreamFit;
 import io.farside.solver.internal.modal.learn.WallRefinement;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
+import io.farside.solver.internal.modal.sharpen.Sharpener;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -111,7 +111,11 @@ public record ModalCodec(ShapeStore shapes) implements EngineCodec<PreparedFrame
                         Standing.parser(),
                         MemoryMessages::encode,
                         fit -> MemoryMessages.decode(fit, shapes)),
-                new Stored<>(Sharpener.STANDING, StandingPrior.parser(), PriorMessages::encode, prior -> PriorMessages.decode(prior, shapes)),
+                new Stored<>(
+                        Sharpener.STANDING,
+                        StandingPrior.parser(),
+                        PriorMessages::encode,
+                        prior -> PriorMessages.decode(prior, shapes)),
                 new Stored<>(
                         ModalEngine.FIT_AGE,
                         StandingAge.parser(),

@@ -1,13 +1,13 @@
 package io.farside.events;
 
-import io.farside.solver.internal.modal.sharpen.Unevenness;
-import io.farside.events.v1.UnevenBand;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
 import io.farside.events.v1.StandingPrior;
+import io.farside.events.v1.UnevenBand;
 import io.farside.solver.ShapeStore;
 import io.farside.solver.internal.modal.sharpen.Sharpening;
+import io.farside.solver.internal.modal.sharpen.Unevenness;
 import java.util.Optional;
 
 /** What an adaptive prior adds to a solution and to a stream's state, as Protobuf. */
@@ -20,10 +20,11 @@ final class PriorMessages {
                 .setBand(standing.maxWavenumber())
                 .addAllMeans(list(standing.means()))
                 .addAllPlane(list(standing.plane()));
-        standing.gain().ifPresent(gain -> message.getGainBuilder()
-                .setBand(gain.maxWavenumber())
-                .addAllCorrection(list(gain.correction()))
-                .setUnevenness(encode(gain.band())));
+        standing.gain()
+                .ifPresent(gain -> message.getGainBuilder()
+                        .setBand(gain.maxWavenumber())
+                        .addAllCorrection(list(gain.correction()))
+                        .setUnevenness(encode(gain.band())));
         return message.build();
     }
 
@@ -33,17 +34,29 @@ final class PriorMessages {
                 message.getBand(),
                 array(message.getMeansList()),
                 array(message.getPlaneList()),
-                Optional.of(message).filter(StandingPrior::hasGain).map(StandingPrior::getGain).map(gain -> new Sharpening.Gain(
-                        gain.getBand(),
-                        array(gain.getCorrectionList()),
-                        decode(gain.getUnevenness()))));
+                Optional.of(message)
+                        .filter(StandingPrior::hasGain)
+                        .map(StandingPrior::getGain)
+                        .map(gain -> new Sharpening.Gain(
+                                gain.getBand(), array(gain.getCorrectionList()), decode(gain.getUnevenness()))));
     }
 
     static UnevenBand encode(Unevenness band) {
-        return UnevenBand.newBuilder().setRatios(FrameMessages.encode(band.ratios())).setEven(band.even()).setMean(band.mean()).setLocal(band.local()).setEdges(band.edges()).build();
+        return UnevenBand.newBuilder()
+                .setRatios(FrameMessages.encode(band.ratios()))
+                .setEven(band.even())
+                .setMean(band.mean())
+                .setLocal(band.local())
+                .setEdges(band.edges())
+                .build();
     }
 
     static Unevenness decode(UnevenBand band) {
-        return new Unevenness(FrameMessages.decode(band.getRatios()), band.getEven(), band.getMean(), band.getLocal(), band.getEdges());
+        return new Unevenness(
+                FrameMessages.decode(band.getRatios()),
+                band.getEven(),
+                band.getMean(),
+                band.getLocal(),
+                band.getEdges());
     }
 }

@@ -1,6 +1,5 @@
 package io.farside.events;
 
-import io.farside.solver.internal.modal.estimate.UnevenDetail;
 import static io.farside.events.Doubles.array;
 import static io.farside.events.Doubles.list;
 
@@ -17,6 +16,7 @@ import io.farside.solver.internal.modal.estimate.ErrorTerm;
 import io.farside.solver.internal.modal.estimate.Estimate;
 import io.farside.solver.internal.modal.estimate.HiddenSpot;
 import io.farside.solver.internal.modal.estimate.ModalSolution;
+import io.farside.solver.internal.modal.estimate.UnevenDetail;
 import io.farside.solver.internal.modal.iterate.ModalIterates;
 import java.util.BitSet;
 import java.util.List;

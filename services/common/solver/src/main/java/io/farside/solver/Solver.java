@@ -1,7 +1,7 @@
 package io.farside.solver;
 
-import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.engine.Inputs;
+import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.modal.estimate.Optimization;
 import io.farside.solver.internal.modal.iterate.Iteration;
 import io.farside.solver.internal.modal.learn.Learning;

@@ -74,7 +74,7 @@ class LearningTest {
     @ParameterizedTest
     @MethodSource("walls")
     void aSteadySceneSharpensAndAHotSpotShowsAtOnce(Layout layout, String edges) {
-        Settings settings = Fields.settings("cauchy", "insulated depth=" + DEPTH + " edges=" + edges);
+        Settings settings = Fields.settings("cauchy", "insulated prior=uniform depth=" + DEPTH + " edges=" + edges);
         Field truth = spot(layout, 0.3, 0.07, true);
         Field clean = spot(layout, 0.3, 0.07, false);
         Solution latest = next(settings, clean);
@@ -162,7 +162,7 @@ class LearningTest {
     @CsvSource({"insulated, 0", "open, 0", "insulated, 19"})
     void aCameraSharpensASteadySceneAndShowsAFaintSpotAtOnce(String edges, int everyDead) {
         Layout plate = cells(1.0 / 200, 150, 200);
-        Settings settings = Fields.settings("backward-heat", "diffusivity=1 time=0.004 edges=" + edges);
+        Settings settings = Fields.settings("backward-heat", "diffusivity=1 time=0.004 prior=uniform edges=" + edges);
         Solver solver = Solver.of(settings);
         Solution latest = null;
         double first = 0;

@@ -44,14 +44,19 @@ class SharpeningTest {
 
     private static History spot(double width, double... centre) {
         return time -> x -> IntStream.range(0, x.length)
-                .mapToDouble(i -> width / Math.sqrt(width * width + 4 * time) * Math.exp(-Math.pow(x[i] - centre[i], 2) / (width * width + 4 * time)))
+                .mapToDouble(i -> width
+                        / Math.sqrt(width * width + 4 * time)
+                        * Math.exp(-Math.pow(x[i] - centre[i], 2) / (width * width + 4 * time)))
                 .reduce(1, (a, b) -> a * b);
     }
 
-    private static final History SPOTS = time -> x -> spot(0.05, 0.34, 0.41, 0.5).apply(time).applyAsDouble(x)
-            + 0.7 * spot(0.06, 0.68, 0.6, 0.4).apply(time).applyAsDouble(x);
+    private static final History SPOTS =
+            time -> x -> spot(0.05, 0.34, 0.41, 0.5).apply(time).applyAsDouble(x)
+                    + 0.7 * spot(0.06, 0.68, 0.6, 0.4).apply(time).applyAsDouble(x);
 
-    private static final History BLOCK = time -> x -> Arrays.stream(x).map(at -> step(at - 0.25, time) - step(at - 0.6875, time)).reduce(1, (a, b) -> a * b);
+    private static final History BLOCK = time -> x -> Arrays.stream(x)
+            .map(at -> step(at - 0.25, time) - step(at - 0.6875, time))
+            .reduce(1, (a, b) -> a * b);
 
     /** The heat kernel's integral, by the midpoint rule. */
     private static double step(double distance, double time) {
@@ -59,7 +64,13 @@ class SharpeningTest {
             return distance > 0 ? 1 : 0;
         }
         double reach = Math.max(-5, Math.min(5, distance / Math.sqrt(4 * time)));
-        return 0.5 + IntStream.range(0, 200).mapToDouble(i -> Math.exp(-Math.pow((i + 0.5) * reach / 200, 2))).sum() * reach / 200 / Math.sqrt(Math.PI);
+        return 0.5
+                + IntStream.range(0, 200)
+                                .mapToDouble(i -> Math.exp(-Math.pow((i + 0.5) * reach / 200, 2)))
+                                .sum()
+                        * reach
+                        / 200
+                        / Math.sqrt(Math.PI);
     }
 
     private static Field later(Layout layout, History history, long seed) {
@@ -89,13 +100,15 @@ class SharpeningTest {
 
     @ParameterizedTest
     @MethodSource("rigs")
-    void spotsAndEdgesAreSharperAndWithinTheBand(Layout layout, History history, String options, String prior, double most) {
+    void spotsAndEdgesAreSharperAndWithinTheBand(
+            Layout layout, History history, String options, String prior, double most) {
         Field truth = sample(layout, history.apply(0));
         Solution adapted = back(later(layout, history, 1), options);
         Solution uniform = back(later(layout, history, 1), options + " prior=uniform");
         assertThat(adapted.summary().prior()).isEqualTo(prior);
         assertThat(uniform.summary().prior()).isEqualTo("uniform");
-        assertThat(error(adapted.field(), truth) / error(uniform.field(), truth)).isLessThan(most);
+        assertThat(error(adapted.field(), truth) / error(uniform.field(), truth))
+                .isLessThan(most);
         assertThat(coverage(adapted, truth)).isGreaterThan(0.9);
     }
 
@@ -106,8 +119,13 @@ class SharpeningTest {
         Field mask = sample(PLATE, x -> Math.hypot(x[0] - 0.5, x[1] - 0.5) < 0.48 ? 1 : 0);
         Field truth = sample(PLATE, SPOTS.apply(0));
         double[] errors = Stream.of("auto", "uniform")
-                .map(prior -> solver("backward-heat", HEAT + "edges=insulated modes=300 prior=" + prior).solve(Map.of("later", later, "mask", mask)))
-                .mapToDouble(solution -> Arrays.stream(plus(solution.field(), -1, truth).values()).filter(Double::isFinite).map(miss -> miss * miss).sum())
+                .map(prior -> solver("backward-heat", HEAT + "edges=insulated modes=300 prior=" + prior)
+                        .solve(Map.of("later", later, "mask", mask)))
+                .mapToDouble(solution -> Arrays.stream(
+                                plus(solution.field(), -1, truth).values())
+                        .filter(Double::isFinite)
+                        .map(miss -> miss * miss)
+                        .sum())
                 .toArray();
         assertThat(Math.sqrt(errors[0] / errors[1])).isLessThan(0.85);
     }
@@ -117,7 +135,8 @@ class SharpeningTest {
         Field later = later(PLATE, SPOTS, 3);
         IntStream.range(0, 144).forEach(i -> later.values()[(33 + i / 12) * 48 + 4 + i % 12] = Double.NaN);
         double[] adapted = back(later, "edges=insulated").standardDeviation().values();
-        double[] uniform = back(later, "edges=insulated prior=uniform").standardDeviation().values();
+        double[] uniform =
+                back(later, "edges=insulated prior=uniform").standardDeviation().values();
         int inTheHole = 39 * 48 + 10;
         int onThePlain = 6 * 48 + 40;
         assertThat(adapted[inTheHole]).isGreaterThan(0.7 * uniform[inTheHole]);
@@ -126,9 +145,15 @@ class SharpeningTest {
 
     @Test
     void anEvenlyRoughFieldGetsTheUniformEstimate() {
-        double[][] waves = new Random(4).doubles(80).mapToObj(seed -> new Random((long) (seed * 1e9)).doubles(3, -1, 1).toArray()).toArray(double[][]::new);
+        double[][] waves = new Random(4)
+                .doubles(80)
+                .mapToObj(seed ->
+                        new Random((long) (seed * 1e9)).doubles(3, -1, 1).toArray())
+                .toArray(double[][]::new);
         History rough = time -> x -> Arrays.stream(waves)
-                .mapToDouble(w -> Math.exp(-900 * (w[0] * w[0] + w[1] * w[1]) * time) * Math.cos(30 * (w[0] * x[0] + w[1] * x[1]) + 9 * w[2]) / 40)
+                .mapToDouble(w -> Math.exp(-900 * (w[0] * w[0] + w[1] * w[1]) * time)
+                        * Math.cos(30 * (w[0] * x[0] + w[1] * x[1]) + 9 * w[2])
+                        / 40)
                 .sum();
         Solution adapted = back(later(PLATE, rough, 4), "");
         Solution uniform = back(later(PLATE, rough, 4), "prior=uniform");
@@ -139,12 +164,16 @@ class SharpeningTest {
     @ParameterizedTest
     @ValueSource(strings = {"method=cutoff", "method=iterate", "steps=100", "method=soft cutoff=40", "smoothing=0.02"})
     void whatIsSetByHandIsKeptTo(String options) {
-        assertThat(back(later(PLATE, SPOTS, 5), "edges=insulated " + options).summary().prior()).isEqualTo("uniform");
+        assertThat(back(later(PLATE, SPOTS, 5), "edges=insulated " + options)
+                        .summary()
+                        .prior())
+                .isEqualTo("uniform");
     }
 
     @Test
     void anUnknownPriorIsRefusedByName() {
-        assertThatThrownBy(() -> solver("backward-heat", HEAT + "prior=sharp")).hasMessageContainingAll("prior", "sharp", "uniform");
+        assertThatThrownBy(() -> solver("backward-heat", HEAT + "prior=sharp"))
+                .hasMessageContainingAll("prior", "sharp", "uniform");
     }
 
     @Test
@@ -152,13 +181,20 @@ class SharpeningTest {
         Random random = new Random(6);
         double[] misses = IntStream.range(0, 16)
                 .mapToDouble(trial -> {
-                    History spot = spot(random.nextDouble(0.03, 0.08), random.nextDouble(0.3, 0.7), random.nextDouble(0.3, 0.7));
-                    Reading reading = back(later(PLATE, spot, trial), "edges=insulated").read(HOTTEST);
-                    return (reading.value() - Arrays.stream(sample(PLATE, spot.apply(0)).values()).max().orElseThrow()) / reading.standardDeviation();
+                    History spot = spot(
+                            random.nextDouble(0.03, 0.08), random.nextDouble(0.3, 0.7), random.nextDouble(0.3, 0.7));
+                    Reading reading =
+                            back(later(PLATE, spot, trial), "edges=insulated").read(HOTTEST);
+                    return (reading.value()
+                                    - Arrays.stream(sample(PLATE, spot.apply(0)).values())
+                                            .max()
+                                            .orElseThrow())
+                            / reading.standardDeviation();
                 })
                 .toArray();
         assertThat(Arrays.stream(misses).average().orElseThrow()).isCloseTo(0, within(0.6));
-        assertThat(Arrays.stream(misses).filter(miss -> Math.abs(miss) > 2).count()).isLessThan(2);
+        assertThat(Arrays.stream(misses).filter(miss -> Math.abs(miss) > 2).count())
+                .isLessThan(2);
     }
 
     @Test
@@ -171,7 +207,8 @@ class SharpeningTest {
     @Test
     void aDoubtWidensTheBandAtAPeak() {
         Field later = later(PLATE, SPOTS, 8);
-        FieldResult doubted = new Engines("backward-heat", HEAT + "edges=insulated diffusivity=1.3+-25%", false).solve(Map.of("later", later));
+        FieldResult doubted = new Engines("backward-heat", HEAT + "edges=insulated diffusivity=1.3+-25%", false)
+                .solve(Map.of("later", later));
         Reading exact = back(later, "edges=insulated diffusivity=1.3").read(HOTTEST);
         Reading reading = doubted.read(HOTTEST);
         assertThat(reading.standardDeviation()).isGreaterThan(1.1 * exact.standardDeviation());
@@ -180,7 +217,8 @@ class SharpeningTest {
 
     @Test
     void aSteadyStreamKeepsItsCorrectionUntilTheSceneChanges() {
-        ModalEngine engine = new ModalEngine(Fields.settings("backward-heat", HEAT + "edges=insulated").setup(), true, ShapeStore.NONE);
+        ModalEngine engine = new ModalEngine(
+                Fields.settings("backward-heat", HEAT + "edges=insulated").setup(), true, ShapeStore.NONE);
         StreamState iterate = StreamState.empty();
         StreamState optimize = StreamState.empty();
         Sharpening standing = null;
@@ -188,12 +226,18 @@ class SharpeningTest {
         for (int frame = 0; frame <= 60; frame++) {
             History scene = frame < 60 ? SPOTS : spot(0.05, 0.6, 0.3);
             Field later = later(PLATE, scene, 100 + frame);
-            Solution solution = new Solution(engine.conclude(engine.iterate(engine.prepare(new Inputs.Fields(Map.of("later", later))), iterate), optimize));
+            Solution solution = new Solution(engine.conclude(
+                    engine.iterate(engine.prepare(new Inputs.Fields(Map.of("later", later))), iterate), optimize));
             renewals += optimize.get(Sharpener.STANDING).orElseThrow() == standing ? 0 : 1;
             standing = optimize.get(Sharpener.STANDING).orElseThrow();
             if (frame >= 59) {
                 Field truth = sample(PLATE, scene.apply(0));
-                assertThat(error(solution.field(), truth)).isLessThan(0.6 * error(back(later, "edges=insulated prior=uniform").field(), truth));
+                assertThat(error(solution.field(), truth))
+                        .isLessThan(0.6
+                                * error(
+                                        back(later, "edges=insulated prior=uniform")
+                                                .field(),
+                                        truth));
                 assertThat(coverage(solution, truth)).isGreaterThan(0.9);
             }
         }

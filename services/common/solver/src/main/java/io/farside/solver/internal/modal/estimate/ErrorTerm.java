@@ -18,7 +18,7 @@ public sealed interface ErrorTerm
         permits ErrorTerm.ModalVariance,
                 ErrorTerm.LostDetail,
                 ErrorTerm.UnseenArea,
-UnevenDetail,
+                UnevenDetail,
                 ErrorTerm.Departure,
                 ErrorTerm.Shift,
                 HiddenSpot,

@@ -1,9 +1,9 @@
 package io.farside.solver.internal.modal.estimate;
 
 import io.farside.solver.Reading;
-import io.farside.solver.internal.numeric.Dense;
-import io.farside.solver.internal.modal.sharpen.Sharpening;
 import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.modal.sharpen.Sharpening;
+import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Basis;
 import java.util.Arrays;
 import java.util.List;

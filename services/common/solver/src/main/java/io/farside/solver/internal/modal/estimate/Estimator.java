@@ -1,22 +1,22 @@
 package io.farside.solver.internal.modal.estimate;
 
-import java.util.Optional;
-import io.farside.solver.internal.modal.frame.Responses;
-import io.farside.solver.internal.modal.frame.ModePosterior;
-import io.farside.solver.internal.modal.frame.ModalFrame;
-import io.farside.solver.internal.modal.sharpen.Sharpener;
-import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.modal.frame.FrameModes;
+import io.farside.solver.internal.modal.frame.ModalFrame;
+import io.farside.solver.internal.modal.frame.ModePosterior;
 import io.farside.solver.internal.modal.frame.Posterior;
+import io.farside.solver.internal.modal.frame.Responses;
 import io.farside.solver.internal.modal.frame.Warnings;
 import io.farside.solver.internal.modal.frame.WavenumberLimits;
 import io.farside.solver.internal.modal.iterate.Iterate;
 import io.farside.solver.internal.modal.problem.Rule;
 import io.farside.solver.internal.modal.settings.Tuning;
+import io.farside.solver.internal.modal.sharpen.Sharpener;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** How the snapshots become an answer and its band. */
 interface Estimator {
@@ -71,7 +71,11 @@ interface Estimator {
             Answer uniform = new Soft(Double.POSITIVE_INFINITY).estimate(evidence);
             return Sharpener.sharpen(evidence.data(), evidence.posterior(), state)
                     .map(gain -> new Answer(
-                            uniform.estimate().with(gain), uniform.linear(), gain.band().prior(), Math.sqrt(gain.band().mean()), List.of()))
+                            uniform.estimate().with(gain),
+                            uniform.linear(),
+                            gain.band().prior(),
+                            Math.sqrt(gain.band().mean()),
+                            List.of()))
                     .orElse(uniform);
         }
     }
@@ -93,17 +97,20 @@ interface Estimator {
             Modes free = data.scene().spectrum().modes(widest).upTo(cutoff);
             Responses responses = new Responses(data.scene().problem(), free);
             double[] variances = new double[free.size()];
-            Arrays.setAll(variances, mode -> ModePosterior.of(responses.at(mode), frame.primary().spectra(), frame.auxiliarySpectra(), free, mode).variance());
+            Arrays.setAll(
+                    variances,
+                    mode -> ModePosterior.of(
+                                    responses.at(mode), frame.primary().spectra(), frame.auxiliarySpectra(), free, mode)
+                            .variance());
             Bounds.Met met = bounds.meet(
                     data.scene(), free, Arrays.copyOf(start.coefficients(), free.size()), variances, start.plane());
             boolean denied = met.strain()
                     > MOST_STRAIN_A_MODE * evidence.posterior().inflation() * free.size() + STRAIN_ALLOWANCE;
             return new Answer(
-                    new Estimate(
-                            widest, met.coefficients(), start.plane(), bounds, start.errors()),
+                    new Estimate(widest, met.coefficients(), start.plane(), bounds, start.errors()),
                     unbounded.linear(),
-unbounded.prior(),
-unbounded.errorRatio(),
+                    unbounded.prior(),
+                    unbounded.errorRatio(),
                     denied ? List.of(Warnings.outOfBounds()) : List.of());
         }
     }

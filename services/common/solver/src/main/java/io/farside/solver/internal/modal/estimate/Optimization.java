@@ -1,10 +1,10 @@
 package io.farside.solver.internal.modal.estimate;
 
-import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.InputSummary;
 import io.farside.solver.Snapshot;
 import io.farside.solver.Summary;
 import io.farside.solver.Warning;
+import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.modal.frame.FittedInput;
 import io.farside.solver.internal.modal.frame.Posterior;
 import io.farside.solver.internal.modal.frame.Scene;
@@ -51,13 +51,15 @@ public final class Optimization {
         List<Warning> diagnosis = Diagnosis.of(setup, evidence.data(), posterior);
         // What a wrong model leaves unexplained gathers in places, and would be sharpened as if it were real.
         boolean adapts = tuning.adapts() && diagnosis.stream().noneMatch(Warnings::isMismatch);
-        Estimator.Answer answer = Estimator.of(tuning, cutoff, steps, adapts ? Optional.of(state) : Optional.empty()).estimate(evidence);
+        Estimator.Answer answer = Estimator.of(tuning, cutoff, steps, adapts ? Optional.of(state) : Optional.empty())
+                .estimate(evidence);
         Estimator.Linear linear = answer.linear();
         List<Warning> warnings = new ArrayList<>(ResultChecks.of(setup, evidence, answer.estimate()));
         warnings.addAll(diagnosis);
         warnings.addAll(answer.warnings());
         double own = expectedError(linear.coefficients()) * answer.errorRatio();
-        List<HiddenSpot> spots = HiddenSpot.of(snapshots.frame(), answer.estimate(), Math.sqrt(posterior.wholeVariance()));
+        List<HiddenSpot> spots =
+                HiddenSpot.of(snapshots.frame(), answer.estimate(), Math.sqrt(posterior.wholeVariance()));
         Estimate estimate = answer.estimate().with(spots);
         if (!spots.isEmpty() && HiddenSpot.widens(scene)) {
             for (HiddenSpot spot : spots) {
@@ -77,7 +79,7 @@ public final class Optimization {
                 tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
         Summary summary = new Summary(
                 tuning.method().key(),
-answer.prior(),
+                answer.prior(),
                 cutoff,
                 steps,
                 1 / Math.max(linear.smoothing(), scene.spectrum().fundamental() / 4),

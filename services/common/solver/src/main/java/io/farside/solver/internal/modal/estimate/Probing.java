@@ -1,16 +1,16 @@
 package io.farside.solver.internal.modal.estimate;
 
-import java.util.stream.IntStream;
-import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.Probe;
 import io.farside.solver.Reading;
 import io.farside.solver.internal.engine.Blindness;
 import io.farside.solver.internal.modal.frame.Scene;
+import io.farside.solver.internal.spectrum.Positions;
 import io.farside.solver.internal.spectrum.Sampling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Reads a probe off a result's own samples. */
 final class Probing {
@@ -36,7 +36,9 @@ final class Probing {
                 .max(Comparator.comparingDouble(i -> sign * values[i]))
                 .orElseThrow();
         Reading own = new Reading(values[extreme], estimate.deviations(scene)[extreme]);
-        return region.length > 1 && isPeak(scene, values, extreme, sign) ? estimate.atTip(scene, extreme, sign, own) : own;
+        return region.length > 1 && isPeak(scene, values, extreme, sign)
+                ? estimate.atTip(scene, extreme, sign, own)
+                : own;
     }
 
     /** As opposed to the end of a slope that the probe's region cuts off: none of the nearest places goes further. */
@@ -47,7 +49,8 @@ final class Probing {
             double spacing = scene.box().axis(axis).spacing();
             Arrays.setAll(distances, i -> distances[i] + Math.pow((positions[i] - positions[extreme]) / spacing, 2));
         }
-        double nearest = Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(0);
+        double nearest =
+                Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(0);
         return IntStream.range(0, values.length)
                 .noneMatch(i -> distances[i] <= NEIGHBOURS * nearest && sign * values[i] > sign * values[extreme]);
     }

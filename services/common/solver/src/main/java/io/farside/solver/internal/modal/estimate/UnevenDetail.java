@@ -2,7 +2,6 @@ package io.farside.solver.internal.modal.estimate;
 
 import io.farside.solver.internal.modal.sharpen.Unevenness;
 import io.farside.solver.internal.numeric.Dense;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,14 +25,18 @@ public record UnevenDetail(Unevenness band, List<ErrorTerm> earlier) implements 
     public void addVariance(double[] variance, Places places) {
         double[] ratios = band.ratios().at(places.scene().target());
         for (int i = 0; i < variance.length; i++) {
-            variance[i] += (ratios[i] - 1) * (ratios[i] > 1 ? variance[i] : Math.min(variance[i], AT_A_WALL * band.even()));
+            variance[i] +=
+                    (ratios[i] - 1) * (ratios[i] > 1 ? variance[i] : Math.min(variance[i], AT_A_WALL * band.even()));
         }
     }
 
     @Override
     public double varianceOfSum(double[] weights, double[] projected, Places places) {
         double ratio = Dense.dot(weights, band.ratios().at(places.scene().target())) / Dense.sum(weights);
-        return Math.max(ratio - 1, 0) * earlier.stream().mapToDouble(term -> term.varianceOfSum(weights, projected, places)).sum();
+        return Math.max(ratio - 1, 0)
+                * earlier.stream()
+                        .mapToDouble(term -> term.varianceOfSum(weights, projected, places))
+                        .sum();
     }
 
     /** Most of the band at an edge is doubt about where it lies, which cannot raise the top. */
@@ -43,6 +46,7 @@ public record UnevenDetail(Unevenness band, List<ErrorTerm> earlier) implements 
         addVariance(variances, places);
         double own = variances[peak];
         return new Tip(
-                TIP * band.local() * Math.sqrt(own), TIP_DOUBT * band.local() * own - band.edges() * Math.max(own - uniform, 0));
+                TIP * band.local() * Math.sqrt(own),
+                TIP_DOUBT * band.local() * own - band.edges() * Math.max(own - uniform, 0));
     }
 }

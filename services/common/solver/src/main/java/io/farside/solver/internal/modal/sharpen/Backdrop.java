@@ -33,7 +33,11 @@ final class Backdrop {
         factor = new Cholesky(whitened);
         double[] held = Dense.product(likelihood.prior(), likelihood.means());
         pull = Dense.plus(times(uniform), 1, held);
-        logEvidence = (Dense.dot(pull, mean(pull)) - Dense.dot(uniform, pull) - Dense.dot(uniform, held) - factor.logDeterminant()) / 2;
+        logEvidence = (Dense.dot(pull, mean(pull))
+                        - Dense.dot(uniform, pull)
+                        - Dense.dot(uniform, held)
+                        - factor.logDeterminant())
+                / 2;
     }
 
     /** With no features, and up to a term that all backdrops share. */

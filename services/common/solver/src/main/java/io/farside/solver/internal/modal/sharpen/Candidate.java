@@ -1,7 +1,6 @@
 package io.farside.solver.internal.modal.sharpen;
 
 import io.farside.solver.internal.numeric.Dense;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,7 +23,11 @@ record Candidate(Kind kind, double weight, double[] correction, double[] errors)
     /** Their weighted mean, of the heaviest one's kind. Where they disagree, its error grows. */
     static Candidate blend(List<Candidate> candidates, Lattice lattice) {
         double total = candidates.stream().mapToDouble(Candidate::weight).sum();
-        double[] correction = new double[candidates.stream().mapToInt(one -> one.correction.length).max().orElseThrow()];
+        double[] correction = new double
+                [candidates.stream()
+                        .mapToInt(one -> one.correction.length)
+                        .max()
+                        .orElseThrow()];
         candidates.forEach(one -> Dense.addScaled(correction, one.weight / total, one.correction));
         double[] errors = new double[lattice.size()];
         Candidate heaviest = candidates.get(0);

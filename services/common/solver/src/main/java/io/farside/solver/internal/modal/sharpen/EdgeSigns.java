@@ -33,7 +33,8 @@ final class EdgeSigns {
         this.data = data;
         this.local = local;
         // Edges give each octave the same squared slope. Small spots give the finest more, and smooth fields less.
-        fineness = Math.log(squaredSlope(lattice, data.limit() / 2, data.limit()) / squaredSlope(lattice, 0, data.limit() / 2));
+        fineness = Math.log(
+                squaredSlope(lattice, data.limit() / 2, data.limit()) / squaredSlope(lattice, 0, data.limit() / 2));
     }
 
     private double squaredSlope(Lattice lattice, double from, double to) {
@@ -67,12 +68,17 @@ final class EdgeSigns {
         double variation = Math.log(lattice.mean(steepness) / lattice.mean(stencils.steepness(smooth)));
         // A true edge stands alone, while a smooth slope becomes a flight of stairs. It counts where the two disagree.
         double[] apart = Dense.plus(sharp, -1, smooth);
-        double[] disputed = Dense.product(steepness, stencils.blurred(Dense.product(apart, apart), AROUND * resolution));
+        double[] disputed =
+                Dense.product(steepness, stencils.blurred(Dense.product(apart, apart), AROUND * resolution));
         double isolation = Math.log(lattice.mean(Dense.product(disputed, stencils.blurred(steepness, OWN * resolution)))
                 / lattice.mean(Dense.product(disputed, stencils.blurred(steepness, AROUND * resolution))));
         // Total variation strays far from the uniform estimate where it has made its edges up.
         double departure = Math.log(squaredDeparture(lattice, edged) / squaredDeparture(lattice, local));
-        double odds = Math.exp(BASE + BY_FINENESS * fineness + BY_VARIATION * variation + BY_ISOLATION * isolation + BY_DEPARTURE * departure);
+        double odds = Math.exp(BASE
+                + BY_FINENESS * fineness
+                + BY_VARIATION * variation
+                + BY_ISOLATION * isolation
+                + BY_DEPARTURE * departure);
         return Double.isNaN(odds) ? 0 : 1 - 1 / (1 + odds);
     }
 }

@@ -138,14 +138,17 @@ final class FeatureChain {
         }
         for (int i = 0; i < left.length; i++) {
             double precision = 1 + Math.max(left[i], 0);
-            left[i] = (pull[i] * pull[i] / precision - Elementary.log(precision)) / 2 / temperature + features.logChances()[i];
+            left[i] = (pull[i] * pull[i] / precision - Elementary.log(precision)) / 2 / temperature
+                    + features.logChances()[i];
         }
         return left;
     }
 
     private double[] overlaps(int feature) {
         return overlaps.computeIfAbsent(feature, unused -> {
-            double[] own = Arrays.stream(features.loadings()).mapToDouble(mode -> mode[feature]).toArray();
+            double[] own = Arrays.stream(features.loadings())
+                    .mapToDouble(mode -> mode[feature])
+                    .toArray();
             double[] row = new double[squares.length];
             Dense.accumulate(row, 0, row.length, own, weighted, own.length);
             return row;
@@ -161,10 +164,15 @@ final class FeatureChain {
             precision[i][i] += 1;
         }
         Cholesky factor = new Cholesky(precision);
-        double[] whitened = factor.solveLower(present.stream().mapToDouble(feature -> pulls[feature]).toArray());
-        double[] drawn = Arrays.stream(whitened).map(mean -> mean + random.nextGaussian()).toArray();
+        double[] whitened = factor.solveLower(
+                present.stream().mapToDouble(feature -> pulls[feature]).toArray());
+        double[] drawn = Arrays.stream(whitened)
+                .map(mean -> mean + random.nextGaussian())
+                .toArray();
         draws.add(new Draw(List.copyOf(present), Dense.scaled(factor.solveUpper(drawn), height)));
         return (Dense.dot(whitened, whitened) - factor.logDeterminant()) / 2
-                + present.stream().mapToDouble(feature -> features.logChances()[feature]).sum();
+                + present.stream()
+                        .mapToDouble(feature -> features.logChances()[feature])
+                        .sum();
     }
 }

@@ -30,7 +30,9 @@ record Features(Candidate.Kind kind, List<DoubleUnaryOperator> shapes, double[] 
         double[] places = Positions.along(lattice.layout(), 0);
         double[] logChances = new double[places.length];
         Arrays.fill(logChances, Math.log(EXPECTED / places.length));
-        List<DoubleUnaryOperator> shapes = Arrays.stream(places).<DoubleUnaryOperator>mapToObj(at -> x -> x >= at ? 1 : 0).toList();
+        List<DoubleUnaryOperator> shapes = Arrays.stream(places)
+                .<DoubleUnaryOperator>mapToObj(at -> x -> x >= at ? 1 : 0)
+                .toList();
         return of(Candidate.Kind.EDGES, shapes, logChances, data, lattice);
     }
 
@@ -44,15 +46,25 @@ record Features(Candidate.Kind kind, List<DoubleUnaryOperator> shapes, double[] 
             int count = (int) Math.min(PLACES_A_WIDTH * length / width + 2, places.length);
             for (int i = 0; i < count; i++) {
                 double centre = places[0] + length * i / (count - 1);
-                shapes.add(x -> Math.abs(x - centre) > BUMP_REACH * width ? 0 : Math.exp(-Math.pow((x - centre) / width, 2)));
+                shapes.add(x ->
+                        Math.abs(x - centre) > BUMP_REACH * width ? 0 : Math.exp(-Math.pow((x - centre) / width, 2)));
                 logChances.add(Math.log(EXPECTED / WIDTHS / count));
             }
         }
-        return of(Candidate.Kind.LOCAL, shapes, logChances.stream().mapToDouble(Double::doubleValue).toArray(), data, lattice);
+        return of(
+                Candidate.Kind.LOCAL,
+                shapes,
+                logChances.stream().mapToDouble(Double::doubleValue).toArray(),
+                data,
+                lattice);
     }
 
     private static Features of(
-            Candidate.Kind kind, List<DoubleUnaryOperator> shapes, double[] logChances, Likelihood data, Lattice lattice) {
+            Candidate.Kind kind,
+            List<DoubleUnaryOperator> shapes,
+            double[] logChances,
+            Likelihood data,
+            Lattice lattice) {
         double[] places = Positions.along(lattice.layout(), 0);
         double[][] modes = new double[data.modes().size()][];
         for (int mode = 0; mode < modes.length; mode++) {
@@ -82,7 +94,10 @@ record Features(Candidate.Kind kind, List<DoubleUnaryOperator> shapes, double[] 
         double[] places = Positions.along(layout, 0);
         double[] field = new double[places.length];
         for (int i = 0; i < heights.length; i++) {
-            Dense.addScaled(field, heights[i], Arrays.stream(places).map(shapes.get(present.get(i))).toArray());
+            Dense.addScaled(
+                    field,
+                    heights[i],
+                    Arrays.stream(places).map(shapes.get(present.get(i))).toArray());
         }
         return field;
     }

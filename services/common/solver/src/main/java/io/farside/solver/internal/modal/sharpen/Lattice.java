@@ -60,7 +60,9 @@ final class Lattice {
         for (int index = 0; index < grid.dimensions(); index++) {
             Layout.Axis axis = grid.axes().get(index);
             DoubleSummaryStatistics range = scene.samples() instanceof Layout.Grid samples
-                    ? Arrays.stream(Positions.along(new Layout.Grid(List.of(samples.axes().get(index))), 0)).summaryStatistics()
+                    ? Arrays.stream(Positions.along(
+                                    new Layout.Grid(List.of(samples.axes().get(index))), 0))
+                            .summaryStatistics()
                     : Arrays.stream(Positions.along(scene.samples(), index)).summaryStatistics();
             int stride = Positions.stride(grid.shape(), index);
             for (int start = 0; start < inside.length; start += stride) {
@@ -97,13 +99,16 @@ final class Lattice {
 
     private double[] onGrid(double[] values) {
         return spectrum.isMasked()
-                ? Arrays.stream(spectrum.scatter(values)).map(value -> Double.isNaN(value) ? 0 : value).toArray()
+                ? Arrays.stream(spectrum.scatter(values))
+                        .map(value -> Double.isNaN(value) ? 0 : value)
+                        .toArray()
                 : values;
     }
 
     /** Coefficients beyond its band are ignored. */
     double[] evaluate(double[] coefficients) {
-        return onGrid(basis.evaluate(coefficients.length > modes.size() ? Arrays.copyOf(coefficients, modes.size()) : coefficients));
+        return onGrid(basis.evaluate(
+                coefficients.length > modes.size() ? Arrays.copyOf(coefficients, modes.size()) : coefficients));
     }
 
     /** The transpose, scaled so that it is the inverse too. */

@@ -1,6 +1,5 @@
 package io.farside.solver.internal.modal.sharpen;
 
-import java.util.BitSet;
 import io.farside.solver.Layout;
 import io.farside.solver.internal.modal.frame.FrameModes;
 import io.farside.solver.internal.modal.frame.ModePosterior;
@@ -12,6 +11,7 @@ import io.farside.solver.internal.modal.problem.Response;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /**
@@ -52,13 +52,16 @@ final class Likelihood {
         double strongest = spectra.strongestSignal();
         faintest = FAINTEST_SIGNAL * strongest;
         density = coverage.count()
-                / (scene.samples() instanceof Layout.Grid ? scene.samples().size() : scene.spectrum().cells());
+                / (scene.samples() instanceof Layout.Grid
+                        ? scene.samples().size()
+                        : scene.spectrum().cells());
         for (int mode = 0; mode < means.length; mode++) {
             double k = modes.wavenumber(mode);
             Response response = data.response(mode);
             ModePosterior own = data.posterior(mode);
             double signal = k == 0 ? strongest : Math.max(spectra.signal(k), faintest);
-            double ratio = Math.min(response.gain() * response.gain() * signal / own.noise(), STRONGEST_SIGNAL_TO_NOISE);
+            double ratio =
+                    Math.min(response.gain() * response.gain() * signal / own.noise(), STRONGEST_SIGNAL_TO_NOISE);
             double variance = response.output() * response.output() * signal / (1 + ratio)
                     + response.feedthrough() * response.feedthrough() * own.auxiliaryVariance();
             // A flux's mean is the measured one, whatever the hidden field is.

@@ -40,7 +40,9 @@ final class Line {
     private final List<Explanation> explanations = new ArrayList<>();
 
     static boolean suits(Likelihood data) {
-        return data.scene().spectrum().dimensions() == 1 && !data.scene().spectrum().isMasked() && data.modes().size() <= MOST_MODES;
+        return data.scene().spectrum().dimensions() == 1
+                && !data.scene().spectrum().isMasked()
+                && data.modes().size() <= MOST_MODES;
     }
 
     static Lattice lattice(Likelihood data) {
@@ -54,7 +56,9 @@ final class Line {
         uniform = Dense.plus(lattice.project(lattice.background(plane)), 1, data.means());
         double[] centred = Arrays.copyOf(uniform, size);
         double[] means = data.means().clone();
-        double[] fitted = Arrays.stream(data.prior()).map(precision -> precision > 0 ? 1 / precision : 0).toArray();
+        double[] fitted = Arrays.stream(data.prior())
+                .map(precision -> precision > 0 ? 1 / precision : 0)
+                .toArray();
         double[] constant = new double[size];
         if (fitted[0] == 0) {
             constant[0] = UNBOUNDED * Arrays.stream(fitted).max().orElseThrow();
@@ -66,7 +70,8 @@ final class Line {
         for (double share : SMOOTH_UP_TO) {
             double[] variances = constant.clone();
             for (int mode = 0; mode < size && share > 0; mode++) {
-                variances[mode] += fitted[mode] * Math.exp(-2 * Math.pow(data.modes().wavenumber(mode) / (share * data.limit()), 2));
+                variances[mode] += fitted[mode]
+                        * Math.exp(-2 * Math.pow(data.modes().wavenumber(mode) / (share * data.limit()), 2));
             }
             explain(steps, new Backdrop(data, matrix, variances, centred), plain + AGAINST_STEPS);
         }
@@ -93,13 +98,19 @@ final class Line {
 
     /** Those that weigh at least {@code least}. What their weights lack of 1 is the fitted spectrum's. */
     List<Candidate> candidates(double least) {
-        double best = Math.max(0, explanations.stream().mapToDouble(Explanation::logOdds).max().orElseThrow());
-        double total = Math.exp(-best) + explanations.stream().mapToDouble(one -> Math.exp(one.logOdds - best)).sum();
+        double best = Math.max(
+                0, explanations.stream().mapToDouble(Explanation::logOdds).max().orElseThrow());
+        double total = Math.exp(-best)
+                + explanations.stream()
+                        .mapToDouble(one -> Math.exp(one.logOdds - best))
+                        .sum();
         List<Candidate> candidates = new ArrayList<>();
         for (Explanation one : explanations) {
             double weight = Math.exp(one.logOdds - best) / total;
             if (weight >= least) {
-                List<Candidate> drawn = one.chain.draws().stream().map(draw -> candidate(one, draw)).toList();
+                List<Candidate> drawn = one.chain.draws().stream()
+                        .map(draw -> candidate(one, draw))
+                        .toList();
                 candidates.add(Candidate.blend(drawn, lattice).weighing(weight));
             }
         }
@@ -107,8 +118,13 @@ final class Line {
     }
 
     private Candidate candidate(Explanation explanation, FeatureChain.Draw draw) {
-        double[] coefficients = lattice.project(explanation.features.field(draw.present(), draw.heights(), lattice.layout()));
-        Dense.addScaled(coefficients, 1, explanation.backdrop.behind(Arrays.copyOf(coefficients, data.modes().size())));
+        double[] coefficients =
+                lattice.project(explanation.features.field(draw.present(), draw.heights(), lattice.layout()));
+        Dense.addScaled(
+                coefficients,
+                1,
+                explanation.backdrop.behind(
+                        Arrays.copyOf(coefficients, data.modes().size())));
         Dense.addScaled(coefficients, -1, uniform);
         return new Candidate(explanation.features.kind(), 1, coefficients, new double[lattice.size()]);
     }

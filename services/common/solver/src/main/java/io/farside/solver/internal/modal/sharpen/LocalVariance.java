@@ -1,7 +1,7 @@
 package io.farside.solver.internal.modal.sharpen;
 
-import io.farside.solver.internal.numeric.Elementary;
 import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.numeric.Elementary;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
 
@@ -54,7 +54,9 @@ final class LocalVariance implements Penalty {
         double weight = data.matchingWeight(squares);
         filter = Dense.scaled(shape, Math.sqrt(weight));
         double cells = data.scene().spectrum().cells();
-        Arrays.setAll(freedoms, i -> data.freedom(squares, weight / LEAST * Math.pow(LEAST / MOST, (double) i / TABLE_STEPS)) / cells);
+        Arrays.setAll(
+                freedoms,
+                i -> data.freedom(squares, weight / LEAST * Math.pow(LEAST / MOST, (double) i / TABLE_STEPS)) / cells);
         evenError = Arrays.stream(Dense.plus(Dense.scaled(squares, weight), 1, data.precisions()))
                         .map(precision -> 1 / precision)
                         .sum()
@@ -69,7 +71,9 @@ final class LocalVariance implements Penalty {
     private static double[] detailFilter(Likelihood data, Modes modes) {
         double limit = data.limit();
         double[] filter = data.prior(modes);
-        Arrays.setAll(filter, mode -> Math.sqrt(filter[mode]) * -Math.expm1(-2 * Math.pow(modes.wavenumber(mode) / limit, 2)));
+        Arrays.setAll(
+                filter,
+                mode -> Math.sqrt(filter[mode]) * -Math.expm1(-2 * Math.pow(modes.wavenumber(mode) / limit, 2)));
         return filter;
     }
 
@@ -90,7 +94,10 @@ final class LocalVariance implements Penalty {
     public double[] reweigh(double[] coefficients) {
         double[] detail = lattice.evaluate(Dense.product(filter, coefficients));
         double[] energy = stencils.blurred(Dense.product(detail, detail), NEAR * resolution);
-        double[] freedom = stencils.blurred(Dense.product(presence, Arrays.stream(variances).map(this::freedomAt).toArray()), NEAR * resolution);
+        double[] freedom = stencils.blurred(
+                Dense.product(
+                        presence, Arrays.stream(variances).map(this::freedomAt).toArray()),
+                NEAR * resolution);
         double[] wideEnergy = stencils.blurred(energy, WIDE * resolution);
         double[] wideFreedom = stencils.blurred(freedom, WIDE * resolution);
         double even = freedomAt(1);
@@ -125,6 +132,8 @@ final class LocalVariance implements Penalty {
 
     /** The squared error at each place, were v the same all round it. */
     double[] errors() {
-        return Arrays.stream(variances).map(variance -> evenError * Math.pow(variance, ERROR_GROWTH)).toArray();
+        return Arrays.stream(variances)
+                .map(variance -> evenError * Math.pow(variance, ERROR_GROWTH))
+                .toArray();
     }
 }

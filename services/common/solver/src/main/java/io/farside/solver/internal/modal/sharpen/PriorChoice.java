@@ -5,7 +5,6 @@ import io.farside.solver.internal.numeric.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Tries the priors that a frame shows signs of, and blends them. The band's factors were fitted with {@link EdgeSigns}. */
@@ -15,6 +14,9 @@ final class PriorChoice {
 
     /** The share of the local variance's own error that is real: knowing where the detail is takes away the rest. */
     private static final double OF_LOCAL_ERROR = 0.45;
+
+    /** Over the whole field, it is at most this share of the uniform estimate's, which it improves on. */
+    private static final double MOST_OF_EVEN = 0.7;
 
     /** The doubt about an edge's place, in resolutions, and the width over which its slope is taken. */
     private static final double EDGE_DOUBT = 0.3;
@@ -55,18 +57,23 @@ final class PriorChoice {
     }
 
     private Lattice lattice(double reach) {
-        return new Lattice(data.scene(), Math.max(reach * data.limit(), data.modes().maxWavenumber()));
+        return new Lattice(
+                data.scene(), Math.max(reach * data.limit(), data.modes().maxWavenumber()));
     }
 
     /** {@code uneven} is the weight that all the priors but the uniform one have, unless the field is a line. */
     Optional<Sharpening.Gain> choose(double uneven, double kurtosis) {
         List<Candidate> candidates = new ArrayList<>(Line.suits(data) ? ofLine(uneven) : ofImage(uneven));
-        candidates.removeIf(one -> !(one.weight() >= LEAST_WEIGHT && Double.isFinite(Dense.sum(one.errors()) + Dense.sum(one.correction()))));
+        candidates.removeIf(one -> !(one.weight() >= LEAST_WEIGHT
+                && Double.isFinite(Dense.sum(one.errors()) + Dense.sum(one.correction()))));
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
         // A field that is only a little uneven has detail all over, which no one place shows.
-        double floor = OF_NOISE * data.noiseVariance() + (Line.suits(data) ? OF_EVEN_ON_A_LINE * evenError : evenError / (1 + Math.pow(kurtosis / HALF_EVEN, 2)));
+        double floor = OF_NOISE * data.noiseVariance()
+                + (Line.suits(data)
+                        ? OF_EVEN_ON_A_LINE * evenError
+                        : evenError / (1 + Math.pow(kurtosis / HALF_EVEN, 2)));
         candidates.replaceAll(one -> new Candidate(one.kind(), one.weight(), one.correction(), hedged(one, floor)));
         double rest = 1 - candidates.stream().mapToDouble(Candidate::weight).sum();
         if (rest >= LEAST_WEIGHT) {
@@ -89,7 +96,10 @@ final class PriorChoice {
     }
 
     private static double weight(List<Candidate> candidates, Candidate.Kind kind) {
-        return candidates.stream().filter(one -> one.kind() == kind).mapToDouble(Candidate::weight).sum();
+        return candidates.stream()
+                .filter(one -> one.kind() == kind)
+                .mapToDouble(Candidate::weight)
+                .sum();
     }
 
     private double[] hedged(Candidate candidate, double floor) {
@@ -112,13 +122,13 @@ final class PriorChoice {
         }
         local += rest * uneven;
         if (local >= LEAST_WEIGHT) {
-            candidates.add(local(lattice).weighing(local));
+            candidates.add(local().weighing(local));
         }
         return candidates;
     }
 
     private List<Candidate> ofImage(double uneven) {
-        Candidate local = local(lattice);
+        Candidate local = local();
         EdgeSigns signs = new EdgeSigns(data, lattice, Dense.plus(local.correction(), 1, data.means()));
         if (!signs.arePossible()) {
             return List.of(local.weighing(uneven));
@@ -128,17 +138,23 @@ final class PriorChoice {
         double[] correction = Reweighting.solve(data, penalty);
         double[] edged = Dense.plus(correction, 1, data.means());
         double weight = signs.weight(fine, edged, penalty.plane());
-        double[] steepness = stencils.blurred(stencils.steepness(Dense.plus(lattice.evaluate(edged), 1, lattice.background(penalty.plane()))), EDGE_WIDTH * resolution);
+        double[] steepness = stencils.blurred(
+                stencils.steepness(Dense.plus(lattice.evaluate(edged), 1, lattice.background(penalty.plane()))),
+                EDGE_WIDTH * resolution);
         double[] errors = Dense.scaled(Dense.product(steepness, steepness), Math.pow(EDGE_DOUBT * resolution, 2));
         // An edge that is missed is far outside the local band, so even a slight chance of one counts.
         double[] hedged = Dense.plus(local.errors(), Math.max(Math.sqrt(weight) - weight - NO_CHANCE, 0), errors);
         weight = weight * uneven < LEAST_WEIGHT ? 0 : weight;
-        return List.of(new Candidate(local.kind(), uneven * (1 - weight), local.correction(), hedged), new Candidate(Candidate.Kind.EDGES, uneven * weight, correction, errors));
+        return List.of(
+                new Candidate(local.kind(), uneven * (1 - weight), local.correction(), hedged),
+                new Candidate(Candidate.Kind.EDGES, uneven * weight, correction, errors));
     }
 
-    private Candidate local(Lattice on) {
-        LocalVariance penalty = new LocalVariance(data, on);
+    private Candidate local() {
+        LocalVariance penalty = new LocalVariance(data, lattice);
         double[] correction = Reweighting.solve(data, penalty);
-        return new Candidate(Candidate.Kind.LOCAL, 1, correction, Dense.scaled(penalty.errors(), OF_LOCAL_ERROR));
+        double[] errors = penalty.errors();
+        double share = Math.min(OF_LOCAL_ERROR, MOST_OF_EVEN * evenError / lattice.mean(errors));
+        return new Candidate(Candidate.Kind.LOCAL, 1, correction, Dense.scaled(errors, share));
     }
 }

@@ -35,7 +35,12 @@ final class Reweighting {
             Dense.addScaled(residual, -1, precision.apply(correction));
             double[] inverse = Dense.plus(penalty.diagonal(), 1, data.precisions());
             Arrays.setAll(inverse, mode -> 1 / inverse[mode]);
-            descend(correction, residual, change -> Dense.plus(penalty.times(change), 1, precision.apply(change)), inverse, steps);
+            descend(
+                    correction,
+                    residual,
+                    change -> Dense.plus(penalty.times(change), 1, precision.apply(change)),
+                    inverse,
+                    steps);
         }
         return correction;
     }

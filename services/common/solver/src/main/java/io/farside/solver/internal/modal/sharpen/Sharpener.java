@@ -42,7 +42,8 @@ public final class Sharpener {
         Scene scene = frame.scene();
         Likelihood data = new Likelihood(frame, posterior);
         double freedom = data.freedom() * (scene.samples() instanceof Layout.Grid ? scene.fill() : 1);
-        if (!(freedom >= LEAST_FREEDOM && data.freedom() < MOST_DETERMINED * scene.spectrum().modeCount())) {
+        if (!(freedom >= LEAST_FREEDOM
+                && data.freedom() < MOST_DETERMINED * scene.spectrum().modeCount())) {
             return Optional.empty();
         }
         Lattice coarse = new Lattice(scene, posterior.modes().maxWavenumber());
@@ -57,13 +58,21 @@ public final class Sharpener {
         if (standing.isPresent()) {
             Sharpening old = standing.get();
             double change = change(old, posterior, plane) / (posterior.wholeVariance() * posterior.inflation());
-            if (change <= old.gain().map(gain -> Math.max(MOST_CHANGE * gain.band().mean(), HARMLESS_CHANGE)).orElse(NEW_SCENE)) {
+            if (change
+                    <= old.gain()
+                            .map(gain -> Math.max(MOST_CHANGE * gain.band().mean(), HARMLESS_CHANGE))
+                            .orElse(NEW_SCENE)) {
                 // The change is not sharpened, so all of it may be error.
-return old.gain().map(gain -> new Sharpening.Gain(gain.maxWavenumber(), gain.correction(), gain.band().widened(change)));
+                return old.gain()
+                        .map(gain -> new Sharpening.Gain(
+                                gain.maxWavenumber(),
+                                gain.correction(),
+                                gain.band().widened(change)));
             }
         }
         Inflation inflation = frame.frame().inflation();
-        double evenError = posterior.wholeVariance() * (inflation == null ? 1 : Dense.quantile(inflation.ratios(), 0.5));
+        double evenError =
+                posterior.wholeVariance() * (inflation == null ? 1 : Dense.quantile(inflation.ratios(), 0.5));
         Optional<Sharpening.Gain> gain = new PriorChoice(data, plane, evenError).choose(Math.max(uneven, 0), kurtosis);
         state.put(STANDING, new Sharpening(scene, posterior.modes().maxWavenumber(), posterior.means(), plane, gain));
         return gain;
@@ -71,12 +80,15 @@ return old.gain().map(gain -> new Sharpening.Gain(gain.maxWavenumber(), gain.cor
 
     /** A wall's problem follows its temperature, and what that does shows in the estimate. */
     private static boolean isLike(Scene old, Scene scene) {
-        return old.spectrum().equals(scene.spectrum()) && old.samples().equals(scene.samples()) && old.scale() == scene.scale();
+        return old.spectrum().equals(scene.spectrum())
+                && old.samples().equals(scene.samples())
+                && old.scale() == scene.scale();
     }
 
     /** The variance over the samples of the uniform estimate's change. */
     private static double change(Sharpening old, Posterior posterior, double[] plane) {
-        Lattice lattice = new Lattice(old.scene(), Math.max(old.maxWavenumber(), posterior.modes().maxWavenumber()));
+        Lattice lattice = new Lattice(
+                old.scene(), Math.max(old.maxWavenumber(), posterior.modes().maxWavenumber()));
         double[] moved = Dense.plus(lattice.evaluate(posterior.means()), -1, lattice.evaluate(old.means()));
         Dense.addScaled(moved, 1, Dense.plus(lattice.background(plane), -1, lattice.background(old.plane())));
         double mean = lattice.mean(moved);

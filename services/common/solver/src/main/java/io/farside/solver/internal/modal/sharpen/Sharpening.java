@@ -1,7 +1,6 @@
 package io.farside.solver.internal.modal.sharpen;
 
 import io.farside.solver.internal.modal.frame.Scene;
-import io.farside.solver.internal.modal.gaps.Inflation;
 import java.util.Optional;
 
 /**

@@ -1,7 +1,7 @@
 package io.farside.solver.internal.modal.sharpen;
 
-import io.farside.solver.internal.numeric.Elementary;
 import io.farside.solver.internal.numeric.Dense;
+import io.farside.solver.internal.numeric.Elementary;
 import java.util.Arrays;
 
 /**
@@ -38,7 +38,9 @@ final class TotalVariation implements Penalty {
         double[] precisions = data.precisions();
         double noise = 0;
         for (int mode = 0; mode < precisions.length; mode++) {
-            noise += gains[mode] > 0 ? gains[mode] * precisions[mode] / Math.pow(precisions[mode] + even * gains[mode], 2) : 0;
+            noise += gains[mode] > 0
+                    ? gains[mode] * precisions[mode] / Math.pow(precisions[mode] + even * gains[mode], 2)
+                    : 0;
         }
         flatWeight = ON_THE_FLAT * even;
         squaredKnee = KNEE * KNEE * noise / data.scene().spectrum().cells();
@@ -62,7 +64,8 @@ final class TotalVariation implements Penalty {
         Dense.addScaled(plane, -1, lattice.tilt(Dense.plus(tilted, 1, lattice.background(plane)), weights));
         double[] field = Dense.plus(tilted, 1, lattice.background(plane));
         double[] squares = stencils.squaredSlope(field);
-        Arrays.setAll(weights, i -> flatWeight * Elementary.exp(-YIELD / 2 * Elementary.log(1 + squares[i] / squaredKnee)));
+        Arrays.setAll(
+                weights, i -> flatWeight * Elementary.exp(-YIELD / 2 * Elementary.log(1 + squares[i] / squaredKnee)));
         return pull(field);
     }
 

@@ -20,7 +20,8 @@ public record Unevenness(Inflation ratios, double even, double mean, double loca
     }
 
     Unevenness widened(double more) {
-        double[] wider = Arrays.stream(ratios.ratios()).map(ratio -> ratio + more).toArray();
+        double[] wider =
+                Arrays.stream(ratios.ratios()).map(ratio -> ratio + more).toArray();
         return new Unevenness(new Inflation(ratios.layout(), wider), even, mean + more, local, edges);
     }
 }
