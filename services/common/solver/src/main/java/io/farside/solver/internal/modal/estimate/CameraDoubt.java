@@ -22,9 +22,9 @@ import java.util.List;
  */
 public record CameraDoubt(BitSet clipped, double range, double split) implements ErrorTerm {
     // The share is SHALLOW·(1 − exp(−(d/RIM)²)) + DEEP·d³ at a depth of d blurs.
-// The values are fitted to the peaks in docs/cameras.md.
+    // The values are fitted to the peaks in docs/cameras.md.
     private static final double SHALLOW = 0.062;
-private static final double RIM = 0.5;
+    private static final double RIM = 0.5;
     private static final double DEEP = 0.009;
 
     /** Nothing bounds what lies deep inside. The band stops at this share, where it has made its point. */
@@ -89,10 +89,10 @@ private static final double RIM = 0.5;
     }
 
     private static double shareAt(double depth) {
-return Math.min(-SHALLOW * Math.expm1(-Math.pow(depth / RIM, 2)) + DEEP * Math.pow(depth, 3), MOST);
-}
+        return Math.min(-SHALLOW * Math.expm1(-Math.pow(depth / RIM, 2)) + DEEP * Math.pow(depth, 3), MOST);
+    }
 
-/** At the centre of a disc of radius d, the {@link Sight} is exp(−d²/2). */
+    /** At the centre of a disc of radius d, the {@link Sight} is exp(−d²/2). */
     private double[] heights(Scene scene) {
         return Arrays.stream(shares(scene))
                 .map(share -> Math.sqrt(-2 * Math.log(Math.min(share, 1))))

@@ -30,8 +30,8 @@ final class Clipping {
     private static final double PARABOLIC = 4; // and more beside a plateau
     private static final double MOST_OF_RANGE = 0.7; // A fall beyond this has left the slope behind
     private static final double WIDEST_PEAK = 0.5; // Of the samples
-private static final double WIDEST_DIP = 0.25; // The same; a background is more often low than high
-private static final int LONGEST_RAY = 32; // Samples
+    private static final double WIDEST_DIP = 0.25; // The same; a background is more often low than high
+    private static final int LONGEST_RAY = 32; // Samples
     private static final double GRAZED_SHARE = 0.2; // Of a sample's neighbours
 
     /** From a sample on the rim, outwards. */

@@ -64,7 +64,9 @@ public record Readout(
             // An area that is clipped must stay level, and a round peak must not become so.
             double least = kept.atLowest() > 1 ? kept.lowest() : Double.NEGATIVE_INFINITY;
             double most = kept.atHighest() > 1 ? kept.highest() : Double.POSITIVE_INFINITY;
-            unused.stream().forEach(i -> values[i] = Math.max(least, Math.min(between(values, i, byRows ? columns : 1, count), most)));
+            unused.stream()
+                    .forEach(i -> values[i] =
+                            Math.max(least, Math.min(between(values, i, byRows ? columns : 1, count), most)));
         }
         return Samples.of(values);
     }

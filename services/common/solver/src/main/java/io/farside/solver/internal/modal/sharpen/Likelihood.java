@@ -11,7 +11,6 @@ import io.farside.solver.internal.modal.problem.Response;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.Modes;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /**
@@ -172,6 +171,8 @@ final class Likelihood {
     }
 
     private boolean isWhole() {
-        return coverage.equals(new Coverage(scene.spectrum(), scene.spectrum().samples(), new BitSet()));
+        return coverage.absent().isEmpty()
+                && coverage.own().isEven()
+                && scene.samples().equals(scene.spectrum().samples());
     }
 }
