@@ -104,7 +104,8 @@ final class Clipping {
                 largest = Math.max(largest, area.length);
             }
         }
-        if (largest < FEWEST || !(fullScale || isUnlikely() && (cutsNoise(rim) || blurred && meetsAtSlope(rim, top)))) {
+        if (largest < FEWEST
+                || !(fullScale || isUnlikely() && (cutsNoise(rim, blurred) || blurred && meetsAtSlope(rim, top)))) {
             clipped.clear();
         }
         clipped.stream().filter(this::isGrazed).boxed().toList().forEach(clipped::clear);
@@ -159,8 +160,10 @@ final class Clipping {
         return found * (Math.log(found / expected) - 1) + expected > UNLIKELY || found > CROWDED * NEXT_VALUES;
     }
 
-    private boolean cutsNoise(List<Ray> rim) {
-        return rest.noise() > rest.quantum()
+    /** Without blur, the detail of a field on a wide, level background can pass for noise. */
+    private boolean cutsNoise(List<Ray> rim, boolean blurred) {
+        return (blurred || tied.cardinality() < WIDEST_DIP * falls.length)
+                && rest.noise() > rest.quantum()
                 && fall(rim, 1) > Math.max(NOISY_RIM * rest.noise(), (CLEAR_STEP - 0.5) * rest.quantum());
     }
 

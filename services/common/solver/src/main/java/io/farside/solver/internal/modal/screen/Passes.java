@@ -143,7 +143,7 @@ public record Passes(Pattern pattern, Fault fault, BitSet second, double half) {
         }
         boolean varies =
                 change > 0 && change > LEAST_CHANGE * (Dense.quantile(values, TAME) - Dense.quantile(values, 1 - TAME));
-        if (!shifted && !varies) {
+        if (!varies && !(shifted && Math.abs(offset) > change)) {
             return Optional.empty();
         }
         BitSet second = second(pattern, columns, values.length);
