@@ -17,6 +17,7 @@ final class PriorMessages {
     static StandingPrior encode(Sharpening standing) {
         var message = StandingPrior.newBuilder()
                 .setScene(SceneMessages.encode(standing.scene()))
+                .setFrames(standing.frames())
                 .setBand(standing.maxWavenumber())
                 .addAllMeans(list(standing.means()))
                 .addAllPlane(list(standing.plane()));
@@ -31,6 +32,7 @@ final class PriorMessages {
     static Sharpening decode(StandingPrior message, ShapeStore shapes) {
         return new Sharpening(
                 SceneMessages.decode(message.getScene(), shapes),
+                message.getFrames(),
                 message.getBand(),
                 array(message.getMeansList()),
                 array(message.getPlaneList()),

@@ -69,7 +69,11 @@ interface Estimator {
         @Override
         public Answer estimate(Evidence evidence) {
             Answer uniform = new Soft(Double.POSITIVE_INFINITY).estimate(evidence);
-            return Sharpener.sharpen(evidence.data(), evidence.posterior(), state)
+            return Sharpener.sharpen(
+                            evidence.data(),
+                            evidence.posterior(),
+                            evidence.snapshots().frames(),
+                            state)
                     .map(gain -> new Answer(
                             uniform.estimate().with(gain),
                             uniform.linear(),

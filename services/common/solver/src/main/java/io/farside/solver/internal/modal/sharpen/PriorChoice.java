@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Tries the priors that a frame shows signs of, and blends them. The band's factors were fitted with {@link EdgeSigns}. */
 final class PriorChoice {
     /** A prior with less weight is not worth its coefficients. */
-    private static final double LEAST_WEIGHT = 0.08;
+    static final double LEAST_WEIGHT = 0.08;
 
     /** The share of the local variance's own error that is real: knowing where the detail is takes away the rest. */
     private static final double OF_LOCAL_ERROR = 0.45;
@@ -62,8 +62,9 @@ final class PriorChoice {
     }
 
     /** {@code uneven} is the weight that all the priors but the uniform one have, unless the field is a line. */
-    Optional<Sharpening.Gain> choose(double uneven, double kurtosis) {
-        List<Candidate> candidates = new ArrayList<>(Line.suits(data) ? ofLine(uneven) : ofImage(uneven));
+    Optional<Sharpening.Gain> choose(double uneven, double kurtosis, boolean edgesPossible) {
+        List<Candidate> candidates =
+                new ArrayList<>(Line.suits(data) ? ofLine(uneven) : ofImage(uneven, edgesPossible));
         candidates.removeIf(one -> !(one.weight() >= LEAST_WEIGHT
                 && Double.isFinite(Dense.sum(one.errors()) + Dense.sum(one.correction()))));
         if (candidates.isEmpty()) {
@@ -127,10 +128,10 @@ final class PriorChoice {
         return candidates;
     }
 
-    private List<Candidate> ofImage(double uneven) {
+    private List<Candidate> ofImage(double uneven, boolean edgesPossible) {
         Candidate local = local();
         EdgeSigns signs = new EdgeSigns(data, lattice, Dense.plus(local.correction(), 1, data.means()));
-        if (!signs.arePossible()) {
+        if (!edgesPossible || !signs.arePossible()) {
             return List.of(local.weighing(uneven));
         }
         Lattice fine = lattice(TotalVariation.REACH);

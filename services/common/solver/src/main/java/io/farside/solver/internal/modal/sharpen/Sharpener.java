@@ -26,19 +26,23 @@ public final class Sharpener {
     private static final double STANDARD_ERRORS = 2;
     private static final double KURTOSIS_RAMP = 0.9;
 
-    /** A correction stands while the uniform estimate's change adds less than this share to its squared error. */
-    private static final double MOST_CHANGE = 0.25;
+    /**
+     * A correction stands while the uniform estimate's change adds less than this share to its squared error. Within
+     * these shares of the uniform one's, so that a near-exact one lasts some frames, and one with a wide band not too many.
+     */
+    private static final double MOST_CHANGE = 0.5;
 
-    /** Or less than this share of the uniform estimate's, so that even a near-exact one lasts some frames. */
     private static final double HARMLESS_CHANGE = 0.05;
+    private static final double HARMFUL_CHANGE = 0.2;
 
     /** That uniform won stands until the change is more than new noise could cause. */
     private static final double NEW_SCENE = 2;
 
     private Sharpener() {}
 
-    /** Empty where the uniform prior wins or ties. */
-    public static Optional<Sharpening.Gain> sharpen(FrameModes frame, Posterior posterior, StreamState state) {
+    /** Empty where the uniform prior wins or ties. The frame is the mean of so many {@code frames}. */
+    public static Optional<Sharpening.Gain> sharpen(
+            FrameModes frame, Posterior posterior, int frames, StreamState state) {
         Scene scene = frame.scene();
         Likelihood data = new Likelihood(frame, posterior);
         double freedom = data.freedom() * (scene.samples() instanceof Layout.Grid ? scene.fill() : 1);
@@ -50,32 +54,50 @@ public final class Sharpener {
         double kurtosis = LocalVariance.unevenness(data, coarse);
         double least = Math.max(LEAST_KURTOSIS, STANDARD_ERRORS * Math.sqrt(24 / freedom));
         double uneven = Math.min(1, (kurtosis - least) / KURTOSIS_RAMP);
-        if (!(uneven > 0) && !Line.suits(data)) {
+        if (!(uneven >= PriorChoice.LEAST_WEIGHT) && !Line.suits(data)) {
             return Optional.empty();
         }
         double[] plane = frame.frame().plane();
-        Optional<Sharpening> standing = state.get(STANDING).filter(old -> isLike(old.scene(), scene));
-        if (standing.isPresent()) {
-            Sharpening old = standing.get();
+        boolean edgesPossible = true;
+        Sharpening old =
+                state.get(STANDING).filter(one -> isLike(one.scene(), scene)).orElse(null);
+        if (old != null) {
             double change = change(old, posterior, plane) / (posterior.wholeVariance() * posterior.inflation());
-            if (change
-                    <= old.gain()
-                            .map(gain -> Math.max(MOST_CHANGE * gain.band().mean(), HARMLESS_CHANGE))
-                            .orElse(NEW_SCENE)) {
+            // A new spot can be too small to show in that, but it restarts the stream's mean.
+            boolean steady = frames > 1 && 2 * frames > old.frames() && change <= NEW_SCENE;
+            Sharpening.Gain gain = old.gain().orElse(null);
+            if (gain == null ? change <= NEW_SCENE : steady && change <= allowed(gain)) {
                 // The change is not sharpened, so all of it may be error.
                 return old.gain()
-                        .map(gain -> new Sharpening.Gain(
-                                gain.maxWavenumber(),
-                                gain.correction(),
-                                gain.band().widened(change)));
+                        .map(kept -> new Sharpening.Gain(
+                                kept.maxWavenumber(),
+                                kept.correction(),
+                                kept.band().widened(change)));
             }
+            // Edges cost most, and can only come to show as the mean grows longer.
+            edgesPossible = !steady || gain == null || gain.band().edges() > 0 || frames > 2 * old.frames();
         }
         Inflation inflation = frame.frame().inflation();
         double evenError =
                 posterior.wholeVariance() * (inflation == null ? 1 : Dense.quantile(inflation.ratios(), 0.5));
-        Optional<Sharpening.Gain> gain = new PriorChoice(data, plane, evenError).choose(Math.max(uneven, 0), kurtosis);
-        state.put(STANDING, new Sharpening(scene, posterior.modes().maxWavenumber(), posterior.means(), plane, gain));
+        Optional<Sharpening.Gain> gain =
+                new PriorChoice(data, plane, evenError).choose(Math.max(uneven, 0), kurtosis, edgesPossible);
+        state.put(
+                STANDING,
+                new Sharpening(
+                        scene,
+                        edgesPossible || old == null ? frames : old.frames(),
+                        posterior.modes().maxWavenumber(),
+                        posterior.means(),
+                        plane,
+                        gain));
         return gain;
+    }
+
+    private static double allowed(Sharpening.Gain gain) {
+        return Math.max(
+                HARMLESS_CHANGE,
+                Math.min(HARMFUL_CHANGE, MOST_CHANGE * gain.band().mean()));
     }
 
     /** A wall's problem follows its temperature, and what that does shows in the estimate. */
