@@ -61,7 +61,7 @@ public record FittedSurvey(Survey survey, Model model, List<Region> regions, dou
             model = search.refit(model);
         }
         progress.accept(0.6);
-        return new FittedSurvey(survey.with(fewer), model, regions(fewer, search, model), spikes);
+        return new FittedSurvey(survey.with(fewer), search.cautious(model), regions(fewer, search, model), spikes);
     }
 
     /** Where readings are dense and noisy, their means say as much as they do, and many more of them fit in a patch. */

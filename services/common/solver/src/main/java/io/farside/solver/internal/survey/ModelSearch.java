@@ -116,7 +116,7 @@ final class ModelSearch {
             // A brief drift could not be told from shallow sources between the lines.
             case DRIFT -> new Range(extent / 10, extent / 2, 2 * extent, 1);
             case FLUTTER -> new Range(step / 20, step / 2, 2 * step, 2);
-            case CLUTTER -> new Range(Math.min(step / 4, shallowest), step, Math.max(shallowest, term.length()), VAGUE);
+            case CLUTTER -> new Range(Math.min(step / 4, shallowest), step, shallowest, VAGUE);
             default -> new Range(shallowest, extent / 4, Math.max(4 * extent, shallowest), VAGUE / 2);
         };
         return new Range[] {size, length, new Range(step / 100, extent, LONGEST * extent, VAGUE), ANY_BEARING};
@@ -187,9 +187,17 @@ final class ModelSearch {
                     best.model().plus(Term.of(Kind.CLUTTER, DIPOLES, rough, Math.min(2 * step, shallowest / 2))),
                     WORTH_A_WARNING);
         }
-        Model model = withoutIdleLines(best).model();
-        return survey.level() < 0 ? withUnseenLayer(withoutFaintLayers(model)) : model;
-    }
+        return withoutIdleLines(best).model();
+ }
+
+ /** The last step, after which the model is not fitted again. */
+ Model cautious(Model fitted) {
+ return cautious(fitted, likelihood);
+ }
+
+ private Model cautious(Model fitted, Likelihood under) {
+ return survey.level() < 0 ? withUnseenLayer(withoutFaintLayers(fitted), under) : fitted;
+ }
 
     /** The layer with the finest detail. */
     private static Term top(Model model) {
@@ -273,13 +281,13 @@ final class ModelSearch {
     }
 
     /** What the readings cannot rule out belongs in the band: the strongest layer half way up that costs next to nothing. */
-    private Model withUnseenLayer(Model model) {
-        double depth = 1.2 * Math.max(shallowest, (effective(top(model)) - survey.level()) / 2);
-        double least = likelihood.fitness(model) - UNSEEN;
+    private Model withUnseenLayer(Model model, Likelihood under) {
+        double depth = Math.max(1.4 * shallowest, 0.6 * (effective(top(model)) - survey.level()));
+        double least = under.fitness(model) - UNSEEN;
         return DoubleStream.iterate(Math.min(variance, 81 * model.variance(Kind.NOISE)), size -> size / 3)
                 .limit(9)
                 .mapToObj(size -> model.plus(Term.of(Kind.SOURCES, DIPOLES, size, depth)))
-                .filter(wider -> likelihood.fitness(wider) > least)
+                .filter(wider -> under.fitness(wider) > least)
                 .findFirst()
                 .orElse(model);
     }
@@ -304,7 +312,7 @@ final class ModelSearch {
     /** The model for one part of a large survey. Its geology and noise are its own, but its lines are those of the whole. */
     Model within(Tile region, Model whole) {
         List<Stations> own = List.of(thinning.near(region, region.width() / 8, SET), around(region));
-        return new Likelihood(own, term -> {
+        Likelihood regional = new Likelihood(own, term -> {
                     Range[] wide = allowed(term);
                     double[] usual = term.parameters();
                     double spread = term.isOfLines() || term.kind() == Kind.NOISE ? REGIONAL / 5 : REGIONAL;
@@ -312,9 +320,8 @@ final class ModelSearch {
                             .mapToObj(k ->
                                     new Range(wide[k].least(), usual[k], wide[k].most(), k == 1 ? spread / 3 : spread))
                             .toArray(Range[]::new);
-                })
-                .maximise(whole)
-                .model();
+                });
+ return cautious(regional.maximise(whole).model(), regional);
     }
 
     /** The region's roughest tile, in full detail. */
