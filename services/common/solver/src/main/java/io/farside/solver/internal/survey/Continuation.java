@@ -27,7 +27,7 @@ final class Continuation {
 
     private static final int BATCH = 128; // Places whose bands are found together, within the processor's cache
     private static final int SAMPLED = 32; // Places in a tile, for the budget
-    private static final int AVERAGED = 400; // Places that stand for a region's mean
+    private static final int AVERAGED = 200; // Places that stand for a region's mean
 
     /**
      * @param slope the values' derivative by the level's height
@@ -106,20 +106,19 @@ final class Continuation {
     private Part solve(Tile tile, double[] variances) {
         Model model = fitted.modelAt(tile);
         Patch patch = patch(tile, model);
-        Level level = Level.of(survey, model, 0);
-        double step = Level.step(survey, model);
-        Level higher = Level.of(survey, model, step);
+        Level level = new Level(survey, model, patch);
+ double step = level.step();
         double rim = Math.max(OVERLAP * tile.width(), Double.MIN_NORMAL);
         int[] reached = IntStream.range(0, variances.length)
                 .filter(i -> tile.distance(places.x()[i], places.y()[i]) < rim)
                 .toArray();
         double[] values = Arrays.stream(reached)
                 .parallel()
-                .mapToDouble(i -> patch.mean(covariance(patch, level, i)))
+                .mapToDouble(i -> level.mean(places.x()[i], places.y()[i], 0))
                 .toArray();
         double[] slope = IntStream.range(0, reached.length)
                 .parallel()
-                .mapToDouble(k -> (patch.mean(covariance(patch, higher, reached[k])) - values[k]) / step)
+                .mapToDouble(k -> (level.mean(places.x()[reached[k]], places.y()[reached[k]], step) - values[k]) / step)
                 .toArray();
         double[] weights = Arrays.stream(reached)
                 .mapToDouble(i -> 1 - tile.distance(places.x()[i], places.y()[i]) / rim)
@@ -127,20 +126,22 @@ final class Continuation {
         band(tile, patch, level, BAND_CELL * step, variances);
 
         double[][] shares = Arrays.stream(tile.sample(SAMPLED))
-                .mapToObj(i -> patch.solve(covariance(patch, level, i)))
+                .mapToObj(i -> patch.solve(covariance(level, i)))
                 .toArray(double[][]::new);
         double[] sums = {
             patch.passedOn(model.all(Kind.NOISE), shares),
             patch.passedOn(model.where(Term::isOfLines), shares),
-            level.ofClutter(model),
+            level.clutter(),
             patch.misfit()
         };
         return new Part(reached, weights, values, slope, Dense.scaled(sums, tile.members().length));
     }
 
-    private double[] covariance(Patch patch, Level level, int place) {
-        return patch.covariance(level, places.x()[place], places.y()[place]);
-    }
+    private double[] covariance(Level level, int place) { return level.covariance(places.x()[place], places.y()[place]); }
+
+ private double prior(Level level, int one, int other) {
+ return level.prior(places.x()[one], places.y()[one], places.x()[other], places.y()[other]);
+ }
 
     private void band(Tile tile, Patch patch, Level level, double cell, double[] variances) {
         Map<List<Long>, List<Integer>> cells = new LinkedHashMap<>();
@@ -151,16 +152,13 @@ final class Continuation {
                     .add(i);
         }
         List<List<Integer>> groups = List.copyOf(cells.values());
-        double prior = patch.prior(level, 0, 0);
-        IntStream.range(0, (groups.size() + BATCH - 1) / BATCH).parallel().forEach(batch -> {
-            List<List<Integer>> own = groups.subList(batch * BATCH, Math.min(groups.size(), (batch + 1) * BATCH));
-            double[] explained = patch.explained(own.stream()
-                    .map(group -> covariance(patch, level, group.get(group.size() / 2)))
-                    .toArray(double[][]::new));
+        int[] middles = groups.stream().mapToInt(group -> group.get(group.size() / 2)).toArray();
+        IntStream.range(0, (middles.length + BATCH - 1) / BATCH).parallel().forEach(batch -> {
+            int first = batch * BATCH;
+            double[] explained = patch.explained(Arrays.stream(middles, first, Math.min(middles.length, first + BATCH)).mapToObj(i -> covariance(level, i)).toArray(double[][]::new));
             for (int k = 0; k < explained.length; k++) {
-                for (int i : own.get(k)) {
-                    variances[i] = Math.max(0, prior - explained[k]) + patch.leastVariance(level);
-                }
+                double variance = level.variance(prior(level, middles[first + k], middles[first + k]), explained[k]);
+                groups.get(first + k).forEach(i -> variances[i] = variance);
             }
         });
     }
@@ -170,17 +168,16 @@ final class Continuation {
         Tile tile = Tile.of(places.x(), places.y(), region);
         Model model = fitted.modelAt(tile);
         Patch patch = patch(tile, model);
-        Level level = Level.of(survey, model, 0);
+        Level level = new Level(survey, model, patch);
         int[] sample = tile.sample(AVERAGED);
         double[] mean = new double[patch.stations().size()];
         double prior = 0;
         for (int i : sample) {
-            Dense.addScaled(mean, 1.0 / sample.length, covariance(patch, level, i));
+            Dense.addScaled(mean, 1.0 / sample.length, covariance(level, i));
             for (int j : sample) {
-                prior += patch.prior(level, places.x()[i] - places.x()[j], places.y()[i] - places.y()[j]);
+                prior += prior(level, i, j);
             }
         }
-        return Math.max(0, prior / sample.length / sample.length - patch.explained(new double[][] {mean})[0])
-                + patch.leastVariance(level);
+        return level.variance(prior / sample.length / sample.length, patch.explained(new double[][] {mean})[0]);
     }
 }

@@ -68,7 +68,8 @@ public record FittedSurvey(Survey survey, Model model, List<Region> regions, dou
     private static Stations thinned(Stations stations, Model model) {
         Stations best = stations;
         double extent = Tile.of(stations.x(), stations.y()).width();
-        for (double width = extent / 16; stations.size() > WHOLE && width > extent / stations.size(); width /= 1.3) {
+        boolean crowded = stations.size() > WHOLE && model.all(Kind.DRAPED).isEmpty();
+ for (double width = extent / 16; crowded && width > extent / stations.size(); width /= 1.3) {
             double bias = curvature(model, width, stations.profile());
             if (bias < HARMLESS * model.variance(Kind.NOISE)) {
                 best = stations.merged(width, model.families());

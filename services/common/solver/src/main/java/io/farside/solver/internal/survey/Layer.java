@@ -33,17 +33,6 @@ final class Layer {
         strength = term.variance() / (term.stretch() > 0 ? drawnOut(0, 0, 2 * term.length()) : 1);
     }
 
-    /** Adds a multiple of the covariance of the field at one place with that at each station from {@code first} on. */
-    void addRow(Stations at, int first, double x, double y, double z, double factor, double[] row) {
-        double[] xs = at.x();
-        double[] ys = at.y();
-        double[] zs = at.z();
-
-        for (int j = first; j < row.length; j++) {
-            row[j] += factor * between(xs[j] - x, ys[j] - y, z + zs[j]);
-        }
-    }
-
     /** For two places so far apart on the map, and with this sum of heights. */
     double between(double east, double north, double heights) {
         if (term.kind() == Kind.BACKGROUND) {

@@ -117,18 +117,18 @@ record Likelihood(List<Stations> sets, Function<Term, Range[]> allowed) {
         int first = 0;
         for (Term term : model.terms()) {
             int own = term.parameters().length;
-            Term[] nudged = new Term[own];
+            Term.Rows[] nudged = new Term.Rows[own];
             Arrays.setAll(nudged, k -> {
                 double[] parameters = term.parameters();
                 parameters[k] *= Math.exp(NUDGE);
                 parameters[0] /= NUDGE;
-                return k == 0 ? term : term.with(parameters);
+                return (k == 0 ? term : term.with(parameters)).among(stations);
             });
             for (int i = 0; i < size; i++) {
                 for (int k = 0; k < own; k++) {
                     double[] row = rows[Math.min(k, 1)];
                     Arrays.fill(row, i, size, 0);
-                    nudged[k].addRow(stations, i, row);
+                    nudged[k].add(i, row);
                     if (k > 0) {
                         Dense.addScaled(row, i, size, -1 / NUDGE, rows[0]);
                     }

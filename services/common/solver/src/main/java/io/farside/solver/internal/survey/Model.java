@@ -54,11 +54,8 @@ public record Model(List<Term> terms) {
     /** Of the covariance of the whitened readings. */
     Cholesky factor(Stations stations, double[] whitening) {
         double[][] matrix = new double[stations.size()][stations.size()];
-        for (int i = 0; i < matrix.length; i++) {
-            double[] row = matrix[i];
-            for (Term term : terms) {
-                term.addRow(stations, i, row);
-            }
+        List<Term.Rows> parts = terms.stream().map(term -> term.among(stations)).toList();
+ for (int i = 0; i < matrix.length; i++) { double[] row = matrix[i]; for (Term.Rows part : parts) { part.add(i, row); }
             for (int j = i; j < row.length; j++) {
                 row[j] *= whitening[i] * whitening[j];
             }

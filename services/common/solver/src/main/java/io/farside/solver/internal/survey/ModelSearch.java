@@ -19,6 +19,9 @@ final class ModelSearch {
 
     private static final int SET = 360;
 
+ /** Draped sources take three times as long, which more stations cannot afford. */
+ private static final int MOST_DRAPED = 25_000;
+
     /** The gains in log likelihood that earn a term its place. Errors of lines and clutter come with a warning. */
     private static final double WORTH_A_LAYER = 1;
 
@@ -62,7 +65,8 @@ final class ModelSearch {
     private final double variance;
     private final double extent;
     private final double shallowest;
-    private final double step;
+    private final double shallowestDrape;
+ private final double step;
 
     ModelSearch(Survey survey, Stations stations) {
         this.survey = survey;
@@ -81,7 +85,8 @@ final class ModelSearch {
         double floor =
                 -Math.min(survey.level(), Arrays.stream(stations.z()).min().orElseThrow());
         shallowest = floor + Math.max(0.1 * floor, 0.1 * step);
-        likelihood = new Likelihood(sets(), this::allowed);
+        shallowestDrape = step / 2 + Math.max(0, Dense.quantile(stations.z(), 1) - survey.level());
+ likelihood = new Likelihood(sets(), this::allowed);
     }
 
     /** Around the roughest tile, so that a lone anomaly is not overlooked, and around others of lesser rank. */
@@ -108,14 +113,15 @@ final class ModelSearch {
         double most = MOST_VARIANCE * variance;
         double stated = Math.max(least, survey.statedNoise() * survey.statedNoise());
         Range size = switch (term.kind()) {
-            case SOURCES, BACKGROUND -> new Range(least, variance, most, VAGUE);
+            case SOURCES, DRAPED, BACKGROUND -> new Range(least, variance, most, VAGUE);
             case NOISE -> new Range(stated, 1e-3 * variance, Math.max(most, stated), VAGUE);
             default -> new Range(least, 1e-3 * variance, most, VAGUE);
         };
         Range length = switch (term.kind()) {
             // A brief drift could not be told from shallow sources between the lines.
             case DRIFT -> new Range(extent / 10, extent / 2, 2 * extent, 1);
-            case FLUTTER -> new Range(step / 20, step / 2, 2 * step, 2);
+            case DRAPED -> new Range(shallowestDrape, 3 * step, shallowestDrape + extent, VAGUE / 2);
+ case FLUTTER -> new Range(step / 20, step / 2, 2 * step, 2);
             case CLUTTER -> new Range(Math.min(step / 4, shallowest), step, shallowest, VAGUE);
             default -> new Range(shallowest, extent / 4, Math.max(4 * extent, shallowest), VAGUE / 2);
         };
@@ -159,8 +165,8 @@ final class ModelSearch {
     Model best(Model first) {
         Fit best = reordered(withoutIdleLines(
                 stations.profile() ? likelihood.maximise(first) : drawnOut(likelihood.maximise(first))));
-        Term layer = top(best.model());
-        best = better(
+        best = draped(best);
+ Term layer = top(best.model()); best = better(
                 best,
                 best.model().plus(Term.of(Kind.SOURCES, 1, layer.variance() / 3, 3 * effective(layer))),
                 WORTH_A_LAYER);
@@ -199,7 +205,18 @@ final class ModelSearch {
  return survey.level() < 0 ? withUnseenLayer(withoutFaintLayers(fitted), under) : fitted;
  }
 
-    /** The layer with the finest detail. */
+    /** Worth a try where the level runs above the lowest stations, and they rise and fall by more than their distance. */
+ private Fit draped(Fit fit) {
+ double lowest = Dense.quantile(stations.z(), 0);
+ if (survey.level() <= lowest || Dense.quantile(stations.z(), 1) - lowest < step || stations.size() > MOST_DRAPED) {
+ return fit;
+ }
+ Model errors = new Model(fit.model().without(Term::isLayer).terms().stream().map(term -> term.isOfLines() ? term.with(term.variance() / 10) : term).toList())
+ .plus(Term.of(Kind.SOURCES, 1, variance / 3, shallowest + extent / 4));
+ return better(fit, likeliest(DoubleStream.of(0.5, 1.5, 4).mapToObj(steps -> errors.plus(Term.of(Kind.DRAPED, 1, variance, shallowestDrape + steps * step)))), WORTH_A_WARNING);
+ }
+
+ /** The layer with the finest detail. */
     private static Term top(Model model) {
         return model.all(Kind.SOURCES).stream()
                 .min(Comparator.comparingDouble(ModelSearch::effective))

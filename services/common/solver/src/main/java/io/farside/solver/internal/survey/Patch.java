@@ -6,9 +6,9 @@ import java.util.List;
 
 /** A model, given the readings of as many stations as one factorisation can take. */
 final class Patch {
-    private final Model model;
+    
     private final Stations stations;
-    private final List<Layer> field;
+    
     private final double[] whitening;
     private final Cholesky factor;
 
@@ -16,11 +16,8 @@ final class Patch {
     private final double[] weights;
 
     Patch(Model model, Stations stations) {
-        this.model = model;
+        
         this.stations = stations;
-        field = model.where(Term::isField).stream()
-                .map(term -> new Layer(term, stations.profile()))
-                .toList();
         whitening = model.whitening(stations);
         factor = model.factor(stations, whitening);
         weights = solve(stations.value());
@@ -66,34 +63,6 @@ final class Patch {
         return inverse;
     }
 
-    /** Of what is sought at a place, with each reading. */
-    double[] covariance(Level level, double x, double y) {
-        double[] row = new double[stations.size()];
-        for (Level.Tap tap : level.taps()) {
-            for (Layer layer : field) {
-                layer.addRow(stations, 0, x, y, tap.height(), tap.weight(), row);
-            }
-        }
-        return row;
-    }
-
-    /** Of what is sought at two places, so far apart, before any reading. */
-    double prior(Level level, double east, double north) {
-        double sum = 0;
-        for (Level.Tap one : level.taps()) {
-            for (Level.Tap other : level.taps()) {
-                for (Layer layer : field) {
-                    sum += one.weight() * other.weight() * layer.between(east, north, one.height() + other.height());
-                }
-            }
-        }
-        return sum;
-    }
-
-    double mean(double[] covariance) {
-        return Dense.dot(covariance, weights);
-    }
-
     /** How much the readings take from the variance of each quantity that has these covariances with them. */
     double[] explained(double[][] covariances) {
         double[][] rows = Dense.transpose(covariances);
@@ -111,10 +80,10 @@ final class Patch {
     /** The mean variance that some of the model's terms pass on to those quantities. */
     double passedOn(List<Term> errors, double[][] shares) {
         double sum = 0;
-        for (int i = 0; !errors.isEmpty() && i < stations.size(); i++) {
+        List<Term.Rows> parts = errors.stream().map(term -> term.among(stations)).toList();
+ for (int i = 0; !errors.isEmpty() && i < stations.size(); i++) {
             double[] row = new double[stations.size()];
-            for (Term term : errors) {
-                term.addRow(stations, i, row);
+            for (Term.Rows part : parts) { part.add(i, row);
             }
             for (double[] share : shares) {
                 sum += share[i] * (2 * Dense.dot(row, i, share, i, row.length - i) - row[i] * share[i]);
@@ -123,8 +92,4 @@ final class Patch {
         return sum / shares.length;
     }
 
-    /** Rounding leaves about this much of the variance, however exact the readings are. */
-    double leastVariance(Level level) {
-        return 1e-12 * prior(level, 0, 0) + level.ofClutter(model);
-    }
 }

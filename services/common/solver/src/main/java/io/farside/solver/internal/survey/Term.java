@@ -15,6 +15,8 @@ public record Term(Kind kind, int index, double variance, double length, double 
     /** The names are stored. */
     public enum Kind {
         SOURCES,
+/** Sources at one depth below each station. */
+DRAPED,
         /** A constant, which is the same at every height. */
         BACKGROUND,
         NOISE,
@@ -33,7 +35,7 @@ public record Term(Kind kind, int index, double variance, double length, double 
     }
 
     boolean isField() {
-        return isLayer() || kind == Kind.BACKGROUND;
+        return isLayer() || kind == Kind.BACKGROUND || kind == Kind.DRAPED;
     }
 
     boolean isLayer() {
@@ -66,22 +68,29 @@ public record Term(Kind kind, int index, double variance, double length, double 
     }
 
     /** Adds the covariance of station {@code i} with itself and each later one. */
-    void addRow(Stations at, int i, double[] row) {
+    interface Rows {
+        void add(int i, double[] row);
+    }
+
+    Rows among(Stations at) {
         if (kind == Kind.NOISE) {
-            row[i] += variance * at.noise()[i];
-        } else if (!isOfLines()) {
-            new Layer(this, at.profile()).addRow(at, i, at.x()[i], at.y()[i], at.z()[i], 1, row);
-        } else {
-            int[] line = at.lines().get(index);
+            return (i, row) -> row[i] += variance * at.noise()[i];
+        }
+        if (isField()) {
+            Sources sources = Sources.of(this, at);
+            return (i, row) -> sources.addRow(new Sources.Place(at.x()[i], at.y()[i], at.z()[i]), i, 1, row);
+        }
+        int[] line = at.lines().get(index);
+        return (i, row) -> {
             for (int j = i; j < row.length; j++) {
                 if (kind == Kind.HEADING && Math.min(line[i], line[j]) >= 0) {
                     row[j] += (line[i] + line[j]) % 2 == 0 ? variance : -variance;
                 } else if (line[j] == line[i]) {
-                    // Matérn's 3/2, which is 1 for an offset.
+                    // Matérn's 3/2.
                     double far = length > 0 ? at.apart(i, j) / length : 0;
-                    row[j] += variance * (1 + far) * Math.exp(-far);
+                    row[j] += length > 0 ? variance * (1 + far) * Math.exp(-far) : variance;
                 }
             }
-        }
+        };
     }
 }
