@@ -124,7 +124,7 @@ public record PotentialEngine(SurveyEngine survey, Optional<ModalEngine> modal)
         if (foreign.isPresent() && fields.byName().containsKey(Option.HEIGHT.key())) {
             throw new InvalidInputException(foreign.get() + " cannot be used with height.");
         }
-        if (modal.isEmpty() || (foreign.isEmpty() && SurveyEngine.suits(fields))) {
+        if (modal.isEmpty() || (foreign.isEmpty() && survey.suits(fields))) {
             return survey.prepare(inputs);
         }
         // Any heights are all the same, and depth counts from them.

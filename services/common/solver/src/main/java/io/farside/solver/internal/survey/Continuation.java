@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Forms the field on the level, tile by tile, in the stations' units. Neighbouring tiles overlap and are blended. */
 final class Continuation {
     /** The stations in a tile's patch. Work grows as their square, so a larger survey gets fewer. */
-    private static final int LARGEST_PATCH = 1500;
+    private static final int LARGEST_PATCH = 1200;
 
     private static final int SMALLEST_PATCH = 800;
     private static final double WORK = 3.5e10; // Stations, times the square of that
@@ -26,7 +26,7 @@ final class Continuation {
     private static final double BAND_CELL = 6;
 
     private static final int BATCH = 128; // Places whose bands are found together, within the processor's cache
-    private static final int SAMPLED = 32; // Places in a tile, for the budget
+    private static final int SAMPLED = 64; // The places that give the budget, with at least one in each tile
     private static final int AVERAGED = 200; // Places that stand for a region's mean
 
     /**
@@ -75,7 +75,7 @@ final class Continuation {
         AtomicInteger done = new AtomicInteger();
         List<Part> parts = tiles.parallelStream()
                 .map(tile -> {
-                    Part part = solve(tile, variances);
+                    Part part = solve(tile, 1 + SAMPLED / tiles.size(), variances);
                     progress.accept(done.getAndIncrement() / (double) tiles.size());
                     return part;
                 })
@@ -103,7 +103,7 @@ final class Continuation {
     }
 
     /** Writes the variances of the tile's own members. */
-    private Part solve(Tile tile, double[] variances) {
+    private Part solve(Tile tile, int sampled, double[] variances) {
         Model model = fitted.modelAt(tile);
         Patch patch = patch(tile, model);
         Level level = new Level(survey, model, patch);
@@ -125,7 +125,7 @@ final class Continuation {
                 .toArray();
         band(tile, patch, level, BAND_CELL * step, variances);
 
-        double[][] shares = Arrays.stream(tile.sample(SAMPLED))
+        double[][] shares = Arrays.stream(tile.sample(sampled))
                 .mapToObj(i -> patch.solve(covariance(level, i)))
                 .toArray(double[][]::new);
         double[] sums = {

@@ -89,17 +89,16 @@ final class ModelSearch {
  likelihood = new Likelihood(sets(), this::allowed);
     }
 
-    /** Around the roughest tile, so that a lone anomaly is not overlooked, and around others of lesser rank. */
+    /** Around the roughest tile, so that a lone anomaly is not overlooked, and others of lesser rank. A large survey is also seen as a whole, for its deep sources and all its lines. */
     private List<Stations> sets() {
         if (stations.size() <= WHOLE) {
             return List.of(stations);
         }
         List<Tile> tiles = new ArrayList<>(Tile.cover(stations.x(), stations.y(), stations, SET / 2, 0));
         tiles.sort(Comparator.comparingDouble(tile -> -spread(tile)));
-        int count = Math.min(tiles.size(), stations.size() < 8 * SET ? 2 : 4);
-        return IntStream.range(0, count)
-                .mapToObj(rank -> tiles.get(rank * tiles.size() / count))
-                .map(tile -> thinning.near(tile, tile.width() / 4, SET))
+        boolean large = stations.size() > 8 * SET;
+int count = Math.min(tiles.size(), large ? 3 : 2);
+return Stream.concat(IntStream.range(0, count).mapToObj(rank -> tiles.get(rank * tiles.size() / count)), large ? Stream.of(Tile.of(stations.x(), stations.y())) : Stream.empty()).map(tile -> thinning.near(tile, tile.width() / 4, SET))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.farside.solver.internal.survey;
 
+import io.farside.solver.internal.spectrum.Sampling;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import io.farside.solver.ShapeStore;
@@ -26,11 +27,16 @@ public record SurveyEngine(SurveyOptions options, ShapeStore listener)
     /** In a larger grid, the rim that feels sources outside it is a small part, and modes are a hundred times as fast. */
     private static final int LARGEST_WINDOW = 10_000;
 
+ /** Unless it is so few depths wide that the rim is most of it. Its readings are then dense enough to be merged. */
+ private static final int NARROW = 25;
+
+ private static final int LARGEST_NARROW = 70_000;
+
     private static final int LONG = 5000; // Readings that take long enough for a progress bar
     private static final double FITTING = 0.4; // Its share of the time
 
     /** Whether a frame has something that modes cannot model: heights, lines, or sources outside a small window. */
-    public static boolean suits(Inputs.Fields inputs) {
+    public boolean suits(Inputs.Fields inputs) {
         Field measured = inputs.byName().get(Option.VALUE.key());
         Field height = inputs.byName().get(Option.HEIGHT.key());
         if (measured == null || !inputs.vacant().isEmpty()) {
@@ -40,7 +46,7 @@ public record SurveyEngine(SurveyOptions options, ShapeStore listener)
             return true;
         }
         if (measured.layout() instanceof Layout.Grid grid && grid.size() > LARGEST_WINDOW) {
-            return isMap(grid) && Stripes.areIn(grid, measured.values());
+            return isMap(grid) && (isNarrow(grid) || Stripes.areIn(grid, measured.values()));
         }
         return (measured.layout() instanceof Layout.Grid grid
                         ? isMap(grid)
@@ -49,7 +55,11 @@ public record SurveyEngine(SurveyOptions options, ShapeStore listener)
                 && Arrays.stream(measured.values()).filter(Double::isFinite).count() >= FEW;
     }
 
-    private static boolean isMap(Layout.Grid grid) {
+    private boolean isNarrow(Layout.Grid grid) {
+ return grid.size() <= LARGEST_NARROW && Sampling.spaced(grid, options.spacings(), axis -> Optional.empty()).axes().stream().noneMatch(axis -> axis.count() > 1 && axis.count() * axis.spacing() > -NARROW * options.level());
+ }
+
+ private static boolean isMap(Layout.Grid grid) {
         return Arrays.stream(grid.shape()).filter(count -> count > 1).count() == 2;
     }
 

@@ -67,7 +67,7 @@ record Tile(int[] members, double west, double east, double south, double north)
         return members.length <= most
                 ? members
                 : IntStream.range(0, most)
-                        .map(i -> members[(int) ((i + (i * golden) % 1) * members.length / most)])
+                        .map(i -> members[(int) ((i + ((i + 1) * golden) % 1) * members.length / most)])
                         .toArray();
     }
 }
