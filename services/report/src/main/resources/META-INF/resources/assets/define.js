@@ -5,8 +5,8 @@ import { probeRows } from './probe-rows.js';
 import { NO_INGEST } from './upload.js';
 
 const UNIT = { name: 'valueUnit', label: 'UNIT', description: 'The unit of the measured values, such as °C. Only a label.' };
-const EVERYDAY = ['sensor', 'diffusivity', 'speed', 'time', 'depth', 'conductivity', 'insulated', 'decaying', 'outerRadius',
-  'spacing', 'edges'];
+const EVERYDAY = ['sensor', 'diffusivity', 'speed', 'time', 'depth', 'conductivity', 'insulated', 'decaying', 'toHeight',
+  'outerRadius', 'spacing', 'edges'];
 
 export function definePage(main, signal) {
   main.append(

@@ -2,7 +2,7 @@
 import { orNull, request, streamPath } from './api.js';
 import { element, fill, notice } from './dom.js';
 
-const OPTIONAL = ['mask', 'guess'];
+const OPTIONAL = ['mask', 'guess', 'height', 'sd'];
 export const NO_INGEST = 'This address does not reach the ingest service, which takes definitions and frames.';
 
 export function upload(name, onAccepted) {

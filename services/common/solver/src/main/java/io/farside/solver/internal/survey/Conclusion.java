@@ -129,10 +129,11 @@ record Conclusion(SurveyOptions options, FittedSurvey fitted, Continuation.Outco
         double lowest = Math.PI / all.width();
         return DoubleStream.iterate(
                         Math.PI / (stations.profile() ? cell : Math.sqrt(cell)), k -> k > lowest, k -> k / 1.02)
-                .filter(k -> fitted.model().where(term -> term.kind() == Kind.SOURCES || term.kind() == Kind.DRAPED).stream()
-                                .mapToDouble(term -> new Layer(term, stations.profile()).density(k))
-                                .sum()
-                        > noise)
+                .filter(k ->
+                        fitted.model().where(term -> term.kind() == Kind.SOURCES || term.kind() == Kind.DRAPED).stream()
+                                        .mapToDouble(term -> new Layer(term, stations.profile()).density(k))
+                                        .sum()
+                                > noise)
                 .findFirst()
                 .orElse(lowest);
     }

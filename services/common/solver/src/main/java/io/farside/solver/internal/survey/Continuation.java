@@ -107,7 +107,7 @@ final class Continuation {
         Model model = fitted.modelAt(tile);
         Patch patch = patch(tile, model);
         Level level = new Level(survey, model, patch);
- double step = level.step();
+        double step = level.step();
         double rim = Math.max(OVERLAP * tile.width(), Double.MIN_NORMAL);
         int[] reached = IntStream.range(0, variances.length)
                 .filter(i -> tile.distance(places.x()[i], places.y()[i]) < rim)
@@ -137,11 +137,13 @@ final class Continuation {
         return new Part(reached, weights, values, slope, Dense.scaled(sums, tile.members().length));
     }
 
-    private double[] covariance(Level level, int place) { return level.covariance(places.x()[place], places.y()[place]); }
+    private double[] covariance(Level level, int place) {
+        return level.covariance(places.x()[place], places.y()[place]);
+    }
 
- private double prior(Level level, int one, int other) {
- return level.prior(places.x()[one], places.y()[one], places.x()[other], places.y()[other]);
- }
+    private double prior(Level level, int one, int other) {
+        return level.prior(places.x()[one], places.y()[one], places.x()[other], places.y()[other]);
+    }
 
     private void band(Tile tile, Patch patch, Level level, double cell, double[] variances) {
         Map<List<Long>, List<Integer>> cells = new LinkedHashMap<>();
@@ -152,10 +154,13 @@ final class Continuation {
                     .add(i);
         }
         List<List<Integer>> groups = List.copyOf(cells.values());
-        int[] middles = groups.stream().mapToInt(group -> group.get(group.size() / 2)).toArray();
+        int[] middles =
+                groups.stream().mapToInt(group -> group.get(group.size() / 2)).toArray();
         IntStream.range(0, (middles.length + BATCH - 1) / BATCH).parallel().forEach(batch -> {
             int first = batch * BATCH;
-            double[] explained = patch.explained(Arrays.stream(middles, first, Math.min(middles.length, first + BATCH)).mapToObj(i -> covariance(level, i)).toArray(double[][]::new));
+            double[] explained = patch.explained(Arrays.stream(middles, first, Math.min(middles.length, first + BATCH))
+                    .mapToObj(i -> covariance(level, i))
+                    .toArray(double[][]::new));
             for (int k = 0; k < explained.length; k++) {
                 double variance = level.variance(prior(level, middles[first + k], middles[first + k]), explained[k]);
                 groups.get(first + k).forEach(i -> variances[i] = variance);

@@ -59,7 +59,9 @@ final class Drape implements Sources {
 
     @Override
     public ToDoubleFunction<Place> given(double[] weights) {
-        double[] masses = Arrays.stream(fields).mapToDouble(field -> Dense.dot(field, weights)).toArray();
+        double[] masses = Arrays.stream(fields)
+                .mapToDouble(field -> Dense.dot(field, weights))
+                .toArray();
         return place -> Dense.dot(fieldsAt(place, 1), masses);
     }
 }

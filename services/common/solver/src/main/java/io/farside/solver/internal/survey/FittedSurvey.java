@@ -69,7 +69,7 @@ public record FittedSurvey(Survey survey, Model model, List<Region> regions, dou
         Stations best = stations;
         double extent = Tile.of(stations.x(), stations.y()).width();
         boolean crowded = stations.size() > WHOLE && model.all(Kind.DRAPED).isEmpty();
- for (double width = extent / 16; crowded && width > extent / stations.size(); width /= 1.3) {
+        for (double width = extent / 16; crowded && width > extent / stations.size(); width /= 1.3) {
             double bias = curvature(model, width, stations.profile());
             if (bias < HARMLESS * model.variance(Kind.NOISE)) {
                 best = stations.merged(width, model.families());

@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Checks a frame's fields, and turns them into a survey. */
@@ -34,7 +34,12 @@ final class Intake {
         Field measured = Objects.requireNonNull(fields.get(Option.VALUE.key()));
         fields.forEach((name, field) -> {
             Sampling.requireAlike(name, field.layout(), Option.VALUE.key(), measured.layout());
-            refuseWhere(name, field, Double::isInfinite, "is infinite", "Mark a missing sample as NaN.");
+            refuseWhere(
+                    name,
+                    field,
+                    i -> Double.isInfinite(field.values()[i]),
+                    "is infinite",
+                    "Mark a missing sample as NaN.");
         });
         Field height = fields.get(Option.HEIGHT.key());
         Field sd = fields.get(Option.SD.key());
@@ -43,7 +48,12 @@ final class Intake {
                     "toHeight needs each reading's height: a column named height, or the input height. For level readings, give depth.");
         }
         if (sd != null) {
-            refuseWhere(Option.SD.key(), sd, value -> value <= 0, "is not above zero", "Mark a missing sample as NaN.");
+            refuseWhere(
+                    Option.SD.key(),
+                    sd,
+                    i -> !(sd.values()[i] > 0) && !Double.isNaN(measured.values()[i]),
+                    "is missing or not above zero",
+                    "Every reading needs one.");
         }
         Layout layout = measured.layout() instanceof Layout.Grid grid
                 ? Sampling.spaced(grid, options.spacings(), axis -> Optional.empty())
@@ -101,14 +111,11 @@ final class Intake {
                 uneven ? List.of(SurveyWarnings.levelAssumed(meanHeight + options.level())) : List.of());
     }
 
-    private static void refuseWhere(String name, Field field, DoublePredicate wrong, String fault, String advice) {
-        IntStream.range(0, field.values().length)
-                .filter(i -> wrong.test(field.values()[i]))
-                .findFirst()
-                .ifPresent(i -> {
-                    throw new InvalidInputException(
-                            name + " " + fault + " at " + Sampling.place(field.layout(), i) + ". " + advice);
-                });
+    private static void refuseWhere(String name, Field field, IntPredicate wrong, String fault, String advice) {
+        IntStream.range(0, field.values().length).filter(wrong).findFirst().ifPresent(i -> {
+            throw new InvalidInputException(
+                    name + " " + fault + " at " + Sampling.place(field.layout(), i) + ". " + advice);
+        });
     }
 
     private static void checkPlaces(Tile stations, int dimensions, List<Layout.Axis> grid) {

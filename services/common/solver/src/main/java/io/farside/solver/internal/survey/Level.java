@@ -28,18 +28,30 @@ final class Level {
 
     Level(Survey survey, Model model, Patch patch) {
         double height = survey.level();
-        step = STEP * model.all(Kind.SOURCES).stream().mapToDouble(term -> (height + term.length()) / Math.sqrt(term.index())).min().orElseThrow();
-        taps = survey.gradient() ? List.of(new Tap(height - step, 0.5 / step), new Tap(height + step, -0.5 / step)) : List.of(new Tap(height, 1));
-        field = model.where(Term::isField).stream().map(term -> Sources.of(term, patch.stations())).toList();
+        step = STEP
+                * model.all(Kind.SOURCES).stream()
+                        .mapToDouble(term -> (height + term.length()) / Math.sqrt(term.index()))
+                        .min()
+                        .orElseThrow();
+        taps = survey.gradient()
+                ? List.of(new Tap(height - step, 0.5 / step), new Tap(height + step, -0.5 / step))
+                : List.of(new Tap(height, 1));
+        field = model.where(Term::isField).stream()
+                .map(term -> Sources.of(term, patch.stations()))
+                .toList();
         means = field.stream().map(sources -> sources.given(patch.weights())).toList();
         stations = patch.stations().size();
         clutter = model.all(Kind.CLUTTER).stream()
-                .mapToDouble(term -> term.variance() * growth(term, height) * (survey.gradient() ? Math.pow(term.index() / term.length(), 2) : 1))
+                .mapToDouble(term -> term.variance()
+                        * growth(term, height)
+                        * (survey.gradient() ? Math.pow(term.index() / term.length(), 2) : 1))
                 .sum();
     }
 
     private static double growth(Term clutter, double height) {
-        return height > -clutter.length() ? Math.min(MOST_GROWTH, new Layer(clutter.as(Kind.SOURCES, clutter.index()), false).growth(height)) : MOST_GROWTH;
+        return height > -clutter.length()
+                ? Math.min(MOST_GROWTH, new Layer(clutter.as(Kind.SOURCES, clutter.index()), false).growth(height))
+                : MOST_GROWTH;
     }
 
     /** A length over which the field hardly changes. */
@@ -78,7 +90,9 @@ final class Level {
         for (Tap one : taps) {
             for (Tap other : taps) {
                 for (Sources sources : field) {
-                    sum += one.weight() * other.weight() * sources.between(new Place(x, y, one.height()), new Place(otherX, otherY, other.height()));
+                    sum += one.weight()
+                            * other.weight()
+                            * sources.between(new Place(x, y, one.height()), new Place(otherX, otherY, other.height()));
                 }
             }
         }

@@ -55,7 +55,11 @@ public record Model(List<Term> terms) {
     Cholesky factor(Stations stations, double[] whitening) {
         double[][] matrix = new double[stations.size()][stations.size()];
         List<Term.Rows> parts = terms.stream().map(term -> term.among(stations)).toList();
- for (int i = 0; i < matrix.length; i++) { double[] row = matrix[i]; for (Term.Rows part : parts) { part.add(i, row); }
+        for (int i = 0; i < matrix.length; i++) {
+            double[] row = matrix[i];
+            for (Term.Rows part : parts) {
+                part.add(i, row);
+            }
             for (int j = i; j < row.length; j++) {
                 row[j] *= whitening[i] * whitening[j];
             }

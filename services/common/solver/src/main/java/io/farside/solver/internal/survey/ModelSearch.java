@@ -19,8 +19,8 @@ final class ModelSearch {
 
     private static final int SET = 360;
 
- /** Draped sources take three times as long, which more stations cannot afford. */
- private static final int MOST_DRAPED = 25_000;
+    /** Draped sources take three times as long, which more stations cannot afford. */
+    private static final int MOST_DRAPED = 25_000;
 
     /** The gains in log likelihood that earn a term its place. Errors of lines and clutter come with a warning. */
     private static final double WORTH_A_LAYER = 1;
@@ -66,7 +66,7 @@ final class ModelSearch {
     private final double extent;
     private final double shallowest;
     private final double shallowestDrape;
- private final double step;
+    private final double step;
 
     ModelSearch(Survey survey, Stations stations) {
         this.survey = survey;
@@ -86,7 +86,7 @@ final class ModelSearch {
                 -Math.min(survey.level(), Arrays.stream(stations.z()).min().orElseThrow());
         shallowest = floor + Math.max(0.1 * floor, 0.1 * step);
         shallowestDrape = step / 2 + Math.max(0, Dense.quantile(stations.z(), 1) - survey.level());
- likelihood = new Likelihood(sets(), this::allowed);
+        likelihood = new Likelihood(sets(), this::allowed);
     }
 
     /** Around the roughest tile, so that a lone anomaly is not overlooked, and others of lesser rank. A large survey is also seen as a whole, for its deep sources and all its lines. */
@@ -97,8 +97,11 @@ final class ModelSearch {
         List<Tile> tiles = new ArrayList<>(Tile.cover(stations.x(), stations.y(), stations, SET / 2, 0));
         tiles.sort(Comparator.comparingDouble(tile -> -spread(tile)));
         boolean large = stations.size() > 8 * SET;
-int count = Math.min(tiles.size(), large ? 3 : 2);
-return Stream.concat(IntStream.range(0, count).mapToObj(rank -> tiles.get(rank * tiles.size() / count)), large ? Stream.of(Tile.of(stations.x(), stations.y())) : Stream.empty()).map(tile -> thinning.near(tile, tile.width() / 4, SET))
+        int count = Math.min(tiles.size(), large ? 3 : 2);
+        return Stream.concat(
+                        IntStream.range(0, count).mapToObj(rank -> tiles.get(rank * tiles.size() / count)),
+                        large ? Stream.of(Tile.of(stations.x(), stations.y())) : Stream.empty())
+                .map(tile -> thinning.near(tile, tile.width() / 4, SET))
                 .toList();
     }
 
@@ -120,7 +123,7 @@ return Stream.concat(IntStream.range(0, count).mapToObj(rank -> tiles.get(rank *
             // A brief drift could not be told from shallow sources between the lines.
             case DRIFT -> new Range(extent / 10, extent / 2, 2 * extent, 1);
             case DRAPED -> new Range(shallowestDrape, 3 * step, shallowestDrape + extent, VAGUE / 2);
- case FLUTTER -> new Range(step / 20, step / 2, 2 * step, 2);
+            case FLUTTER -> new Range(step / 20, step / 2, 2 * step, 2);
             case CLUTTER -> new Range(Math.min(step / 4, shallowest), step, shallowest, VAGUE);
             default -> new Range(shallowest, extent / 4, Math.max(4 * extent, shallowest), VAGUE / 2);
         };
@@ -165,7 +168,8 @@ return Stream.concat(IntStream.range(0, count).mapToObj(rank -> tiles.get(rank *
         Fit best = reordered(withoutIdleLines(
                 stations.profile() ? likelihood.maximise(first) : drawnOut(likelihood.maximise(first))));
         best = draped(best);
- Term layer = top(best.model()); best = better(
+        Term layer = top(best.model());
+        best = better(
                 best,
                 best.model().plus(Term.of(Kind.SOURCES, 1, layer.variance() / 3, 3 * effective(layer))),
                 WORTH_A_LAYER);
@@ -193,29 +197,38 @@ return Stream.concat(IntStream.range(0, count).mapToObj(rank -> tiles.get(rank *
                     WORTH_A_WARNING);
         }
         return withoutIdleLines(best).model();
- }
+    }
 
- /** The last step, after which the model is not fitted again. */
- Model cautious(Model fitted) {
- return cautious(fitted, likelihood);
- }
+    /** The last step, after which the model is not fitted again. */
+    Model cautious(Model fitted) {
+        return cautious(fitted, likelihood);
+    }
 
- private Model cautious(Model fitted, Likelihood under) {
- return survey.level() < 0 ? withUnseenLayer(withoutFaintLayers(fitted), under) : fitted;
- }
+    private Model cautious(Model fitted, Likelihood under) {
+        return survey.level() < 0 ? withUnseenLayer(withoutFaintLayers(fitted), under) : fitted;
+    }
 
     /** Worth a try where the level runs above the lowest stations, and they rise and fall by more than their distance. */
- private Fit draped(Fit fit) {
- double lowest = Dense.quantile(stations.z(), 0);
- if (survey.level() <= lowest || Dense.quantile(stations.z(), 1) - lowest < step || stations.size() > MOST_DRAPED) {
- return fit;
- }
- Model errors = new Model(fit.model().without(Term::isLayer).terms().stream().map(term -> term.isOfLines() ? term.with(term.variance() / 10) : term).toList())
- .plus(Term.of(Kind.SOURCES, 1, variance / 3, shallowest + extent / 4));
- return better(fit, likeliest(DoubleStream.of(0.5, 1.5, 4).mapToObj(steps -> errors.plus(Term.of(Kind.DRAPED, 1, variance, shallowestDrape + steps * step)))), WORTH_A_WARNING);
- }
+    private Fit draped(Fit fit) {
+        double lowest = Dense.quantile(stations.z(), 0);
+        if (survey.level() <= lowest
+                || Dense.quantile(stations.z(), 1) - lowest < step
+                || stations.size() > MOST_DRAPED) {
+            return fit;
+        }
+        Model errors = new Model(fit.model().without(Term::isLayer).terms().stream()
+                        .map(term -> term.isOfLines() ? term.with(term.variance() / 10) : term)
+                        .toList())
+                .plus(Term.of(Kind.SOURCES, 1, variance / 3, shallowest + extent / 4));
+        return better(
+                fit,
+                likeliest(DoubleStream.of(0.5, 1.5, 4)
+                        .mapToObj(steps ->
+                                errors.plus(Term.of(Kind.DRAPED, 1, variance, shallowestDrape + steps * step)))),
+                WORTH_A_WARNING);
+    }
 
- /** The layer with the finest detail. */
+    /** The layer with the finest detail. */
     private static Term top(Model model) {
         return model.all(Kind.SOURCES).stream()
                 .min(Comparator.comparingDouble(ModelSearch::effective))
@@ -329,15 +342,14 @@ return Stream.concat(IntStream.range(0, count).mapToObj(rank -> tiles.get(rank *
     Model within(Tile region, Model whole) {
         List<Stations> own = List.of(thinning.near(region, region.width() / 8, SET), around(region));
         Likelihood regional = new Likelihood(own, term -> {
-                    Range[] wide = allowed(term);
-                    double[] usual = term.parameters();
-                    double spread = term.isOfLines() || term.kind() == Kind.NOISE ? REGIONAL / 5 : REGIONAL;
-                    return IntStream.range(0, usual.length)
-                            .mapToObj(k ->
-                                    new Range(wide[k].least(), usual[k], wide[k].most(), k == 1 ? spread / 3 : spread))
-                            .toArray(Range[]::new);
-                });
- return cautious(regional.maximise(whole).model(), regional);
+            Range[] wide = allowed(term);
+            double[] usual = term.parameters();
+            double spread = term.isOfLines() || term.kind() == Kind.NOISE ? REGIONAL / 5 : REGIONAL;
+            return IntStream.range(0, usual.length)
+                    .mapToObj(k -> new Range(wide[k].least(), usual[k], wide[k].most(), k == 1 ? spread / 3 : spread))
+                    .toArray(Range[]::new);
+        });
+        return cautious(regional.maximise(whole).model(), regional);
     }
 
     /** The region's roughest tile, in full detail. */

@@ -6,9 +6,9 @@ import java.util.List;
 
 /** A model, given the readings of as many stations as one factorisation can take. */
 final class Patch {
-    
+
     private final Stations stations;
-    
+
     private final double[] whitening;
     private final Cholesky factor;
 
@@ -16,7 +16,7 @@ final class Patch {
     private final double[] weights;
 
     Patch(Model model, Stations stations) {
-        
+
         this.stations = stations;
         whitening = model.whitening(stations);
         factor = model.factor(stations, whitening);
@@ -80,10 +80,12 @@ final class Patch {
     /** The mean variance that some of the model's terms pass on to those quantities. */
     double passedOn(List<Term> errors, double[][] shares) {
         double sum = 0;
-        List<Term.Rows> parts = errors.stream().map(term -> term.among(stations)).toList();
- for (int i = 0; !errors.isEmpty() && i < stations.size(); i++) {
+        List<Term.Rows> parts =
+                errors.stream().map(term -> term.among(stations)).toList();
+        for (int i = 0; !errors.isEmpty() && i < stations.size(); i++) {
             double[] row = new double[stations.size()];
-            for (Term.Rows part : parts) { part.add(i, row);
+            for (Term.Rows part : parts) {
+                part.add(i, row);
             }
             for (double[] share : shares) {
                 sum += share[i] * (2 * Dense.dot(row, i, share, i, row.length - i) - row[i] * share[i]);
@@ -91,5 +93,4 @@ final class Patch {
         }
         return sum / shares.length;
     }
-
 }

@@ -1,6 +1,5 @@
 package io.farside.solver.internal.survey;
 
-import io.farside.solver.internal.spectrum.Sampling;
 import io.farside.solver.Field;
 import io.farside.solver.Layout;
 import io.farside.solver.ShapeStore;
@@ -9,6 +8,7 @@ import io.farside.solver.internal.engine.Inputs;
 import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.options.Option;
+import io.farside.solver.internal.spectrum.Sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,10 +27,10 @@ public record SurveyEngine(SurveyOptions options, ShapeStore listener)
     /** In a larger grid, the rim that feels sources outside it is a small part, and modes are a hundred times as fast. */
     private static final int LARGEST_WINDOW = 10_000;
 
- /** Unless it is so few depths wide that the rim is most of it. Its readings are then dense enough to be merged. */
- private static final int NARROW = 25;
+    /** Unless it is so few depths wide that the rim is most of it. Its readings are then dense enough to be merged. */
+    private static final int NARROW = 25;
 
- private static final int LARGEST_NARROW = 70_000;
+    private static final int LARGEST_NARROW = 70_000;
 
     private static final int LONG = 5000; // Readings that take long enough for a progress bar
     private static final double FITTING = 0.4; // Its share of the time
@@ -56,10 +56,13 @@ public record SurveyEngine(SurveyOptions options, ShapeStore listener)
     }
 
     private boolean isNarrow(Layout.Grid grid) {
- return grid.size() <= LARGEST_NARROW && Sampling.spaced(grid, options.spacings(), axis -> Optional.empty()).axes().stream().noneMatch(axis -> axis.count() > 1 && axis.count() * axis.spacing() > -NARROW * options.level());
- }
+        return grid.size() <= LARGEST_NARROW
+                && Sampling.spaced(grid, options.spacings(), axis -> Optional.empty()).axes().stream()
+                        .noneMatch(
+                                axis -> axis.count() > 1 && axis.count() * axis.spacing() > -NARROW * options.level());
+    }
 
- private static boolean isMap(Layout.Grid grid) {
+    private static boolean isMap(Layout.Grid grid) {
         return Arrays.stream(grid.shape()).filter(count -> count > 1).count() == 2;
     }
 

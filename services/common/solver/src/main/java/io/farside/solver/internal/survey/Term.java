@@ -15,8 +15,8 @@ public record Term(Kind kind, int index, double variance, double length, double 
     /** The names are stored. */
     public enum Kind {
         SOURCES,
-/** Sources at one depth below each station. */
-DRAPED,
+        /** Sources at one depth below each station. */
+        DRAPED,
         /** A constant, which is the same at every height. */
         BACKGROUND,
         NOISE,

@@ -54,8 +54,8 @@ public final class FrameInputs {
         samples.put(name, surveyed);
         for (int i = 0; Double.isInfinite(surveyed.largest()) && i < values.length; i++) {
             if (Double.isInfinite(values[i])) {
-                throw new InvalidInputException(
-                        name + " is infinite at " + place(field.layout(), i) + ". Mark a missing sample as NaN.");
+                throw new InvalidInputException(name + " is infinite at " + Sampling.place(field.layout(), i)
+                        + ". Mark a missing sample as NaN.");
             }
         }
         if (surveyed.absent() == values.length) {
@@ -69,16 +69,12 @@ public final class FrameInputs {
         for (int i = 0; i < deviations.length; i++) {
             if (!(deviations[i] > 0) && !Double.isNaN(readings[i])) {
                 throw new InvalidInputException("sd must be greater than zero at every reading, but is "
-                        + (Double.isNaN(deviations[i]) ? "missing" : deviations[i]) + " at " + place(layout(), i)
+                        + (Double.isNaN(deviations[i]) ? "missing" : deviations[i]) + " at "
+                        + Sampling.place(layout(), i)
                         + ".");
             }
         }
         return deviations;
-    }
-
-    /** Names a sample, counting from 1. */
-    public static String place(Layout layout, int sample) {
-        return Sampling.place(layout, sample);
     }
 
     public Layout layout() {

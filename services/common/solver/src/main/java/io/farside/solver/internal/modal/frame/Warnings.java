@@ -5,6 +5,7 @@ import io.farside.solver.Warning;
 import io.farside.solver.internal.engine.Blindness;
 import io.farside.solver.internal.modal.screen.Passes;
 import io.farside.solver.internal.modal.screen.Screen;
+import io.farside.solver.internal.spectrum.Sampling;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -22,7 +23,7 @@ public final class Warnings {
         int count = samples.cardinality();
         String places = samples.stream()
                 .limit(PLACES_NAMED)
-                .mapToObj(sample -> FrameInputs.place(layout, sample))
+                .mapToObj(sample -> Sampling.place(layout, sample))
                 .collect(Collectors.joining("; "));
         return new Warning(
                 "samples-dropped",
@@ -42,7 +43,7 @@ public final class Warnings {
                         input,
                         clipped.level(),
                         clipped.samples().cardinality(),
-                        FrameInputs.place(layout, clipped.samples().nextSetBit(0)),
+                        Sampling.place(layout, clipped.samples().nextSetBit(0)),
                         clipped.top() ? "at least" : "at most"));
     }
 
@@ -64,7 +65,7 @@ public final class Warnings {
                 };
         String remedy = unused.isEmpty()
                 ? "They were moved to meet"
-                : "The pass that holds " + FrameInputs.place(layout, unused.getAsInt()) + " was left out";
+                : "The pass that holds " + Sampling.place(layout, unused.getAsInt()) + " was left out";
         if (passes.fault() == Passes.Fault.UNREAD) {
             return new Warning(
                     "pass-unread",
@@ -88,7 +89,7 @@ public final class Warnings {
     public static Warning suspect(String input, Layout layout, int sample) {
         return new Warning(
                 "sample-suspect",
-                "In " + input + ", " + FrameInputs.place(layout, sample)
+                "In " + input + ", " + Sampling.place(layout, sample)
                         + " lies far from all the others. It was kept, since the sensors are too far apart to rule out a real feature. If that sensor is faulty, mark it as missing.");
     }
 

@@ -20,6 +20,7 @@ import io.farside.solver.internal.modal.settings.Setup;
 import io.farside.solver.internal.modal.settings.Tuning;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.spectrum.BoxAxis;
+import io.farside.solver.internal.spectrum.Sampling;
 import io.farside.solver.internal.spectrum.Spectrum;
 import io.farside.solver.internal.spectrum.SteadyState;
 import java.util.ArrayList;
@@ -256,7 +257,7 @@ final class InputScreening {
         for (int i = 0; i < temperatures.length; i++) {
             if (!cooling.isPossible(temperatures[i])) {
                 throw new InvalidInputException(
-                        "value is " + temperatures[i] + " at " + FrameInputs.place(inputs.layout(), i)
+                        "value is " + temperatures[i] + " at " + Sampling.place(inputs.layout(), i)
                                 + ", which is no likely temperature on the stated scale. Set temperatureUnit.");
             }
         }

@@ -13,6 +13,7 @@ import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.spectrum.Box;
 import io.farside.solver.internal.spectrum.Edge;
+import io.farside.solver.internal.spectrum.Sampling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -85,7 +86,7 @@ record ShapedBody(MaskedSpectrum shape, double reference) {
         double value = inputs.values(name)[cell];
         if (!(value >= 1e-30 && value <= 1e30)) {
             throw new InvalidInputException(name + " must be greater than zero inside the body, in SI units, but is "
-                    + value + " at " + FrameInputs.place(inputs.layout(), cell) + ".");
+                    + value + " at " + Sampling.place(inputs.layout(), cell) + ".");
         }
         return value;
     }
