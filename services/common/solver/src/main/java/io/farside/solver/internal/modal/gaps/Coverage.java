@@ -61,8 +61,8 @@ public record Coverage(Spectrum spectrum, Layout layout, BitSet absent, Weights 
     /** Otherwise every sample that is present has the weight 1. */
     public boolean isWeighted() {
         return !own.isEven()
-                || layout instanceof Layout.Grid
-                        && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes);
+                || (layout instanceof Layout.Grid
+                        && spectrum.box().axes().stream().anyMatch(BoxAxis::nodes));
     }
 
     /**
