@@ -107,6 +107,29 @@ class ModalCodecTest {
     }
 
     @Test
+    void aSharpenedResultAndItsStandingPriorAreCarriedWhole() {
+        ModalEngine engine = engine("backward-heat", Map.of("diffusivity", "1", "time", "2", "spacing", "1"));
+        Random random = new Random(2);
+        double[] values = new double[32 * 32];
+        Arrays.setAll(
+                values,
+                i -> Math.exp(-Math.pow(Math.hypot(i % 32 - 12, Math.floorDiv(i, 32) - 17), 2) / 10)
+                        + 0.002 * random.nextGaussian());
+        Inputs inputs = new Inputs.Fields(Map.of("later", Field.ofShape(values, 32, 32)));
+        StreamState state = StreamState.empty();
+        ModalSolution solution = engine.conclude(engine.iterate(engine.prepare(inputs), StreamState.empty()), state);
+        assertThat(solution.summary().prior()).isEqualTo("local");
+        assertThat(CODEC.readResult(
+                                CODEC.writeResult(solution, Event.newBuilder()).build())
+                        .orElseThrow())
+                .usingRecursiveComparison()
+                .isEqualTo(solution);
+        Map<StreamState.Slot<?>, Object> before = Map.copyOf(state.changes());
+        CODEC.state().forEach(stored -> store(stored, state));
+        assertThat(state.changes()).hasSize(1).usingRecursiveComparison().isEqualTo(before);
+    }
+
+    @Test
     void meansThatWereStoredWithTheirWeightsGetTheirCovariances() {
         ModalEngine engine = engine("backward-heat", Map.of("diffusivity", "1", "time", "1", "spacing", "1"));
         Field field = Field.ofShape(new Random(1).doubles(20).toArray(), 20);

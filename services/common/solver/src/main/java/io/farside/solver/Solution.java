@@ -39,7 +39,7 @@ public final class Solution {
 
     /**
      * Reads a virtual sensor, at the result's nearest sample or over its samples in a box. A minimum or maximum has the
-     * uncertainty of the place where it lies.
+     * uncertainty of the place where it lies, and at a sharpened peak it allows for the tip that was lost.
      *
      * @throws InvalidInputException if the probe lies outside the result
      */
