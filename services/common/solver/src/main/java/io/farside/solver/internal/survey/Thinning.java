@@ -39,8 +39,9 @@ final class Thinning {
             // Those that are placed come first in the order, and so keep their squares.
             for (int at = 0; at < order.length; at++) {
                 int i = order[at];
-                long square = (long) ((stations.x()[i] - all.west()) / width) * 1_000_000_007L
-                        + (long) ((stations.y()[i] - all.south()) / width);
+                long column = (long) ((stations.x()[i] - all.west()) / width);
+                long row = (long) ((stations.y()[i] - all.south()) / width);
+                long square = (column << (MOST_HALVINGS + 1)) + row;
                 if ((taken.add(square) || halvings == MOST_HALVINGS) && at >= placed) {
                     reach[i] = width * (1 + random.nextDouble());
                     order[at] = order[placed];
