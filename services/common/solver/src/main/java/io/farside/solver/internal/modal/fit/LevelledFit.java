@@ -23,6 +23,7 @@ final class LevelledFit {
     // The values of these are empirical.
     private static final double FOLLOWS = 0.5; // A correlation of the variances with the samples, as in photon counts
     private static final double TAME = 0.98; // The quantile at which both are cut, so that no wild reading decides it
+    private static final double PEAKED = 2.5; // The most by which the signal is then raised
     private static final int MOST_PARTS = 16;
     private static final int FEWEST_IN_PART = 6; // Samples
     private static final double QUIETER = 3; // A part's mean weight over that of a noisy part,
@@ -61,11 +62,16 @@ final class LevelledFit {
                 .toList();
         List<PowerSpectra> broad =
                 new Completion(new ProjectedFrame(frame.scene(), frame.maxWavenumber(), inputs, List.of())).spectra();
-        List<PowerSpectra> fine = new Completion(frame).spectra();
+        // Noise that follows the signal is above its mean at the peaks, and so is the signal.
+        double peaked = weights.isEven() ? Math.min(noisier * noisier, PEAKED) : 1;
+        List<PowerSpectra> fine = weights.isEven() ? broad : new Completion(frame).spectra();
         return Optional.of(IntStream.range(0, inputs.size())
                 .mapToObj(input -> frame.inputs().get(input).quality().weights().isEven()
                         ? broad.get(input)
-                        : broad.get(input).withNoiseTimes(1 / noisier).withSignalAtLeast(fine.get(input)))
+                        : broad.get(input)
+                                .scaled(peaked)
+                                .withNoiseTimes(1 / noisier / peaked)
+                                .withSignalAtLeast(fine.get(input)))
                 .toList());
     }
 

@@ -32,6 +32,7 @@ record NoiseGrowth(double[] levels, double[] detail, double[] finer, double shar
     private static final double LEAST_GROWTH = 1.5; // Of the variance over the range, less 1. Less changes no result
     private static final double MOST_GROWTH = 300; // The same. A level is not known well enough for more
     private static final double GROWTH_STEP = 1.3;
+    private static final double TEMPERED = 0.7; // The power of the variance that is used. In full, it flattens peaks
     private static final double AS_MUCH = 0.8; // The finer detail over the other, where the field is high
     private static final double DARKEST = 0.02; // The share of the levels that counts as the lowest
 
@@ -103,7 +104,7 @@ record NoiseGrowth(double[] levels, double[] detail, double[] finer, double shar
         return before;
     }
 
-    /** The standard deviation of each sample's noise, if that clearly grows. Rounding adds to it everywhere. */
+    /** The standard deviation by which to weight each sample, if that clearly grows. Rounding adds to it everywhere. */
     Optional<double[]> deviations(double[] values, double quantum) {
         int[] used = IntStream.range(0, Math.min(values.length, MOST_FITTED))
                 .map(pick -> values.length <= MOST_FITTED ? pick : Roughness.spread(pick, values.length))
@@ -133,7 +134,7 @@ record NoiseGrowth(double[] levels, double[] detail, double[] finer, double shar
         double darkest = Math.sqrt(Math.PI / 2) * meanSize(sizes, heights, growth);
         return Optional.of(Arrays.stream(levels)
                 .map(level -> Double.isNaN(level) ? 1 : Math.max(level - lowest, 0) / range)
-                .map(height -> darkest * Math.sqrt(1 + growth * height))
+                .map(height -> darkest * Math.pow(1 + growth * height, TEMPERED / 2))
                 .toArray());
     }
 
