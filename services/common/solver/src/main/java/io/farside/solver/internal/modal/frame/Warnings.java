@@ -55,7 +55,7 @@ public final class Warnings {
                         + " held no image, but probably a camera's telemetry, and the result there is a guess. Crop the frame to the image.");
     }
 
-    /** @param unused the first pixel of the pass that was left out, if one was */
+    /** If a pass was left out, {@code unused} is its first pixel. */
     public static Warning passes(String input, Layout layout, Passes passes, OptionalInt unused) {
         String where = input
                 + switch (passes.pattern()) {
