@@ -38,7 +38,7 @@ final class Clipping {
     private record Ray(int sample, int step, int length) {}
 
     private final double[] falls;
-    private final Layout.Grid grid;
+
     private final int[] shape;
     private final Neighbours neighbours;
     private final BitSet tied;
@@ -46,7 +46,7 @@ final class Clipping {
 
     private Clipping(double[] falls, Layout.Grid grid, Neighbours neighbours, BitSet tied) {
         this.falls = falls;
-        this.grid = grid;
+
         this.neighbours = neighbours;
         this.tied = tied;
         shape = grid.shape();
@@ -105,7 +105,7 @@ final class Clipping {
             }
         }
         if (largest < FEWEST
-                || !(fullScale || isUnlikely() && (cutsNoise(rim, blurred) || blurred && meetsAtSlope(rim, top)))) {
+                || !(fullScale || (isUnlikely() && (cutsNoise(rim, blurred) || (blurred && meetsAtSlope(rim, top)))))) {
             clipped.clear();
         }
         clipped.stream().filter(this::isGrazed).boxed().toList().forEach(clipped::clear);
