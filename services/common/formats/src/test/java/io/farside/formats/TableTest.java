@@ -61,6 +61,7 @@ class TableTest {
                 .singleElement()
                 .asString()
                 .contains("taken in metres");
+        assertRefused("x,height,T\n0,1,\n1,1,\n", "every sample is missing");
         assertRefused("x,height (kg),T\n0,1,2\n1,1,2\n", "line 1", "not a unit of length");
     }
 

@@ -89,7 +89,7 @@ record TableHeader(
             chosen = companions.getOrDefault(options.companion, -1);
         }
         boolean isXyz = coordinates.size() == 3 && companions.containsKey(Companion.HEIGHT);
-        if (chosen < 0 && !isXyz && !companions.isEmpty() && others.stream().noneMatch(i -> holdsNumbers(body, i))) {
+        if (chosen < 0 && !isXyz && !companions.isEmpty() && others.stream().allMatch(i -> holdsLabels(body, i))) {
             // With nothing else to be the values, this is a map of heights, or a result's band.
             chosen = companions.values().iterator().next();
         }
@@ -186,6 +186,11 @@ record TableHeader(
                     + Excerpt.list(numeric.stream().map(names::get)) + "); choose one with --column");
         }
         return numeric.get(0);
+    }
+
+    private static boolean holdsLabels(List<Row> body, int column) {
+        return !holdsNumbers(body, column)
+                && body.stream().anyMatch(row -> !Numbers.isMissing(Row.cell(row.cells(), column)));
     }
 
     private static boolean holdsNumbers(List<Row> body, int column) {
