@@ -6,6 +6,7 @@ import io.farside.solver.Layout;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.spectrum.Sampling;
+import io.farside.solver.internal.survey.lines.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

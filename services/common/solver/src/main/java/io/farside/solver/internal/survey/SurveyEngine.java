@@ -9,6 +9,7 @@ import io.farside.solver.internal.engine.Needs;
 import io.farside.solver.internal.engine.StreamState;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.spectrum.Sampling;
+import io.farside.solver.internal.survey.lines.Stripes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

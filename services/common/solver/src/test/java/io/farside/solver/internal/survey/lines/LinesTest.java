@@ -1,4 +1,4 @@
-package io.farside.solver.internal.survey;
+package io.farside.solver.internal.survey.lines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

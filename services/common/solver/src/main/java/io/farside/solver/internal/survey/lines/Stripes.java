@@ -1,11 +1,11 @@
-package io.farside.solver.internal.survey;
+package io.farside.solver.internal.survey.lines;
 
 import io.farside.solver.Layout;
 import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 
 /** A quick test of whether a large grid's rows or columns have errors of their own. */
-final class Stripes {
+public final class Stripes {
     /** Differences across lines, scaled to leave white offsets as large as they are. */
     private static final double[] FOURTH = scaled(1, -4, 6, -4, 1);
 
@@ -28,7 +28,7 @@ final class Stripes {
         return Dense.scaled(weights, 1 / Math.sqrt(Dense.dot(weights, weights)));
     }
 
-    static boolean areIn(Layout.Grid grid, double[] values) {
+    public static boolean areIn(Layout.Grid grid, double[] values) {
         int[] shape = Arrays.stream(grid.shape()).filter(count -> count > 1).toArray();
         return differ(values, shape[0], shape[1], shape[1], 1) || differ(values, shape[1], 1, shape[0], shape[1]);
     }

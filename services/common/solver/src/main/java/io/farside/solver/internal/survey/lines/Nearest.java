@@ -1,4 +1,4 @@
-package io.farside.solver.internal.survey;
+package io.farside.solver.internal.survey.lines;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,15 +24,19 @@ final class Nearest {
 
     private void build(int from, int to) {
         if (to - from > 1) {
-            Tile box =
-                    Tile.of(x, y, Arrays.stream(tree, from, to).mapToInt(i -> i).toArray());
+
             int middle = (from + to) >>> 1;
-            splitsX[middle] = box.east() - box.west() >= box.north() - box.south();
+            splitsX[middle] = span(x, from, to) >= span(y, from, to);
             double[] along = splitsX[middle] ? x : y;
             Arrays.sort(tree, from, to, Comparator.comparingDouble(i -> along[i]));
             build(from, middle);
             build(middle + 1, to);
         }
+    }
+
+    private double span(double[] along, int from, int to) {
+        var range = Arrays.stream(tree, from, to).mapToDouble(i -> along[i]).summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 
     /** Nearest first. */

@@ -1,4 +1,4 @@
-package io.farside.solver.internal.survey;
+package io.farside.solver.internal.survey.lines;
 
 import io.farside.solver.internal.numeric.Dense;
 import java.util.ArrayList;
@@ -6,14 +6,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** Finds the lines along which scattered stations were read, from their positions alone. */
-final class Lines {
+public final class Lines {
     /** Fewer stations in a row happen by chance. */
-    static final int SHORTEST = 6;
+    public static final int SHORTEST = 6;
 
     /** The share of stations that must lie on lines. */
     private static final double MOSTLY = 0.7;
@@ -44,7 +45,7 @@ final class Lines {
         this.x = x;
         this.y = y;
         nearest = new Nearest(x, y);
-        sample = Tile.of(x, y).sample(MOST_SAMPLED);
+        sample = new Random(1).ints(MOST_SAMPLED, 0, x.length).toArray();
         span = IntStream.of(64, 32, 16, 8, 4)
                 .filter(count -> median(i -> course(i, count).abs()) > ALIGNED)
                 .findFirst()
@@ -55,7 +56,7 @@ final class Lines {
     }
 
     /** None, one, or for a square grid at any angle two ways to number the stations by line. */
-    static List<int[]> families(double[] x, double[] y) {
+    public static List<int[]> families(double[] x, double[] y) {
         if (x.length < 3 * SHORTEST) {
             return List.of();
         }
