@@ -4,7 +4,7 @@ import io.farside.solver.internal.numeric.Dense;
 import java.util.Arrays;
 
 /**
- * Tells a field with edges from one with smooth spots. Both priors fit the data about equally well, so their misfits
+ * Tells a field with edges from one with smooth spots. Both priors mostly fit the data about equally well, so their misfits
  * cannot decide. Four signs do, joined by a logistic rule that was fitted to 380 simulated images of fifteen kinds.
  */
 final class EdgeSigns {

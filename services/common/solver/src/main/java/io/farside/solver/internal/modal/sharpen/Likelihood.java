@@ -155,6 +155,12 @@ final class Likelihood {
         return correction -> Dense.product(roots, overlaps.apply(Dense.product(roots, correction)));
     }
 
+    /** The χ² that a correction adds, over what the truth itself would add on average. */
+    double strain(double[] correction) {
+        double[] seen = Arrays.copyOf(correction, means.length);
+        return (Dense.dot(seen, operator().apply(seen)) - 2 * Dense.dot(seen, Dense.product(prior, means))) / freedom;
+    }
+
     /** How well the samples cover each place, from 0 in a hole or beyond an open edge to 1. */
     double[] presence(Lattice lattice) {
         double[] presence = new double[lattice.size()];

@@ -138,7 +138,8 @@ final class PriorChoice {
         TotalVariation penalty = new TotalVariation(data, fine);
         double[] correction = Reweighting.solve(data, penalty);
         double[] edged = Dense.plus(correction, 1, data.means());
-        double weight = signs.weight(fine, edged, penalty.plane());
+        // A field that fits the data worse than the truth would has lost real detail.
+        double weight = signs.weight(fine, edged, penalty.plane()) / Math.pow(Math.max(1, data.strain(correction)), 2);
         double[] steepness = stencils.blurred(
                 stencils.steepness(Dense.plus(lattice.evaluate(edged), 1, lattice.background(penalty.plane()))),
                 EDGE_WIDTH * resolution);
