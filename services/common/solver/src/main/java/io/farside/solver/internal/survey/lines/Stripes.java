@@ -50,7 +50,7 @@ public final class Stripes {
             for (int piece = 0; piece < PIECES; piece++) {
                 for (int i = 0; i < read.length; i++) {
                     int first = line * across
-                            + (int) ((long) (piece * read.length + i) * length / (PIECES * read.length)) * along;
+                            + (int) ((long) (piece * read.length + i) * length / PIECES / read.length) * along;
                     read[i] = 0;
                     for (int k = 0; k < stencil.length; k++) {
                         read[i] += stencil[k] * values[first + k * across];
