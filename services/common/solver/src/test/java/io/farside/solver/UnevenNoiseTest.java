@@ -46,7 +46,7 @@ class UnevenNoiseTest {
         Field sd = twoKinds(points ? scattered(2, 300, 2) : PLATE, poor);
         Field later = read(sd, 3);
         Field truth = sample(sd.layout(), spots(0));
-        Solver solver = solver("backward-heat", HEAT + " prior=uniform");
+        Solver solver = solver("backward-heat", HEAT);
 
         Solution weighted = solver.solve(Map.of("later", later, "sd", sd));
 

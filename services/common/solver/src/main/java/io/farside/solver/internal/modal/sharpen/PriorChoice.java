@@ -32,7 +32,7 @@ final class PriorChoice {
     private static final double CORRECTION_WIDTH = 0.3; // In resolutions
 
     /** The share of the uniform estimate's noise that is left even on a plain. */
-    private static final double OF_NOISE = 0.15;
+    private static final double OF_NOISE = 0.4;
 
     /** At this excess kurtosis an image's band keeps half of the uniform variance everywhere. A line keeps a fixed share. */
     private static final double HALF_EVEN = 1.7;
