@@ -39,7 +39,8 @@ class OptimizeStageTest {
             .setIncarnation("one")
             .setRevision("first")
             .setProblem("backward-heat")
-            .putAllOptions(Map.of("diffusivity", "1", "time", "4", "spacing", "1", "edges", "insulated"))
+            .putAllOptions(
+                    Map.of("diffusivity", "1", "time", "4", "spacing", "1", "edges", "insulated", "prior", "uniform"))
             .setLearn(true)
             .setLearnsInIterate(true)
             .build();
@@ -158,6 +159,20 @@ class OptimizeStageTest {
                 answers.forEach(answer -> new Handover(RELEASED, inIterate).receive(answer.getMemory()));
             }
         }
+        assertThat(inOptimize.values()).isEmpty();
+    }
+
+    @Test
+    void theChoiceOfPriorIsKeptUntilTheStreamIsDeleted() {
+        StreamDefinition adapting = STREAM.toBuilder().removeOptions("prior").build();
+        stage.process(iterate(adapting, 0), inOptimize);
+        assertThat(inOptimize.values()).containsOnlyKeys("sharpening/one/first");
+        stage.process(
+                Event.newBuilder()
+                        .setStream(adapting)
+                        .setDeletion(Deletion.getDefaultInstance())
+                        .build(),
+                inOptimize);
         assertThat(inOptimize.values()).isEmpty();
     }
 

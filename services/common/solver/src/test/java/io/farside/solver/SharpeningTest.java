@@ -198,6 +198,14 @@ class SharpeningTest {
     }
 
     @Test
+    void aSpotBesideAnEdgeIsWithinTheBand() {
+        History both = time -> x -> 0.2 * step(x[0] - 0.625, time)
+                + spot(0.035, 0.26, 0.51).apply(time).applyAsDouble(x);
+        Reading reading = back(later(PLATE, both, 9), "edges=insulated").read(HOTTEST);
+        assertThat(reading.value()).isCloseTo(1, within(2.5 * reading.standardDeviation()));
+    }
+
+    @Test
     void theEndOfASlopeIsNoPeak() {
         Solution solution = back(later(PLATE, SPOTS, 7), "edges=insulated");
         Reading flank = solution.read(new Probe(Probe.Statistic.MAX, List.of(0.2, 0.40), List.of(0.30, 0.41)));

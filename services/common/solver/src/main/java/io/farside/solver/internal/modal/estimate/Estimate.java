@@ -43,10 +43,10 @@ public record Estimate(
     }
 
     /** The extreme of the field, from the estimate's own at {@code peak}. The sign is 1 for a maximum and -1 for a minimum. */
-    Reading atTip(Scene scene, int peak, double sign, Reading own) {
+    Reading atTip(Scene scene, double[] values, int peak, double sign, Reading own) {
         for (ErrorTerm term : errors) {
             if (term instanceof UnevenDetail uneven) {
-                UnevenDetail.Tip tip = uneven.tip(peak, places(scene));
+                UnevenDetail.Tip tip = uneven.tip(peak, Dense.scaled(values, 1 / scene.scale()), places(scene));
                 double variance = Math.pow(own.standardDeviation() / scene.scale(), 2) + tip.variance();
                 return new Reading(
                         bounds.clip(new double[] {own.value() + sign * scene.inUnits(tip.lift())})[0],

@@ -37,7 +37,7 @@ final class Probing {
                 .orElseThrow();
         Reading own = new Reading(values[extreme], estimate.deviations(scene)[extreme]);
         return region.length > 1 && isPeak(scene, values, extreme, sign)
-                ? estimate.atTip(scene, extreme, sign, own)
+                ? estimate.atTip(scene, values, extreme, sign, own)
                 : own;
     }
 

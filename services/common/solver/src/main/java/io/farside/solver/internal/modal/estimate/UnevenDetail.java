@@ -39,14 +39,18 @@ public record UnevenDetail(Unevenness band, List<ErrorTerm> earlier) implements 
                         .sum();
     }
 
-    /** Most of the band at an edge is doubt about where it lies, which cannot raise the top. */
-    Tip tip(int peak, Places places) {
+    /** {@code values} are in the scene's scale. */
+    Tip tip(int peak, double[] values, Places places) {
         double[] variances = places.variance(earlier);
         double uniform = variances[peak];
         addVariance(variances, places);
         double own = variances[peak];
-        return new Tip(
-                TIP * band.local() * Math.sqrt(own),
-                TIP_DOUBT * band.local() * own - band.edges() * Math.max(own - uniform, 0));
+        // The band at an edge is doubt about where it lies. That cannot raise a flat top, which is surer further in.
+        double ofTop = own;
+        for (int i = 0; i < values.length; i++) {
+            ofTop = Math.min(ofTop, Math.max(variances[i] + Math.pow(values[peak] - values[i], 2), uniform));
+        }
+        double pointed = band.local() + (own > 0 ? band.edges() * Math.pow(ofTop / own, 2) : 0);
+        return new Tip(TIP * pointed * Math.sqrt(own), TIP_DOUBT * pointed * own - band.edges() * (own - ofTop));
     }
 }

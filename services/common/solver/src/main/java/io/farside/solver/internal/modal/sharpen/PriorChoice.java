@@ -146,10 +146,13 @@ final class PriorChoice {
         double[] errors = Dense.scaled(Dense.product(steepness, steepness), Math.pow(EDGE_DOUBT * resolution, 2));
         // An edge that is missed is far outside the local band, so even a slight chance of one counts.
         double[] hedged = Dense.plus(local.errors(), Math.max(Math.sqrt(weight) - weight - NO_CHANCE, 0), errors);
+        // Total variation flattens a spot that stands among edges, and only the local variance shows that.
+        double[] either = local.errors().clone();
+        Arrays.setAll(either, i -> Math.max(errors[i], either[i]));
         weight = weight * uneven < LEAST_WEIGHT ? 0 : weight;
         return List.of(
                 new Candidate(local.kind(), uneven * (1 - weight), local.correction(), hedged),
-                new Candidate(Candidate.Kind.EDGES, uneven * weight, correction, errors));
+                new Candidate(Candidate.Kind.EDGES, uneven * weight, correction, either));
     }
 
     private Candidate local() {
