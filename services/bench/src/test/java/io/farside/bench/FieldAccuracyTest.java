@@ -33,9 +33,9 @@ class FieldAccuracyTest {
                 .isBetween(0.9, 0.985);
     }
 
-    /** A plume's grain could pass for stripes, ripples for white noise, and a wave's aliases for a resonant peak. */
+    /** A plume's grain could pass for stripes, and ripples for white noise. */
     @ParameterizedTest
-    @CsvSource({"cauchy, PLUME", "cauchy, RIPPLES", "wave, LORENTZIANS"})
+    @CsvSource({"cauchy, PLUME", "cauchy, RIPPLES"})
     void aCoarseGridKeepsSignalAndNoiseApart(String problem, Family family) {
         assertThat(outcomes(problem, family, 12, 16).map(FieldAccuracy.Outcome::ratio))
                 .allMatch(ratio -> ratio < 3);

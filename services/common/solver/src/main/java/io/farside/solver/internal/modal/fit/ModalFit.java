@@ -1,6 +1,5 @@
 package io.farside.solver.internal.modal.fit;
 
-import io.farside.solver.internal.modal.frame.Aliasing;
 import io.farside.solver.internal.modal.frame.ModePosterior;
 import io.farside.solver.internal.modal.frame.Responses;
 import io.farside.solver.internal.modal.prior.Binning;
@@ -10,7 +9,6 @@ import io.farside.solver.internal.modal.prior.SpectraFit;
 import io.farside.solver.internal.modal.prior.SpectraFit.NoisePrior;
 import io.farside.solver.internal.modal.problem.Problem;
 import io.farside.solver.internal.modal.problem.Response;
-import io.farside.solver.internal.modal.problem.Wave;
 import io.farside.solver.internal.numeric.SoftCache;
 import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Spectrum;
@@ -65,11 +63,6 @@ final class ModalFit {
     private static List<PowerSpectra> given(
             Problem problem, Modes modes, List<Sample> samples, PowerSpectra auxiliary) {
         Sample primary = samples.get(0);
-        // Filling in a part of the box takes noise that never rises with the wavenumber. On a line it gains nothing.
-        boolean aliased = problem instanceof Wave
-                && primary.blur() == 0
-                && modes.areProducts()
-                && modes.spectrum().dimensions() > 1;
         Responses responses = new Responses(problem, modes);
         Periodogram periodogram = new Periodogram(modes, binning(problem, modes, responses), primary.blur());
         for (int mode = 0; mode < modes.size(); mode++) {
@@ -79,14 +72,9 @@ final class ModalFit {
             double data = primary.coefficients()[mode]
                     - coupling * share * samples.get(1).coefficients()[mode];
             double known = coupling * coupling * share * auxiliary.noise(modes, mode);
-            if (aliased) {
-                known += Aliasing.leak(problem, modes, mode)
-                        * Math.pow(share * samples.get(1).coefficients()[mode], 2);
-            }
             periodogram.add(mode, primary.freedom().applyAsDouble(mode), data * data, response.gain(), known);
         }
-        PowerSpectra fitted = SpectraFit.fit(periodogram, primary.prior(), problem::envelope);
-        return List.of(aliased ? Aliasing.asNoise(problem, fitted, auxiliary, modes.spectrum()) : fitted, auxiliary);
+        return List.of(SpectraFit.fit(periodogram, primary.prior(), problem::envelope), auxiliary);
     }
 
     private static PowerSpectra direct(Modes modes, Sample sample, NoisePrior prior) {

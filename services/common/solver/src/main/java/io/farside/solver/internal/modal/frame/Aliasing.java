@@ -3,24 +3,19 @@ package io.farside.solver.internal.modal.frame;
 import io.farside.solver.internal.modal.prior.PowerSpectra;
 import io.farside.solver.internal.modal.prior.SpectraFit;
 import io.farside.solver.internal.modal.problem.Problem;
-import io.farside.solver.internal.spectrum.BoxAxis;
-import io.farside.solver.internal.spectrum.Modes;
 import io.farside.solver.internal.spectrum.Spectrum;
 
 /**
  * Detail that is finer than the grid. On the samples, a wavenumber beyond the grid's limit K looks like its mirror image
  * in K, but it has come through another gain. The values of the constants are empirical.
  */
-public final class Aliasing {
+final class Aliasing {
     /** By dimension, the radius over K of a ball that holds as many modes as the grid does. */
     private static final double[] RADIUS = {1, 1.128, 1.241};
 
     private static final double SLOPE_FROM = 0.7; // Of K; the spectrum goes on as it falls from there to K
     private static final double LOG_STEP = 0.1; // Of the sum over finer detail,
     private static final int STEPS = 21; // which ends at eight times the radius
-    private static final int FALL_IN_FIT = 10; // The power of k by which data is taken to fall, before it is fitted
-    private static final int LEAST_FALL = 4; // And by which it falls beyond its fitted spectrum
-    private static final double NOISE_SHARE = 0.3; // Only the modes near an axis take much of a shell's aliases
 
     private Aliasing() {}
 
@@ -52,39 +47,5 @@ public final class Aliasing {
             sum += dimensions * Math.pow(radius, dimensions) * LOG_STEP * Math.pow(k / limit, -fall) * lost * lost;
         }
         return sum * spectrum.cells() * last * Math.pow(problem.at(limit).output(), 2);
-    }
-
-    /** The share of a mode's power in the auxiliary input that its aliases, with their own couplings, leave in the data. */
-    public static double leak(Problem problem, Modes modes, int mode) {
-        double k = modes.wavenumber(mode);
-        double share = 0;
-        for (int index = 0; index < modes.spectrum().dimensions(); index++) {
-            BoxAxis axis = modes.spectrum().box().axis(index);
-            double own = axis.wavenumber(modes.index(index, mode));
-            double mirrored = 2 * Math.PI / axis.spacing() - own;
-            double alias = Math.sqrt(k * k - own * own + mirrored * mirrored);
-            double difference = problem.at(alias).coupling() - problem.at(k).coupling();
-            share += Math.pow(k / alias, FALL_IN_FIT) * difference * difference;
-        }
-        return share;
-    }
-
-    /** A wave's gain swings from mode to mode, so the aliases of both its fields are noise, which resonance amplifies. */
-    public static PowerSpectra asNoise(Problem wave, PowerSpectra velocity, PowerSpectra first, Spectrum spectrum) {
-        double limit = limit(spectrum);
-        return velocity.noisier(k -> {
-            double known = Math.max(k, limit);
-            double mirrored = Math.max(k, 2 * limit - k);
-            double squaredGain = Math.pow(wave.envelope(mirrored), 2) / 2;
-            return NOISE_SHARE
-                    * Math.pow(known / mirrored, LEAST_FALL)
-                    * (squaredGain * beyond(velocity, k, known) + beyond(first, k, known));
-        });
-    }
-
-    /** The signal as far above a wavenumber as k is below it, if it goes on falling. */
-    private static double beyond(PowerSpectra spectra, double k, double wavenumber) {
-        double there = spectra.signal(wavenumber);
-        return there < spectra.signal(k) ? there * (there / spectra.signal(k)) : there;
     }
 }

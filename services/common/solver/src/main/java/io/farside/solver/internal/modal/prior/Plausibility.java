@@ -17,6 +17,9 @@ final class Plausibility {
     /** Where no model fits, any further part gains evidence by chance, and the more so the worse they fit. */
     private static final double COST_OF_BLUR_IN_A_MISFIT = 15;
 
+    /** The misfit from which no model is taken to fit. Empirical. */
+    static final double POOR_FIT = 2;
+
     /** No camera blurs its noise over more samples than this. */
     private static final double WIDEST_NOISE_BLUR = 3.6;
 
@@ -71,7 +74,7 @@ final class Plausibility {
         double rise = rise(terms);
         boolean blurred = model.parts().stream().anyMatch(part -> part.role() == Role.CORRELATED_NOISE);
         return (excluded ? EXCLUDED : 0)
-                + (coarse && blurred ? COST_OF_BLUR_IN_A_MISFIT * (misfit - 1) : 0)
+                + (coarse && blurred && misfit > POOR_FIT ? COST_OF_BLUR_IN_A_MISFIT * (misfit - 1) : 0)
                 + COST_OF_ALL_SHAPED_NOISE * misfit * misfit * share
                 + COST_OF_RISE * Math.max(rise - FREE_RISE, 0)
                 + Math.pow(Math.max(rise - (misfit > 1 ? FREE_RISE : MOST_FITTING_RISE), 0), 4) / 4;

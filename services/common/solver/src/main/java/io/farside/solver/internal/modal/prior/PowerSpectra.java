@@ -8,7 +8,6 @@ import io.farside.solver.internal.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -52,14 +51,6 @@ public record PowerSpectra(
     /** The same spectra, with the most probable signal taken as certain. */
     public PowerSpectra withoutDoubt() {
         return new PowerSpectra(wavenumbers, logSignal, logSignal, logNoise, logStripes, mismatch, correlated, striped);
-    }
-
-    /** The same spectra, with this much more noise at each wavenumber. */
-    public PowerSpectra noisier(DoubleUnaryOperator added) {
-        double[] logs = new double[logNoise.length];
-        Arrays.setAll(logs, i -> logNoise[i] + Math.log1p(added.applyAsDouble(wavenumbers[i]) / Math.exp(logNoise[i])));
-        return new PowerSpectra(
-                wavenumbers, logSignal, logPossibleSignal, logs, logStripes, mismatch, correlated, striped);
     }
 
     public double possibleSignal(double k) {

@@ -41,7 +41,6 @@ public final class SpectraFit {
     // The values of these are empirical.
     private static final double BENEFIT_OF_STRIPES = 3; // In nats, since stripes that are missed do more harm
     private static final double UNCHECKED = 100; // Unstated noise costs this much more if it could be signal
-    private static final double POOR_FIT = 2; // The misfit from which the coarse floor is tried
     private static final double AMPLIFYING = 2; // A gain that falls by this factor makes noise harmful
     private static final double FAR_FROM_PRIOR = 1; // A log noise level this high is also tried from its prior
     private static final double CONTENDING_NATS = 10; // That second fit is pursued if it trails by less,
@@ -102,7 +101,7 @@ public final class SpectraFit {
         Fitted best = requireNonNull(fit.leader);
         double floor = COARSE_FLOOR * bins.powers[bins.strongest()];
         double[] finest = {spectrum.highestWavenumber()};
-        if (fit.plausibility.misfit(best) > POOR_FIT
+        if (fit.plausibility.misfit(best) > Plausibility.POOR_FIT
                 && prior.floor() < floor
                 && Terms.of(best.parts(), finest).noise(0) < floor) {
             return fit(periodogram, prior.atLeast(2 * floor), gain);
@@ -112,7 +111,9 @@ public final class SpectraFit {
                 && Terms.of(best.parts(), finest).noise(0) > LOUD * bins.meanPower()) {
             SpectraFit quiet = new SpectraFit(bins, spectrum, periodogram.blur, gain, true);
             quiet.varySignal(quiet.fitFalling(List.of(quiet.families.white(COST_OF_QUIET))));
-            fit.fitted.addAll(quiet.fitted);
+            if (requireNonNull(quiet.leader).logEvidence() > best.logEvidence()) {
+                fit.fitted.addAll(quiet.fitted);
+            }
         }
         double known = prior.floor() + prior.stated();
         return new Average(spectrum, known, periodogram.binning.referenceGain(), gain).of(fit.fitted);
