@@ -33,6 +33,7 @@ final class Continuation {
      * @param slope the values' derivative by the level's height
      * @param noise the mean variance that comes from it, and likewise for {@code lines} and {@code clutter}
      * @param misfit the mean square of what the field and the lines leave of the readings
+     * @param lone the x and y of each source for which the band was widened
      */
     record Outcome(
             double[] values,
@@ -41,7 +42,8 @@ final class Continuation {
             double noise,
             double lines,
             double clutter,
-            double misfit) {}
+            double misfit,
+            double[] lone) {}
 
     /** What one tile gives to the places that it reaches. The sums are over its own members. */
     private record Part(int[] reached, double[] weights, double[] values, double[] slope, double[] sums) {}
@@ -95,7 +97,8 @@ final class Continuation {
         }
         Arrays.setAll(values, i -> values[i] / weights[i]);
         Arrays.setAll(slope, i -> slope[i] / weights[i]);
-        return new Outcome(values, variances, slope, sums[0], sums[1], sums[2], sums[3]);
+        double[] lone = new LoneSources(fitted, thinning, places).widen(Tile.of(places.x(), places.y()), variances);
+        return new Outcome(values, variances, slope, sums[0], sums[1], sums[2], sums[3], lone);
     }
 
     private Patch patch(Tile tile, Model model) {
@@ -183,6 +186,11 @@ final class Continuation {
                 prior += prior(level, i, j);
             }
         }
-        return level.variance(prior / sample.length / sample.length, patch.explained(new double[][] {mean})[0]);
+        double[] lone = new double[places.x().length];
+        new LoneSources(fitted, thinning, places).widen(tile, lone);
+        double missed =
+                Arrays.stream(region).mapToDouble(i -> Math.sqrt(lone[i])).sum() / region.length;
+        return level.variance(prior / sample.length / sample.length, patch.explained(new double[][] {mean})[0])
+                + missed * missed;
     }
 }

@@ -3,6 +3,7 @@ package io.farside.solver.internal.survey;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
+import io.farside.solver.Warning;
 import io.farside.solver.internal.numeric.Dense;
 import io.farside.solver.internal.options.Option;
 import io.farside.solver.internal.spectrum.Sampling;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a frame's fields, and turns them into a survey. */
 final class Intake {
@@ -109,7 +111,23 @@ final class Intake {
                 options.level() - (options.absolute() ? meanHeight : 0),
                 options.gradient(),
                 layout.size() - usable.length,
-                uneven ? List.of(SurveyWarnings.levelAssumed(meanHeight + options.level())) : List.of());
+                warnings(measured, height, uneven, meanHeight + options.level()));
+    }
+
+    private static List<Warning> warnings(Field measured, @Nullable Field height, boolean uneven, double level) {
+        List<Warning> warnings = new ArrayList<>();
+        if (uneven) {
+            warnings.add(SurveyWarnings.levelAssumed(level));
+        }
+        long heightless = height == null
+                ? 0
+                : IntStream.range(0, height.values().length)
+                        .filter(i -> Double.isNaN(height.values()[i]) && !Double.isNaN(measured.values()[i]))
+                        .count();
+        if (heightless > 0) {
+            warnings.add(SurveyWarnings.heightsMissing(heightless));
+        }
+        return List.copyOf(warnings);
     }
 
     private static void refuseWhere(String name, Field field, IntPredicate wrong, String fault, String advice) {

@@ -75,6 +75,13 @@ final class Level {
         return sum;
     }
 
+    /** Of a known field. */
+    double of(ToDoubleFunction<Place> known, double x, double y) {
+        return taps.stream()
+                .mapToDouble(tap -> tap.weight() * known.applyAsDouble(new Place(x, y, tap.height())))
+                .sum();
+    }
+
     /** With each reading. */
     double[] covariance(double x, double y) {
         double[] row = new double[stations];

@@ -80,7 +80,7 @@ final class ModelSearch {
                         .average()
                         .orElseThrow());
         extent = Tile.of(stations.x(), stations.y()).width();
-        step = extent / (stations.profile() ? stations.size() : Math.sqrt(stations.size()));
+        step = stations.step();
         // Sources at the level itself would make the field there infinitely rough.
         double floor =
                 -Math.min(survey.level(), Arrays.stream(stations.z()).min().orElseThrow());

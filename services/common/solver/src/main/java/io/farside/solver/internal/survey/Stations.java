@@ -22,6 +22,11 @@ public record Stations(
         return x.length;
     }
 
+    /** About the distance between stations, if they were spread evenly. */
+    double step() {
+        return Tile.of(x, y).width() / (profile ? size() : Math.sqrt(size()));
+    }
+
     double apart(int i, int j) {
         return Math.sqrt((x[i] - x[j]) * (x[i] - x[j]) + (y[i] - y[j]) * (y[i] - y[j]));
     }

@@ -32,6 +32,12 @@ final class SurveyWarnings {
                         + brief(height, 6) + " m. To choose another, give toHeight in place of depth.");
     }
 
+    static Warning heightsMissing(long count) {
+        return new Warning(
+                "samples-dropped",
+                "Readings without a height were left out: " + count + " in all. Give their heights to use them.");
+    }
+
     /** {@code variance} is the result's mean one. */
     static List<Warning> of(FittedSurvey fitted, Continuation.Outcome outcome, double variance) {
         Survey survey = fitted.survey();
@@ -49,15 +55,18 @@ final class SurveyWarnings {
         }
         double[] spikes = fitted.spikes();
         if (spikes.length > 0) {
-            String places = IntStream.range(0, Math.min(PLACES_NAMED, spikes.length / 2))
-                    .mapToObj(i -> "x = " + brief(spikes[2 * i], 7)
-                            + (survey.stations().profile() ? "" : ", y = " + brief(spikes[2 * i + 1], 7)) + " m")
-                    .collect(Collectors.joining("; "));
             warnings.add(new Warning(
                     "samples-dropped",
                     "Readings that their neighbours contradict were left out: " + spikes.length / 2 + " in all ("
-                            + places + (spikes.length > 2 * PLACES_NAMED ? "; ..." : "")
+                            + places(survey, spikes)
                             + "). If they are real, read more closely there."));
+        }
+        if (outcome.lone().length > 0) {
+            warnings.add(
+                    new Warning(
+                            "model-mismatch",
+                            "The readings have far more fine detail near " + places(survey, outcome.lone())
+                                    + " than elsewhere, as from a lone shallow source. The result smooths it, so the true peak may be many times higher, and the band is wider there. Read lower or more closely there, or choose a higher level."));
         }
         if (model.variance(Kind.CLUTTER) > model.variance(Kind.NOISE)) {
             warnings.add(
@@ -91,6 +100,14 @@ final class SurveyWarnings {
                             "The readings show next to nothing of the field at this level, beyond its mean. Check the units, or choose a level nearer to them."));
         }
         return warnings;
+    }
+
+    /** The first few of these pairs of x and y. */
+    private static String places(Survey survey, double[] pairs) {
+        return IntStream.range(0, Math.min(PLACES_NAMED, pairs.length / 2))
+                .mapToObj(i -> "x = " + brief(pairs[2 * i], 7)
+                        + (survey.stations().profile() ? "" : ", y = " + brief(pairs[2 * i + 1], 7)) + " m")
+                .collect(Collectors.joining("; ", "", pairs.length > 2 * PLACES_NAMED ? "; ..." : ""));
     }
 
     private static String size(Survey survey, double variance) {

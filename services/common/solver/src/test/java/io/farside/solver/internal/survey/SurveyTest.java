@@ -114,6 +114,40 @@ class SurveyTest {
         assertThat(result.budget().shares()).extracting(Budget.Share::source).contains("line-errors");
     }
 
+    /** A dipole 30 m below the level, which is about 300 on the level and 2.4 at 120 m above it. */
+    private static double lone(int station, double height) {
+        int row = station / SIDE;
+        double above = height + 30;
+        double distance = Math.hypot(Math.hypot(50.0 * (station % SIDE) - 150, 50.0 * row - 600), above);
+        return 4e6 * (3 * Math.pow(above / distance, 2) - 1) / Math.pow(distance, 3);
+    }
+
+    @Test
+    void aLoneShallowSourceWidensTheBandWhereItLies() {
+        Field value = field(i -> anomaly(i, 120) + lone(i, 120) + 0.1 * random.nextGaussian());
+        FieldResult result = solve("depth=120", Map.of("value", value));
+        int peak = 12 * SIDE + 3;
+        double[] band = result.standardDeviation().values();
+        assertThat(result.field().values()[peak]).isCloseTo(anomaly(peak, 0) + lone(peak, 0), within(3 * band[peak]));
+        assertThat(band[3 * SIDE + 12]).isLessThan(band[peak] / 10);
+        assertThat(result.warnings())
+                .singleElement()
+                .extracting(Warning::message)
+                .asString()
+                .contains("x = 150, y = 600 m");
+    }
+
+    @Test
+    void readingsWithoutAHeightAreWarnedOf() {
+        Field height = field(i -> i % 100 == 7 ? Double.NaN : 80);
+        assertThat(solve("toHeight=0", Map.of("value", readings(80), "height", height))
+                        .warnings())
+                .extracting(Warning::message)
+                .singleElement()
+                .asString()
+                .contains("without a height were left out: 3");
+    }
+
     @Test
     void aRidgeAlongTheLinesIsNotTakenForTheirOffsets() {
         double k = Math.PI / 170;
