@@ -119,6 +119,7 @@ record JobRunner(
             ReadBuffers buffers = BUFFERS.get().computeIfAbsent(name, unused -> new ReadBuffers());
             read.put(name, FieldReader.read(path, readOptions.forInput(name), buffers));
         });
+        read.values().forEach(file -> file.arrangement().requireLengthsFor(options));
         Map<String, Field> fields = FrameFiles.fields(
                 read,
                 engine.needs(),

@@ -80,6 +80,14 @@ class SolveCommandTest {
     }
 
     @Test
+    void aGridIsRefusedOnDegrees() throws IOException {
+        write("map.csv", "lon,lat,nT\n10.00,50.00,1\n10.01,50.00,2\n10.00,50.01,3\n");
+        assertThat(run("solve cauchy --decaying --depth 5 --value ~map.csv --grid 10:10.01:3,50:50.01:3")
+                        .err())
+                .contains("--grid cannot be used with longitudes and latitudes");
+    }
+
+    @Test
     void plotsAFileOrEachFileOfAFolder() throws IOException {
         writeMode("in/a.csv", DECAY);
 

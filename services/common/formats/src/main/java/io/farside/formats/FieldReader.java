@@ -55,14 +55,15 @@ public final class FieldReader {
 
     static FieldFile finish(FieldFile file, ReadOptions options) {
         List<String> notes = new ArrayList<>(file.notes());
-        options.noData.blank(file.field().values()).ifPresent(notes::add);
-        if (Arrays.stream(file.field().values()).allMatch(Double::isNaN)) {
+        double[] values = file.field().values();
+        (options.companion == null ? options.noData.blank(values) : options.companion.blank(values, options))
+                .ifPresent(notes::add);
+        if (Arrays.stream(values).allMatch(Double::isNaN)) {
             throw new InvalidInputException("no values: every sample is missing");
         }
         file.companions()
-                .values()
-                .forEach(companion -> options.noData
-                        .blank(companion.values())
+                .forEach((companion, field) -> companion
+                        .blank(field.values(), options)
                         .filter(note -> !notes.contains(note))
                         .ifPresent(notes::add));
         return new FieldFile(file.field(), file.arrangement(), file.companions(), notes);

@@ -65,6 +65,28 @@ class TableTest {
         assertRefused("x,height (kg),T\n0,1,2\n1,1,2\n", "line 1", "not a unit of length");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"height", "height (ft)"})
+    void aUsualMarkAmongHeightsIsMissing(String heading) {
+        String text = "x," + heading + ",T\n0,0,2\n1,-9999,2\n";
+        FieldFile file = read(text);
+        assertThat(file.companions().get(Companion.HEIGHT).values()).containsExactly(0, Double.NaN);
+        assertThat(file.notes()).singleElement().asString().contains("a height of -9999 (1 found)");
+        assertThat(read(text, "noData", "none")
+                        .companions()
+                        .get(Companion.HEIGHT)
+                        .values()[1])
+                .isNegative();
+    }
+
+    @Test
+    void heightsThatTakeTheUnitOfTheCoordinatesAreNoted() {
+        assertThat(read("x,height,T\n0,1,2\n1,1,2\n", "coordinateUnit", "km").notes())
+                .singleElement()
+                .asString()
+                .contains("taken in km, as --coordinate-unit says");
+    }
+
     @Test
     void aCompanionAloneOrAskedForIsTheValues() {
         assertThat(read("x,y,sd\n0,0,1\n1,0,2\n").field().values()).containsExactly(1, 2);

@@ -1,5 +1,6 @@
 package io.farside.formats.field;
 
+import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.internal.Problems;
 import io.farside.solver.internal.options.Option;
@@ -35,6 +36,18 @@ public record Arrangement(@Nullable Form form, String valueName) {
         boolean moved = options.containsKey(Option.GRID.key()) && !(form instanceof RasterForm);
         return new Arrangement(
                 moved ? null : form, Problems.sought(problem, options).name());
+    }
+
+    /** A grid is given in lengths, and the metres into which degrees are turned mean nothing to the user. */
+    public void requireLengthsFor(Map<String, String> options) {
+        boolean degrees = form instanceof TableForm table
+                ? table.columns().stream().anyMatch(column -> column.title().matches("(?i)(lon|lng).*"))
+                : form instanceof RasterForm raster && raster.rulers().stream().anyMatch(Ruler::isInDegrees);
+        if (degrees && options.containsKey(Option.GRID.key())) {
+            throw new InvalidInputException(
+                    "--grid cannot be used with longitudes and latitudes; leave it out for a result"
+                            + " at the readings, or project the coordinates to metres first");
+        }
     }
 
     /** Whether a picture should have its first row on top, as a matrix is printed, and not y upwards as a map has. */

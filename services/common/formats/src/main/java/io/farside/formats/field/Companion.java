@@ -50,6 +50,11 @@ public enum Companion {
         return "";
     }
 
+    /** Turns its marks of missing samples into NaN, and gives what the user should hear of them. */
+    public Optional<String> blank(double[] values, ReadOptions options) {
+        return this == HEIGHT ? options.noData.blankHeights(values) : options.noData.blank(values);
+    }
+
     /** What turns its numbers into the solver's. A height that states no unit has that of {@code --coordinate-unit}. */
     public double scale(String unit, String place, ReadOptions options) {
         LengthUnit given = options.coordinateUnit;

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What the user says marks a missing sample: numbers such as -9999, or words such as OPEN. */
 public record NoData(Set<String> words, double[] numbers) {
@@ -41,6 +42,27 @@ public record NoData(Set<String> words, double[] numbers) {
         return Optional.empty();
     }
 
+    /** No reading is taken at a height such as -9999, so there a usual mark is missing too, unless the user says none. */
+    public Optional<String> blankHeights(double[] heights) {
+        if (numbers.length > 0) {
+            blank(heights);
+        }
+        int[] marked = IntStream.range(0, words.contains("none") ? 0 : heights.length)
+                .filter(i -> isAmong(heights[i], USUAL_MARKS))
+                .toArray();
+        if (marked.length == 0) {
+            return Optional.empty();
+        }
+        String mark = spell(heights[marked[0]]);
+        Arrays.stream(marked).forEach(i -> heights[i] = Double.NaN);
+        return Optional.of("a height of " + mark + " (" + marked.length
+                + " found) is taken to mark a missing one; if it is real, give --no-data none");
+    }
+
+    private static String spell(double mark) {
+        return Numbers.spell(mark).replaceFirst("\\.0$", "");
+    }
+
     private static Optional<String> usualMarkIn(double[] values) {
         int suspects = 0;
         double suspect = 0;
@@ -54,7 +76,7 @@ public record NoData(Set<String> words, double[] numbers) {
         if (suspects == 0) {
             return Optional.empty();
         }
-        String mark = Numbers.spell(suspect).replaceFirst("\\.0$", "");
+        String mark = spell(suspect);
         return Optional.of(mark + " (" + suspects + " found) often marks a missing sample, but was read as a number;"
                 + " give --no-data=" + mark + " or --no-data none");
     }

@@ -76,7 +76,7 @@ final class TableReader {
             double scale = scale(entry.getKey(), entry.getValue(), header, headerRow, units, options, notes);
             if (scale != 1) {
                 // Marks of missing samples are in the file's unit.
-                options.noData.blank(column).ifPresent(notes::add);
+                entry.getKey().blank(column, options).ifPresent(notes::add);
                 Arrays.setAll(column, i -> column[i] * scale);
             }
         }
@@ -100,9 +100,12 @@ final class TableReader {
         String unit = Companion.unitIn(title).isBlank() && !Numbers.isMissing(below) ? below : Companion.unitIn(title);
         double scale = companion.scale(unit, "line " + headerRow.line() + ", column " + Excerpt.of(title), options);
         LengthUnit across = header.coordinates().get(0).unit();
-        if (companion == Companion.HEIGHT && unit.isBlank() && !across.isDegrees() && across.metres() != scale) {
-            notes.add("the heights state no unit and are taken in metres, though the coordinates are in "
-                    + across.symbol() + "; head them height (m) or height (" + across.symbol() + ")");
+        if (companion == Companion.HEIGHT && unit.isBlank() && !across.isDegrees() && across.metres() != 1) {
+            String taken = scale == 1
+                    ? "metres, though the coordinates are in " + across.symbol()
+                    : across.symbol() + ", as --coordinate-unit says";
+            notes.add("the heights state no unit and are taken in " + taken + "; head them height (m) or height ("
+                    + across.symbol() + ")");
         }
         return scale;
     }
