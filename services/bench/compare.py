@@ -77,7 +77,7 @@ def peak_megabytes(command):
 
 def solve(source, target, width):
     return [FARSIDE, "solve", "backward-heat", "--later", source, "--out", target, "--quiet", "--diffusivity=1",
-            f"--time={baseline.TIME}", f"--spacing={1 / width}", "--edges=insulated"]
+            f"--time={baseline.TIME}", f"--spacing={1 / width}", "--edges=insulated", "--prior=uniform"]
 
 
 def with_scipy(source, target):

@@ -19,7 +19,16 @@ final class Plate {
 
     static Map<String, String> options(int[] shape, String edges) {
         return new HashMap<>(Map.of(
-                "diffusivity", "1", "time", "0.001", "spacing", Double.toString(1.0 / shape[1]), "edges", edges));
+                "diffusivity",
+                "1",
+                "time",
+                "0.001",
+                "spacing",
+                Double.toString(1.0 / shape[1]),
+                "edges",
+                edges,
+                "prior",
+                "uniform"));
     }
 
     /** The same pixels are dead in every frame. */

@@ -131,6 +131,14 @@ class SharpeningTest {
     }
 
     @Test
+    void aMaskMayLeaveMuchOfTheImageOut() {
+        Field mask = sample(PLATE, x -> x[0] < 0.56 && x[1] < 0.63 ? 1 : 0);
+        Solution solution = solver("backward-heat", HEAT + "edges=insulated")
+                .solve(Map.of("later", later(PLATE, spot(0.05, 0.27, 0.31), 2), "mask", mask));
+        assertThat(solution.summary().prior()).isEqualTo("local");
+    }
+
+    @Test
     void aPlainThatIsNotSeenKeepsItsBand() {
         Field later = later(PLATE, SPOTS, 3);
         IntStream.range(0, 144).forEach(i -> later.values()[(33 + i / 12) * 48 + 4 + i % 12] = Double.NaN);

@@ -25,16 +25,17 @@ record Doubts(List<ErrorTerm.Shift> shifts, double uncertainty, Budget budget) {
      * Solves the frame again on both sides of each doubt.
      *
      * @param own the result's uncertainty without any doubt
+     * @param errorRatio by which an adaptive prior has changed that
      * @param alone whether to find out what typical doubts would do, too
      */
-    static Doubts of(Setup stated, Evidence evidence, double own, boolean alone) {
+    static Doubts of(Setup stated, Evidence evidence, double own, double errorRatio, boolean alone) {
         List<Constant> constants = stated.constants();
         Belief belief = evidence.snapshots().belief().orElseGet(() -> Belief.stated(constants.size()));
         Scene scene = evidence.data().scene();
         double[] mean = belief.mean();
         double[][] directions = belief.directions();
         List<ErrorTerm.Shift> shifts = new ArrayList<>();
-        List<Budget.Share> shares = new ArrayList<>(ofData(evidence.posterior(), scene, own));
+        List<Budget.Share> shares = new ArrayList<>(ofData(evidence.posterior(), scene, own, errorRatio));
         double doubt = 0;
         double typical = 0;
         Sensitivity sensitivity = null;
@@ -62,8 +63,10 @@ record Doubts(List<ErrorTerm.Shift> shifts, double uncertainty, Budget budget) {
     }
 
     /** Of a mode's variance, the share that is signal in its data is what noise causes. The rest is what was not kept. */
-    private static List<Budget.Share> ofData(Posterior posterior, Scene scene, double own) {
-        double variance = posterior.inflation() * Dense.dot(posterior.signalShares(), posterior.variances());
+    private static List<Budget.Share> ofData(Posterior posterior, Scene scene, double own, double errorRatio) {
+        double variance = Math.min(errorRatio * errorRatio, 1)
+                * posterior.inflation()
+                * Dense.dot(posterior.signalShares(), posterior.variances());
         double noise = Math.min(
                 own, scene.inUnits(Math.sqrt(variance / scene.spectrum().cells())));
         double lost = own == 0 ? 0 : own * Math.sqrt(1 - Math.pow(noise / own, 2));

@@ -74,7 +74,7 @@ public final class Optimization {
             estimate = estimate.with(List.of(camera));
             own = Math.hypot(own, camera.size(scene));
         }
-        Doubts doubts = Doubts.of(setup, evidence, own, alone);
+        Doubts doubts = Doubts.of(setup, evidence, own, answer.errorRatio(), alone);
         boolean bounded =
                 tuning.method() == Tuning.Method.CUTOFF && tuning.cutoff().isEmpty();
         Summary summary = new Summary(

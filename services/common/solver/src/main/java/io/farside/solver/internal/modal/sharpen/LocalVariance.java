@@ -104,7 +104,8 @@ final class LocalVariance implements Penalty {
         for (int i = 0; i < variances.length; i++) {
             // Where there are no samples, v is that of the surroundings, or else stays 1.
             double unseen = (1 - presence[i]) * even;
-            double wide = (wideEnergy[i] + SHARE_OF_WIDE * unseen) / (wideFreedom[i] + SHARE_OF_WIDE * unseen);
+            double around = wideFreedom[i] + SHARE_OF_WIDE * unseen;
+            double wide = around > 0 ? (wideEnergy[i] + SHARE_OF_WIDE * unseen) / around : 1;
             double lent = SHARE_OF_WIDE * even + LENT_UNSEEN * unseen;
             variances[i] = Math.max(LEAST, Math.min(MOST, (energy[i] + lent * wide) / (freedom[i] + lent)));
             weights[i] = 1 / variances[i];

@@ -23,7 +23,7 @@ final class PriorChoice {
 
     private static final double EDGE_WIDTH = 0.2;
 
-    /** The band allows for edges by the root of their weight, less this. */
+    /** The band allows for edges by the root of their weight, less this, and by no more than the uniform variance in all. */
     private static final double NO_CHANCE = 0.08;
 
     /** No prior is quite right, so this share of the squared correction nearby counts as error. */
@@ -145,7 +145,8 @@ final class PriorChoice {
                 EDGE_WIDTH * resolution);
         double[] errors = Dense.scaled(Dense.product(steepness, steepness), Math.pow(EDGE_DOUBT * resolution, 2));
         // An edge that is missed is far outside the local band, so even a slight chance of one counts.
-        double[] hedged = Dense.plus(local.errors(), Math.max(Math.sqrt(weight) - weight - NO_CHANCE, 0), errors);
+        double chance = Math.min(Math.sqrt(weight) - weight - NO_CHANCE, evenError / lattice.mean(errors));
+        double[] hedged = Dense.plus(local.errors(), Math.max(chance, 0), errors);
         // Total variation flattens a spot that stands among edges, and only the local variance shows that.
         double[] either = local.errors().clone();
         Arrays.setAll(either, i -> Math.max(errors[i], either[i]));
