@@ -66,6 +66,6 @@ public final class FieldReader {
                         .blank(field.values(), options)
                         .filter(note -> !notes.contains(note))
                         .ifPresent(notes::add));
-        return new FieldFile(file.field(), file.arrangement(), file.companions(), notes);
+        return new FieldFile(file.field(), file.arrangement(), file.companions(), file.units(), notes);
     }
 }

@@ -6,6 +6,7 @@ import io.farside.formats.field.Companion;
 import io.farside.formats.field.FieldFile;
 import io.farside.solver.Field;
 import io.farside.solver.internal.engine.Needs;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -27,6 +28,13 @@ public final class FrameFiles {
             fields.put(name, file.alignedWith(files.values()).field());
             file.notes().forEach(note -> notes.accept(name, note));
         });
+        String sd = Companion.SD.key();
+        FieldFile own = files.get(sd);
+        if (own != null && !needs.required().isEmpty()) {
+            FieldFile readings = requireNonNull(files.get(needs.required().get(0)));
+            fields.computeIfPresent(
+                    sd, (key, field) -> inUnitOf(readings, field, own.units().values()));
+        }
         for (String name : needs.required()) {
             FieldFile file = requireNonNull(files.get(name));
             String values = file.arrangement().valueName();
@@ -39,9 +47,20 @@ public final class FrameFiles {
                     notes.accept(name, "the column " + key + " is not used: it has no meaning with these options");
                 } else if (fields.putIfAbsent(key, field) != null) {
                     notes.accept(name, "the column " + key + " is not used: another file gives " + key);
+                } else if (companion == Companion.SD) {
+                    fields.put(key, inUnitOf(file, field, file.units().sd()));
                 }
             });
         }
         return fields;
+    }
+
+    private static Field inUnitOf(FieldFile readings, Field sd, String unit) {
+        double scale = readings.units().scaleFrom(unit, readings.arrangement().valueName());
+        return scale == 1
+                ? sd
+                : new Field(
+                        sd.layout(),
+                        Arrays.stream(sd.values()).map(value -> value * scale).toArray());
     }
 }

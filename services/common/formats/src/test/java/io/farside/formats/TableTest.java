@@ -87,6 +87,48 @@ class TableTest {
                 .contains("taken in km, as --coordinate-unit says");
     }
 
+    private static double sdOf(Map<String, FieldFile> files) {
+        Needs needs = new Needs.Fields(List.of("value"), List.of("sd"), Optional.empty());
+        return FrameFiles.fields(files, needs, (name, note) -> {}).get("sd").values()[0];
+    }
+
+    @Test
+    void sdIsBroughtToTheUnitOfTheReadings() {
+        Map.of(
+                        "T (K),sd (mK)",
+                        0.05,
+                        "T [°C],sd/mK",
+                        0.05,
+                        "T_degC,sd (K)",
+                        50.0,
+                        "nT,sd (pT)",
+                        0.05,
+                        "g (µGal),sd (mGal)",
+                        5e4,
+                        "q (kW/m2),sd (W/m2)",
+                        0.05,
+                        "T (K),sd",
+                        50.0,
+                        "n (counts),sd (counts)",
+                        50.0,
+                        "T,sd\nm,C,mK",
+                        0.05)
+                .forEach((headings, sd) -> assertThat(
+                                sdOf(Map.of("value", read("x," + headings + "\n0,1,50\n1,2,50\n"))))
+                        .as(headings)
+                        .isCloseTo(sd, within(1e-9)));
+        assertThat(sdOf(Map.of("value", read("x,T (K)\n0,1\n1,2\n"), "sd", read("x,sd (mK)\n0,50\n1,50\n"))))
+                .isCloseTo(0.05, within(1e-9));
+    }
+
+    @Test
+    void anSdInAnotherKindOfUnitIsRefused() {
+        Map.of("T (K),sd (%)", "%.*K", "A (m2),sd (mm2)", "mm2.*m2", "T,sd (mK)", "mK.*T")
+                .forEach((headings, both) -> assertThatThrownBy(
+                                () -> sdOf(Map.of("value", read("x," + headings + "\n0,1,5\n1,2,5\n"))))
+                        .hasMessageMatching("sd is in .*" + both + ".*"));
+    }
+
     @Test
     void aCompanionAloneOrAskedForIsTheValues() {
         assertThat(read("x,y,sd\n0,0,1\n1,0,2\n").field().values()).containsExactly(1, 2);

@@ -11,9 +11,11 @@ import java.util.Map;
  * @param field the samples, on ascending axes
  * @param arrangement how to write a result the way this file was laid out
  * @param companions what else it says of each sample, on the same layout
+ * @param units as the file states them; sd is not yet converted
  * @param notes decisions of the reader that the user should hear of; empty for a clean file
  */
-public record FieldFile(Field field, Arrangement arrangement, Map<Companion, Field> companions, List<String> notes) {
+public record FieldFile(
+        Field field, Arrangement arrangement, Map<Companion, Field> companions, StatedUnits units, List<String> notes) {
     /** The code of the warning that a reader's note becomes. */
     public static final String NOTE_CODE = "file-layout";
 
@@ -22,7 +24,7 @@ public record FieldFile(Field field, Arrangement arrangement, Map<Companion, Fie
     }
 
     public FieldFile(Field field, Arrangement arrangement, List<String> notes) {
-        this(field, arrangement, Map.of(), notes);
+        this(field, arrangement, Map.of(), StatedUnits.NONE, notes);
     }
 
     /**

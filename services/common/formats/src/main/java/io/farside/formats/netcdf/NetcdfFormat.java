@@ -3,6 +3,7 @@ package io.farside.formats.netcdf;
 import io.farside.formats.field.Companion;
 import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.ReadOptions;
+import io.farside.formats.field.StatedUnits;
 import io.farside.formats.io.Bytes;
 import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
@@ -39,11 +40,12 @@ public final class NetcdfFormat {
         FieldFile file = new NetcdfGrid(chosen, variables, options).read();
         if (options.companion != null) {
             convert(options.companion, chosen, file.field(), options);
-            return file;
         }
+        String sdUnit = "";
         Map<Companion, Field> companions = new EnumMap<>(Companion.class);
         for (NetcdfVariable other : variables) {
-            if (!other.name().equals(chosen.name())
+            if (options.companion == null
+                    && !other.name().equals(chosen.name())
                     && other.type() != null
                     && other.dimensions().equals(chosen.dimensions())) {
                 Companion.headed(other.name()).ifPresent(companion -> {
@@ -52,9 +54,17 @@ public final class NetcdfFormat {
                     convert(companion, other, field, options);
                     companions.put(companion, field);
                 });
+                sdUnit = Companion.headed(other.name()).orElse(null) == Companion.SD
+                        ? other.attributes().text("units").strip()
+                        : sdUnit;
             }
         }
-        return new FieldFile(file.field(), file.arrangement(), companions, file.notes());
+        return new FieldFile(
+                file.field(),
+                file.arrangement(),
+                companions,
+                new StatedUnits(chosen.attributes().text("units").strip(), sdUnit),
+                file.notes());
     }
 
     private static void convert(Companion companion, NetcdfVariable variable, Field field, ReadOptions options) {

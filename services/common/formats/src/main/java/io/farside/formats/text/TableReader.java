@@ -6,6 +6,7 @@ import io.farside.formats.field.FieldFile;
 import io.farside.formats.field.MapUnits;
 import io.farside.formats.field.Placement;
 import io.farside.formats.field.ReadOptions;
+import io.farside.formats.field.StatedUnits;
 import io.farside.formats.io.LengthUnit;
 import io.farside.formats.io.Numbers;
 import io.farside.solver.Field;
@@ -84,7 +85,15 @@ final class TableReader {
                 .mapToObj(axis ->
                         CoordinateColumn.of(header.coordinates().get(axis).title(), spellings[axis]))
                 .toList();
-        return toFile(header, coordinates, numbers, body, options, notes);
+        Integer sd = header.companions().get(Companion.SD);
+        var stated = new StatedUnits(
+                unit(header.valueColumn(), headerRow, units), sd == null ? "" : unit(sd, headerRow, units));
+        return toFile(header, coordinates, numbers, stated, body, options, notes);
+    }
+
+    private static String unit(int column, Row headerRow, List<String> units) {
+        String below = Row.cell(units, column).replaceAll("[()\\[\\]]", "");
+        return StatedUnits.of(headerRow.cells().get(column), Numbers.isMissing(below) ? "" : below);
     }
 
     private static double scale(
@@ -114,6 +123,7 @@ final class TableReader {
             TableHeader header,
             List<CoordinateColumn> columns,
             double[][] numbers,
+            StatedUnits units,
             List<Row> body,
             ReadOptions options,
             List<String> notes) {
@@ -155,6 +165,6 @@ final class TableReader {
         FieldFile file = placement.toFile(columns, numbers[header.valueColumn()], header.valueName(), notes);
         Map<Companion, Field> companions = new EnumMap<>(Companion.class);
         header.companions().forEach((companion, column) -> companions.put(companion, placement.place(numbers[column])));
-        return new FieldFile(file.field(), file.arrangement(), companions, notes);
+        return new FieldFile(file.field(), file.arrangement(), companions, units, notes);
     }
 }
