@@ -88,6 +88,18 @@ class CamerasTest {
         assertThat(result.blindness(Probe.parse("point", "1,1", ""), 100, true)).isEmpty();
     }
 
+    /** A scatter of 0 stands for two samples that are one step off. */
+    @ParameterizedTest
+    @CsvSource({"1, 0", "1, 0.005", "1, 0.05", "-1, 0.05"})
+    void anUnevenClipIsFound(int sign, double scatter) {
+        Field read = noisy(map(LATER, value -> sign * Math.min(Math.rint(100 * value) / 100, 100)), scatter, 9);
+        read.values()[CENTRE] += 0.01;
+        read.values()[CENTRE + 1] -= 0.01;
+        FieldResult result = back(read);
+        assertThat(Engines.codes(result)).contains("saturated");
+        assertHeld(result, map(TRUTH, value -> sign * value), CENTRE);
+    }
+
     @Test
     void aLineOfEightBitsIsClippedToo() {
         Layout line = cells(0.25, 140);

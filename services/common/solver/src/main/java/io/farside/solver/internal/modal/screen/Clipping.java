@@ -7,17 +7,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * Finds the samples at one end of a sensor's range. Far more of them share the extreme value than chance allows, and
  * either the noise stops there or the field meets them at a slope. A true plateau keeps its noise, and is met level.
+ * Where they are only nearly equal, both signs are needed.
  */
 final class Clipping {
     static final int FEWEST = 3; // Two neighbours are often equal by chance or by symmetry
+    static final double UNLIKELY = 7; // Nats, which chance passes once in a thousand
 
+    private static final double SCATTERS = 4; // From an uneven level; one clipped sample in 30,000 lies further
     private static final double ROUNDING = 1e-12; // Of the extreme, within which values are equal
-    private static final double UNLIKELY = 7; // Nats, which chance passes once in a thousand
     private static final int NEXT_VALUES = 8; // Their spacing shows how many samples a level would get by chance
 
     // The values of these are empirical.
@@ -25,7 +28,7 @@ final class Clipping {
     private static final double JUMP = 3; // The first step over the second, at the rim of a dead patch
     private static final double BEYOND_NOISE = 6; // Times the noise
     private static final double NOISY_RIM = 0.2; // The first step over the noise, where that was cut off
-    private static final double CLEAR_STEP = 3; // Quanta
+    private static final double CLEAR_STEP = 3; // Quanta, or times the noise beside an uneven level
     private static final double STRAIGHT = 3; // The fall at twice a distance over that at once: 2 on a slope,
     private static final double PARABOLIC = 4; // and more beside a plateau
     private static final double MOST_OF_RANGE = 0.7; // A fall beyond this has left the slope behind
@@ -38,17 +41,22 @@ final class Clipping {
     private record Ray(int sample, int step, int length) {}
 
     private final double[] falls;
-
+    private final boolean top;
     private final int[] shape;
     private final Neighbours neighbours;
-    private final BitSet tied;
+    private final BitSet tied = new BitSet();
     private final Roughness rest;
 
-    private Clipping(double[] falls, Layout.Grid grid, Neighbours neighbours, BitSet tied) {
-        this.falls = falls;
-
+    private Clipping(
+            double[] values, double level, double equal, boolean top, Layout.Grid grid, Neighbours neighbours) {
+        this.top = top;
         this.neighbours = neighbours;
-        this.tied = tied;
+        falls = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            double fall = top ? level - values[i] : values[i] - level;
+            tied.set(i, fall <= equal);
+            falls[i] = tied.get(i) ? 0 : fall;
+        }
         shape = grid.shape();
         rest = Roughness.of(Samples.of(falls).without(tied).values(), grid, neighbours);
     }
@@ -74,20 +82,23 @@ final class Clipping {
         if (atLevel < (fullScale ? FEWEST : CROWDED * atNext) || values.length - atLevel < 2 * NEXT_VALUES) {
             return new BitSet();
         }
-        BitSet tied = new BitSet();
-        double[] falls = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            tied.set(i, Math.abs(values[i] - level) <= equal);
-            falls[i] = tied.get(i) ? 0 : Math.abs(values[i] - level);
-        }
-        return new Clipping(falls, grid, neighbours, tied).find(top, fullScale, blurred);
+        Clipping end = new Clipping(values, level, equal, top, grid, neighbours);
+        return end.find(rim -> fullScale
+                || (end.isUnlikely()
+                        && (end.cutsNoise(rim, blurred) || (blurred && end.meetsAtSlope(rim, end.rest.quantum())))));
+    }
+
+    /** Only for a problem that leaves no real field a kink. */
+    static BitSet of(double[] values, QuietEnd quiet, boolean top, Layout.Grid grid, Neighbours neighbours) {
+        Clipping end = new Clipping(values, quiet.level(), SCATTERS * quiet.scatter(), top, grid, neighbours);
+        return end.find(end::hasCorner);
     }
 
     private static boolean isAllOnes(int count) {
         return (count & (count + 1)) == 0;
     }
 
-    private BitSet find(boolean top, boolean fullScale, boolean blurred) {
+    private BitSet find(Predicate<List<Ray>> isCut) {
         BitSet clipped = new BitSet();
         List<Ray> rim = new ArrayList<>();
         int largest = 0;
@@ -104,8 +115,7 @@ final class Clipping {
                 largest = Math.max(largest, area.length);
             }
         }
-        if (largest < FEWEST
-                || !(fullScale || (isUnlikely() && (cutsNoise(rim, blurred) || (blurred && meetsAtSlope(rim, top)))))) {
+        if (largest < FEWEST || !isCut.test(rim)) {
             clipped.clear();
         }
         clipped.stream().filter(this::isGrazed).boxed().toList().forEach(clipped::clear);
@@ -168,8 +178,8 @@ final class Clipping {
     }
 
     /** A coarse camera's level background is much like a gentle cut, so that counts only on a peak or in a dip. */
-    private boolean meetsAtSlope(List<Ray> rim, boolean top) {
-        double clear = CLEAR_STEP * rest.quantum();
+    private boolean meetsAtSlope(List<Ray> rim, double grain) {
+        double clear = CLEAR_STEP * grain;
         int distance = 2;
         while (distance < LONGEST_RAY && fall(rim, distance) <= clear) {
             distance++;
@@ -180,6 +190,14 @@ final class Clipping {
         return fall(rim, 1) > (onPeak ? clear : 2 * clear)
                 ? far < PARABOLIC * near
                 : onPeak && far < STRAIGHT * near && far < MOST_OF_RANGE * Dense.quantile(falls, 1);
+    }
+
+    /** A dark or noiseless background is quiet too, but it is wide and the field leaves it in a curve. */
+    private boolean hasCorner(List<Ray> rim) {
+        double grain = Math.max(rest.noise(), rest.quantum());
+        return meetsAtSlope(rim, grain)
+                && fall(rim, 4) < STRAIGHT * fall(rim, 2)
+                && (tied.cardinality() < WIDEST_DIP * falls.length || fall(rim, 1) > CLEAR_STEP * grain);
     }
 
     /** Only its noise was cut off. Leaving it out would bias the result more than keeping it does. */

@@ -111,8 +111,9 @@ public final class Screen {
         double unit = typical * relative.factor();
         Screen screen = new Screen(relative.values(), ROUNDING / relative.factor(), layout, problem);
         boolean smooth = primary && problem.smoothsJumps();
-        List<Clipped> clipped = new ArrayList<>(smooth ? screen.dropClipped(relative, unit) : List.of());
-        Roughness roughness = Roughness.of(screen.values, layout, screen.neighbours);
+        Roughness whole = Roughness.of(screen.values, layout, screen.neighbours);
+        List<Clipped> clipped = new ArrayList<>(smooth ? screen.dropClipped(relative, unit, whole) : List.of());
+        Roughness roughness = clipped.isEmpty() ? whole : Roughness.of(screen.values, layout, screen.neighbours);
         int before = screen.dropped.cardinality();
         if (smooth && layout instanceof Layout.Grid grid) {
             screen.dropStuckRuns(grid, roughness);
@@ -122,7 +123,7 @@ public final class Screen {
         }
         if (smooth && screen.dropped.cardinality() > before) {
             // A code for a dead pixel can lie beyond the end of the range, and hide it.
-            clipped.addAll(screen.dropClipped(Samples.of(screen.values), unit));
+            clipped.addAll(screen.dropClipped(Samples.of(screen.values), unit, roughness));
         }
         // Sensors far apart cannot vouch for each other, but a dead one reads exactly zero.
         OptionalInt loner = Extremes.loner(screen.values);
@@ -146,16 +147,25 @@ public final class Screen {
                         : Optional.empty());
     }
 
-    private List<Clipped> dropClipped(Samples present, double unit) {
+    private List<Clipped> dropClipped(Samples present, double unit, Roughness roughness) {
+        if (!(layout instanceof Layout.Grid grid)) {
+            return List.of();
+        }
         List<Clipped> found = new ArrayList<>();
+        boolean blurred = blurOnGrid >= WELL_BLURRED;
         for (boolean top : new boolean[] {true, false}) {
-            if (layout instanceof Layout.Grid grid
-                    && (top ? present.atHighest() : present.atLowest()) >= Clipping.FEWEST) {
-                double level = top ? present.highest() : present.lowest();
-                BitSet end = Clipping.of(values, level, top, grid, neighbours, blurOnGrid >= WELL_BLURRED);
-                if (!end.isEmpty()) {
-                    found.add(new Clipped(end, level * unit, top));
-                }
+            double level = top ? present.highest() : present.lowest();
+            BitSet end = (top ? present.atHighest() : present.atLowest()) >= Clipping.FEWEST
+                    ? Clipping.of(values, level, top, grid, neighbours, blurred)
+                    : new BitSet();
+            if (!end.isEmpty()) {
+                found.add(new Clipped(end, level * unit, top));
+            } else if (blurred) {
+                QuietEnd.around(level, values, grid.shape(), roughness)
+                        .map(quiet -> new Clipped(
+                                Clipping.of(values, quiet, top, grid, neighbours), quiet.level() * unit, top))
+                        .filter(uneven -> !uneven.samples().isEmpty())
+                        .ifPresent(found::add);
             }
         }
         found.forEach(end -> end.samples().stream().forEach(this::drop));
