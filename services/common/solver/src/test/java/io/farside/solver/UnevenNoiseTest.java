@@ -68,6 +68,10 @@ class UnevenNoiseTest {
                         .values());
         assertThat(codes(solver.solve(Map.of("later", later, "sd", times(0.1, sd)))))
                 .contains("noise-understated");
+        assertThat(codes(solver.solve(Map.of("later", later, "sd", times(20, sd)))))
+                .contains("noise-overstated");
+        assertThat(codes(solver.solve(Map.of("later", later, "sd", times(2, sd)))))
+                .doesNotContain("noise-overstated");
     }
 
     @ParameterizedTest
@@ -79,7 +83,20 @@ class UnevenNoiseTest {
         assertThatThrownBy(() -> solver("backward-heat", HEAT).solve(Map.of("later", later, "sd", sd)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("sd must be greater than zero")
-                .hasMessageContaining("row 2, column 3");
+                .hasMessageContaining("x = 0.078125 m, y = 0.046875 m, where the reading is " + later.values()[34]);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sd, -1", "height, Infinity", "height, 1e35"})
+    void aSurveyNamesABadReadingByItsCoordinates(String input, double bad) {
+        Layout points = scattered(2, 30, 8);
+        System.arraycopy(new double[] {0.25, 0.75}, 0, ((Layout.Points) points).coordinates(), 10, 2);
+        Map<String, Field> inputs =
+                Map.of("value", sample(points, x -> 7), "height", sample(points, x -> 1), "sd", sample(points, x -> 1));
+        inputs.get(input).values()[5] = bad;
+        assertThatThrownBy(() -> new Engines("cauchy", "decaying=true toHeight=2", false).solve(inputs))
+                .hasMessageStartingWith(input)
+                .hasMessageContaining("x = 0.25 m, y = 0.75 m, where the reading is 7.0");
     }
 
     @Test

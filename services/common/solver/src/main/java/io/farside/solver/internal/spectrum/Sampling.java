@@ -1,8 +1,11 @@
 package io.farside.solver.internal.spectrum;
 
+import io.farside.solver.Field;
 import io.farside.solver.InvalidInputException;
 import io.farside.solver.Layout;
 import io.farside.solver.Probe;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -15,6 +18,8 @@ import java.util.stream.IntStream;
 
 /** Matches a layout with what the user gave: other inputs, spacings and probes. */
 public final class Sampling {
+    private static final MathContext PLACE_DIGITS = new MathContext(9); // Centimetres, in a map's northing
+
     private Sampling() {}
 
     /** Refuses an input that was not measured at the same places as the primary one. */
@@ -55,9 +60,32 @@ public final class Sampling {
         return true;
     }
 
-    /** Names a sample, counting from 1. */
+    /** Names a reading so that it can be found in a file whose rows were sorted, or whose coordinates were converted. */
+    public static String reading(Field readings, int sample) {
+        Layout layout = readings.layout();
+        boolean placed = layout instanceof Layout.Grid grid
+                && grid.axes().stream().noneMatch(axis -> Double.isNaN(axis.spacing()));
+        double value = readings.values()[sample];
+        return (placed ? coordinates(layout, sample) : place(layout, sample))
+                + (Double.isFinite(value) ? ", where the reading is " + value : "");
+    }
+
+    private static String coordinates(Layout layout, int sample) {
+        return IntStream.range(0, layout.dimensions())
+                .mapToObj(axis -> "xyz".charAt(axis) + " = "
+                        + new BigDecimal(Positions.along(layout, layout.dimensions() - 1 - axis)[sample], PLACE_DIGITS)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                        + " m")
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Names a grid's sample, counting from 1. Scattered points may have been sorted, so they go by their coordinates. */
     public static String place(Layout layout, int sample) {
-        if (!(layout instanceof Layout.Grid grid) || grid.dimensions() == 1) {
+        if (!(layout instanceof Layout.Grid grid)) {
+            return coordinates(layout, sample);
+        }
+        if (grid.dimensions() == 1) {
             return "sample " + (sample + 1);
         }
         int[] shape = grid.shape();

@@ -39,7 +39,7 @@ final class Intake {
             Sampling.requireAlike(name, field.layout(), Option.VALUE.key(), measured.layout());
             refuseWhere(
                     name,
-                    field,
+                    measured,
                     i -> Double.isInfinite(field.values()[i]),
                     "is infinite",
                     "Mark a missing sample as NaN.");
@@ -50,10 +50,18 @@ final class Intake {
             throw new InvalidInputException(
                     "toHeight needs each reading's height: a column named height, or the input height. For level readings, give depth.");
         }
+        if (height != null) {
+            refuseWhere(
+                    Option.HEIGHT.key(),
+                    measured,
+                    i -> Math.abs(height.values()[i]) >= FURTHEST && !Double.isNaN(measured.values()[i]),
+                    "has a value beyond 1e30 m",
+                    "Mark a missing sample as NaN.");
+        }
         if (sd != null) {
             refuseWhere(
                     Option.SD.key(),
-                    sd,
+                    measured,
                     i -> !(sd.values()[i] > 0) && !Double.isNaN(measured.values()[i]),
                     "is missing or not above zero",
                     "Every reading needs one.");
@@ -81,9 +89,6 @@ final class Intake {
         double[] z = height == null ? new double[usable.length] : Stations.pick(height.values(), usable);
         double meanHeight = Dense.sum(z) / z.length;
         Arrays.setAll(z, i -> z[i] - meanHeight);
-        if (!Arrays.stream(z).allMatch(own -> Math.abs(own) < FURTHEST)) {
-            throw new InvalidInputException("height has values beyond 1e30 m. Mark a missing sample as NaN.");
-        }
         double[] values = Stations.pick(measured.values(), usable);
         double middle = Dense.quantile(values, 0.5);
         double base =
@@ -130,10 +135,10 @@ final class Intake {
         return List.copyOf(warnings);
     }
 
-    private static void refuseWhere(String name, Field field, IntPredicate wrong, String fault, String advice) {
-        IntStream.range(0, field.values().length).filter(wrong).findFirst().ifPresent(i -> {
+    private static void refuseWhere(String name, Field measured, IntPredicate wrong, String fault, String advice) {
+        IntStream.range(0, measured.values().length).filter(wrong).findFirst().ifPresent(i -> {
             throw new InvalidInputException(
-                    name + " " + fault + " at " + Sampling.place(field.layout(), i) + ". " + advice);
+                    name + " " + fault + " at " + Sampling.reading(measured, i) + ". " + advice);
         });
     }
 

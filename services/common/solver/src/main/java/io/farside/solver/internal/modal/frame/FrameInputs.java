@@ -54,8 +54,8 @@ public final class FrameInputs {
         samples.put(name, surveyed);
         for (int i = 0; Double.isInfinite(surveyed.largest()) && i < values.length; i++) {
             if (Double.isInfinite(values[i])) {
-                throw new InvalidInputException(name + " is infinite at " + Sampling.place(field.layout(), i)
-                        + ". Mark a missing sample as NaN.");
+                throw new InvalidInputException(
+                        name + " is infinite at " + place(i) + ". Mark a missing sample as NaN.");
             }
         }
         if (surveyed.absent() == values.length) {
@@ -70,11 +70,15 @@ public final class FrameInputs {
             if (!(deviations[i] > 0) && !Double.isNaN(readings[i])) {
                 throw new InvalidInputException("sd must be greater than zero at every reading, but is "
                         + (Double.isNaN(deviations[i]) ? "missing" : deviations[i]) + " at "
-                        + Sampling.place(layout(), i)
+                        + place(i)
                         + ".");
             }
         }
         return deviations;
+    }
+
+    private String place(int sample) {
+        return Sampling.reading(Objects.requireNonNull(fields.get(primary)), sample);
     }
 
     public Layout layout() {

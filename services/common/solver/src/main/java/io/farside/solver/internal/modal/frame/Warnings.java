@@ -168,6 +168,18 @@ public final class Warnings {
                         found));
     }
 
+    public static Warning quieterThanStated(String input, double stated, double found) {
+        return new Warning(
+                "noise-overstated",
+                String.format(
+                        Locale.ROOT,
+                        "sd is mostly %.2g or more, but the readings of %s scatter by only about %.2g. It was used as"
+                                + " stated, which can smooth real detail away. Check the unit of sd, or leave it out.",
+                        stated,
+                        input,
+                        found));
+    }
+
     public static Warning noiseAmplified() {
         return new Warning(
                 "noise-amplified",

@@ -37,6 +37,10 @@ final class InputScreening {
     /** With fewer samples, noise cannot be told from signal. */
     private static final int FEW_SAMPLES = 5;
 
+    private static final double OVERSTATED = 5; // Times the scatter; a cautious data sheet is within 2 or 3
+    private static final int SHOW_SCATTER = 20; // Samples; that of fewer can be so low by chance
+    private static final double PRECISE_SHARE = 0.25; // So few precise readings cannot set the median scatter
+
     /** An input as the user laid it out. {@code stated} is the noise of each sample, or empty. */
     private record Screened(Readout readout, Screen.Result result, Samples kept, double[] stated) {}
 
@@ -113,6 +117,7 @@ final class InputScreening {
         result.dropped().andNot(readout.unused());
         result.clipped().forEach(end -> end.samples().andNot(readout.unused()));
         warn(name, layout, readout, result);
+        warnIfOverstated(name, stated, result);
         return new Screened(readout, result, result.kept().without(readout.unused()), stated);
     }
 
@@ -135,6 +140,19 @@ final class InputScreening {
             warnings.add(Warnings.dropped(name, inputs.layout(), result.dropped()));
         }
         result.suspect().ifPresent(sample -> warnings.add(Warnings.suspect(name, inputs.layout(), sample)));
+    }
+
+    private void warnIfOverstated(String name, double[] stated, Screen.Result result) {
+        double[] used = IntStream.range(0, stated.length)
+                .filter(i -> !Double.isNaN(result.kept().values()[i]))
+                .mapToDouble(i -> stated[i])
+                .toArray();
+        if (used.length >= SHOW_SCATTER && result.noise() > 0) {
+            double low = Dense.quantile(used, PRECISE_SHARE);
+            if (low > OVERSTATED * result.noise()) {
+                warnings.add(Warnings.quieterThanStated(name, low, result.noise()));
+            }
+        }
     }
 
     private static double scale(Spectrum spectrum, List<Screened> screened) {
