@@ -50,14 +50,7 @@ final class Intake {
             throw new InvalidInputException(
                     "toHeight needs each reading's height: a column named height, or the input height. For level readings, give depth.");
         }
-        if (height != null) {
-            refuseWhere(
-                    Option.HEIGHT.key(),
-                    measured,
-                    i -> Math.abs(height.values()[i]) >= FURTHEST && !Double.isNaN(measured.values()[i]),
-                    "has a value beyond 1e30 m",
-                    "Mark a missing sample as NaN.");
-        }
+        checkHeights(fields, measured);
         if (sd != null) {
             refuseWhere(
                     Option.SD.key(),
@@ -133,6 +126,18 @@ final class Intake {
             warnings.add(SurveyWarnings.heightsMissing(heightless));
         }
         return List.copyOf(warnings);
+    }
+
+    private static void checkHeights(Map<String, Field> fields, Field measured) {
+        Field height = fields.get(Option.HEIGHT.key());
+        if (height != null) {
+            refuseWhere(
+                    Option.HEIGHT.key(),
+                    measured,
+                    i -> Math.abs(height.values()[i]) >= FURTHEST && !Double.isNaN(measured.values()[i]),
+                    "has a value beyond 1e30 m",
+                    "Mark a missing sample as NaN.");
+        }
     }
 
     private static void refuseWhere(String name, Field measured, IntPredicate wrong, String fault, String advice) {
