@@ -17,6 +17,9 @@ public final class Sharpener {
     /** With fewer modes above the noise, no prior can be told from another. */
     private static final double LEAST_FREEDOM = 5;
 
+    /** Fewer sensors over an area make any field's detail look uneven, and sharpening it did harm on average. */
+    private static final int FEWEST_SCATTERED = 100;
+
     /** Where the data determines this share of all the modes, no prior has anything to add. */
     private static final double MOST_DETERMINED = 0.9;
 
@@ -46,8 +49,12 @@ public final class Sharpener {
         Scene scene = frame.scene();
         Likelihood data = new Likelihood(frame, posterior);
         double freedom = data.freedom() * (scene.samples() instanceof Layout.Grid ? scene.fill() : 1);
-        if (!(freedom >= LEAST_FREEDOM
-                && data.freedom() < MOST_DETERMINED * scene.spectrum().modeCount())) {
+        boolean sparse = scene.samples() instanceof Layout.Points points
+                && points.dimensions() > 1
+                && points.size() < FEWEST_SCATTERED;
+        if (sparse
+                || !(freedom >= LEAST_FREEDOM
+                        && data.freedom() < MOST_DETERMINED * scene.spectrum().modeCount())) {
             return Optional.empty();
         }
         Lattice coarse = new Lattice(scene, posterior.modes().maxWavenumber());
