@@ -20,6 +20,7 @@ final class Clipping {
     static final double UNLIKELY = 7; // Nats, which chance passes once in a thousand
 
     private static final double SCATTERS = 4; // From an uneven level; one clipped sample in 30,000 lies further
+    private static final double STEEP_FLANK = 40; // Scatters, two samples out; the crest of a fine ripple falls by 15
     private static final double ROUNDING = 1e-12; // Of the extreme, within which values are equal
     private static final int NEXT_VALUES = 8; // Their spacing shows how many samples a level would get by chance
 
@@ -91,7 +92,7 @@ final class Clipping {
     /** Only for a problem that leaves no real field a kink. */
     static BitSet of(double[] values, QuietEnd quiet, boolean top, Layout.Grid grid, Neighbours neighbours) {
         Clipping end = new Clipping(values, quiet.level(), SCATTERS * quiet.scatter(), top, grid, neighbours);
-        return end.find(end::hasCorner);
+        return end.find(rim -> end.hasCorner(rim) && end.fall(rim, 2) > STEEP_FLANK * quiet.scatter());
     }
 
     private static boolean isAllOnes(int count) {
