@@ -116,7 +116,10 @@ final class PriorChoice {
         double rest = 1;
         double local = 0;
         for (Candidate one : new Line(data, lattice, plane).candidates(LEAST_WEIGHT)) {
-            double shared = one.kind() == Candidate.Kind.LOCAL ? one.weight() / 2 : 0;
+            // Bumps that stray further than the uniform estimate is likely to be wrong have mostly made up a spike.
+            double[] moved = lattice.evaluate(one.correction());
+            double stray = Math.max(1, lattice.mean(Dense.product(moved, moved)) / evenError);
+            double shared = one.kind() == Candidate.Kind.LOCAL ? one.weight() * (1 - 0.5 / (stray * stray)) : 0;
             candidates.add(one.weighing(one.weight() - shared));
             local += shared;
             rest -= one.weight();
